@@ -1,0 +1,162 @@
+package viz
+
+import (
+	"strings"
+	"sync"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/gomono"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+)
+
+// Face is one of the Go fonts.
+type Face uint8
+
+// The faces.
+const (
+	Regular Face = iota
+	Bold
+	Mono
+)
+
+// Font is a face at a size in layout pixels.
+type Font struct {
+	Face Face
+	Size float64
+}
+
+// The fonts of the app. Small is for labels on marks and axes, never for sentences.
+var (
+	Small     = Font{Regular, 13}
+	SmallBold = Font{Bold, 13}
+	Body      = Font{Regular, 15}
+	Strong    = Font{Bold, 15}
+	Code      = Font{Mono, 14}
+	Large     = Font{Regular, 18}
+	Title     = Font{Bold, 20}
+)
+
+type typeface struct {
+	outlines *sfnt.Font
+	ascii    [128]float64
+}
+
+var typefaces = sync.OnceValue(func() *[3]typeface {
+	all := new([3]typeface)
+	for face := range all {
+		f, err := sfnt.Parse(Face(face).TTF())
+		if err != nil {
+			panic(err) // the fonts are compiled in
+		}
+		all[face].outlines = f
+		for r := range all[face].ascii {
+			all[face].ascii[r] = emWidth(f, rune(r))
+		}
+	}
+	return all
+})
+
+// TTF is the face's font file.
+func (f Face) TTF() []byte { return [...][]byte{goregular.TTF, gobold.TTF, gomono.TTF}[f] }
+
+// Outlines is the parsed face.
+func (f Face) Outlines() *sfnt.Font { return typefaces()[f].outlines }
+
+// emWidth is unhinted, so that text measures the same at every scale.
+func emWidth(f *sfnt.Font, r rune) float64 {
+	em := fixed.I(int(f.UnitsPerEm()))
+	glyph, _ := f.GlyphIndex(nil, r) // a missing glyph is drawn, and measured, as glyph 0
+	advance, _ := f.GlyphAdvance(nil, glyph, em, font.HintingNone)
+	return float64(advance) / float64(em)
+}
+
+// Advance is the width of one character.
+func (f Font) Advance(r rune) float64 {
+	face := &typefaces()[f.Face]
+	if r >= 0 && r < 128 {
+		return face.ascii[r] * f.Size
+	}
+	return emWidth(face.outlines, r) * f.Size
+}
+
+// Width is the width of a line of text.
+func (f Font) Width(s string) (w float64) {
+	for _, r := range s {
+		w += f.Advance(r)
+	}
+	return w
+}
+
+// Line is the distance between the baselines of wrapped text.
+func (f Font) Line() float64 { return f.Size * 4 / 3 }
+
+// Fit shortens s, with an ellipsis, to at most the given width.
+func (f Font) Fit(s string, width float64) string {
+	if f.Width(s) <= width+0.01 {
+		return s
+	}
+	if width -= f.Advance('…'); width < 0 {
+		return ""
+	}
+	return s[:f.prefix(s, width)] + "…"
+}
+
+// prefix is the length in bytes of as much of s as fits.
+func (f Font) prefix(s string, width float64) int {
+	for i, r := range s {
+		if width -= f.Advance(r); width < 0 {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// Wrap breaks s into lines at spaces and newlines, and inside a word that is too wide.
+func (f Font) Wrap(s string, width float64) []string {
+	var lines []string
+	for rest := range strings.SplitSeq(s, "\n") {
+		for n := f.prefix(rest, width); n > 0 && n < len(rest); n = f.prefix(rest, width) {
+			if space := strings.LastIndexByte(rest[:n+1], ' '); space > 0 {
+				n = space
+			}
+			lines, rest = append(lines, rest[:n]), strings.TrimLeft(rest[n:], " ")
+		}
+		lines = append(lines, rest)
+	}
+	return lines
+}
+
+// Align places text across a rectangle.
+type Align float64
+
+// The alignments.
+const (
+	Left   Align = 0
+	Centre Align = 0.5
+	Right  Align = 1
+)
+
+// Text writes one line in the middle of r's height, shortened if r is too narrow, and returns its box.
+func (c *Canvas) Text(r Rect, align Align, s string, f Font, col Color) Rect {
+	s = f.Fit(s, r.W)
+	w := f.Width(s)
+	box := Rect{r.X + (r.W-w)*float64(align), r.Y + (r.H-f.Size)/2, w, f.Size}
+	c.add(Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Font: f, Color: col})
+	return box
+}
+
+// Paragraph writes wrapped text from the top of r and returns the height used.
+// What does not fit ends in an ellipsis.
+func (c *Canvas) Paragraph(r Rect, s string, f Font, col Color) float64 {
+	lines := f.Wrap(s, r.W)
+	if room := max(1, int(r.H/f.Line()+0.01)); len(lines) > room {
+		lines = append(lines[:room-1], strings.Join(lines[room-1:], " "))
+	}
+	for _, line := range lines {
+		c.Text(r.CutTop(f.Line()), Left, line, f, col)
+	}
+	return float64(len(lines)) * f.Line()
+}

@@ -1,0 +1,52 @@
+package viz
+
+// Color is red, green, blue and opacity, not premultiplied.
+type Color struct{ R, G, B, A uint8 }
+
+func rgb(hex uint32) Color { return Color{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255} }
+
+// Fade multiplies the opacity by k, from 0 to 1.
+func (c Color) Fade(k float64) Color {
+	c.A = uint8(float64(c.A)*Clamp(k, 0, 1) + 0.5)
+	return c
+}
+
+// Mix is the colour a fraction t of the way from c to d.
+func (c Color) Mix(d Color, t float64) Color {
+	mix := func(a, b uint8) uint8 { return uint8(Lerp(float64(a), float64(b), Clamp(t, 0, 1)) + 0.5) }
+	return Color{mix(c.R, d.R), mix(c.G, d.G), mix(c.B, d.B), mix(c.A, d.A)}
+}
+
+// Theme is the app's colours.
+type Theme struct {
+	// Page is behind the panels, Panel behind their contents, and Control behind buttons.
+	Page, Panel, Control, Border Color
+	// Ink and Muted are for text. Faint is for marks that are out of play.
+	Ink, Muted, Faint Color
+	// Accent marks what is chosen or current, and Focus what this step is looking at.
+	Accent, Focus, Good, Bad Color
+	series                   [6]Color
+}
+
+// Series is the colour of the i-th subhull, list or curve. The hues follow Okabe and
+// Ito's colour-blind-safe set, and each comes with a marker of its own: see [Canvas.Marker].
+func (t *Theme) Series(i int) Color { return t.series[max(i, 0)%len(t.series)] }
+
+// Tint is a wash of col over a panel, as an opaque colour.
+func (t *Theme) Tint(col Color, strength float64) Color { return t.Panel.Mix(col, strength) }
+
+// The themes. Text keeps a contrast of 4.5 to 1 and marks 3 to 1, for washed-out projectors.
+var (
+	Light = &Theme{
+		Page: rgb(0xeceef2), Panel: rgb(0xffffff), Control: rgb(0xe2e6ec), Border: rgb(0xc9cfd9),
+		Ink: rgb(0x171c26), Muted: rgb(0x525b6b), Faint: rgb(0x8a93a3),
+		Accent: rgb(0x1f5fc4), Focus: rgb(0x7a2fd0), Good: rgb(0x0b7350), Bad: rgb(0xc0262d),
+		series: [6]Color{rgb(0x0072b2), rgb(0xc26a00), rgb(0x008763), rgb(0xb8538c), rgb(0x2a8fb8), rgb(0x857500)},
+	}
+	Dark = &Theme{
+		Page: rgb(0x0e1117), Panel: rgb(0x191e28), Control: rgb(0x2a3140), Border: rgb(0x3b4456),
+		Ink: rgb(0xf0f3f8), Muted: rgb(0xaeb7c7), Faint: rgb(0x6f7a8e),
+		Accent: rgb(0x7db4ff), Focus: rgb(0xffe066), Good: rgb(0x5ad6a0), Bad: rgb(0xff8585),
+		series: [6]Color{rgb(0x56b4e9), rgb(0xf0a030), rgb(0x2fc79b), rgb(0xe592c2), rgb(0xa5a0ff), rgb(0xc3cf5a)},
+	}
+)

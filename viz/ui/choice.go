@@ -1,0 +1,93 @@
+package ui
+
+import (
+	"slices"
+
+	"github.com/hullscope/hullscope/viz"
+)
+
+const menuRow = 26
+
+// menu is the open list of a Choice. It takes its input before any other control does.
+type menu struct {
+	owner   ID
+	box     viz.Rect
+	rows    int
+	options []string
+	lit     int
+	picked  bool
+	// seen says that the owner was drawn this frame.
+	seen bool
+}
+
+func (m *menu) item(i int) viz.Rect {
+	column := m.box.Inset(4, 4).Column(i/m.rows, (len(m.options)+m.rows-1)/m.rows, 0)
+	return viz.R(column.X, column.Y+float64(i%m.rows)*menuRow, column.W, menuRow)
+}
+
+// Choice shows *chosen, offers the options in a menu, and reports a pick.
+func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (picked bool) {
+	if m := u.menu; m != nil && m.owner == id {
+		if m.seen = true; m.picked {
+			picked, *chosen, u.menu = true, T(m.options[m.lit]), nil
+		}
+	}
+	if u.Button(r, Button{ID: id}) && len(options) > 0 {
+		m := &menu{owner: id, lit: max(0, slices.Index(options, *chosen)), seen: true}
+		width := r.W - 8
+		for _, option := range options {
+			m.options = append(m.options, string(option))
+			width = max(width, viz.Body.Width(string(option))+16)
+		}
+		columns := 1 + (len(options)-1)/14
+		m.rows = (len(options) + columns - 1) / columns
+		m.box = u.beside(r, viz.V(min(width*float64(columns)+8, u.size.X-8), float64(m.rows)*menuRow+8))
+		u.menu = m
+	}
+	u.Icon(viz.IconDown, r.CutRight(24).Centre(), u.Theme.Muted)
+	r.CutLeft(8)
+	u.Text(r, viz.Left, string(*chosen), viz.Body, u.Theme.Ink)
+	return picked
+}
+
+func (u *Context) menuInput() {
+	m := u.menu
+	if m == nil {
+		return
+	}
+	over := false
+	for i := range m.options {
+		if m.item(i).Has(u.In.Mouse) && (u.In.Pressed || u.In.Mouse != u.lastMouse) {
+			m.lit, over = i, true
+		}
+	}
+	switch n := len(m.options); {
+	case u.Key(KeyDown):
+		m.lit = (m.lit + 1) % n
+	case u.Key(KeyUp):
+		m.lit = (m.lit + n - 1) % n
+	case u.Key(KeyEnter) || (u.In.Pressed && over):
+		m.picked = true
+	case u.Key(KeyEscape) || u.In.Pressed:
+		u.menu = nil
+	}
+	m.seen = false
+	u.In.Pressed, u.In.RightPressed, u.In.Wheel, u.In.Strokes = false, false, 0, nil
+}
+
+func (u *Context) drawMenu() {
+	m := u.menu
+	if m == nil || !m.seen {
+		u.menu = nil
+		return
+	}
+	u.Overlay()
+	u.Round(m.box, 8, u.Theme.Panel)
+	u.Outline(m.box, 8, 1, u.Theme.Faint)
+	for i, option := range m.options {
+		if i == m.lit {
+			u.Round(m.item(i), 5, u.Theme.Tint(u.Theme.Accent, 0.25))
+		}
+		u.Text(m.item(i).Inset(8, 0), viz.Left, option, viz.Body, u.Theme.Ink)
+	}
+}

@@ -1,0 +1,180 @@
+package ui
+
+import (
+	"slices"
+	"time"
+
+	"github.com/hullscope/hullscope/viz"
+)
+
+// ID tells one control from the others across frames.
+type ID string
+
+// Row is the height of a control.
+const Row = 30
+
+const tipDelay = 500 * time.Millisecond
+
+// Context is a canvas, this frame's input, and the little that controls remember.
+type Context struct {
+	viz.Canvas
+	In Input
+	// Inert makes controls draw but ignore input, as they should behind a dialog.
+	Inert bool
+	// Controls lists this frame's live controls in Tab order.
+	Controls []Control
+	// Overlays gives the index of the first shape of each dialog, menu or tip.
+	Overlays []int
+
+	size, lastMouse viz.Vec
+	held, focus     ID
+	grabbed         viz.Vec
+	dragged, again  bool
+	typing          bool
+	menu            *menu
+	scrolls         map[ID]*scroll
+	field           field
+	tip             string
+	tipAt           viz.Rect
+	still           time.Duration
+}
+
+// Control is where a control was drawn.
+type Control struct {
+	ID   ID
+	Rect viz.Rect
+}
+
+// Begin starts a frame.
+func (u *Context) Begin(in Input, size viz.Vec, theme *viz.Theme) {
+	u.Reset(size, theme)
+	in.Strokes = slices.Clone(in.Strokes)
+	u.lastMouse, u.In, u.size = u.In.Mouse, in, size
+	u.Inert, u.again, u.tip, u.Overlays = false, in.Active(), "", u.Overlays[:0]
+	if u.still += in.Elapsed; in.Mouse != u.lastMouse || in.Active() {
+		u.still = 0
+	}
+	if in.Pressed {
+		u.held, u.focus, u.grabbed, u.dragged = "", "", in.Mouse, false
+	}
+	u.dragged = u.dragged || (in.Down && in.Mouse.Sub(u.grabbed).Len() > 4)
+	u.menuInput()
+	u.moveFocus()
+	u.Controls = u.Controls[:0]
+	u.typeInField()
+}
+
+func (u *Context) moveFocus() {
+	n := len(u.Controls)
+	at := slices.IndexFunc(u.Controls, func(c Control) bool { return c.ID == u.focus })
+	switch {
+	case n == 0:
+	case u.Key(KeyTab):
+		u.Focus(u.Controls[(at+1)%n].ID)
+	case u.Take(Shift(KeyTab)):
+		u.Focus(u.Controls[(max(at, 0)+n-1)%n].ID)
+	}
+}
+
+// Focus gives a control the keyboard. The empty ID takes it from all of them.
+func (u *Context) Focus(id ID) { u.focus, u.typing = id, false }
+
+// End finishes a frame, and reports whether another is needed even if the user does nothing.
+func (u *Context) End() (again bool) {
+	u.drawMenu()
+	u.drawTip()
+	if !u.In.Down && u.held != "" {
+		u.held, u.again = "", true
+	}
+	if slices.Contains(u.In.Strokes, Press(KeyEscape)) {
+		u.Focus("")
+	}
+	return u.again
+}
+
+// Again asks for another frame, for something that is moving or on its way.
+func (u *Context) Again() { u.again = true }
+
+// Overlay says that the next shapes float above all the earlier ones.
+func (u *Context) Overlay() { u.Overlays = append(u.Overlays, len(u.Shapes)) }
+
+// Hover reports whether the mouse is over r and free to act on it.
+func (u *Context) Hover(r viz.Rect) bool { return !u.Inert && u.menu == nil && r.Has(u.In.Mouse) }
+
+// Gesture is what the mouse is doing to an area.
+type Gesture struct {
+	Hover bool
+	// Began is true as the button goes down, and Held from then until just after it comes up.
+	Began, Held bool
+	// Dragged says that the mouse has moved while held, and Move is by how much this frame.
+	Dragged bool
+	Move    viz.Vec
+	// Clicked is true as the button comes up where it went down.
+	Clicked bool
+}
+
+// Area tracks the mouse on a rectangle that draws itself. Where areas overlap, the first wins.
+func (u *Context) Area(id ID, r viz.Rect) Gesture {
+	g := Gesture{Hover: u.Hover(r) && (u.held == "" || u.held == id)}
+	if g.Began = g.Hover && u.In.Pressed && u.held == ""; g.Began {
+		u.held = id
+	}
+	if g.Held = u.held == id && !u.Inert; g.Held {
+		g.Dragged, g.Clicked = u.dragged, !u.In.Down && !u.dragged
+		if !g.Began {
+			g.Move = u.In.Mouse.Sub(u.lastMouse)
+		}
+	}
+	return g
+}
+
+// Focusable puts a control in the Tab order, rings it if it has the keyboard, and says so.
+func (u *Context) Focusable(id ID, r viz.Rect) bool {
+	if u.Inert {
+		return false
+	}
+	u.Controls = append(u.Controls, Control{id, r})
+	if u.focus == id {
+		u.Outline(r.Inset(-2, -2), 8, 2, u.Theme.Focus)
+	}
+	return u.focus == id
+}
+
+// Pressable is the behaviour of a button without its looks.
+func (u *Context) Pressable(id ID, r viz.Rect) (pressed, hover bool) {
+	g, focused := u.Area(id, r), u.Focusable(id, r)
+	return (g.Held && g.Hover && !u.In.Down) || (focused && u.Key(KeyEnter)), g.Hover
+}
+
+// Tip explains r once the mouse has rested on it.
+func (u *Context) Tip(r viz.Rect, text string) {
+	if text != "" && u.Hover(r) && !u.In.Down {
+		u.tip, u.tipAt = text, r
+	}
+}
+
+func (u *Context) drawTip() {
+	if u.tip == "" {
+		return
+	}
+	if u.still < tipDelay {
+		u.Again()
+		return
+	}
+	const widest = 420
+	lines := viz.Body.Wrap(u.tip, widest)
+	size := viz.V(min(viz.Body.Width(u.tip)+1, widest)+20, float64(len(lines))*viz.Body.Line()+12)
+	box := u.beside(u.tipAt, size)
+	u.Overlay()
+	u.Round(box, 6, u.Theme.Ink)
+	u.Paragraph(box.Inset(10, 6), u.tip, viz.Body, u.Theme.Panel)
+}
+
+// beside places a box below r, or above it if there is no room, and on the screen.
+func (u *Context) beside(r viz.Rect, size viz.Vec) viz.Rect {
+	y := r.Bottom() + 4
+	if y+size.Y > u.size.Y {
+		y = max(0, r.Y-4-size.Y)
+	}
+	return viz.R(viz.Clamp(r.X, 4, u.size.X-size.X-4), y, size.X, size.Y)
+}
