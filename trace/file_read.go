@@ -1,0 +1,202 @@
+package trace
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"reflect"
+
+	"github.com/hullscope/hullscope/geom"
+)
+
+// Read reads a trace file, which may be gzipped, and validates it as [New] does.
+// An error about the content begins with the line. Files over [MaxFileBytes] are refused.
+func Read(ctx context.Context, r io.Reader) (*Trace, error) {
+	text, err := readText(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	var f fileReader
+	for line := range bytes.Lines(text) {
+		if f.line++; f.line%1024 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if line = bytes.TrimSpace(line); len(line) == 0 {
+			continue
+		}
+		if err := f.parse(line); err != nil {
+			return nil, fmt.Errorf("line %d: %w", f.line, err)
+		}
+	}
+	return f.finish()
+}
+
+// readText takes in the whole file before any is parsed, so that one too large is refused quickly.
+func readText(ctx context.Context, r io.Reader) ([]byte, error) {
+	plain, err := plainText(r)
+	if err != nil {
+		return nil, err
+	}
+	text, err := io.ReadAll(cancellable{ctx, io.LimitReader(plain, MaxFileBytes)})
+	if err == nil {
+		var more int64
+		if more, err = io.Copy(io.Discard, io.LimitReader(plain, 1)); more > 0 {
+			return nil, errTooLarge
+		}
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = fmt.Errorf("the file is cut short: %w", err)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("line %d: %w", bytes.Count(text, []byte("\n"))+1, err)
+	}
+	return text, nil
+}
+
+type cancellable struct {
+	ctx context.Context
+	io.Reader
+}
+
+func (c cancellable) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.Reader.Read(p)
+}
+
+var eventTypes = func() map[Kind]reflect.Type {
+	types := make(map[Kind]reflect.Type, len(kinds))
+	for _, k := range kinds {
+		types[k.zero.Kind()] = reflect.TypeOf(k.zero)
+	}
+	return types
+}()
+
+// fileReader is the state of [Read].
+type fileReader struct {
+	header Header
+	events []Event
+	// lines holds the line of the header and then of each step, since blank ones may come between.
+	lines   []int32
+	line    int32
+	endLine int32
+	members []member
+}
+
+func (f *fileReader) parse(line []byte) error {
+	switch {
+	case f.endLine > 0:
+		return fmt.Errorf("there is more after the end line, which is line %d", f.endLine)
+	case line[0] != '{' && f.lines == nil:
+		return fmt.Errorf("this is not a trace, which starts with {\"format\":%q", formatName)
+	case line[0] != '{':
+		return fmt.Errorf("each line must be a JSON object, not %q", excerpt(line))
+	case !json.Valid(line):
+		return syntaxError(line)
+	}
+	f.members = appendMembers(f.members[:0], line)
+	if f.lines = append(f.lines, f.line); len(f.lines) == 1 {
+		return f.parseHeader()
+	}
+	var k fileKind
+	if err := take(reflect.ValueOf(&k).Elem(), f.members); err != nil {
+		return err
+	}
+	if k.Kind == endKind {
+		return f.parseEnd()
+	}
+	return f.parseEvent(k.Kind)
+}
+
+func syntaxError(line []byte) error {
+	err := json.NewDecoder(bytes.NewReader(line)).Decode(new(json.RawMessage))
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("malformed JSON at byte %d: %w", syntax.Offset, err)
+	}
+	if err == nil {
+		return errors.New("malformed JSON: there is more after the object")
+	}
+	return errors.New("the line is cut short: each must hold one whole JSON object")
+}
+
+func (f *fileReader) parseHeader() error {
+	var v fileVersion
+	if err := take(reflect.ValueOf(&v).Elem(), f.members); err != nil {
+		return fmt.Errorf("this is not a trace header: %w", err)
+	}
+	switch {
+	case v.Format != formatName:
+		return fmt.Errorf("the format is %q, not %q", excerpt([]byte(v.Format)), formatName)
+	case v.Version > formatVersion:
+		return fmt.Errorf("the trace has version %d, newer than the version %d that this hullscope reads", v.Version, formatVersion)
+	case v.Version < 1:
+		return fmt.Errorf("there is no version %d: the first is 1", v.Version)
+	}
+	var h fileHeader
+	if err := takeRest(reflect.ValueOf(&h).Elem(), f.members); err != nil {
+		return err
+	}
+	points := make([]geom.Point, len(h.Points))
+	for i, p := range h.Points {
+		points[i] = geom.Point{X: p[0], Y: p[1]}
+	}
+	f.header = Header{Algorithm: h.Algorithm, Points: points, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note}
+	return f.header.validate()
+}
+
+func (f *fileReader) parseEvent(kind Kind) error {
+	eventType, ok := eventTypes[kind]
+	if !ok {
+		return fmt.Errorf("unknown kind %q", excerpt([]byte(kind)))
+	}
+	var s fileStep
+	if err := take(reflect.ValueOf(&s).Elem(), f.members); err != nil {
+		return err
+	}
+	if want := Step(len(f.events) + 1); s.Step != want {
+		return fmt.Errorf("step %d stands where step %d should: events are missing, repeated or out of order", s.Step, want)
+	}
+	event := reflect.New(eventType).Elem()
+	if err := takeRest(event, f.members); err != nil {
+		return fmt.Errorf("step %d (%s): %w", s.Step, kind, err)
+	}
+	f.events = append(f.events, event.Interface().(Event))
+	return nil
+}
+
+func (f *fileReader) parseEnd() error {
+	var end fileEnd
+	if err := takeRest(reflect.ValueOf(&end).Elem(), f.members); err != nil {
+		return err
+	}
+	if int(end.Events) != len(f.events) {
+		return fmt.Errorf("the end line counts %d events, but the file has %d", end.Events, len(f.events))
+	}
+	f.endLine = f.line
+	return nil
+}
+
+func (f *fileReader) finish() (*Trace, error) {
+	switch {
+	case f.lines == nil:
+		return nil, errors.New("line 1: the file is empty")
+	case f.endLine == 0:
+		return nil, fmt.Errorf("line %d: the trace is cut short: it stops after %d events, with no end line", f.line, len(f.events))
+	}
+	t, err := New(f.header, f.events)
+	if err == nil {
+		return t, nil
+	}
+	line := f.endLine
+	if bad, ok := errors.AsType[*EventError](err); ok {
+		line = f.lines[bad.Step]
+	}
+	return nil, fmt.Errorf("line %d: %w", line, err)
+}
