@@ -1,0 +1,103 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace"
+)
+
+// plane is the points of one pass. Its methods are the checker's own, plain hull algorithms.
+type plane []geom.Point
+
+func planeOf(t *trace.Trace, turn trace.Turn) plane {
+	p := make(plane, len(t.Points))
+	for i := range p {
+		p[i] = t.Point(turn, trace.PointID(i))
+	}
+	return p
+}
+
+func indices(lo, hi trace.PointID) []trace.PointID {
+	ids := make([]trace.PointID, hi-lo)
+	for i := range ids {
+		ids[i] = lo + trace.PointID(i)
+	}
+	return ids
+}
+
+// side is positive if c is to the left of the line from a to b.
+func (p plane) side(a, b, c trace.PointID) int { return geom.Orient(p[a], p[b], p[c]) }
+
+func (p plane) order(a, b trace.PointID) int { return geom.Compare(p[a], p[b]) }
+
+// firsts lists the points of a sorted range that do not repeat the one before.
+func (p plane) firsts(lo, hi trace.PointID) []trace.PointID {
+	return slices.DeleteFunc(indices(lo, hi), func(i trace.PointID) bool { return i > 0 && p[i] == p[i-1] })
+}
+
+// upperHull reduces distinct, sorted points to those that make strict right turns, in place.
+func (p plane) upperHull(ids []trace.PointID) []trace.PointID {
+	hull := ids[:0]
+	for _, id := range ids {
+		for len(hull) > 1 && p.side(hull[len(hull)-2], hull[len(hull)-1], id) >= 0 {
+			hull = hull[:len(hull)-1]
+		}
+		hull = append(hull, id)
+	}
+	return hull
+}
+
+// quarterHull reduces any points, in place, to the part of their hull on which x and y both rise.
+func (p plane) quarterHull(ids []trace.PointID) []trace.PointID {
+	if len(ids) == 0 {
+		return nil
+	}
+	// Only what lies above the leftmost point and left of the highest can matter, which spares most of the sort.
+	first, last := ids[0], ids[0]
+	for _, id := range ids {
+		if q, f := p[id], p[first]; q.X < f.X || (q.X == f.X && q.Y > f.Y) {
+			first = id
+		}
+		if q, l := p[id], p[last]; q.Y > l.Y || (q.Y == l.Y && q.X < l.X) {
+			last = id
+		}
+	}
+	ids = slices.DeleteFunc(ids, func(id trace.PointID) bool {
+		q := p[id]
+		return id != first && id != last && (q.Y <= p[first].Y || q.X >= p[last].X)
+	})
+	return p.upperHull(p.sorted(ids))
+}
+
+// sorted sorts in place, and keeps the first index of each distinct point.
+func (p plane) sorted(ids []trace.PointID) []trace.PointID {
+	slices.SortFunc(ids, func(a, b trace.PointID) int { return cmp.Or(p.order(a, b), cmp.Compare(a, b)) })
+	return slices.CompactFunc(ids, func(a, b trace.PointID) bool { return p[a] == p[b] })
+}
+
+// hull is the whole hull, counter-clockwise from the least point.
+func (p plane) hull() []trace.PointID {
+	rising := p.sorted(indices(0, trace.PointID(len(p))))
+	if len(rising) < 2 {
+		return rising
+	}
+	falling := slices.Clone(rising)
+	slices.Reverse(falling)
+	upper, lower := p.upperHull(rising), p.upperHull(falling)
+	ring := slices.Concat(upper[1:], lower[1:])
+	slices.Reverse(ring)
+	return ring
+}
+
+// bend returns the first place at which a chain fails to advance in (x, y) order or to
+// turn strictly right, or 0 if there is none.
+func (p plane) bend(chain []trace.PointID) int {
+	for i := 1; i < len(chain); i++ {
+		if p.order(chain[i-1], chain[i]) >= 0 || (i > 1 && p.side(chain[i-2], chain[i-1], chain[i]) >= 0) {
+			return i
+		}
+	}
+	return 0
+}

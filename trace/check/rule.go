@@ -1,0 +1,87 @@
+package check
+
+import "github.com/hullscope/hullscope/trace"
+
+// Rule is something that every sound run obeys. Its value is its name in reports.
+type Rule string
+
+// The rules of Algorithm 1. The first five are the paper's invariants, in order.
+const (
+	DividerCount Rule = "divider-count"
+	Wrappers     Rule = "wrappers"
+	Nesting      Rule = "nesting"
+	Parents      Rule = "parents"
+	LiveLandings Rule = "live-landings"
+	MarkedOnce   Rule = "marked-once"
+	NodeHull     Rule = "node-hull"
+)
+
+// The rules of Algorithm 2.
+const (
+	QuarterHulls Rule = "quarter-hulls"
+	Tails        Rule = "tails"
+	CallSize     Rule = "call-size"
+	BucketSize   Rule = "bucket-size"
+	MergeHull    Rule = "merge-hull"
+)
+
+// The rules of both.
+const (
+	Tangents   Rule = "tangents"
+	ProbeBound Rule = "probe-bound"
+	Result     Rule = "result"
+)
+
+var wording = map[Rule]struct{ title, text string }{
+	DividerCount: {"Invariant 1: few dividers",
+		"A node has at most two dividers for each boundary between its leaves, in the slots that those boundaries own."},
+	Wrappers: {"Invariant 2: Wrappers",
+		"A divider's Wrapper is the divider on the same side of the outermost interval that contains its own."},
+	Nesting: {"Invariant 3: nesting",
+		"Two intervals are disjoint, or one contains the other, so the dividers read as matched brackets."},
+	Parents: {"Invariant 4: parents",
+		"A point inside any interval has as LeftPar and RightPar the two dividers of one interval that contains it. No other point has parents."},
+	LiveLandings: {"Invariant 5: live Landings",
+		"Both Landings of an outermost interval are live points."},
+	MarkedOnce: {"Points are marked once",
+		"No point is given its parents twice, which keeps the work of marking linear."},
+	NodeHull: {"Live points are the hull",
+		"When a node ends, its live points are exactly the upper hull of its range."},
+	QuarterHulls: {"Lists are quarter hulls",
+		"Along every list x and y both rise, and every turn is strictly to the right."},
+	Tails: {"TAILs are predecessors",
+		"When a merge ends, the TAIL of each element is the element before it."},
+	CallSize: {"Calls are small: n ≤ 3r⁶",
+		"A merge has at most r lists, and they hold at most 3r⁶ points in all."},
+	BucketSize: {"Buckets are small",
+		"A bucket holds at most s(t+r) points, copies included, which is 3r³ with the paper's constants."},
+	MergeHull: {"Merges give the hull",
+		"The list that a merge returns is the quarter hull of the points that it was given."},
+	Tangents: {"Tangents are true",
+		"A tangent joins a point of each of its two hulls, and no point of either lies above it."},
+	ProbeBound: {"Searches are logarithmic",
+		"A tangent search over ranges of a and b places takes at most log₂ a + log₂ b + 1 probes, each logarithm rounded down."},
+	Result: {"The result is the hull",
+		"Each pass ends with its chain of the hull, and the run ends with the whole hull."},
+}
+
+// Title names the rule in at most 26 characters.
+func (r Rule) Title() string { return wording[r].title }
+
+// Text states the rule in plain words.
+func (r Rule) Text() string { return wording[r].text }
+
+// Rules lists the rules that say something about the given algorithm's own runs.
+func Rules(a trace.Algorithm) []Rule {
+	switch a {
+	case trace.Presorted:
+		return []Rule{DividerCount, Wrappers, Nesting, Parents, LiveLandings, MarkedOnce, Tangents, ProbeBound, NodeHull, Result}
+	case trace.Multiway:
+		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, Tangents, ProbeBound, MergeHull, Result}
+	case trace.MultiwayPrinted:
+		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, MergeHull, Result}
+	case trace.AtallahGoodrich:
+		return []Rule{Tangents, ProbeBound, NodeHull, Result}
+	}
+	return []Rule{NodeHull, Result}
+}
