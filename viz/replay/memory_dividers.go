@@ -1,0 +1,112 @@
+package replay
+
+import (
+	"slices"
+
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// An interval hangs from its two Landings, deeper the later its merge, so nesting shows:
+//
+//	A  [0][1][2][3][4][5][6]
+//	    |     |_____|     |
+//	    |_________________|
+
+// knob is where a divider is drawn: the corner of its interval's bracket.
+func (a *array) knob(slot trace.Slot) viz.Vec {
+	d, _ := a.State.Divider(a.turn, slot)
+	side := 0.25
+	if d.Left {
+		side = 0.75
+	}
+	level := min(a.Node(a.Owner(d.Born)).Level, a.levels)
+	return viz.V(a.cell(d.Landing).At(side, 0).X, a.below.Y+(a.below.H-8)*float64(level)/float64(a.levels))
+}
+
+func (a *array) wrapper(slot trace.Slot, part float64, pen viz.Pen) {
+	if d, ok := a.State.Divider(a.turn, slot); ok {
+		a.link(a.knob(slot), a.knob(d.Wrapper), part, pen)
+	}
+}
+
+// dividerPen says how a divider stands out, if it does.
+func (a *array) dividerPen(slot trace.Slot, d trace.Divider) viz.Pen {
+	s := a.Selected
+	order, ordering := a.Event(a.Step).(trace.Order)
+	switch {
+	case s.Turn == a.turn && ((s.Thing == ADivider && s.Slot == slot) || (s.Thing == AnInterval && (s.Slot == slot || s.Slot == d.Partner))):
+		return viz.Solid(a.Theme.Accent, 3)
+	case slices.Contains(a.Spotlight.Slots, slot):
+		return viz.Solid(a.spotColour(), 3)
+	case a.Owner(d.Born) == a.Here() && !a.State.Done(a.Node(a.Here()).Close), ordering && slices.Contains(order.Slots, slot):
+		return viz.Solid(a.Theme.Focus.Fade(a.shown(d.Born)), 2)
+	case d.Wrapper != slot:
+		return viz.Solid(a.Theme.Faint, 1.2)
+	}
+	return viz.Solid(a.Theme.Ink, 1.5)
+}
+
+func (a *array) dividers() {
+	var names []label
+	for slot := range a.Slots(a.turn) {
+		d, ok := a.State.Divider(a.turn, slot)
+		if !ok || d.Landing < a.lo || d.Landing >= a.hi || a.Here() == 0 {
+			continue
+		}
+		corner, other := a.knob(slot), a.knob(d.Partner)
+		if max(corner.X-other.X, other.X-corner.X) < 3 {
+			continue
+		}
+		pen := a.dividerPen(slot, d)
+		a.Path([]viz.Vec{viz.V(corner.X, a.row.Bottom()+2), corner, corner.Lerp(other, 0.5)}, pen)
+		a.Disc(corner, pen.Width+1.5, pen.Color)
+		a.hit(viz.Around(corner, 7), DividerItem(a.turn, slot))
+		if d.Left {
+			a.hit(viz.Span(corner, other).Inset(0, -5), Item{Thing: AnInterval, Turn: a.turn, Slot: slot})
+		}
+		if a.width >= narrowestCell {
+			a.name(&names, slot, d, pen)
+		}
+	}
+	placer := labels{within: a.below.Inset(0, -2), wanted: names}
+	placer.beside(a.Canvas)
+}
+
+// name asks for a divider's label, and draws its Wrapper arrow unless this step is setting it.
+func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.Pen) {
+	text := "D" + number(slot)
+	at, ink := a.knob(slot).Add(viz.V(viz.Small.Width(text)/2+6, -1)), a.Theme.Muted
+	if d.Left {
+		at.X -= viz.Small.Width(text) + 12
+	}
+	wrap, wrapping := a.Event(a.Step).(trace.Wrap)
+	follow, following := a.Event(a.Step).(trace.Follow)
+	urgent := pen.Width >= 2 || (wrapping && wrap.Slot == slot) || (following && (follow.Path.Parent == slot || follow.Path.Wrapper == slot))
+	if urgent {
+		*names = slices.Insert(*names, 0, label{at: at, text: text, colour: a.Theme.Ink})
+	} else {
+		*names = append(*names, label{at: at, text: text, colour: ink})
+	}
+	switch {
+	case a.shown(d.Wrapped) < 1:
+	case a.Spotlight.Wrappers:
+		a.wrapper(slot, 1, viz.Solid(a.spotColour(), 1.5))
+	case pen.Width >= 3:
+		a.wrapper(slot, 1, viz.Solid(pen.Color, 2))
+	default:
+		a.wrapper(slot, 1, viz.Dashed(a.Theme.Faint.Fade(0.7), 1))
+	}
+}
+
+// beside writes each label exactly where it was asked for, or not at all.
+func (l *labels) beside(c *viz.Canvas) {
+	for _, w := range l.wanted {
+		half := viz.V(viz.Small.Width(w.text)/2+1, viz.Small.Size/2)
+		if box := viz.Span(w.at.Sub(half), w.at.Add(half)); l.free(box) {
+			l.taken = append(l.taken, box)
+			c.Round(box, 3, c.Theme.Panel.Fade(0.8))
+			c.Text(box, viz.Centre, w.text, viz.Small, w.colour)
+		}
+	}
+}

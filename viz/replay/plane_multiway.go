@@ -1,0 +1,237 @@
+package replay
+
+import (
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// mostArrows is the longest list that is drawn with an arrow from each TAIL to its HEAD.
+const mostArrows = 60
+
+// multiway draws a pass of Algorithm 2.
+func (p *plane) multiway() {
+	if id, ok := p.Partition(p.Here()); ok && len(p.Steps) == 1 {
+		p.buckets(id)
+	}
+	if here := p.Node(p.Here()); here.Depth > 1 && p.Step != here.Close {
+		drawn := 0
+		p.finished(p.Framed(), func(id trace.NodeID) {
+			if drawn++; drawn <= mostAtOnce {
+				p.chain(p.turn, p.Chain(id), viz.Solid(p.Theme.Faint.Fade(0.7), 1.2))
+			}
+		})
+	}
+	for _, s := range p.drawnSteps() {
+		if p.Node(p.Owner(s)).Depth > 1 {
+			p.call(s)
+		}
+	}
+}
+
+func (p *plane) call(s trace.Step) {
+	id, lists := p.Owner(s), p.InHand(s)
+	switch e := p.Event(s).(type) {
+	case trace.Chains, trace.Probe, trace.Tangent, trace.Survive:
+		p.join(s)
+	case trace.Base:
+		p.merged(lists, e.Kept)
+	case trace.Splice:
+		p.merged(lists, e.Kept)
+		p.wronglyKept(p.turn, e.Kept)
+	case trace.Cut:
+		p.result(id)
+		p.killAll(e.Dropped)
+	case trace.Relink:
+		p.result(id)
+		for _, c := range e.Changes[:min(len(e.Changes), mostArrows)] {
+			p.relink(c, len(e.Changes) == 1)
+		}
+	case trace.Return:
+		p.result(id)
+		p.wronglyKept(p.turn, e.Out.Heads)
+	case trace.Trim:
+		p.lists(lists, 1)
+		p.killAll(e.Dropped)
+	case trace.Boundary:
+		p.lists(lists, 1)
+		p.boundary(e)
+	default:
+		p.lists(lists, 1)
+		p.activeRanges(lists)
+		p.sample(s)
+	}
+}
+
+func (p *plane) killAll(ids []trace.PointID) {
+	for _, i := range ids[:min(len(ids), mostMarks)] {
+		p.kill(i)
+	}
+}
+
+// arrow stops short of the HEAD's mark.
+func (p *plane) arrow(tail, head viz.Vec, pen viz.Pen) {
+	if d := head.Sub(tail); d.Len() > 2*p.radius+10 {
+		p.Arrow(tail, head.Sub(d.Unit().Mul(p.radius+1)), pen)
+	} else {
+		p.Line(tail, head, pen)
+	}
+}
+
+func (p *plane) lists(lists []List, strength float64) {
+	for _, l := range lists {
+		p.wear(l.Heads, l.Series)
+		pen := viz.Solid(p.colour(l.Series).Fade(strength), 2)
+		if len(l.Heads) > mostArrows {
+			p.chain(p.turn, l.Heads, pen)
+			continue
+		}
+		for k, head := range l.Heads {
+			if l.Copy && k == len(l.Heads)-1 {
+				p.dress[head] = dress{series: l.Series, copy: true}
+				pen = viz.Dashed(pen.Color, 2)
+			}
+			if tail := l.TailOf(k); tail != trace.None {
+				p.arrow(p.at(tail), p.at(head), pen)
+			}
+		}
+	}
+}
+
+// merged fades lists into the one chain that is kept of them.
+func (p *plane) merged(lists []List, kept []trace.PointID) {
+	p.lists(lists, 1-0.65*p.Ease)
+	p.chain(p.turn, kept, viz.Solid(p.Theme.Ink.Fade(p.Ease), 2.5))
+	p.killAll(p.dropped(lists, kept))
+}
+
+func (p *plane) result(id trace.NodeID) {
+	out := trace.List{Tail: trace.None, Heads: p.Chain(id)}
+	if e, ok := p.Event(p.Step).(trace.Relink); ok && p.Ease == 0 && len(e.Changes) > 0 {
+		p.wear(out.Heads, -1) // the chain would give the new TAIL away
+		return
+	}
+	p.lists([]List{{List: out, Series: -1}}, 1)
+}
+
+// activeRanges gives each list a lane along the foot of the plane, with a bar from each TAIL's x to its HEAD's.
+func (p *plane) activeRanges(lists []List) {
+	if len(lists) > 6 || len(p.Steps) > 1 {
+		return
+	}
+	for lane, l := range lists {
+		y := p.area.Bottom() - 6*float64(len(lists)-lane)
+		for k, head := range l.Heads[:min(len(l.Heads), 4*mostArrows)] {
+			if tail := l.TailOf(k); tail != trace.None {
+				from, to := p.at(tail).X, p.at(head).X
+				p.Fill(viz.R(from+1, y, max(1, to-from-2), 4), p.colour(l.Series))
+			}
+		}
+	}
+}
+
+func (p *plane) sample(s trace.Step) {
+	switch e := p.Event(s).(type) {
+	case trace.Sample:
+		for _, i := range e.Points[:min(len(e.Points), mostMarks)] {
+			p.ring(i, p.Theme.Focus.Fade(p.Ease), "")
+		}
+	case trace.Rank:
+		for k, i := range e.Points[:min(len(e.Points), mostArrows)] {
+			p.ring(i, p.Theme.Focus, "rank "+number(k+1))
+		}
+	case trace.Pivots:
+		for _, i := range e.Points[:min(len(e.Points), mostArrows)] {
+			p.ring(i, p.Theme.Focus, "pivot "+number(i))
+		}
+	case trace.Fill:
+		whole := p.Lists(p.Owner(s))
+		for _, slice := range e.Slices[:min(len(e.Slices), mostAtOnce)] {
+			if slice.Copy && p.Ease > 0 {
+				i := whole[slice.List].Heads[slice.Hi]
+				p.dress[i] = dress{series: int(slice.List), copy: true}
+				p.ring(i, p.Theme.Focus.Fade(p.Ease), "copy of "+number(i))
+			}
+		}
+	}
+}
+
+// buckets draws a partition's pivot lines once it has them, and shades the bucket in hand.
+func (p *plane) buckets(id trace.NodeID) {
+	pivots, step, ok := Latest[trace.Pivots](p.Trace, id, p.Step)
+	if !ok {
+		return
+	}
+	current, left := p.bucketAt(id, p.Step), p.area.X
+	if _, filling := p.Event(p.Step).(trace.Fill); filling && p.Ease == 0 {
+		current = -1
+	}
+	for k := range int32(len(pivots.Points) + 1) {
+		right := p.area.Right()
+		if int(k) < len(pivots.Points) {
+			right = p.at(pivots.Points[k]).X
+			if right-left >= 3 {
+				p.Line(viz.V(right, p.area.Y), viz.V(right, viz.Lerp(p.area.Y, p.area.Bottom(), p.shown(step))), viz.Dashed(p.Theme.Muted, 1.5))
+			}
+		}
+		if k == current {
+			p.band(left, right, p.Theme.Accent.Fade(0.12))
+		} else if k%2 == 1 {
+			p.band(left, right, p.Theme.Faint.Fade(0.1))
+		}
+		box := viz.Span(viz.V(left, p.area.Y), viz.V(right, p.area.Bottom())).Meet(p.area)
+		p.hit(box, Item{Thing: ABucket, Node: id, Bucket: k})
+		if title := "bucket " + number(k+1); box.W > 24 {
+			if viz.SmallBold.Width(title) > box.W-4 {
+				title = number(k + 1)
+			}
+			p.labels.taken = append(p.labels.taken, p.Text(box.CutTop(20), viz.Centre, title, viz.SmallBold, p.Theme.Muted))
+		}
+		left = right
+	}
+}
+
+func (p *plane) relink(c trace.TailChange, alone bool) {
+	head := p.at(c.Head)
+	if c.Old != trace.None {
+		p.arrow(p.at(c.Old), head, viz.Dashed(p.Theme.Bad, 2))
+	}
+	if c.New != trace.None && p.Ease > 0 {
+		from := p.at(c.New)
+		if c.Old != trace.None {
+			from = p.at(c.Old).Lerp(from, p.Ease)
+		}
+		p.arrow(from, head, viz.Solid(p.Theme.Focus, 3))
+	}
+	if alone {
+		p.ring(c.Head, p.Theme.Ink, "HEAD "+number(c.Head))
+		p.ring(c.New, p.Theme.Focus.Fade(p.Ease), "new TAIL "+Name(c.New))
+		p.ring(c.Old, p.Theme.Bad, "old TAIL "+Name(c.Old))
+	}
+}
+
+func (p *plane) boundary(e trace.Boundary) {
+	if e.Prev != trace.None {
+		p.Line(p.at(e.Prev), p.at(e.B), viz.Dashed(p.Theme.Focus, 2))
+	}
+	p.ring(e.A, p.Theme.Focus, "a = "+number(e.A))
+	p.ring(e.B, p.Theme.Focus, "b = "+number(e.B))
+	if e.Deleted {
+		p.kill(e.A)
+	}
+}
+
+// wronglyKept marks the vertices that the printed algorithm leaves under a true bridge.
+func (p *plane) wronglyKept(turn trace.Turn, chain []trace.PointID) {
+	missed := p.missedBridges(turn, chain)
+	for _, b := range missed[:min(len(missed), mostAtOnce)] {
+		from, to := p.atIn(turn, b.from), p.atIn(turn, b.to)
+		p.over = append(p.over, func() { p.Line(from, to, viz.Dashed(p.Theme.Bad, 3)) })
+		for _, i := range b.under[:min(len(b.under), mostArrows)] {
+			p.ring(i, p.Theme.Bad, "")
+		}
+		if len(missed) <= 3 {
+			p.labels.wanted = append(p.labels.wanted, label{from.Lerp(to, 0.5), "true bridge", p.Theme.Bad, true})
+			p.say(b.under[len(b.under)/2], p.Theme.Bad, number(len(b.under))+" wrongly kept")
+		}
+	}
+}
