@@ -129,7 +129,9 @@ func (c *checker) pass(n node) {
 		for _, fork := range n.Children {
 			p.fork(c.node(fork))
 		}
-		want = c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi))
+		if want = c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi)); n.ended {
+			p.survivors(n, want) // in case the forks left some points out
+		}
 	}
 	if pack, ok := c.t.Event(n.Close).(trace.Pack); ok {
 		c.compare(n, Result, "the chain", pack.Chain, want)
