@@ -34,43 +34,6 @@ func Read(ctx context.Context, r io.Reader) (*Trace, error) {
 	return f.finish()
 }
 
-// readText takes in the whole file before any is parsed, so that one too large is refused quickly.
-func readText(ctx context.Context, r io.Reader) ([]byte, error) {
-	plain, err := plainText(r)
-	if err != nil {
-		return nil, err
-	}
-	text, err := io.ReadAll(cancellable{ctx, io.LimitReader(plain, MaxFileBytes)})
-	if err == nil {
-		var more int64
-		if more, err = io.Copy(io.Discard, io.LimitReader(plain, 1)); more > 0 {
-			return nil, errTooLarge
-		}
-	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		err = fmt.Errorf("the file is cut short: %w", err)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("line %d: %w", bytes.Count(text, []byte("\n"))+1, err)
-	}
-	return text, nil
-}
-
-type cancellable struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (c cancellable) Read(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.Reader.Read(p)
-}
-
 var eventTypes = func() map[Kind]reflect.Type {
 	types := make(map[Kind]reflect.Type, len(kinds))
 	for _, k := range kinds {
