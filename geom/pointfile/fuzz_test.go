@@ -1,0 +1,69 @@
+package pointfile
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+)
+
+// FuzzRead holds every reader to three laws: the result does not depend on how the bytes arrive,
+// skipping changes nothing in a valid file, and what was read can be written and read again.
+func FuzzRead(f *testing.F) {
+	for _, form := range slices.Concat(delimitedForms, columnForms, namedForms, nestedForms) {
+		f.Add([]byte(form.text), uint8(len(form.text)))
+	}
+	for _, refusal := range refusals {
+		f.Add([]byte(refusal.text), uint8(0))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
+		name := writtenNames[int(choice)%len(writtenNames)]
+		var o Options
+		if choice >= 240 {
+			o = columns("2", "x")
+		}
+		whole, err := Read(t.Context(), bytes.NewReader(data), name, o)
+		bytewise, bytewiseErr := Read(t.Context(), iotest.OneByteReader(bytes.NewReader(data)), name, o)
+		if fmt.Sprint(whole, err) != fmt.Sprint(bytewise, bytewiseErr) {
+			t.Fatalf("whole: %v, %v; a byte at a time: %v, %v", whole, err, bytewise, bytewiseErr)
+		}
+		o.SkipInvalid = true
+		skipped, skippedErr := Read(t.Context(), bytes.NewReader(data), name, o)
+		if err == nil && (skippedErr != nil || !slices.Equal(whole.Points, skipped.Points)) {
+			t.Fatalf("got %v, but with skipping %v, %v", whole, skipped, skippedErr)
+		}
+		roundTrip(t, name, skipped.Points)
+	})
+}
+
+// FuzzQuickRows compares the fast path with the splitter, on rows that come after the layout is chosen.
+func FuzzQuickRows(f *testing.F) {
+	for _, rows := range []string{"1,2\n3,4\r\n5,6\r7,8\n", " 1 , 2 \n1,2,\n,1\n", "1 2\n1\t2\n1-2\n1 2 3\n", "1,5;2\n1,;2\n,5;1\n1e999;1\n"} {
+		for separator := range uint8(4) {
+			f.Add(rows+"\n\n", separator)
+		}
+	}
+	f.Fuzz(func(t *testing.T, rows string, choice uint8) {
+		separator := ", \t;"[choice%4]
+		read := func(quick bool) string {
+			out := &collector{Options: skipping, limit: maxPoints}
+			out.reserve(len(rows))
+			tab := table{
+				layout: &layout{grid: grid{width: 2}, separator: separator},
+				picker: firstTwo(), out: out, quick: quick,
+				split: splitter{in: newSource(t.Context(), strings.NewReader(rows)), separator: separator},
+			}
+			if separator == ';' {
+				tab.mark = ','
+			}
+			tab.split.in.peek(len(rows))
+			err := tab.readRows(tab.addRow)
+			return fmt.Sprint(out.file(), err)
+		}
+		if quick, slow := read(true), read(false); quick != slow {
+			t.Errorf("the fast path gave %s, and the splitter %s", quick, slow)
+		}
+	})
+}

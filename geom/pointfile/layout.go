@@ -1,0 +1,243 @@
+package pointfile
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+)
+
+// A table may have, in this order: a count, titles, a header, a row of units, and the data.
+// Nothing that could be a damaged point is passed over as a title, so that it gets its error.
+
+// layout says where the parts of a table are.
+type layout struct {
+	grid
+	separator byte
+	// start is the first line of data.
+	start int
+	// least is the fewest cells in a row, where a missing one would shift the others.
+	least int
+	// count is the number of points promised on countLine, which is 0 if there is no promise.
+	count, countLine int
+}
+
+var errNoPoints = errors.New("found no coordinates: expected rows of numbers, JSON, GeoJSON, WKT or TSPLIB")
+
+func findLayout(s excerpt, out *collector) (*layout, error) {
+	l := &layout{separator: s.separator, grid: grid{semicolons: s.separator == ';'}}
+	rows := l.cutCount(s.rows)
+	l.width, l.least = usualWidths(rows)
+	above, data := l.cutHeader(rows, out.Columns)
+	if l.header == nil && len(data) > 0 {
+		l.commentedHeader(s.comments, data[0].line)
+	}
+	if len(above) > 0 && l.header == nil && len(data) == 0 {
+		return nil, cmp.Or(s.err, errNoPoints)
+	}
+	if len(above) > 0 {
+		out.note("skipped %s above the table, starting with line %d", plural(len(above), "line"), above[0].line)
+	}
+	for l.header != nil && len(data) > 0 && isUnderHeader(data[0]) {
+		out.note("skipped line %d, which holds units or a rule", data[0].line)
+		data = data[1:]
+	}
+	for _, r := range data {
+		l.rows = append(l.rows, r.cells)
+	}
+	switch {
+	case len(data) > 0:
+		l.start = data[0].line
+	case s.err != nil:
+		return nil, s.err
+	case len(s.rows) > 0:
+		l.start = s.rows[len(s.rows)-1].line + 1
+	}
+	l.fitHeader()
+	return l, nil
+}
+
+// cutCount takes off what judges, Qhull and PBBS put before the points.
+func (l *layout) cutCount(rows []sampled) []sampled {
+	if len(rows) == 0 {
+		return rows
+	}
+	first := rows[0]
+	if bytes.HasPrefix(first.cells[0], []byte("pbbs_sequencePoint")) {
+		l.positional = true
+		return rows[1:]
+	}
+	// Qhull has the dimension and perhaps a comment on one line, and the count on the next.
+	dimension, err := strconv.Atoi(string(first.cells[0]))
+	if err == nil && dimension > 1 && dimension < 10 && len(rows) > 1 && (first.width == 1 || kindOf(cellAt(first.cells, 1)) == textCell) {
+		if _, ok := countIn(rows[1]); ok {
+			rows, l.positional = rows[1:], true
+		}
+	}
+	if count, ok := countIn(rows[0]); ok {
+		l.count, l.countLine = count, rows[0].line
+		return rows[1:]
+	}
+	return rows
+}
+
+func countIn(r sampled) (int, bool) {
+	count, err := strconv.Atoi(string(r.cells[0]))
+	return count, err == nil && count >= 0 && r.width == 1
+}
+
+// usualWidths finds how many cells most rows of numbers have, with and without empty ones at the end.
+func usualWidths(rows []sampled) (width, filled int) {
+	commonest := func(of func(sampled) int) int {
+		votes, best := map[int]int{}, 0
+		for _, r := range rows {
+			votes[of(r)] += r.weight()
+			if votes[of(r)] > votes[best] {
+				best = of(r)
+			}
+		}
+		return best
+	}
+	return commonest(func(r sampled) int { return r.width }), commonest(func(r sampled) int { return len(r.cells) })
+}
+
+// weight lets a row with a single number decide only if there are no others, and settles a tie
+// for the row without words.
+func (r sampled) weight() int {
+	switch {
+	case r.numbers < 2:
+		return r.numbers
+	case r.texts > 0:
+		return sampleRows
+	}
+	return sampleRows + 1
+}
+
+// cutHeader finds the header, and returns the rows on either side of it.
+func (l *layout) cutHeader(rows []sampled, wanted [2]string) (above, data []sampled) {
+	at := l.namedHeader(rows, wanted)
+	if at < 0 {
+		at = l.plainHeader(rows)
+	}
+	if at >= 0 {
+		l.header = l.names(rows[at].row)
+		return rows[:at], rows[at+1:]
+	}
+	labels := 0
+	if first := slices.IndexFunc(rows, l.isData); first >= 0 {
+		labels = rows[first].texts
+	}
+	at = slices.IndexFunc(rows, func(r sampled) bool {
+		damaged := r.numbers > 0 && r.width == l.width && r.texts <= labels+1
+		return damaged || r.texts == 0 || l.isData(r)
+	})
+	if at < 0 {
+		return rows, nil
+	}
+	return rows[:at], rows[at:]
+}
+
+// isData reports whether a row cannot be a title or a header.
+func (l *layout) isData(r sampled) bool {
+	return r.numbers > 1 && (r.texts == 0 || r.width == l.width ||
+		(kindOf(r.cells[0]) == numberCell && kindOf(cellAt(r.cells, 1)) == numberCell))
+}
+
+// namedHeader finds a row that names the coordinates, however much is above it.
+func (l *layout) namedHeader(rows []sampled, wanted [2]string) int {
+	const farthest = 100
+	for i, r := range rows[:min(len(rows), farthest)] {
+		if r.texts == 0 && r.numbers > 1 {
+			break
+		}
+		names := l.names(r.row)
+		if r.texts < 2 || (l.separator == spaces && l.width > 0 && !l.fits(names)) {
+			continue
+		}
+		if hasAxes(r.cells) || (slices.Contains(names, wanted[0]) && slices.Contains(names, wanted[1]) && wanted[0] != wanted[1] && r.numbers == 0) {
+			return i
+		}
+	}
+	return -1
+}
+
+// plainHeader finds the last row of words before the data that has the data's width.
+func (l *layout) plainHeader(rows []sampled) int {
+	first := slices.IndexFunc(rows, l.isData)
+	if first < 0 {
+		first = slices.IndexFunc(rows, func(r sampled) bool { return r.numbers > 0 })
+	}
+	if first >= 0 && isNumberedHeader(rows[first].cells) {
+		return first
+	}
+	found := -1
+	for i, r := range rows[:max(first, 0)] {
+		if r.numbers == 0 && r.texts >= min(2, l.least) && r.texts > 0 && l.fits(l.names(r.row)) && (found < 0 || !isUnderHeader(r)) {
+			found = i
+		}
+	}
+	if found < 0 && first > 0 && rows[first-1].numbers == 0 && rows[first-1].texts == 1 &&
+		slices.ContainsFunc(rows[first].cells, func(c []byte) bool { return kindOf(c) == wktCell }) {
+		return first - 1
+	}
+	return found
+}
+
+// isNumberedHeader knows the ",0,1" that pandas writes for columns without names.
+func isNumberedHeader(cells [][]byte) bool {
+	for i, cell := range cells[1:] {
+		if string(cell) != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(cells) > 2 && len(cells[0]) == 0
+}
+
+// commentedHeader takes a comment above the data that names the coordinates, as NumPy writes one.
+func (l *layout) commentedHeader(comments []row, before int) {
+	for _, c := range comments {
+		if c.line < before && c.line > before-5 && len(l.names(c)) == l.width && hasAxes(c.cells) {
+			l.header = l.names(c)
+		}
+	}
+}
+
+// names reads a row as a header. Between spaces, a unit in brackets belongs to the name before it.
+func (l *layout) names(r row) []string {
+	var names []string
+	for _, name := range namesOf(r.cells) {
+		if last := len(names) - 1; l.separator == spaces && last >= 0 && name != "" && bracketed.FindString(name) == name {
+			names[last] += " " + name
+		} else {
+			names = append(names, name)
+		}
+	}
+	return append(names, make([]string, r.width-len(r.cells))...)
+}
+
+// fits allows a header to be one name short, which fitHeader looks into.
+func (l *layout) fits(names []string) bool {
+	return len(names) >= l.least-1 && (l.separator != spaces || len(names) <= l.width)
+}
+
+func isUnderHeader(r sampled) bool {
+	return r.texts > 0 && !slices.ContainsFunc(r.cells, func(cell []byte) bool { return !underHeader.MatchString(decode(cell)) })
+}
+
+// fitHeader lets the header decide the width. R leaves out the name of its column of row names.
+func (l *layout) fitHeader() {
+	if l.header == nil {
+		return
+	}
+	if last := len(l.header); last == l.least-1 && len(l.rows) > 0 && !slices.ContainsFunc(l.rows, func(r [][]byte) bool { return len(r) < last }) {
+		numeric := l.ofKind(numberCell)
+		if slices.Contains(numeric, last) && (numeric[0] != 0 || l.countsUp(0)) {
+			l.header = slices.Insert(l.header, 0, "")
+		}
+	}
+	l.width, l.least = len(l.header), 0
+	if l.separator == spaces {
+		l.least = l.width
+	}
+}

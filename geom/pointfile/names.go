@@ -1,0 +1,105 @@
+package pointfile
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+)
+
+// units are those that may follow a column's name with no brackets, or fill a row under the header.
+const units = `m|mm|cm|km|um|µm|μm|nm|ft|feet|in|inch|inches|mi|px|pixels?|pt|meters?|metres?|deg|degrees?|dd|rad|units?`
+
+var (
+	bracketed = regexp.MustCompile(`\(.*\)|\[.*\]`)
+	// underHeader matches a cell in a row of units, or in the rule that Markdown and SQL shells print.
+	underHeader = regexp.MustCompile(`(?i)^(|\(.*\)|\[.*\]|[-=:+]{2,}|[-%°]|kg|g|s|ms|h|°c|degrees?_\w+|` + units + `)$`)
+	indexName   = regexp.MustCompile(`^(|i|n|no|nr|num|idx|index|row|rowid|unnamed0|(f|o|g|object|point|pt|node)?id|point|node|vertex)$`)
+	summaryName = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$`)
+)
+
+// axes is one convention for naming the two coordinates.
+type axes struct {
+	x, y *regexp.Regexp
+	// spherical says that x and y are longitude and latitude.
+	spherical bool
+}
+
+// spelled matches a name with the prefixes, suffixes and units that usually surround it.
+func spelled(names string) *regexp.Regexp {
+	const around = `pos|position|point|pt|coord|coords|coordinate|axis|value|decimal|gps|geo|utm|wgs84`
+	return regexp.MustCompile(`^(` + around + `)?(` + names + `)(` + around + `)?((in)?(` + units + `))?$`)
+}
+
+const longitude, latitude = `lon|lng|long|longitude|longitud`, `lat|latitude|latitud`
+
+// conventions are tried in order, on names that squash has been through.
+var conventions = []axes{
+	{x: regexp.MustCompile(`^x$`), y: regexp.MustCompile(`^y$`)},
+	{x: spelled(`x`), y: spelled(`y`)},
+	{x: spelled(longitude + `|längengrad`), y: spelled(latitude + `|breitengrad`), spherical: true},
+	{x: spelled(`eastings?|east|rechtswert`), y: spelled(`northings?|north|hochwert`)},
+	{x: regexp.MustCompile(`(` + longitude + `)$`), y: regexp.MustCompile(`(` + latitude + `)$`), spherical: true},
+	{x: regexp.MustCompile(`^e$`), y: regexp.MustCompile(`^n$`)},
+}
+
+// qualified is the place in conventions of names such as stop_lon and stop_lat, whose prefixes must agree.
+const qualified = 4
+
+// squash leaves a name's letters and digits, in lower case and without anything in brackets.
+func squash(name string) string {
+	if short := bracketed.ReplaceAllString(name, ""); strings.TrimSpace(short) != "" {
+		name = short
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// named returns the columns that the first convention with both an x and a y finds in a header.
+func named(header []string) (xs, ys []int) {
+	names := make([]string, len(header))
+	for i, name := range header {
+		names[i] = squash(name)
+	}
+	for rank, c := range conventions {
+		xs, ys = matching(c.x, names), matching(c.y, names)
+		if len(xs) == 0 || len(ys) == 0 {
+			continue
+		}
+		if rank != qualified || c.x.ReplaceAllString(names[xs[0]], "") == c.y.ReplaceAllString(names[ys[0]], "") {
+			return xs, ys
+		}
+	}
+	return nil, nil
+}
+
+func matching(pattern *regexp.Regexp, names []string) (columns []int) {
+	for i, name := range names {
+		if pattern.MatchString(name) {
+			columns = append(columns, i)
+		}
+	}
+	return columns
+}
+
+// isSpherical reports whether two names are those of longitude and latitude, in either order.
+func isSpherical(a, b string) bool {
+	a, b = squash(a), squash(b)
+	for _, c := range conventions {
+		if c.spherical && (c.x.MatchString(a) && c.y.MatchString(b) || c.x.MatchString(b) && c.y.MatchString(a)) {
+			return true
+		}
+	}
+	return false
+}
+
+func namesOf(cells [][]byte) []string {
+	names := make([]string, len(cells))
+	for i, cell := range cells {
+		names[i] = strings.TrimSpace(strings.ReplaceAll(decode(cell), `""`, `"`))
+	}
+	return names
+}

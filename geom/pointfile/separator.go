@@ -1,0 +1,117 @@
+package pointfile
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+)
+
+// sampled is a row from the start of a table, with a count of its cells by kind.
+type sampled struct {
+	row
+	numbers, texts int
+}
+
+// excerpt is the start of a table, as one separator cuts it.
+type excerpt struct {
+	separator byte
+	rows      []sampled // without the comments
+	comments  []row
+	bytes     int   // how much text the rows took
+	err       error // what ended the excerpt early
+}
+
+// sampleCells bounds the work on a very wide table.
+const sampleCells = 50_000
+
+func takeExcerpt(head source, separator byte) excerpt {
+	s := excerpt{separator: separator}
+	split := splitter{in: &head, separator: separator}
+	for cells := 0; len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < 10); {
+		if err := split.next(); err != nil {
+			s.err = unlessEOF(err)
+			break
+		}
+		r := sampled{row: split.row}
+		split.cells, split.joined = nil, nil // the excerpt keeps them
+		if r.comment {
+			s.comments = append(s.comments, r.row)
+			continue
+		}
+		for _, cell := range r.cells {
+			switch kindOf(cell) {
+			case numberCell:
+				r.numbers++
+			case wktCell:
+				r.numbers += 2
+			case textCell:
+				r.texts++
+			}
+		}
+		s.rows, cells = append(s.rows, r), cells+len(r.cells)
+	}
+	s.bytes = head.pos
+	return s
+}
+
+// separatorLine is the line with which a file tells Excel its separator.
+var separatorLine = regexp.MustCompile(`^(?i)"?sep=([^\r\n\d.+-])"?[,;\t]*(\r|\n|$)`)
+
+// bestExcerpt tries each separator, and keeps the one that makes most rows look like points.
+// On a tie the earlier wins, so that 1,5;2,5 and 1,5 2,5 are each one point with decimal commas.
+func bestExcerpt(in *source) (excerpt, error) {
+	if declared := separatorLine.FindSubmatch(in.peek(64)); declared != nil {
+		separator := declared[1][0]
+		err := in.skipTo(in.line + 1)
+		return takeExcerpt(*in.head(), separator), err
+	}
+	head := in.head()
+	var best excerpt
+	bestScore := -1
+	for _, separator := range []byte{'\t', ';', '|', spaces, ','} {
+		if separator != spaces && bytes.IndexByte(head.buf, separator) < 0 {
+			continue
+		}
+		s := takeExcerpt(*head, separator)
+		if score := s.score(); score > bestScore || (bestScore == 0 && s.err != nil) {
+			best, bestScore = s, score
+		}
+	}
+	return best, nil
+}
+
+func (s *excerpt) score() int {
+	score, data := 0, false
+	for _, r := range s.rows {
+		switch {
+		case slices.ContainsFunc(r.cells, s.hidesSeparator):
+		case r.numbers > 1, r.numbers == 1 && r.width > 1 && s.separator == '\t':
+			// A tab file with gaps must not lose to spaces, which would close them.
+			score, data = score+2, true
+		case r.numbers == 1 && r.width > 1:
+			score++
+		case !data && hasAxes(r.cells):
+			score += 2
+		}
+	}
+	return score
+}
+
+// hidesSeparator reports whether a cell suggests that the blanks are only padding, as in "1, 2".
+func (s *excerpt) hidesSeparator(cell []byte) bool {
+	switch s.separator {
+	case spaces:
+		return bytes.ContainsAny(cell, ",;|") && !bytes.Contains(cell, []byte(" ")) && kindOf(cell) == textCell
+	case '\t':
+		return len(cell) > 0 && (cell[len(cell)-1] == ',' || cell[len(cell)-1] == ';')
+	}
+	return false
+}
+
+func hasAxes(cells [][]byte) bool {
+	if len(cells) < 2 {
+		return false
+	}
+	xs, _ := named(namesOf(cells))
+	return len(xs) > 0
+}

@@ -1,0 +1,98 @@
+package pointfile
+
+import (
+	"bytes"
+	"regexp"
+)
+
+const wktTypes = `(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING|` +
+	`TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON`
+
+var (
+	// wktStart leaves Point(1, 2) alone, which is Python and not WKT.
+	wktStart = regexp.MustCompile(`(?i)^(SRID=\d+;\s*)?(` + wktTypes + `)\s*(ZM?|M)?\s*(EMPTY\b|\(\s*([(a-z]|$|[^\s,()]+(\s|\)|$)))`)
+	wktType  = regexp.MustCompile(`(?i)^(` + wktTypes + `)(ZM?|M)?$`)
+)
+
+// wktReader takes every vertex of a series of geometries. It does not ask for rings to be closed.
+type wktReader struct {
+	*lexer
+	out    *collector
+	pick   *picker
+	vertex cellList
+	// dimension is the number of values in each vertex of this geometry, or 0 before the first.
+	dimension int
+}
+
+func readWKT(in *source, out *collector) error {
+	r := wktReader{lexer: newLexer(in), out: out, pick: firstTwo()}
+	for r.token != endToken {
+		if r.acceptWord("SRID") {
+			r.expect('=')
+			if r.acceptWord("4326") {
+				out.note(planar)
+			} else {
+				r.advance()
+			}
+			r.expect(';')
+		}
+		r.geometry()
+		_ = r.accept(',') || r.accept(';')
+	}
+	return r.err
+}
+
+func (r *wktReader) acceptWord(word string) bool {
+	return bytes.EqualFold(r.text, []byte(word)) && r.accept(wordToken)
+}
+
+func (r *wktReader) geometry() {
+	if r.token != wordToken || !wktType.Match(r.text) {
+		r.unexpected("a WKT geometry such as POINT or POLYGON")
+	}
+	if bytes.HasPrefix(bytes.ToUpper(r.text), []byte("CIRCULAR")) {
+		r.out.note("arcs count only by their three vertices, and may bulge past the hull")
+	}
+	r.advance()
+	_ = r.acceptWord("Z") || r.acceptWord("M") || r.acceptWord("ZM")
+	r.dimension = 0
+	r.body()
+}
+
+func (r *wktReader) body() {
+	if r.acceptWord("EMPTY") {
+		return
+	}
+	r.expect('(')
+	for more := r.err == nil; more; more = r.accept(',') {
+		word := r.token == wordToken && r.text[0] >= 'A'
+		switch {
+		case r.token == '(' || (word && bytes.EqualFold(r.text, []byte("EMPTY"))):
+			r.body()
+		case word && wktType.Match(r.text):
+			r.geometry()
+		default:
+			r.position()
+		}
+	}
+	r.expect(')')
+}
+
+func (r *wktReader) position() {
+	line := r.line
+	for r.vertex.reset(); r.token == wordToken; r.advance() {
+		r.vertex.push(r.lexer)
+	}
+	n := len(r.vertex.cells)
+	switch {
+	case n == 0 || r.token == endToken:
+		r.unexpected(`a vertex followed by "," or ")"`)
+	case n > 4 || (n > 1 && r.dimension > 0 && n != r.dimension):
+		r.fail("a vertex has %d values, unlike WKT or the vertices before it: is a comma missing?", n)
+	default:
+		if n > 1 {
+			r.dimension = n
+		}
+		r.check(r.pick.add(r.out, line, r.vertex.cells))
+	}
+}
