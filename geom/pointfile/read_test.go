@@ -92,7 +92,7 @@ var delimitedForms = []form{
 	{name: "total row", text: "n,x,y\nTotal,1.5,-2\nb,30,4.25\nc,-5,6\nTotal,26.5,8.25\nMean,9,3\n", note: "left out 2 rows from line 5"},
 	{name: "sep line", text: "sep=:\r\nx:y\r\n1.5:-2\r\n30:4.25\r\n-5:6\r\n"},
 	{name: "quotes", text: "\"n\",\"x\",\"y\"\n\"a,\"\"b\"\"\",\"1.5\",\"-2\"\n\"c\n7,8\",30,4.25\n5\" pipe,-5,6\n"},
-	{name: "labels with spaces", text: "1.5 -2 New York\n30 4.25 Oslo\n-5 6\n", note: "columns 1 and 2"},
+	{name: "labels with spaces", text: "1.5 -2 New York\n30 4.25 Oslo\n-5 6\n"},
 	{name: "decimal commas", text: "x;y\n1,5;-2\n30;4,25\n-5;6\n", note: "commas in numbers"},
 	{name: "decimal commas between spaces", text: "1,5 -2,0\n30,0 4,25\n-5,0 6,0\n", note: "commas in numbers"},
 	{name: "decimal commas in quotes", text: "\"1,5\",-2\n30,\"4,25\"\n-5,6\n", note: "commas in numbers"},
