@@ -1,0 +1,111 @@
+// Package load opens what the user hands over: points or a trace, told apart by content.
+package load
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/trace"
+)
+
+// Input is the content of a file.
+type Input struct {
+	// Points are those of a point file, or those that a trace was run on.
+	Points []geom.Point
+	// Notes say what the reader assumed or left out.
+	Notes []string
+	// Trace is nil for a point file.
+	Trace *trace.Trace
+}
+
+// Open reads the file at path. It tells progress, unless that is nil, what fraction has been read.
+func Open(ctx context.Context, path string, o pointfile.Options, progress func(float64)) (Input, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		if inner, ok := errors.AsType[*fs.PathError](err); ok {
+			err = inner.Err
+		}
+		return Input{}, fmt.Errorf("cannot open %s: %w", path, err)
+	}
+	defer f.Close() //nolint:errcheck // nothing was written
+	return read(ctx, f, path, o, progress)
+}
+
+// Read is [Open] for a reader. Errors start with name, and its extension marks raw .f64 pairs.
+func Read(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
+	return read(ctx, r, name, o, nil)
+}
+
+func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, progress func(float64)) (Input, error) {
+	whole := &counted{progress: progress}
+	if f, ok := r.(fs.File); ok {
+		if info, err := f.Stat(); err == nil && info.IsDir() {
+			return Input{}, fmt.Errorf("%s is a folder, not a file", name)
+		} else if err == nil && info.Mode().IsRegular() {
+			whole.size = info.Size()
+		}
+	}
+	head, err := io.ReadAll(io.LimitReader(r, sniffBytes))
+	if err != nil {
+		return Input{}, fmt.Errorf("%s: %w", name, err)
+	}
+	whole.r = bytes.NewReader(head)
+	if len(head) == sniffBytes { // a terminal would wait for a second end of input
+		whole.r = io.MultiReader(whole.r, r)
+	}
+	switch extension := filepath.Ext(name); {
+	case strings.EqualFold(extension, ".f64"): // raw pairs may start with any bytes
+	case trace.Sniff(head):
+		return readTrace(ctx, whole, name)
+	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
+		unpacked, err := gzip.NewReader(whole)
+		if err != nil {
+			return Input{}, fmt.Errorf("%s: cannot unpack it: %w", name, err)
+		}
+		return readPoints(ctx, unpacked, strings.TrimSuffix(name, ".gz"), o)
+	}
+	return readPoints(ctx, whole, name, o)
+}
+
+const sniffBytes = 4096
+
+func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
+	t, err := trace.Read(ctx, r)
+	if err != nil {
+		return Input{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return Input{Points: t.Points, Trace: t}, nil
+}
+
+func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
+	file, err := pointfile.Read(ctx, r, name, o)
+	return Input{Points: file.Points, Notes: file.Notes}, err
+}
+
+// counted reports how far a reader has come. Its size is 0 if that is unknown.
+type counted struct {
+	r          io.Reader
+	size, done int64
+	progress   func(float64)
+}
+
+// Size lets pointfile allocate once.
+func (c *counted) Size() int64 { return c.size }
+
+func (c *counted) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	if c.done += int64(n); c.progress != nil && c.size > 0 {
+		c.progress(min(1, float64(c.done)/float64(c.size)))
+	}
+	return n, err
+}
