@@ -1,0 +1,38 @@
+package algo
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo/internal/par"
+	"github.com/hullscope/hullscope/geom"
+)
+
+// findings is what one pass learns about the input.
+type findings struct{ finite, sorted bool }
+
+func survey(t *par.Task, input par.Array[geom.Point]) findings {
+	part := func(t *par.Task, lo, hi int) findings { return surveyRun(input.Read(t, max(lo-1, 0), hi)) }
+	return par.Reduce(t, input.Len(), 1, part, func(a, b findings) findings {
+		return findings{a.finite && b.finite, a.sorted && b.sorted}
+	})
+}
+
+func surveyRun(points []geom.Point) findings {
+	sorted := true
+	for i, p := range points {
+		if !p.Finite() {
+			return findings{}
+		}
+		if sorted && i > 0 && geom.Less(p, points[i-1]) {
+			sorted = false
+		}
+	}
+	return findings{true, sorted}
+}
+
+// notFinite is the error for points of which one is known not to be finite.
+func notFinite(points []geom.Point) error {
+	i := slices.IndexFunc(points, func(p geom.Point) bool { return !p.Finite() })
+	return fmt.Errorf("point %d is (%g, %g), but coordinates must be finite", i, points[i].X, points[i].Y)
+}

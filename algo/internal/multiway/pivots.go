@@ -1,0 +1,73 @@
+package multiway
+
+import (
+	"github.com/hullscope/hullscope/algo/internal/par"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace"
+)
+
+// searchWeight is about the cost of one binary search, in loop steps.
+const searchWeight = 32
+
+// sample is an element of the sample S. Equal keys are ordered by list and then by place,
+// so no two samples tie.
+type sample struct {
+	key         geom.Point
+	list, place int32
+}
+
+// follows reports whether an element of another list, j, comes after s.
+func (s sample) follows(key geom.Point, j int) bool {
+	return geom.Less(s.key, key) || (key == s.key && j > int(s.list))
+}
+
+// pivots takes every s-th element of each list, ranks those, and returns every t-th by RANK.
+func (m *merger) pivots(t *par.Task, g group, r int) par.Array[sample] {
+	t.Phase(trace.PhasePivots)
+	stride, every := int(m.Sample(int64(r))), int(m.Pivot(int64(r)))
+	samples, starts := m.sample(t, g, stride)
+	defer samples.Free(t)
+	defer starts.Free(t)
+	ranks := rank(t, samples, starts)
+	defer ranks.Free(t)
+
+	pivots := par.Make[sample](t, "pivots", samples.Len()/every)
+	t.Each(samples.Len(), 1, func(t *par.Task, i int) {
+		if place := int(ranks.Get(t, i)) + 1; place%every == 0 {
+			pivots.Set(t, place/every-1, samples.Get(t, i))
+		}
+	})
+	m.recordPivots(t, g, samples, ranks, stride, every)
+	return pivots
+}
+
+// sample returns S in list order, and where each list's part of it starts.
+func (m *merger) sample(t *par.Task, g group, stride int) (par.Array[sample], par.Offsets) {
+	starts := par.PrefixSum(t, g.count(), 1, func(t *par.Task, j int) int { return g.lists.Get(t, j).len() / stride })
+	samples := par.Make[sample](t, "sample", starts.Total(t))
+	t.Each(g.count(), samples.Len()/g.count(), func(t *par.Task, j int) {
+		l, start := g.lists.Get(t, j), starts.At(t, j)
+		t.Each(l.len()/stride, 1, func(t *par.Task, i int) {
+			place := (i+1)*stride - 1
+			samples.Set(t, start+i, sample{m.form.key(t, g.heads, l, place), int32(j), int32(place)})
+		})
+	})
+	return samples, starts
+}
+
+// rank finds each sample's RANK, from 0, by a binary search in every other list's samples.
+func rank(t *par.Task, samples par.Array[sample], starts par.Offsets) par.Array[int32] {
+	lists := starts.Len() - 1
+	ranks := par.Ints.Alloc(t, "sample", samples.Len())
+	t.Each(samples.Len(), searchWeight*lists, func(t *par.Task, i int) {
+		s := samples.Get(t, i)
+		ranks.Set(t, i, int32(par.Sum(t, lists, searchWeight, func(t *par.Task, j int) int {
+			start := starts.At(t, j)
+			if j == int(s.list) {
+				return i - start
+			}
+			return t.Search(starts.At(t, j+1)-start, func(k int) bool { return s.follows(samples.Get(t, start+k).key, j) })
+		})))
+	})
+	return ranks
+}

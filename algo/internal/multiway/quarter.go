@@ -1,0 +1,73 @@
+package multiway
+
+import (
+	"github.com/hullscope/hullscope/algo/internal/par"
+	"github.com/hullscope/hullscope/geom"
+)
+
+// repaired is the form that merges quarter hulls correctly.
+type repaired struct{ *merger }
+
+// serial sorts a few points and scans them.
+func (f repaired) serial(t *par.Task, g group, n int) list {
+	s := newScratch(t, n)
+	defer s.free(t)
+	var sorted heads
+	if g.singles() {
+		f.load(t, g, s.a)
+		sorted = s.sort(t, sift(t, s.a))
+	} else {
+		sorted = s.mergeLists(t, g)
+	}
+	start := g.start(t)
+	return list{lo: int32(start), hi: int32(start + scan(t, sorted, g.heads.Slice(start, start+n)))}
+}
+
+// scan writes the quarter hull of sorted points to out, and returns its length.
+func scan(t *par.Task, sorted, out heads) int {
+	stack, size, most, pops := out.Unmetered(), 0, 0, 0
+	for _, p := range sorted.Read(t, 0, sorted.Len()) {
+		if size > 0 && p.Y <= stack[size-1].Y {
+			continue
+		}
+		for size >= 2 && geom.Orient(stack[size-2], stack[size-1], p) >= 0 {
+			size, pops = size-1, pops+1
+		}
+		if size == 1 && stack[0].X == p.X {
+			size = 0
+		}
+		stack[size] = p
+		size++
+		most = max(most, size)
+	}
+	t.Work(sorted.Len() + pops)
+	out.Write(t, 0, most)
+	return size
+}
+
+// key is the HEAD's x.
+func (repaired) key(t *par.Task, in heads, l list, place int) geom.Point {
+	return geom.Point{X: l.head(t, in, place).X}
+}
+
+func (repaired) split(t *par.Task, g group, j int, pivot sample) (count int, copied bool) {
+	return splitAt(t, g.heads, g.lists.Get(t, j), pivot.key.X)
+}
+
+// splitAt counts the elements with HEAD at or before x, and says whether the next one's
+// active range, from its TAIL to its HEAD, begins before x.
+func splitAt(t *par.Task, in heads, l list, x float64) (count int, overlaps bool) {
+	count = t.Search(l.len(), func(place int) bool { return l.head(t, in, place).X > x })
+	if count == l.len() {
+		return count, false
+	}
+	tail, ok := l.tailOf(t, in, count)
+	return count, ok && tail.X < x
+}
+
+// trim drops every copy. Trimming by overlap, as the paper does, lets one outlive its original.
+func (repaired) trim(t *par.Task, in heads, merged list, pivot sample) list {
+	count, _ := splitAt(t, in, merged, pivot.key.X)
+	merged.hi = merged.lo + int32(count)
+	return merged
+}

@@ -1,0 +1,140 @@
+package par
+
+import (
+	"math/bits"
+	"sync"
+	"unsafe"
+
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace/cost"
+)
+
+// Array is a slice whose accesses the meter sees.
+type Array[T any] struct {
+	items []T
+	model cost.Array
+	lease *lease[T]
+}
+
+// Wrap presents an existing slice as an Array.
+func Wrap[T any](t *Task, name string, items []T) Array[T] {
+	a := Array[T]{items: items}
+	if t.meter != nil {
+		var item T
+		a.model = t.meter.Alloc(name, len(items), int(unsafe.Sizeof(item)))
+	}
+	return a
+}
+
+// Make returns a new array of n zero values. Misses are reported under its name.
+func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, make([]T, n)) }
+
+// Len is the number of elements.
+func (a Array[T]) Len() int { return len(a.items) }
+
+// Get reads element i.
+func (a Array[T]) Get(t *Task, i int) T {
+	if t.meter != nil {
+		t.meter.Read(a.model, i, i+1)
+	}
+	return a.items[i]
+}
+
+// Set writes element i.
+func (a Array[T]) Set(t *Task, i int, v T) {
+	if t.meter != nil {
+		t.meter.Write(a.model, i, i+1)
+	}
+	a.items[i] = v
+}
+
+// Read returns the elements from lo up to hi, for one scan.
+func (a Array[T]) Read(t *Task, lo, hi int) []T {
+	t.meter.Read(a.model, lo, hi)
+	return a.items[lo:hi]
+}
+
+// Write returns the elements from lo up to hi, for one scan that changes them.
+func (a Array[T]) Write(t *Task, lo, hi int) []T {
+	t.meter.Write(a.model, lo, hi)
+	return a.items[lo:hi]
+}
+
+// Unmetered returns the elements behind the meter's back: for trace events, which are no
+// part of the algorithm, and for kernels that report their accesses themselves.
+func (a Array[T]) Unmetered() []T { return a.items }
+
+// Slice returns a view of the elements from lo up to hi. Freeing a view frees the whole.
+func (a Array[T]) Slice(lo, hi int) Array[T] {
+	return Array[T]{a.items[lo:hi], a.model.From(lo), a.lease}
+}
+
+// Free ends the array's life. It does nothing to the zero Array.
+func (a Array[T]) Free(t *Task) {
+	t.meter.Free(a.model)
+	if a.lease != nil {
+		a.lease.home.Put(a.lease)
+	}
+}
+
+// Copy copies src to the start of dst in parallel. They must not overlap.
+func Copy[T any](t *Task, dst, src Array[T]) {
+	if n := src.Len(); !t.splits(n, 1) {
+		t.Work(n)
+		copy(dst.Write(t, 0, n), src.Read(t, 0, n))
+		return
+	}
+	forkCopy(t, dst, src)
+}
+
+func forkCopy[T any](t *Task, dst, src Array[T]) {
+	t.For(src.Len(), 1, func(t *Task, lo, hi int) { copy(dst.Write(t, lo, hi), src.Read(t, lo, hi)) })
+}
+
+// Fill sets every element to v in parallel.
+func Fill[T any](t *Task, a Array[T], v T) {
+	t.For(a.Len(), 1, func(t *Task, lo, hi int) {
+		// Doubling copies let the runtime's vector code do the work.
+		run := a.Write(t, lo, hi)
+		run[0] = v
+		for done := 1; done < len(run); {
+			done += copy(run[done:], run[:min(done, 512)])
+		}
+	})
+}
+
+// Store reuses freed arrays, within a run and between runs, until the collector takes them.
+// That saves clearing them and faulting their pages in again.
+type Store[T any] struct {
+	classes [bits.UintSize << classBits]sync.Pool
+}
+
+// The stores that several packages share.
+var (
+	Points Store[geom.Point]
+	Ints   Store[int32]
+	Words  Store[uint64]
+)
+
+type lease[T any] struct {
+	items []T
+	home  *sync.Pool
+}
+
+// classBits gives four sizes to each doubling, so that at most a fifth of an array is waste.
+const classBits = 2
+
+// Alloc returns an array of n elements with arbitrary contents.
+func (s *Store[T]) Alloc(t *Task, name string, n int) Array[T] {
+	last := max(n, 64) - 1
+	shift := bits.Len(uint(last)) - 1 - classBits
+	steps := last >> shift
+	home := &s.classes[shift<<classBits+steps]
+	l, ok := home.Get().(*lease[T])
+	if !ok {
+		l = &lease[T]{make([]T, (steps+1)<<shift), home}
+	}
+	a := Wrap(t, name, l.items[:n])
+	a.lease = l
+	return a
+}

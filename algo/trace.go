@@ -1,0 +1,178 @@
+package algo
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/hullscope/hullscope/algo/internal/par"
+	"github.com/hullscope/hullscope/algo/internal/presorted"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/cost"
+)
+
+// Fault names a deliberate mistake in Algorithm 1, for a checker to find.
+type Fault string
+
+// Faults lists the faults.
+func Faults() []Fault {
+	// In the order of the presorted package's constants.
+	return []Fault{"neighbour-parents", "stale-wrapper", "double-mark", "equal-slopes"}
+}
+
+// foldPast is the most points that are traced in full by default.
+const foldPast = 100_000
+
+// TraceOptions says how a run is recorded.
+type TraceOptions struct {
+	// Fault, if set, needs [Presorted]. It is named in the header's Note, and the trace ends
+	// with a [trace.Halt] if the run cannot go on.
+	Fault Fault
+	// Fold is the size up to which a subproblem is recorded as one step. Algorithm 1's leaves
+	// grow to that size. With 0, runs of over 100,000 points are folded; if negative, none is.
+	Fold int
+	// Meter, if set, counts the cost of the run, which is then serial.
+	Meter *cost.Meter
+	// Progress, if set, is told the share that is done, rising to 1. Calls come from any
+	// goroutine, but one at a time.
+	Progress func(float64)
+}
+
+// Trace runs an algorithm and records it. It takes Paper and NoCull as set, whatever o says.
+// The trace is the same for any number of workers.
+func Trace(ctx context.Context, points []geom.Point, o Options, t TraceOptions) (*trace.Trace, error) {
+	p, err := watchedPlan(o, len(points))
+	if err != nil {
+		return nil, err
+	}
+	return p.trace(ctx, points, t)
+}
+
+// Measure runs an algorithm serially, with no cut-off, and reports every fork, step and
+// access to meter. It takes Paper and NoCull as set, whatever o says.
+func Measure(ctx context.Context, points []geom.Point, o Options, meter *cost.Meter) error {
+	p, err := watchedPlan(o, len(points))
+	if err != nil {
+		return err
+	}
+	if meter == nil {
+		return errors.New("there is no meter to measure with")
+	}
+	if _, err := p.run(ctx, par.Config{Meter: meter}, points); err != nil {
+		return err
+	}
+	return meter.Err()
+}
+
+func watchedPlan(o Options, n int) (plan, error) {
+	o.Paper, o.NoCull = true, true
+	p := o.plan(n)
+	p.watched = true
+	return p, o.Validate()
+}
+
+func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*trace.Trace, error) {
+	if err := p.inject(t.Fault); err != nil {
+		return nil, err
+	}
+	p.foldAt(t.Fold, len(points))
+	rec, done := new(trace.Recorder), p.newProgress(t.Progress, len(points))
+	r, err := p.run(ctx, par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}, points)
+	if halt, ok := errors.AsType[*par.HaltError](err); ok {
+		rec.Add(trace.Halt{Reason: halt.Reason})
+	} else if err != nil {
+		return nil, err
+	}
+	if t.Meter != nil && t.Meter.Err() != nil {
+		return nil, t.Meter.Err()
+	}
+	recorded, err := trace.New(p.header(r.points, t.Fault), rec.Events())
+	if err != nil {
+		return nil, fmt.Errorf("the run recorded a malformed trace: %w", err)
+	}
+	done.tell(1)
+	return recorded, nil
+}
+
+func (p *plan) inject(f Fault) error {
+	i := slices.Index(Faults(), f)
+	switch {
+	case f == "":
+		return nil
+	case i < 0:
+		return fmt.Errorf("unknown fault %q: choose from %s", f, join(Faults()))
+	case p.Algorithm != Presorted:
+		return fmt.Errorf("the fault %s is a mistake in %s, not in %s", f, Presorted, p.Algorithm)
+	}
+	// A halt has to stop everything that comes after it in the trace, so the run is serial.
+	p.fault, p.Workers = presorted.Fault(i+1), 1
+	return nil
+}
+
+func (p *plan) foldAt(size, n int) {
+	if size == 0 && n > foldPast {
+		// A power of two that leaves from 128 to 256 pieces.
+		size = 1 << bits.Len(uint(n/256))
+	}
+	p.fold = max(size, 0)
+	if p.fold > 0 && !p.Algorithm.MergesLists() {
+		p.Leaf = max(p.Leaf, min(p.fold, maxSerial))
+		p.fold = p.Leaf
+	}
+}
+
+func (p plan) header(points []geom.Point, f Fault) trace.Header {
+	h := trace.Header{Algorithm: p.Algorithm, Points: points, Fold: p.fold, Note: string(f)}
+	switch {
+	case p.Algorithm.MergesLists():
+		h.Base = p.Base
+	case p.Algorithm == Chain:
+		if h.Leaf = len(points); h.Fold > 0 {
+			h.Fold = h.Leaf
+		}
+	default:
+		h.Leaf, h.Fanout = p.Leaf, p.Fanout
+	}
+	return h
+}
+
+// progress turns counts of points into a share, and reports it at each whole per cent.
+type progress struct {
+	report func(float64)
+	total  float64
+
+	mu         sync.Mutex
+	done, told float64
+}
+
+func (p plan) newProgress(report func(float64), n int) *progress {
+	passes := 2
+	if p.Algorithm.MergesLists() {
+		passes = 4
+	}
+	return &progress{report: report, total: float64(passes * n)}
+}
+
+func (p *progress) add(points int) {
+	if p.report == nil {
+		return
+	}
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	// The last tenth is left for the last merges and for indexing the trace.
+	p.done += float64(points)
+	if share := 0.9 * p.done / p.total; share >= p.told+0.01 {
+		p.tell(share)
+	}
+}
+
+func (p *progress) tell(share float64) {
+	if p.report != nil {
+		p.told = share
+		p.report(share)
+	}
+}
