@@ -1,0 +1,99 @@
+// Package search looks for an input on which a run breaks a rule, and makes it small.
+package search
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/trace/check"
+)
+
+// Config says what to run, and how often. The same Config gives the same Result.
+type Config struct {
+	Options algo.Options
+	Fault   algo.Fault
+	// Tries is the most inputs to draw.
+	Tries int
+	Seed  uint64
+	// Progress, if set, is told what fraction of the tries have been made.
+	Progress func(float64)
+}
+
+// Result is the outcome of a search.
+type Result struct {
+	Found bool
+	// Points break a rule, but no longer do if any one of them is removed.
+	Points []geom.Point
+	// Violation is the first in the trace of Points.
+	Violation check.Violation
+	// Tried counts the inputs drawn, the failing one included.
+	Tried int
+}
+
+// Find checks runs on seeded inputs from every distribution, and shrinks the first that fails.
+func Find(ctx context.Context, c Config) (Result, error) {
+	if c.Tries < 1 {
+		return Result{}, fmt.Errorf("a search needs at least one try, not %d", c.Tries)
+	}
+	s := searcher{ctx: ctx, Config: c}
+	random, distributions := rand.New(rand.NewPCG(c.Seed, 0)), sample.All()
+	for s.result.Tried < c.Tries && !s.result.Found && s.err == nil {
+		try := s.result.Tried
+		points, err := sample.Generate(distributions[try%len(distributions)], s.size(random, try), random.Uint64())
+		if err != nil {
+			return Result{}, err
+		}
+		s.fails(points)
+		if s.result.Tried++; c.Progress != nil {
+			c.Progress(float64(s.result.Tried) / float64(c.Tries))
+		}
+	}
+	if s.result.Found {
+		s.shrink()
+	}
+	if s.err != nil {
+		return Result{}, s.err
+	}
+	return s.result, nil
+}
+
+// searcher holds the latest failing input. Its first error sticks.
+type searcher struct {
+	Config
+	ctx    context.Context
+	result Result
+	err    error
+}
+
+// size draws the number of points for a try. Sizes rise over the first rounds, since
+// small inputs are quick to check and shrink furthest.
+func (s *searcher) size(random *rand.Rand, try int) int {
+	const first, last, rampTries, ceiling = 24, 256, 44, 1 << 16
+	// Nothing merges until there are several leaves, or several base cases.
+	scale := max(1, float64(s.Options.Leaf)/8, float64(s.Options.Base)/32)
+	most := scale * first * math.Pow(last/float64(first), min(1, float64(try)/rampTries))
+	half := int(min(most, ceiling)) / 2
+	return half + random.IntN(half+1)
+}
+
+// fails checks one input, which becomes the result if it breaks a rule.
+func (s *searcher) fails(points []geom.Point) bool {
+	if s.err != nil {
+		return false
+	}
+	t, err := algo.Trace(s.ctx, points, s.Options, algo.TraceOptions{Fault: s.Fault, Fold: -1})
+	var report *check.Report
+	if err == nil {
+		report, err = check.Run(s.ctx, t)
+	}
+	if s.err = err; err != nil || len(report.Violations) == 0 {
+		return false
+	}
+	s.result.Found, s.result.Points, s.result.Violation = true, points, report.Violations[0]
+	return true
+}

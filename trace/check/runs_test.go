@@ -1,0 +1,199 @@
+package check_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
+)
+
+func generate(t testing.TB, d sample.Distribution, n int, seed uint64) []geom.Point {
+	t.Helper()
+	points, err := sample.Generate(d, n, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return points
+}
+
+func record(t testing.TB, points []geom.Point, o algo.Options, to algo.TraceOptions) *trace.Trace {
+	t.Helper()
+	tr, err := algo.Trace(t.Context(), points, o, to)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tr
+}
+
+// inputs draws every distribution, and the degenerate and extreme sets, at one size.
+func inputs(t *testing.T, n int, seed uint64) map[string][]geom.Point {
+	r := rand.New(rand.NewPCG(seed, 0))
+	extremes := []float64{0, math.Copysign(0, -1), 5e-324, -5e-324, 1e-300, 1, -1, 1e300, math.MaxFloat64, -math.MaxFloat64}
+	ulps := func() float64 { return 0.5 + float64(r.IntN(6))/(1<<53) }
+	all := map[string][]geom.Point{}
+	for name, draw := range map[string]func() (x, y float64){
+		"equal":      func() (x, y float64) { return 1, 2 },
+		"vertical":   func() (x, y float64) { return 1, float64(r.IntN(9)) },
+		"horizontal": func() (x, y float64) { return float64(r.IntN(9)), 1 },
+		"two walls":  func() (x, y float64) { return float64(r.IntN(2)), r.Float64() },
+		"tiny grid":  func() (x, y float64) { return float64(r.IntN(4)), float64(r.IntN(4)) },
+		"extremes":   func() (x, y float64) { return extremes[r.IntN(len(extremes))], extremes[r.IntN(len(extremes))] },
+		"ulps apart": func() (x, y float64) { return ulps(), ulps() },
+		"repeated arcs": func() (x, y float64) {
+			x = float64(r.IntN(40))
+			return x, float64(r.IntN(2))*30*(x-20) - (x-40)*(x-40)
+		},
+	} {
+		r = rand.New(rand.NewPCG(seed, 0)) // the map's order must not matter
+		all[name] = make([]geom.Point, n)
+		for i := range n {
+			all[name][i].X, all[name][i].Y = draw()
+		}
+	}
+	for _, d := range sample.All() {
+		all[string(d)] = generate(t, d, n, seed)
+	}
+	return all
+}
+
+// soundSettings lists settings of every algorithm but the printed one.
+func soundSettings() []algo.Options {
+	var all []algo.Options
+	for _, a := range []trace.Algorithm{trace.Presorted, trace.Multiway, trace.AtallahGoodrich, trace.Chain} {
+		all = append(all, algo.Options{Algorithm: a}, algo.Options{Algorithm: a, Paper: true})
+	}
+	for _, s := range [][2]int{{1, 2}, {2, 2}, {3, 3}, {2, 9}, {70, 2}} {
+		for _, a := range []trace.Algorithm{trace.Presorted, trace.AtallahGoodrich} {
+			all = append(all, algo.Options{Algorithm: a, Paper: true, Leaf: s[0], Fanout: s[1]})
+		}
+	}
+	strides := map[algo.Stride]int{algo.StrideHalfR: 1, algo.StrideR: 2, algo.StrideTwoR: 4, algo.StrideRSquared: 4} // at r = 2
+	for sample, s := range strides {
+		for pivot, t := range strides {
+			all = append(all, algo.Options{Algorithm: trace.Multiway, Paper: true, Sample: sample, Pivot: pivot, Base: s * (t + 2)})
+		}
+	}
+	return slices.DeleteFunc(all, func(o algo.Options) bool { return o.Validate() != nil })
+}
+
+func TestSoundRunsBreakNoRule(t *testing.T) {
+	settings := soundSettings()
+	if len(settings) < 20 {
+		t.Fatalf("only %d settings are valid", len(settings))
+	}
+	for seed, n := range []int{0, 1, 2, 3, 7, 30, 150} {
+		for name, points := range inputs(t, n, uint64(seed)) {
+			for _, o := range settings {
+				wantSound(t, fmt.Sprintf("%d points, %s, %+v", n, name, o), record(t, points, o, algo.TraceOptions{}))
+			}
+		}
+	}
+}
+
+func TestFoldedRunsBreakNoRule(t *testing.T) {
+	for name, points := range inputs(t, 700, 1) {
+		for _, a := range []trace.Algorithm{trace.Presorted, trace.Multiway, trace.AtallahGoodrich, trace.Chain} {
+			wantSound(t, fmt.Sprintf("%s, %s", name, a), record(t, points, algo.Options{Algorithm: a, Paper: true}, algo.TraceOptions{Fold: 40}))
+		}
+	}
+}
+
+func wantSound(t *testing.T, what string, tr *trace.Trace) {
+	t.Helper()
+	report := run(t, tr)
+	if len(report.Violations) > 0 {
+		t.Fatalf("%s: %v", what, report.Violations[0])
+	}
+	for _, rule := range report.Rules {
+		if status := report.Status(rule, tr.Len()); status != check.Holds {
+			t.Fatalf("%s: %s is %v at the end", what, rule, status)
+		}
+	}
+}
+
+// bare keeps only the kinds of event that a foreign implementation has to write.
+func bare(t *testing.T, tr *trace.Trace) *trace.Trace {
+	t.Helper()
+	var events []trace.Event
+	for step := range tr.Len() + 1 {
+		n := tr.Node(tr.Owner(step))
+		if _, closes := tr.Event(step).(trace.Join); closes && len(n.Children) == 0 {
+			var scan trace.Scan
+			for i := n.Lo; i < n.Hi; i++ {
+				if !tr.At(step).Dead(n.Turn, i) {
+					scan.Live = append(scan.Live, i)
+				}
+			}
+			events = append(events, scan)
+		}
+		switch e := tr.Event(step).(type) {
+		case trace.Pass, trace.Fork, trace.Dividers, trace.Wrap, trace.Mark, trace.Join, trace.Pack, trace.Hull, trace.Halt:
+			events = append(events, e)
+		}
+	}
+	stripped, err := trace.New(tr.Header, events)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return stripped
+}
+
+func TestTheStateChangingKindsAreEnough(t *testing.T) {
+	o := algo.Options{Algorithm: trace.Presorted, Paper: true, Leaf: 3, Fanout: 3}
+	for _, fault := range append(algo.Faults(), "") {
+		caught := 0
+		for name, points := range inputs(t, 100, 1) {
+			tr := record(t, points, o, algo.TraceOptions{Fault: fault})
+			full, got := run(t, tr).Violations, run(t, bare(t, tr)).Violations
+			if len(full) == 0 && len(got) == 0 {
+				continue
+			}
+			if caught++; len(full) == 0 || len(got) == 0 || got[0].Rule != full[0].Rule || got[0].Node != full[0].Node {
+				t.Errorf("%q on %s: the bare trace has %v, and the full one %v", fault, name, got, full)
+			}
+		}
+		if (caught > 0) != (fault != "") {
+			t.Errorf("fault %q was caught on %d inputs", fault, caught)
+		}
+	}
+}
+
+func TestTheReportOnAVeryBrokenRunStaysSmall(t *testing.T) {
+	o := algo.Options{Algorithm: trace.Presorted, Paper: true, Leaf: 3, Fanout: 2}
+	found := run(t, record(t, generate(t, sample.Disk, 5000, 1), o, algo.TraceOptions{Fault: "double-mark"})).Violations
+	if len(found) != 100 || !slices.IsSortedFunc(found, func(a, b check.Violation) int { return int(a.Step - b.Step) }) {
+		t.Errorf("%d violations, want 100 in order of step", len(found))
+	}
+}
+
+// BenchmarkTraceAndCheck records every step, with the paper's constants, and checks every rule.
+// Its peak-MB is the most that the process has yet taken from the system, so run one case at a time for that.
+func BenchmarkTraceAndCheck(b *testing.B) {
+	for _, a := range []trace.Algorithm{trace.Presorted, trace.Multiway} {
+		for _, d := range []sample.Distribution{sample.Disk, sample.Circle} {
+			for _, n := range []int{10_000, 100_000} {
+				b.Run(fmt.Sprintf("%s/%s/n=%d", a, d, n), func(b *testing.B) {
+					points := generate(b, d, n, 1)
+					for b.Loop() {
+						tr := record(b, points, algo.Options{Algorithm: a, Paper: true}, algo.TraceOptions{Fold: -1})
+						if found := run(b, tr).Violations; len(found) > 0 {
+							b.Fatal(found[0])
+						}
+						b.ReportMetric(float64(tr.Len()), "events")
+					}
+					var memory runtime.MemStats
+					runtime.ReadMemStats(&memory)
+					b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")
+				})
+			}
+		}
+	}
+}
