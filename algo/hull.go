@@ -23,10 +23,15 @@ import (
 // No vertex is repeated or lies on an edge: no points give none, equal points give one and
 // a line gives its two ends. -0 counts as 0 and is returned as 0. NaN and infinity are errors.
 func Hull(points []geom.Point, o Options) ([]geom.Point, error) {
+	return HullContext(context.Background(), points, o)
+}
+
+// HullContext is [Hull], but stops with the context's error soon after that is cancelled.
+func HullContext(ctx context.Context, points []geom.Point, o Options) ([]geom.Point, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	result, err := o.plan(len(points)).run(context.Background(), par.Config{}, points)
+	result, err := o.plan(len(points)).run(ctx, par.Config{}, points)
 	return result.hull, err
 }
 
@@ -91,7 +96,7 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 		}
 	})
 	if stopped != nil {
-		return r, stopped
+		return result{points: r.points}, stopped
 	}
 	return r, err
 }
@@ -124,7 +129,7 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 	}
 	defer par.Record(t, trace.Sort{})
 	if p.Algorithm == Chain {
-		return monotone.Sort(t.Subroutine(phase), input, p.watched)
+		return monotone.Sort(t.Subroutine(phase), input)
 	}
 	config := p.multiway()
 	if !t.Metered() && t.Recording() {

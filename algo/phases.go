@@ -18,12 +18,12 @@ type PhaseTime struct {
 // Phases runs [Hull] once and says where the time went. Workers can be in different phases
 // at once, so each phase gets the share of the elapsed time that it had of theirs. Reading
 // the clock slows the run, and most where leaves and base cases are small.
-func Phases(points []geom.Point, o Options) ([]PhaseTime, error) {
+func Phases(ctx context.Context, points []geom.Point, o Options) ([]PhaseTime, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
 	clock, start := new(par.Clock), time.Now()
-	if _, err := o.plan(len(points)).run(context.Background(), par.Config{Clock: clock}, points); err != nil {
+	if _, err := o.plan(len(points)).run(ctx, par.Config{Clock: clock}, points); err != nil {
 		return nil, err
 	}
 	elapsed, busy := time.Since(start), time.Duration(0)

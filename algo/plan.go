@@ -28,8 +28,6 @@ type plan struct {
 	// fold is the size up to which a subproblem is recorded as one step.
 	fold  int
 	fault presorted.Fault
-	// watched says that the run is metered or can be cancelled.
-	watched bool
 }
 
 // plan fills in the defaults for n points.

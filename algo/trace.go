@@ -70,9 +70,7 @@ func Measure(ctx context.Context, points []geom.Point, o Options, meter *cost.Me
 
 func watchedPlan(o Options, n int) (plan, error) {
 	o.Paper, o.NoCull = true, true
-	p := o.plan(n)
-	p.watched = true
-	return p, o.Validate()
+	return o.plan(n), o.Validate()
 }
 
 func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*trace.Trace, error) {

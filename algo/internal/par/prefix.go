@@ -36,6 +36,7 @@ func (s sweep) up(t *Task, lo, hi int) (total int32) {
 	}
 	t.Work(hi - lo)
 	for i := lo; i < hi; i++ {
+		t.Poll()
 		if i > lo {
 			s.sums.Set(t, i, total)
 		}
