@@ -24,11 +24,12 @@ type Run struct {
 	cloud  cloud
 	// Partitions are the steps at which Algorithm 2 takes a sample, in order.
 	Partitions []trace.Step
+	Code       []Line
 }
 
 // NewRun prepares a trace for drawing.
 func NewRun(t *trace.Trace) *Run {
-	r := &Run{Trace: t, chains: map[trace.NodeID][]trace.PointID{}, bounds: map[trace.NodeID]viz.Rect{}}
+	r := &Run{Trace: t, Code: pseudocode(t.Algorithm), chains: map[trace.NodeID][]trace.PointID{}, bounds: map[trace.NodeID]viz.Rect{}}
 	for s := trace.Step(1); s <= t.Len(); s++ {
 		if _, ok := t.Event(s).(trace.Sample); ok {
 			r.Partitions = append(r.Partitions, s)

@@ -1,0 +1,82 @@
+package dialog
+
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// A row with no meaning is a heading.
+var keys = [3][][2]string{{
+	{"Playing"},
+	{"Space", "play or pause"},
+	{"Left, Right", "one step"},
+	{"  with Shift", "one phase"},
+	{"  with Ctrl", "one node"},
+	{"Up, Down", "one recursion level"},
+	{"Home, End", "start, end"},
+	{"+, -", "speed"},
+	{"L", "a whole level at once"},
+	{"P, Q", "predict, next question"},
+	{"PgUp, PgDn", "a lesson's stops"},
+	{"J", "next partition"},
+	{"R", "repaired or as printed"},
+}, {
+	{"Looking"},
+	{"Wheel, I, O", "zoom"},
+	{"Drag, WASD", "pan"},
+	{"F", "fit all the points"},
+	{"C, X", "follow, stretch"},
+	{"Click, [, ]", "inspect"},
+	{"Debugging"},
+	{"V", "first violation"},
+	{"Full stop", "next breakpoint"},
+	{"Comma", "previous breakpoint"},
+	{"B", "bookmark this step"},
+	{"G", "go to a step"},
+}, {
+	{"Points"},
+	{"N", "new seed"},
+	{"E", "edit"},
+	{"Ctrl+Z, Y", "undo, redo"},
+	{"Ctrl+O, S", "open, save"},
+	{"Drop a file", "points, trace, lesson"},
+	{"Window"},
+	{"1 to 5", "scenes"},
+	{"F5", "present"},
+	{"T", "light or dark"},
+	{"Ctrl +, -", "UI scale"},
+	{"Tab, Enter", "any control"},
+}}
+
+// Help lists the keys, and lets the mouse set the UI scale.
+type Help struct {
+	// Zoom changes the scale by a number of notches and returns it, in percent.
+	Zoom func(notches int) int
+}
+
+// Frame implements [Dialog].
+func (h *Help) Frame(u *ui.Context, screen viz.Rect) bool {
+	content, buttons := open(u, screen, "Keys", 900, 13*26)
+	for c, rows := range keys {
+		column := content.Column(c, len(keys), 14)
+		for _, row := range rows {
+			r := column.CutTop(26)
+			if row[1] == "" {
+				u.Text(r, viz.Left, row[0], viz.Strong, u.Theme.Accent)
+				continue
+			}
+			u.Text(r.CutLeft(106), viz.Left, row[0], viz.Strong, u.Theme.Ink)
+			u.Text(r, viz.Left, row[1], viz.Body, u.Theme.Muted)
+		}
+	}
+	u.Text(buttons.CutLeft(110), viz.Left, fmt.Sprintf("UI scale %d%%", h.Zoom(0)), viz.Body, u.Theme.Ink)
+	if u.Left(&buttons, ui.Button{Icon: viz.IconMinus, Tip: "Smaller"}) {
+		h.Zoom(-1)
+	}
+	if u.Left(&buttons, ui.Button{Icon: viz.IconPlus, Tip: "Larger"}) {
+		h.Zoom(1)
+	}
+	return cancelled(u, &buttons, "Close") || u.Key('?')
+}

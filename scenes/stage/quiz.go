@@ -1,0 +1,115 @@
+package stage
+
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/scenes/predict"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// quiz is predict mode.
+type quiz struct {
+	on bool
+	// question is about the step on show, if that has one, and given is the option chosen, or None.
+	question *predict.Question
+	given    int
+	// answered are the steps already scored, which are not asked again.
+	answered     map[trace.Step]bool
+	right, total int
+}
+
+func (q *quiz) asking() bool { return q.question != nil && q.given == trace.None }
+func (q *quiz) drop()        { q.question = nil }
+func (q *quiz) forget()      { q.question, q.answered = nil, map[trace.Step]bool{} }
+
+func (s *Stage) togglePredict() {
+	s.quiz = quiz{on: !s.quiz.on}
+	s.quiz.forget()
+	if s.quiz.on {
+		s.player.SetTogether(false)
+	}
+}
+
+func (s *Stage) ask() {
+	if !s.quiz.on || s.player.Together() || s.quiz.answered[s.Step()] {
+		return
+	}
+	if q, ok := predict.Ask(s.run, s.Step()); ok {
+		s.quiz.question, s.quiz.given, s.selected = &q, trace.None, replay.Item{}
+	}
+}
+
+// nextQuestion skips to the next step that has one.
+func (s *Stage) nextQuestion() {
+	s.player.SetTogether(false)
+	for s.move(trace.ByStep, true); !s.quiz.asking() && s.Step() < s.run.Len(); {
+		s.move(trace.ByStep, true)
+	}
+}
+
+func (s *Stage) answerWith(item replay.Item) {
+	if k := s.quiz.question.Match(item); k >= 0 {
+		s.answer(k)
+	}
+}
+
+func (s *Stage) answer(option int) {
+	q := &s.quiz
+	q.given, q.answered[s.Step()] = option, true
+	if q.total++; option == q.question.Answer {
+		q.right++
+	}
+}
+
+// sentence says what the step did, or asks what it will do.
+func (s *Stage) sentence(u *ui.Context, area viz.Rect) {
+	q, text, ink := &s.quiz, s.run.Sentence(s.view.Step), u.Theme.Ink
+	if more := len(s.view.Steps) - 1; more > 0 {
+		text = "With " + viz.Counted(more, "other task") + " at once: " + text
+	}
+	if v, ok := s.violationAt(s.view.Step); ok {
+		text, ink = fmt.Sprintf("Broken here: “%s”. Expected %s, but %s.", v.Rule.Title(), v.Expected, v.Actual), u.Theme.Bad
+	}
+	if s.editor.on {
+		text, ink = editHelp, u.Theme.Ink
+	}
+	if q.on {
+		score := area.CutRight(130)
+		area.CutRight(gap)
+		u.Text(score.CutTop(score.H-28), viz.Centre, fmt.Sprintf("Score %d of %d", q.right, q.total), viz.Strong, u.Theme.Ink)
+		if u.Button(score, ui.Button{Label: "Next question", Tip: "Skip to the next question (Q)", Off: s.Step() == s.run.Len()}) || u.Key('q') {
+			s.nextQuestion()
+			return
+		}
+	}
+	switch {
+	case q.asking():
+		u.Text(area.CutTop(area.H-28), viz.Left, q.question.Text, viz.Font{Face: viz.Bold, Size: 16}, u.Theme.Focus)
+		for k, option := range q.question.Options {
+			u.Text(area.CutLeft(18), viz.Left, fmt.Sprint(k+1), viz.Body, u.Theme.Muted)
+			if u.Left(&area, ui.Button{Label: option.Label}) || u.Key('1'+ui.Key(k)) {
+				s.answer(k)
+				return
+			}
+			area.CutLeft(14)
+		}
+		return
+	case q.question != nil:
+		icon, mark := viz.IconTick, u.Theme.Good
+		if text = "Right. " + q.question.Why; q.given != q.question.Answer {
+			icon, mark, text = viz.IconCross, u.Theme.Bad, "No: “"+q.question.Options[q.question.Answer].Label+"”. "+q.question.Why
+		}
+		badge := area.CutLeft(36).At(0.4, 0.5)
+		u.Disc(badge, 13, mark)
+		u.Icon(icon, badge, u.Theme.Panel)
+	}
+	font := viz.Large
+	for font.Size > viz.Body.Size && float64(len(font.Wrap(text, area.W)))*font.Line() > area.H+1 {
+		font.Size--
+	}
+	spare := area.H - float64(len(font.Wrap(text, area.W)))*font.Line()
+	u.Paragraph(area.Inset(0, max(-1, spare/2-0.5)), text, font, ink)
+}
