@@ -1,0 +1,145 @@
+package costs
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"image/color"
+	"math"
+
+	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/costs/study"
+	"github.com/hullscope/hullscope/trace/cost"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// fewMisses is the most misses that are each drawn as a cross.
+const fewMisses = 1500
+
+// memoryView is the picture of the accesses on screen.
+type memoryView struct {
+	*accessMap
+	pictures []bandPicture
+	painted  painting
+}
+
+// bandPicture is one band: its accesses, and where its crosses go, as fractions of its size.
+type bandPicture struct {
+	image   *image.NRGBA
+	crosses []viz.Vec
+}
+
+func (s *Scene) memoryCards(u *ui.Context, r viz.Rect, rec *study.Recording) {
+	v, m := &s.memory, machine{s.memoryProcs, s.cache}
+	at, ok := s.atlases.Need(&s.worker, m.procs, "Mapping the memory", func(ctx context.Context) (*atlas, error) {
+		return newAtlas(ctx, rec, m.procs)
+	})
+	if ok {
+		label := "Simulating a cache of " + byteSize(m.cache.M) + " in blocks of " + byteSize(m.cache.B)
+		// The old picture stays until the new one is ready, so that the sliders do not flicker.
+		if got, ok := s.accesses.Need(&s.worker, m, label, func(ctx context.Context) (*accessMap, error) {
+			return at.simulate(ctx, m.cache)
+		}); ok && got != v.accessMap {
+			*v = memoryView{accessMap: got}
+		}
+	}
+	card := plot.Card{Title: "Every read and write", Note: s.subject(rec), Sentence: s.worker.Waiting()}
+	if v.accessMap == nil {
+		card.Draw(&u.Canvas, r)
+		return
+	}
+	arrays, phases := board.Halves(r.CutRight(max(290, r.W*0.27)))
+	r.CutRight(board.Gap)
+	card.Sentence = v.summary()
+	body, _ := card.Draw(&u.Canvas, r)
+	v.draw(&u.Canvas, body)
+	missesCard(&u.Canvas, arrays, "array", v.ByArray)
+	missesCard(&u.Canvas, phases, "phase", v.ByPhase)
+}
+
+func (m *accessMap) summary() string {
+	caches, sharing := "A cache", ""
+	if m.procs > 1 {
+		caches, sharing = "On "+viz.Counted(m.procs, "processor")+", a private cache", ", with "+viz.Counted(m.FalseShares, "false share")
+	}
+	return fmt.Sprintf("%s of %s in blocks of %s misses %s of %s touches (%s)%s. The run never learns M or B: the sliders replay the same one.",
+		caches, byteSize(m.cache.M), byteSize(m.cache.B), viz.Count(m.Misses), viz.Count(m.Touches),
+		plot.Percent(float64(m.Misses), float64(m.Touches)), sharing)
+}
+
+func missesCard(c *viz.Canvas, r viz.Rect, by string, shares []cost.Share) {
+	parts := make([]plot.Part, len(shares))
+	for i, share := range shares {
+		parts[i] = plot.Part{Name: share.Name, Value: float64(share.Misses)}
+	}
+	card := plot.Card{Title: "Misses by " + by, Sentence: "There are no misses."}
+	if whole := plot.Sum(parts); whole > 0 {
+		card.Sentence = fmt.Sprintf("The %s with the most is “%s”, which has %s of them.", by, parts[0].Name, plot.Percent(parts[0].Value, whole))
+	}
+	body, _ := card.Draw(c, r)
+	plot.Shares(c, body, parts, c.Theme.Bad, func(part, _ float64) string { return viz.Count(int64(part)) })
+}
+
+func hitColor(theme *viz.Theme) viz.Color { return theme.Tint(theme.Series(0), 0.42) }
+
+func missColor(theme *viz.Theme) viz.Color { return theme.Bad }
+
+func missMark(c *viz.Canvas, at viz.Vec) { c.Cross(at, 3, viz.Solid(missColor(c.Theme), 1.8)) }
+
+func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
+	miss := plot.Swatch("misses, stronger where more", missColor(c.Theme))
+	if v.Misses <= fewMisses {
+		miss = plot.Key{Name: "miss", Mark: func(c *viz.Canvas, r viz.Rect) { missMark(c, r.Centre()) }}
+	}
+	plot.Legend(c, &r, []plot.Key{plot.Swatch("hits", hitColor(c.Theme)), miss, {Name: "Addresses rise within each array's band."}})
+	r.CutTop(4)
+	widest := 0.0
+	for _, name := range v.names {
+		widest = max(widest, viz.Body.Width(name))
+	}
+	names := r.CutLeft(widest + 10)
+	times := r.CutBottom(24)
+	if r.Empty() || len(v.bands) == 0 {
+		return
+	}
+	timeAxis(c, times, 0, float64(v.time+1))
+	height := r.H / float64(len(v.bands))
+	if now := (painting{area: r, theme: c.Theme}); now != v.painted {
+		v.painted, v.pictures = now, nil
+		for _, grid := range v.bands {
+			v.pictures = append(v.pictures, v.paint(grid, viz.V(r.W, height-8), c.Theme))
+		}
+	}
+	for i, picture := range v.pictures {
+		band := r.CutTop(height).Inset(0, 1.5)
+		c.Text(viz.R(names.X, band.Y, widest, band.H), viz.Right, v.names[i], viz.Body, c.Theme.Ink)
+		c.Round(band, 3, c.Theme.Tint(c.Theme.Faint, 0.08))
+		band = band.Inset(0, 2.5)
+		c.Image(band, picture.image)
+		for _, at := range picture.crosses {
+			missMark(c, band.At(at.X, at.Y))
+		}
+	}
+}
+
+func (v *memoryView) paint(grid []cell, size viz.Vec, theme *viz.Theme) (p bandPicture) {
+	// The fewer the accesses, the larger each is drawn.
+	dot := viz.Clamp(math.Round(7-math.Log10(float64(v.Touches))), 2, 4)
+	columns, rows := int(viz.Clamp(size.X/dot, 1, gridColumns)), int(viz.Clamp(size.Y/dot, 1, gridRows))
+	p.image = image.NewNRGBA(image.Rect(0, 0, columns, rows))
+	for i, c := range reduce(grid, columns, rows) {
+		x, y, col := i%columns, i/columns, hitColor(theme)
+		switch {
+		case c.touches == 0:
+			continue
+		case c.misses > 0 && v.Misses <= fewMisses:
+			p.crosses = append(p.crosses, viz.V((float64(x)+0.5)/float64(columns), (float64(y)+0.5)/float64(rows)))
+		case c.misses > 0:
+			col = theme.Tint(missColor(theme), 0.6+0.4*math.Sqrt(float64(c.misses)/float64(c.touches)))
+		}
+		p.image.SetNRGBA(x, y, color.NRGBA(col))
+	}
+	return p
+}

@@ -1,0 +1,87 @@
+package study
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace/cost"
+)
+
+// Recording is a stored run, whose strands know their steps of the replay.
+type Recording struct {
+	Run        *cost.Run
+	Work, Span int64
+	// N is the number of points that it ran on.
+	N int
+}
+
+// anyCache serves where only the run is wanted, and not its misses.
+var anyCache = Cache{64, 64}
+
+// Record stores a run. Of more than limit points, or more than can be stored, it takes an evenly spaced part.
+func Record(ctx context.Context, points []geom.Point, o algo.Options, limit int) (*Recording, error) {
+	for n := min(len(points), limit); ; n /= 2 {
+		if r, err := record(ctx, thin(points, n), o); !errors.Is(err, cost.ErrTooLarge) {
+			return r, err
+		}
+	}
+}
+
+func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recording, error) {
+	meter, err := cost.NewMeter(cost.Config{Cache: anyCache.M, Block: anyCache.B, Keep: true})
+	if err != nil {
+		return nil, err
+	}
+	if _, err := algo.Trace(ctx, points, o, algo.TraceOptions{Meter: meter}); err != nil {
+		return nil, err
+	}
+	totals := meter.Totals()
+	run, err := meter.Run()
+	if err = errors.Join(err, meter.Err()); err != nil {
+		return nil, err
+	}
+	return &Recording{run, totals.Work, totals.Span, len(points)}, nil
+}
+
+// thin keeps the order of the points, so that sorted input stays sorted.
+func thin(points []geom.Point, n int) []geom.Point {
+	if n == len(points) {
+		return points
+	}
+	part := make([]geom.Point, n)
+	for i := range part {
+		part[i] = points[int64(i)*int64(len(points))/int64(n)]
+	}
+	return part
+}
+
+// Outcome is what a recording costs on some processors.
+type Outcome struct {
+	Procs        int
+	Time, Steals int64
+	// Misses and FalseShares are 0 if no cache was simulated.
+	Misses, FalseShares int64
+}
+
+// Play schedules the recording, and passes it through private caches unless c is zero.
+func (r *Recording) Play(ctx context.Context, procs int, c Cache) (Outcome, error) {
+	s, err := r.Run.Schedule(ctx, procs, Seed)
+	if err != nil {
+		return Outcome{}, err
+	}
+	var traffic cost.Traffic
+	if c != (Cache{}) {
+		traffic, err = s.Simulate(ctx, c.M, c.B, nil)
+	}
+	return Outcome{procs, s.Time, s.Steals, traffic.Misses, traffic.FalseShares}, err
+}
+
+// Doublings lists from, twice that, and so on up to limit.
+func Doublings(from, limit int) (values []int) {
+	for v := from; v <= limit; v *= 2 {
+		values = append(values, v)
+	}
+	return values
+}

@@ -1,0 +1,76 @@
+package race
+
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// crews are the worker counts to try. A small machine goes past its cores, to show the curve level off.
+func crews(cores int) (counts []int) {
+	most := max(cores, 4)
+	for p := 1; p < most; p += max(1, p/2) {
+		counts = append(counts, p)
+	}
+	return append(counts, most)
+}
+
+// workersCard plots each parallel algorithm's speed against its own on one worker.
+func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
+	from := s.own()
+	if s.onSample {
+		from = s.sample(s.lightSize)
+	}
+	chart := plot.Chart{
+		X: plot.Axis{Title: "workers (" + s.conditions() + ")"},
+		Y: plot.Axis{Format: func(v float64) string { return plot.Short(v) + "×" }},
+	}
+	ideal := plot.Series{Name: "ideal on " + viz.Counted(s.cores, "core"), Limit: true}
+	for _, p := range crews(s.cores) {
+		chart.X.Ticks = append(chart.X.Ticks, float64(p))
+		ideal.Points = append(ideal.Points, plot.Point{X: float64(p), Y: float64(min(p, s.cores))})
+	}
+	var gains []string
+	for _, a := range racers[:len(racers)-1] {
+		curve := s.speedUp(from, a)
+		for _, p := range curve.Points {
+			if int(p.X) == max(2, s.cores) {
+				gains = append(gains, plot.Times(p.Y))
+			}
+		}
+		chart.Series = append(chart.Series, curve)
+	}
+	chart.Series = append(chart.Series, ideal)
+
+	label := "On " + plot.Short(float64(s.lightSize)) + " points"
+	card := plot.Card{Title: "Speed-up over one worker", Sentence: s.worker.Waiting(), Tools: viz.Body.Width(label) + 32}
+	if len(gains) == len(racers)-1 {
+		card.Sentence = fmt.Sprintf("On %s, %d workers run presorted at %s the speed of one, multiway at %s and Atallah-Goodrich at %s.",
+			from, max(2, s.cores), gains[0], gains[1], gains[2])
+	}
+	body, tools := card.Draw(&u.Canvas, r)
+	if u.Toggle(tools, label, &s.onSample) {
+		s.worker.Resume()
+	}
+	u.Tip(tools, "Use a large sample of the distribution, and not the current points. Small inputs are never split among workers.")
+	board.Chart(u, body, chart)
+}
+
+func (s *Scene) speedUp(from source, a algo.Algorithm) plot.Series {
+	curve, t := plot.Series{Name: board.Name(a), Style: board.Style(a)}, s.trial(from, a)
+	t.options.Workers = 1
+	alone, timed := s.times.Get(t)
+	for _, t.options.Workers = range crews(s.cores) {
+		if got, ok := s.time(t); ok && timed {
+			gain := alone.ratio(got)
+			curve.Points = append(curve.Points, plot.Point{
+				X: float64(t.options.Workers), Y: gain, Tip: t.tip(got), Lo: alone.ratio(result{best: got.worst}), Hi: gain,
+			})
+		}
+	}
+	return curve
+}
