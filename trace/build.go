@@ -35,7 +35,7 @@ func New(h Header, events []Event) (*Trace, error) {
 	}
 	n := len(h.Points)
 	t := &Trace{Header: h, events: events, owners: make([]NodeID, len(events))}
-	t.nodes = []Node{{Parent: None, Close: t.Len(), Hi: PointID(n), Size: n}}
+	t.nodes = append(make([]Node, 0, countNodes(events)), Node{Parent: None, Close: t.Len(), Hi: PointID(n), Size: n})
 	b := builder{Trace: t, open: []frame{{}}}
 	for i, e := range events {
 		if e == nil {
@@ -61,6 +61,18 @@ func New(h Header, events []Event) (*Trace, error) {
 		parent.Level = max(parent.Level, t.nodes[id].Level+1)
 	}
 	return t, nil
+}
+
+// countNodes lets the largest table of a trace be allocated once.
+func countNodes(events []Event) int {
+	count := 1
+	for _, e := range events {
+		switch e.(type) {
+		case Pass, Fork, Call, Bucket:
+			count++
+		}
+	}
+	return count
 }
 
 func (h Header) validate() error {

@@ -40,6 +40,9 @@ type checker struct {
 	plane plane
 	// latest holds the places of each rule's violations in the report.
 	latest map[Rule][]int
+	// heads and links are scratch space that each call of Algorithm 2 reuses.
+	heads []trace.PointID
+	links []link
 }
 
 // node is a node under judgement. Children are judged before their parent.

@@ -34,14 +34,14 @@ func (c *checker) merge(n node, allowance int64) {
 	}
 	c.pend(MergeHull, c.work(n), n.Close)
 	if end, ok := c.t.Event(n.Close).(trace.Return); ok {
-		var heads []trace.PointID
-		if len(call.Lists) == 0 {
-			heads = indices(call.Lo, call.Hi)
+		c.heads = c.heads[:0]
+		for i := call.Lo; i < call.Hi && len(call.Lists) == 0; i++ {
+			c.heads = append(c.heads, i)
 		}
 		for _, l := range call.Lists {
-			heads = append(heads, l.Heads...)
+			c.heads = append(c.heads, l.Heads...)
 		}
-		c.compare(n, MergeHull, "the merged list", end.Out.Heads, c.plane.quarterHull(heads))
+		c.compare(n, MergeHull, "the merged list", end.Out.Heads, c.plane.quarterHull(c.heads))
 		c.tails(n, end.Out)
 	}
 }

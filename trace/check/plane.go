@@ -1,7 +1,6 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
@@ -71,9 +70,9 @@ func (p plane) quarterHull(ids []trace.PointID) []trace.PointID {
 	return p.upperHull(p.sorted(ids))
 }
 
-// sorted sorts in place, and keeps the first index of each distinct point.
+// sorted sorts in place, and keeps one index for each distinct point.
 func (p plane) sorted(ids []trace.PointID) []trace.PointID {
-	slices.SortFunc(ids, func(a, b trace.PointID) int { return cmp.Or(p.order(a, b), cmp.Compare(a, b)) })
+	slices.SortFunc(ids, p.order)
 	return slices.CompactFunc(ids, func(a, b trace.PointID) bool { return p[a] == p[b] })
 }
 

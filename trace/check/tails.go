@@ -15,6 +15,7 @@ import (
 type link struct {
 	tail    trace.PointID
 	written trace.Step
+	seen    bool
 }
 
 // tails judges the list that a call returns.
@@ -69,17 +70,16 @@ func (c *checker) sources(n node) (lists []trace.List, from trace.Step) {
 
 // replay works out the TAIL that each element of out is left with.
 func (c *checker) replay(n node, sources []trace.List, out trace.List) []link {
-	links := make([]link, len(out.Heads))
-	for i := range links {
-		links[i] = link{tail: trace.None}
+	c.links = c.links[:0]
+	for range out.Heads {
+		c.links = append(c.links, link{tail: trace.None})
 	}
-	seen := make([]bool, len(links))
 	for _, l := range sources {
 		for i, head := range l.Heads {
 			// Of equal points any may be the one kept, so the one that needs no change is taken.
 			at, ok := slices.BinarySearchFunc(out.Heads, head, c.plane.order)
-			if ok && (!seen[at] || c.plane.same(l.TailOf(i), out.TailOf(at))) {
-				links[at].tail, seen[at] = l.TailOf(i), true
+			if ok && (!c.links[at].seen || c.plane.same(l.TailOf(i), out.TailOf(at))) {
+				c.links[at] = link{tail: l.TailOf(i), seen: true}
 			}
 		}
 	}
@@ -87,11 +87,11 @@ func (c *checker) replay(n node, sources []trace.List, out trace.List) []link {
 		relink, _ := c.t.Event(step).(trace.Relink)
 		for _, change := range relink.Changes {
 			if at, ok := slices.BinarySearchFunc(out.Heads, change.Head, c.plane.order); ok {
-				links[at] = link{change.New, step}
+				c.links[at] = link{tail: change.New, written: step}
 			}
 		}
 	}
-	return links
+	return c.links
 }
 
 // same reports whether two indices, which may be None, name equal points.
