@@ -1,0 +1,147 @@
+package cli
+
+import (
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace"
+)
+
+// algoFlags choose an algorithm and its constants. Zero leaves a constant at its default.
+type algoFlags struct {
+	Algo   algo.Algorithm `group:"Algorithm" placeholder:"A" help:"One of ${algorithms}."`
+	Leaf   int            `group:"Algorithm" placeholder:"B" help:"Algorithm 1: points in a leaf."`
+	Fanout int            `group:"Algorithm" placeholder:"K" help:"Algorithm 1: most children of a node."`
+	Sample algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the sample: r/2, r, 2r or r^2."`
+	Pivot  algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the pivots among the samples."`
+	Base   int            `group:"Algorithm" placeholder:"N" help:"Algorithm 2: size up to which a merge is serial."`
+}
+
+// constants returns the options for algorithm a, with the paper's constants as defaults and no cull.
+func (f *algoFlags) constants(a algo.Algorithm) algo.Options {
+	return algo.Options{
+		Algorithm: a, NoCull: true, Paper: true,
+		Leaf: f.Leaf, Fanout: f.Fanout, Sample: f.Sample, Pivot: f.Pivot, Base: f.Base,
+	}
+}
+
+// accept refuses impossible options, and warns of the algorithm that can be wrong.
+func accept(e *env, o algo.Options) (algo.Options, error) {
+	if err := o.Validate(); err != nil {
+		return o, usageError{err}
+	}
+	if o.Algorithm == trace.MultiwayPrinted {
+		e.note(printedWarning)
+	}
+	return o, nil
+}
+
+const printedWarning = "multiway-printed is Algorithm 2 as the paper prints it, and its result may be wrong"
+
+// choose returns --algo, or else fallback, and says so if a constant was given that it does not have.
+func (f *algoFlags) choose(e *env, fallback algo.Algorithm) algo.Algorithm {
+	a := fallback
+	if f.Algo != "" {
+		a = f.Algo
+	}
+	if (f.Leaf != 0 || f.Fanout != 0) && (a.MergesLists() || a == trace.Chain) {
+		e.note("--leaf and --fanout do not affect %s; they are for --algo presorted", a)
+	}
+	if (f.Sample != "" || f.Pivot != "" || f.Base != 0) && a == trace.Chain {
+		e.note("--sample, --pivot and --base do not affect %s; they are for --algo multiway", a)
+	}
+	return a
+}
+
+// engineFlags are for the commands that run at full speed.
+type engineFlags struct {
+	algoFlags
+	Paper   bool `group:"Algorithm" xor:"constants" help:"Use the paper's constants."`
+	Tuned   bool `group:"Algorithm" xor:"constants" help:"Use the constants tuned for speed (the default)."`
+	NoCull  bool `group:"Algorithm" help:"Do not discard interior points first."`
+	Workers *int `group:"Algorithm" placeholder:"P" help:"Goroutines that may run at once (default: one for each core)."`
+}
+
+func (f *engineFlags) options(e *env, a algo.Algorithm) (algo.Options, error) {
+	o := f.constants(a)
+	o.Paper, o.NoCull = f.Paper, f.NoCull
+	if f.Tuned && a == trace.MultiwayPrinted {
+		return o, usagef("%s has no tuned constants", a)
+	}
+	if f.Workers != nil {
+		if o.Workers = *f.Workers; o.Workers < 1 {
+			return o, usagef("--workers is %d, but must be at least 1", o.Workers)
+		}
+	}
+	return accept(e, o)
+}
+
+// traceFlags are for the commands that record a run.
+type traceFlags struct {
+	algoFlags
+	Fault algo.Fault `group:"Algorithm" placeholder:"NAME" help:"Run Algorithm 1 with a mistake: ${faults}. Implies --algo presorted."`
+	Fold  *int       `group:"Algorithm" placeholder:"N" help:"Record subproblems of up to N points as single steps; 0 for never (default: only past 100,000 points)."`
+}
+
+// options returns the settings of a recorded run, whose algorithm is fallback unless the flags name another.
+func (f *traceFlags) options(e *env, fallback algo.Algorithm) (algo.Options, error) {
+	if f.Fault != "" {
+		fallback = trace.Presorted
+	}
+	switch a := f.choose(e, fallback); {
+	case f.Fault != "" && !slices.Contains(algo.Faults(), f.Fault):
+		return algo.Options{}, usagef("unknown fault %q: choose one of %s", f.Fault, list(algo.Faults()))
+	case f.Fault != "" && a != trace.Presorted:
+		return algo.Options{}, usagef("--fault is a mistake in --algo presorted, and cannot be made in %s", a)
+	case f.Fold != nil && *f.Fold < 0:
+		return algo.Options{}, usagef("--fold is %d, but cannot be negative", *f.Fold)
+	default:
+		return accept(e, f.constants(a))
+	}
+}
+
+// recording returns the flags that are about the trace rather than the algorithm.
+func (f *traceFlags) recording() algo.TraceOptions {
+	t := algo.TraceOptions{Fault: f.Fault}
+	if f.Fold != nil {
+		if t.Fold = *f.Fold; t.Fold == 0 {
+			t.Fold = -1
+		}
+	}
+	return t
+}
+
+func (f *traceFlags) record(e *env, points []geom.Point, o algo.Options) (t *trace.Trace, err error) {
+	err = e.working("tracing", func(progress func(float64)) error {
+		recording := f.recording()
+		recording.Progress = progress
+		t, err = algo.Trace(e.ctx, points, o, recording)
+		return err
+	})
+	if err == nil && t.Fold > 0 && f.Fold == nil {
+		e.note("subproblems of up to %d points are recorded as single steps; --fold 0 records everything", t.Fold)
+	}
+	return t, err
+}
+
+// traceOf returns the trace that the input is, or else records one of its points.
+func (f *traceFlags) traceOf(e *env, input *inputFlags, fallback algo.Algorithm) (*trace.Trace, error) {
+	o, err := f.options(e, fallback)
+	if err != nil {
+		return nil, err
+	}
+	in, err := input.load(e)
+	switch {
+	case err != nil:
+		return nil, err
+	case in.Trace == nil:
+		return f.record(e, in.Points, o)
+	case *f != (traceFlags{}) && *f != (traceFlags{algoFlags: algoFlags{Algo: in.Trace.Algorithm}}):
+		return nil, usagef("%s is a trace of %s, which the algorithm flags cannot change; "+
+			"\"hullscope trace\" can run its points again", input.name(), in.Trace.Algorithm)
+	case in.Trace.Algorithm == trace.MultiwayPrinted && f.Algo == "":
+		e.note(printedWarning)
+	}
+	return in.Trace, nil
+}

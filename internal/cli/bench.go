@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/timing"
+	"github.com/hullscope/hullscope/trace"
+)
+
+type benchCmd struct {
+	inputFlags
+	engineFlags
+	Time time.Duration `placeholder:"D" help:"How long to repeat each row, such as 2s (default: from 0.3s to 10s, by the number of points)."`
+	JSON bool          `help:"Print JSON instead of a table."`
+}
+
+// benchRow is one algorithm's timing. Its exported fields are the JSON form.
+type benchRow struct {
+	Algo     algo.Algorithm `json:"algo"`
+	N        int            `json:"n"`
+	Hull     int            `json:"hull"`
+	Workers  int            `json:"workers"`
+	Cull     bool           `json:"cull"`
+	BestMS   float64        `json:"best_ms"`
+	MedianMS float64        `json:"median_ms"`
+
+	runs     int
+	settings string
+}
+
+func (c *benchCmd) Run(e *env) error {
+	if c.Time < 0 {
+		return usagef("--time is %v, but cannot be negative", c.Time)
+	}
+	algorithms := []algo.Algorithm{trace.Presorted, trace.Multiway, trace.AtallahGoodrich, trace.Chain}
+	if c.Algo != "" {
+		algorithms = []algo.Algorithm{c.choose(e, c.Algo)}
+	}
+	var runs []algo.Options
+	for _, a := range algorithms {
+		o, err := c.options(e, a)
+		if err != nil {
+			return err
+		}
+		runs = append(runs, o)
+	}
+	points, err := c.points(e)
+	if err != nil {
+		return err
+	}
+	rows, err := c.measure(e, points, runs)
+	if err != nil {
+		return err
+	}
+	if c.JSON {
+		return printJSON(e.stdout, rows)
+	}
+	return printBench(e.stdout, rows, slices.IsSortedFunc(points, geom.Compare))
+}
+
+func (c *benchCmd) measure(e *env, points []geom.Point, runs []algo.Options) (rows []benchRow, err error) {
+	n := len(points)
+	budget := cmp.Or(c.Time, min(max(time.Duration(n)*time.Microsecond, 300*time.Millisecond), 10*time.Second))
+	var agreed []geom.Point
+	for i, o := range runs {
+		var result timing.Result
+		err := e.working(fmt.Sprintf("timing %s (%d of %d)", o.Algorithm, i+1, len(runs)), func(func(float64)) error {
+			result, err = timing.Measure(e.ctx, points, o, budget)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		if i == 0 {
+			agreed = result.Hull
+		} else if !slices.Equal(agreed, result.Hull) {
+			return nil, fmt.Errorf("%s and %s give different hulls, of %d and %d vertices: this is a bug in hullscope",
+				runs[0].Algorithm, o.Algorithm, len(agreed), len(result.Hull))
+		}
+		workers := cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+		if o.Algorithm == trace.Chain {
+			workers = 1
+		}
+		settings := o.Describe(n) // which knows the algorithms and sizes that do without the cull
+		rows = append(rows, benchRow{
+			Algo: o.Algorithm, N: n, Hull: len(result.Hull), Workers: workers, Cull: strings.HasSuffix(settings, "cull on"),
+			BestMS: milliseconds(result.Best), MedianMS: milliseconds(result.Median), runs: result.Runs, settings: settings,
+		})
+	}
+	return rows, nil
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
+
+func printBench(w io.Writer, rows []benchRow, sorted bool) error {
+	order, agreement := "unsorted", ""
+	if sorted {
+		order = "sorted"
+	}
+	if len(rows) > 1 {
+		agreement = fmt.Sprintf("; all %d hulls agree", len(rows))
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(table, "%s, %s, %d on the hull%s\n\n", counted(rows[0].N, "point"), order, rows[0].Hull, agreement)
+	fmt.Fprintf(table, "algorithm\t%10s\t%10s\t%8s\t%6s\tworkers\tsettings\n", "best ms", "median ms", "ns/point", "runs")
+	decimals := 2
+	if slices.ContainsFunc(rows, func(r benchRow) bool { return r.BestMS < 1 }) {
+		decimals = 4
+	}
+	for _, r := range rows {
+		fmt.Fprintf(table, "%s\t%10.*f\t%10.*f\t%8.1f\t%6d\t%7d\t%s\n",
+			r.Algo, decimals, r.BestMS, decimals, r.MedianMS, 1e6*r.MedianMS/float64(max(1, r.N)), r.runs, r.Workers, r.settings)
+	}
+	return table.Flush()
+}
+
+func printJSON[T []benchRow | costReport](w io.Writer, value T) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(value)
+}

@@ -1,0 +1,103 @@
+// Package cli is hullscope's command line. Each command has a file of its own.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/alecthomas/kong"
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/lesson"
+	"github.com/hullscope/hullscope/scenes/points"
+	"github.com/hullscope/hullscope/trace"
+)
+
+type root struct {
+	Version kong.VersionFlag `help:"Print the version."`
+
+	Window windowCmd `cmd:"" default:"withargs" help:"Open the window. This is the default, so the word may be left out."`
+	Render renderCmd `cmd:"" help:"Draw a step as PNG or SVG, or some steps as a GIF."`
+	Hull   hullCmd   `cmd:"" help:"Print the convex hull of some points."`
+	Gen    genCmd    `cmd:"" help:"Write points from a distribution."`
+	Trace  traceCmd  `cmd:"" help:"Write every step of a run, as JSON Lines."`
+	Check  checkCmd  `cmd:"" help:"Check a run or a trace file against every rule, or search for a failing input."`
+	Bench  benchCmd  `cmd:"" help:"Time the engine in memory."`
+	Cost   costCmd   `cmd:"" help:"Count a run's work, span, cache misses and steals."`
+}
+
+// The exit statuses.
+const (
+	exitFailure     = 1 // bad input, or a failed check
+	exitUsage       = 2
+	exitInterrupted = 130
+)
+
+// usageError is a mistake in the arguments, as opposed to one in a file.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Main runs the command that args name, and returns the exit status.
+func Main(args []string) int {
+	parser := kong.Must(&root{},
+		kong.Name("hullscope"),
+		kong.Description("Watch, check and time two parallel convex hull algorithms."),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{
+			"version":       "hullscope " + version(),
+			"algorithms":    list(trace.Algorithms()),
+			"distributions": list(sample.All()),
+			"examples":      list(points.Samples()),
+			"lessons":       list(lesson.Names()),
+			"faults":        list(algo.Faults()),
+		})
+	command, err := parser.Parse(args)
+	if err != nil {
+		err = usageError{err}
+	} else {
+		err = command.Run(&env{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr})
+	}
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(os.Stderr, "hullscope:", err)
+	if _, ok := errors.AsType[usageError](err); ok {
+		fmt.Fprintf(os.Stderr, "Run %q for usage.\n", helpCommand(parser, args))
+		return exitUsage
+	}
+	if errors.Is(err, errInterrupted) {
+		return exitInterrupted
+	}
+	return exitFailure
+}
+
+func helpCommand(parser *kong.Kong, args []string) string {
+	for _, command := range parser.Model.Children {
+		if len(args) > 0 && args[0] == command.Name {
+			return "hullscope " + command.Name + " --help"
+		}
+	}
+	return "hullscope --help"
+}
+
+// version is what the Go tool recorded: a tag, or else the commit's date and hash.
+func version() string {
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "(unknown version)"
+	}
+	return info.Main.Version + ", built with " + info.GoVersion
+}
+
+func list[S ~string](names []S) string {
+	words := make([]string, len(names))
+	for i, name := range names {
+		words[i] = string(name)
+	}
+	return strings.Join(words, ", ")
+}

@@ -1,0 +1,50 @@
+package cli
+
+import (
+	"io"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/trace"
+)
+
+type hullCmd struct {
+	inputFlags
+	engineFlags
+	Format *pointfile.Format `enum:"csv,indices,json,wkt,geojson" placeholder:"F" help:"One of ${enum} (default: csv, or what the name after -o suggests)."`
+	Output string            `short:"o" placeholder:"FILE" help:"Write to a file instead of standard output."`
+}
+
+func (c *hullCmd) Run(e *env) error {
+	o, err := c.options(e, c.choose(e, trace.Multiway))
+	if err != nil {
+		return err
+	}
+	if err := c.spare(c.Output); err != nil {
+		return err
+	}
+	points, err := c.points(e)
+	if err != nil {
+		return err
+	}
+	format := pointfile.FormatFor(unpackedName(c.Output))
+	if c.Format != nil {
+		format = *c.Format
+	}
+	var hull []geom.Point
+	var indices []int
+	err = e.working("finding the hull", func(func(float64)) (err error) {
+		if hull, err = algo.Hull(points, o); err == nil && format == pointfile.Indices {
+			indices = algo.Indices(points, hull)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if c.Format == nil && format == pointfile.CSV {
+		return e.savePoints(c.Output, hull) // .f64, .tsv and .txt get the form that they promise
+	}
+	return e.save(c.Output, func(w io.Writer) error { return pointfile.WriteHull(w, format, hull, indices) })
+}

@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"encoding/csv"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/load"
+)
+
+// sampleFlags say which points to draw from a distribution.
+type sampleFlags struct {
+	Count  *int   `short:"n" group:"Input" placeholder:"N" help:"Number of points to generate."`
+	Seed   uint64 `group:"Input" default:"1" placeholder:"S" help:"Seed of the generator (default: 1)."`
+	Sorted bool   `group:"Input" help:"Sort the generated points by x, then y."`
+}
+
+func (f *sampleFlags) check(d sample.Distribution) error {
+	switch {
+	case !slices.Contains(sample.All(), d):
+		return usagef("unknown distribution %q: choose one of %s", d, list(sample.All()))
+	case f.Count == nil:
+		return usagef("say how many points to generate, as in -n 1000")
+	case *f.Count < 0 || *f.Count > sample.MaxPoints:
+		return usagef("-n is %d, but must be from 0 to %d", *f.Count, sample.MaxPoints)
+	}
+	return nil
+}
+
+func (f *sampleFlags) generate(e *env, d sample.Distribution) (points []geom.Point, err error) {
+	if err := f.check(d); err != nil {
+		return nil, err
+	}
+	err = e.working("generating", func(func(float64)) error {
+		if points, err = sample.Generate(d, *f.Count, f.Seed); f.Sorted {
+			slices.SortFunc(points, geom.Compare)
+		}
+		return err
+	})
+	return points, err
+}
+
+// inputFlags are the INPUT that every command takes in the same way.
+type inputFlags struct {
+	File string              `arg:"" optional:"" help:"File of points or a trace, or - for standard input."`
+	Gen  sample.Distribution `group:"Input" placeholder:"DIST" help:"Generate the points instead: ${distributions}."`
+	sampleFlags
+	Columns     string `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
+	SkipInvalid bool   `group:"Input" help:"Drop the rows that lack two finite coordinates."`
+}
+
+// given reports whether there is any input, for the commands that can do without.
+func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" }
+
+// fileOptions checks that the flags agree with each other, and returns those for the reader.
+func (f *inputFlags) fileOptions() (pointfile.Options, error) {
+	o := pointfile.Options{SkipInvalid: f.SkipInvalid}
+	switch {
+	case f.File != "" && f.Gen != "":
+		return o, usagef("give either a file or --gen, not both")
+	case f.Gen == "" && (f.Count != nil || f.Sorted):
+		return o, usagef("-n and --sorted go with --gen")
+	case f.Columns == "":
+		return o, nil
+	case f.File == "":
+		return o, usagef("--columns goes with a file")
+	}
+	names, err := csv.NewReader(strings.NewReader(f.Columns)).Read() // so that a name with a comma can be quoted
+	if err != nil || len(names) != 2 || slices.Contains(names, "") {
+		return o, usagef("--columns needs two names or numbers with a comma between them, not %q", f.Columns)
+	}
+	o.Columns = [2]string(names)
+	return o, nil
+}
+
+// name is the input as messages call it.
+func (f *inputFlags) name() string {
+	switch f.File {
+	case "":
+		return string(f.Gen)
+	case standard:
+		return "standard input"
+	}
+	return f.File
+}
+
+// load reads or generates the input, and prints the reader's notes.
+func (f *inputFlags) load(e *env) (in load.Input, err error) {
+	o, err := f.fileOptions()
+	switch {
+	case err != nil:
+	case f.Gen != "":
+		in.Points, err = f.generate(e, f.Gen)
+	case f.File == "":
+		err = usagef("no input: give a file, - for standard input, or --gen DIST -n N")
+	case f.File == standard:
+		in, err = load.Read(e.ctx, e.stdin, f.name(), o) // no bar: the user may be typing
+	default:
+		err = e.working("reading", func(progress func(float64)) error {
+			in, err = load.Open(e.ctx, f.File, o, progress)
+			return err
+		})
+	}
+	for _, note := range in.Notes {
+		e.note("%s: %s", f.name(), note)
+	}
+	return in, err
+}
+
+// points is load for the commands that make a run of their own.
+func (f *inputFlags) points(e *env) ([]geom.Point, error) {
+	in, err := f.load(e)
+	if in.Trace != nil {
+		e.note("%s is a trace: using the %s that it was run on", f.name(), counted(len(in.Points), "point"))
+	}
+	return in.Points, err
+}
+
+// spare refuses an output that would replace the input.
+func (f *inputFlags) spare(output string) error {
+	from, fromErr := os.Stat(f.File)
+	to, toErr := os.Stat(output)
+	if fromErr == nil && toErr == nil && from.Mode().IsRegular() && os.SameFile(from, to) {
+		return usagef("-o %s would overwrite the input: choose another name", output)
+	}
+	return nil
+}
