@@ -25,7 +25,7 @@ func Example(a algo.Algorithm) (points.Set, Setup, error) {
 	case trace.MultiwayPrinted:
 		set, err = points.Sample("bridge-40")
 	default:
-		set, err = points.Recipe{Distribution: sample.Disk, N: 48, Seed: 1}.Generate()
+		set, err = points.Recipe{Distribution: sample.Disk, N: 48, Seed: 56}.Generate()
 		if a == trace.Presorted {
 			setup.Leaf, setup.Fanout = 3, 3
 		}

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
@@ -76,10 +77,12 @@ func (a *array) dividers() {
 // name asks for a divider's label, and draws its Wrapper arrow unless this step is setting it.
 func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.Pen) {
 	text := "D" + number(slot)
-	at, ink := a.knob(slot).Add(viz.V(viz.Small.Width(text)/2+6, -1)), a.Theme.Muted
-	if d.Left {
-		at.X -= viz.Small.Width(text) + 12
+	// A name goes inside its bracket if both fit there, since outside is often a neighbour's.
+	at, ink, offset := a.knob(slot), a.Theme.Muted, viz.Small.Width(text)/2+6
+	if roomy := math.Abs(a.knob(d.Partner).X-at.X) > 4*offset-6; roomy != d.Left {
+		offset = -offset
 	}
+	at = at.Add(viz.V(offset, -1))
 	wrap, wrapping := a.Event(a.Step).(trace.Wrap)
 	follow, following := a.Event(a.Step).(trace.Follow)
 	urgent := pen.Width >= 2 || (wrapping && wrap.Slot == slot) || (following && (follow.Path.Parent == slot || follow.Path.Wrapper == slot))
@@ -94,7 +97,7 @@ func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.P
 		a.wrapper(slot, 1, viz.Solid(a.spotColour(), 1.5))
 	case pen.Width >= 3:
 		a.wrapper(slot, 1, viz.Solid(pen.Color, 2))
-	default:
+	case wrapping:
 		a.wrapper(slot, 1, viz.Dashed(a.Theme.Faint.Fade(0.7), 1))
 	}
 }
@@ -105,7 +108,7 @@ func (l *labels) beside(c *viz.Canvas) {
 		half := viz.V(viz.Small.Width(w.text)/2+1, viz.Small.Size/2)
 		if box := viz.Span(w.at.Sub(half), w.at.Add(half)); l.free(box) {
 			l.taken = append(l.taken, box)
-			c.Round(box, 3, c.Theme.Panel.Fade(0.8))
+			c.Round(box, 3, c.Theme.Panel)
 			c.Text(box, viz.Centre, w.text, viz.Small, w.colour)
 		}
 	}

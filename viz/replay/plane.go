@@ -187,7 +187,7 @@ func (v *View) mark(at viz.Vec, radius float64, d dress) {
 	if d.copy {
 		v.Marker(d.series, at, radius*0.55, v.Theme.Panel.Fade(1-d.dead))
 	}
-	v.Cross(at, radius*0.8, viz.Solid(v.Theme.Muted.Fade(d.dead), 1.6))
+	v.Cross(at, radius*0.75, viz.Solid(v.Theme.Faint.Fade(d.dead), 1.6))
 }
 
 // ring circles a point, above the others, and labels it unless text is empty.
@@ -224,7 +224,9 @@ func (p *plane) numbers() {
 	}
 	for _, i := range p.dressed() {
 		p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius))
-		if !p.named[i] && p.area.Has(p.at(i)) && len(p.Steps) <= 3 {
+		killed := p.State.Point(p.turn, i).Killed
+		crowding := killed != 0 && killed != p.Step && len(p.dress) > mostNumbered/3
+		if !p.named[i] && !crowding && p.area.Has(p.at(i)) && len(p.Steps) <= 3 {
 			p.labels.wanted = append(p.labels.wanted, label{p.at(i), number(i), p.Theme.Muted, false})
 		}
 	}

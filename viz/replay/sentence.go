@@ -143,7 +143,7 @@ func follow(p trace.Path) string {
 	if p.Wrapper == p.Parent {
 		return text + fmt.Sprintf(", which is its own Wrapper and lands on live point %d. The search goes on from there.", p.To)
 	}
-	return text + fmt.Sprintf(", whose Wrapper D%d lands on live point %d. So a look-up takes a fixed number of hops, however deep the nesting.", p.Wrapper, p.To)
+	return text + fmt.Sprintf(", whose Wrapper D%d lands on live point %d. No path is longer, however deep the nesting.", p.Wrapper, p.To)
 }
 
 func probe(e trace.Probe) string {
