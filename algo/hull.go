@@ -132,8 +132,7 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 		return monotone.Sort(t.Subroutine(phase), input)
 	}
 	config := p.multiway()
-	if !t.Metered() && t.Recording() {
-		// A trace shows only the result of the sort, so it may as well come quickly.
+	if p.hurried {
 		config.Base = tunedBase
 	}
 	return config.Sort(t.Subroutine(phase), input)

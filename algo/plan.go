@@ -28,6 +28,8 @@ type plan struct {
 	// fold is the size up to which a subproblem is recorded as one step.
 	fold  int
 	fault presorted.Fault
+	// hurried lets what a trace does not show, the sort and folded calls, use large base cases.
+	hurried bool
 }
 
 // plan fills in the defaults for n points.
@@ -54,7 +56,10 @@ func (o Options) plan(n int) plan {
 }
 
 func (p plan) multiway() multiway.Config {
-	return multiway.Config{Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base, Fold: p.fold}
+	return multiway.Config{
+		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base,
+		Fold: p.fold, SerialFolds: p.hurried && p.Algorithm == Multiway,
+	}
 }
 
 // validateStrides refuses constants with which Algorithm 2 breaks its own promises.

@@ -77,7 +77,10 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 	if err := p.inject(t.Fault); err != nil {
 		return nil, err
 	}
-	p.foldAt(t.Fold, len(points))
+	if err := p.foldAt(ctx, t.Fold, points); err != nil {
+		return nil, err
+	}
+	p.hurried = t.Meter == nil
 	rec, done := new(trace.Recorder), p.newProgress(t.Progress, len(points))
 	r, err := p.run(ctx, par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}, points)
 	if halt, ok := errors.AsType[*par.HaltError](err); ok {
@@ -111,16 +114,25 @@ func (p *plan) inject(f Fault) error {
 	return nil
 }
 
-func (p *plan) foldAt(size, n int) {
-	if size == 0 && n > foldPast {
-		// A power of two that leaves from 128 to 256 pieces.
-		size = 1 << bits.Len(uint(n/256))
+func (p *plan) foldAt(ctx context.Context, size int, points []geom.Point) error {
+	if size == 0 && len(points) > foldPast {
+		size = len(points) / 256
+		if p.Algorithm.MergesLists() {
+			// Every call that is not folded repeats its lists, and those are as long as the hull is.
+			hull, err := HullContext(ctx, points, Options{Workers: p.Workers})
+			if err != nil {
+				return err
+			}
+			size = max(size, len(hull)/8)
+		}
+		size = 1 << bits.Len(uint(size))
 	}
 	p.fold = max(size, 0)
 	if p.fold > 0 && !p.Algorithm.MergesLists() {
 		p.Leaf = max(p.Leaf, min(p.fold, maxSerial))
 		p.fold = p.Leaf
 	}
+	return nil
 }
 
 func (p plan) header(points []geom.Point, f Fault) trace.Header {

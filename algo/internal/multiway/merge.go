@@ -24,6 +24,8 @@ type Config struct {
 	Base int
 	// Fold is the size up to which a call is recorded as one step.
 	Fold int
+	// SerialFolds solves each folded call as a base case, which gives the same list sooner.
+	SerialFolds bool
 }
 
 // Bound is s(t+r), the most points that a bucket of r lists can get: 3r^3 in the paper.
@@ -128,7 +130,7 @@ func (m *merger) merge(t *par.Task, g group, r int) (out list) {
 	case n == 0:
 	case g.count() == 1 && (!m.baseFirst || n > m.Base):
 		out = m.only(inner, g)
-	case n <= m.Base:
+	case n <= m.Base || (inner != t && m.SerialFolds):
 		t.Phase(trace.PhaseLeaf)
 		out = m.form.serial(inner, g, n)
 		m.recordBase(inner, g.heads, given, out)
