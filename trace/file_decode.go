@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"bytes"
 	"fmt"
 	"reflect"
 	"strconv"
@@ -40,7 +41,9 @@ func take(into reflect.Value, members []member) *fieldError {
 			if found {
 				return &fieldError{"." + f.name, "is given twice"}
 			}
-			found, m.taken = true, true
+			if found, m.taken = true, true; f.optional && string(m.value) == "null" {
+				continue
+			}
 			if err := decode(into.Field(i), m.value); err != nil {
 				return err.under("." + f.name)
 			}
@@ -92,7 +95,8 @@ func decode(into reflect.Value, value []byte) *fieldError {
 		}
 		into.SetFloat(x)
 	default:
-		n, err := strconv.ParseInt(string(value), 10, 64)
+		// Languages with one type of number may write 3 as 3.0.
+		n, err := strconv.ParseInt(string(bytes.TrimSuffix(value, []byte(".0"))), 10, 64)
 		if err != nil || into.OverflowInt(n) {
 			return mustBe(fmt.Sprintf("an integer of at most %d bits", into.Type().Bits()), value)
 		}

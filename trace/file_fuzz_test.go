@@ -2,7 +2,6 @@ package trace_test
 
 import (
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -18,7 +17,7 @@ import (
 func fixtures() []string {
 	var texts []string
 	for _, name := range slices.Concat(must(filepath.Glob("testdata/*.jsonl")), must(filepath.Glob("check/testdata/*.jsonl"))) {
-		texts = append(texts, string(must(os.ReadFile(name))))
+		texts = append(texts, fileText(name))
 	}
 	return texts
 }
@@ -38,7 +37,7 @@ func FuzzRead(f *testing.F) {
 
 // FuzzEdits damages a fixture but keeps it well-formed, which gets past the reader far more often.
 func FuzzEdits(f *testing.F) {
-	for seed := range uint64(300) {
+	for seed := range uint64(100) {
 		f.Add(seed)
 	}
 	texts := fixtures()

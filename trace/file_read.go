@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
@@ -15,21 +16,26 @@ import (
 // Read reads a trace file, which may be gzipped, and validates it as [New] does.
 // An error about the content begins with the line. Files over [MaxFileBytes] are refused.
 func Read(ctx context.Context, r io.Reader) (*Trace, error) {
-	text, err := readText(ctx, r)
+	text, err := openText(ctx, r)
 	if err != nil {
 		return nil, err
 	}
 	var f fileReader
-	for line := range bytes.Lines(text) {
+	lines := bufio.NewScanner(text)
+	// Text that was UTF-16 can grow by half.
+	lines.Buffer(make([]byte, 64<<10), 2*MaxFileBytes)
+	for lines.Scan() {
 		if f.line++; f.line%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		if line = bytes.TrimSpace(line); len(line) == 0 {
-			continue
+		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
+			if err := f.parse(line); err != nil {
+				return nil, fmt.Errorf("line %d: %w", f.line, err)
+			}
 		}
-		if err := f.parse(line); err != nil {
-			return nil, fmt.Errorf("line %d: %w", f.line, err)
-		}
+	}
+	if err := lines.Err(); err != nil {
+		return nil, fmt.Errorf("line %d: %w", f.line+1, err)
 	}
 	return f.finish()
 }
@@ -58,7 +64,7 @@ func (f *fileReader) parse(line []byte) error {
 	case f.endLine > 0:
 		return fmt.Errorf("there is more after the end line, which is line %d", f.endLine)
 	case line[0] != '{' && f.lines == nil:
-		return fmt.Errorf("this is not a trace, which starts with {\"format\":%q", formatName)
+		return fmt.Errorf("this is not a trace header, which starts with {\"format\":%q, not %q", formatName, excerpt(line))
 	case line[0] != '{':
 		return fmt.Errorf("each line must be a JSON object, not %q", excerpt(line))
 	case !json.Valid(line):
@@ -84,7 +90,7 @@ func syntaxError(line []byte) error {
 		return fmt.Errorf("malformed JSON at byte %d: %w", syntax.Offset, err)
 	}
 	if err == nil {
-		return errors.New("malformed JSON: there is more after the object")
+		return errors.New("malformed JSON: there is more after the object, where the line should end with LF or CRLF")
 	}
 	return errors.New("the line is cut short: each must hold one whole JSON object")
 }

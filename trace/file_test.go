@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -27,10 +28,14 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// fileText undoes the line endings that a checkout on Windows may give a file.
+func fileText(name string) string {
+	return strings.ReplaceAll(string(must(os.ReadFile(name))), "\r\n", "\n")
+}
+
 // example is the trace that the manual shows.
 func example() string {
-	page := strings.ReplaceAll(string(must(os.ReadFile("../docs/trace-format.md"))), "\r\n", "\n")
-	_, rest, _ := strings.Cut(page, "```json\n")
+	_, rest, _ := strings.Cut(fileText("../docs/trace-format.md"), "```json\n")
 	text, _, _ := strings.Cut(rest, "```")
 	return text
 }
@@ -66,6 +71,31 @@ func TestTheManualsExample(t *testing.T) {
 	}
 }
 
+// The files are never to be written again: they stand for those that people have kept.
+func TestVersion1StillReads(t *testing.T) {
+	seen := map[trace.Kind]bool{}
+	for _, name := range must(filepath.Glob("testdata/v1-*.jsonl")) {
+		tr, err := read(fileText(name))
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if written(t, tr) != fileText(name) {
+			t.Errorf("%s is written differently", name)
+		}
+		if v := must(check.Run(t.Context(), tr)).Violations; (len(v) > 0) != strings.Contains(name, "halted") {
+			t.Errorf("%s has the violations %v", name, v)
+		}
+		for step := range tr.Len() {
+			seen[tr.Event(step+1).Kind()] = true
+		}
+	}
+	for _, kind := range trace.Kinds() {
+		if !seen[kind] {
+			t.Errorf("no file has a %s event", kind)
+		}
+	}
+}
+
 func TestSpellingsOfOneTrace(t *testing.T) {
 	plain := example()
 	utf16 := must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(plain))
@@ -81,7 +111,8 @@ func TestSpellingsOfOneTrace(t *testing.T) {
 		"spaces":           strings.NewReplacer(",", " ,\t", ":", " : ", "[", "[ ", "}", " } ").Replace(plain),
 		"fields reordered": strings.Replace(plain, `"step":1,"kind":"pass","turn":0`, `"turn":0,"kind":"pass","step":1`, 1),
 		"escapes":          strings.Replace(plain, `"kind":"pass"`, `"k\u0069nd":"p\u0061ss"`, 1),
-		"other numerals":   strings.Replace(plain, `[4,9]`, `[4.0,0.9E+1]`, 1),
+		"other numerals":   strings.NewReplacer(`[4,9]`, `[4.0,0.9E+1]`, `"hi":6`, `"hi":6.0`).Replace(plain),
+		"null if optional": strings.Replace(plain, `"leaf":2`, `"leaf":2,"note":null`, 1),
 	} {
 		t.Run(name, func(t *testing.T) {
 			if !trace.Sniff([]byte(text[:min(len(text), 200)])) {
@@ -144,6 +175,7 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		{`[1,2]`, `[7,2]`, `line 1: point 2 comes before point 1`},
 		{`,"turn":0`, ``, `line 2: step 1 (pass): field "turn" is missing`},
 		{`"turn":0`, `"turn":null`, `line 2: step 1 (pass): field "turn" must be an integer of at most 8 bits, not null`},
+		{`"turn":0`, `"turn":0.5`, `line 2: step 1 (pass): field "turn" must be an integer`},
 		{`"turn":0`, `"turn":256`, `line 2: step 1 (pass): field "turn" must be an integer`},
 		{`"turn":0`, `"turn":0,"turn":2`, `line 2: step 1 (pass): field "turn" is given twice`},
 		{`"turn":0`, `"turn":0,"":1`, `line 2: step 1 (pass): field "" is not part of the format`},
@@ -197,7 +229,7 @@ func TestDamagedGzipIsAnError(t *testing.T) {
 func TestTheLimitAppliesAfterDecompression(t *testing.T) {
 	padding := strings.Repeat(zipped(strings.Repeat(" ", 1<<20)), trace.MaxFileBytes>>20)
 	_, err := read(zipped(example()) + padding)
-	wantError(t, err, "the trace is over the limit of 256 MiB")
+	wantError(t, err, "the trace is over the limit of 512 MiB")
 }
 
 type brokenWriter struct{}

@@ -1,95 +1,127 @@
 package trace
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 )
 
-// sniffBytes is how far into the text the format's name must come.
-const sniffBytes = 512
+// A file that is too large should be refused at once, not after its first half gigabyte
+// has been parsed. So it is taken in and measured first. It is held as it came, in pieces
+// that the collector can free as the parser passes them.
+
+const (
+	// sniffBytes is how far into the text the format's name must come.
+	sniffBytes = 512
+	pieceBytes = 1 << 20
+)
+
+// signature need not start the text, so that a trace with junk in front fails as a trace.
+var signature = regexp.MustCompile(`"format"\s*:\s*"` + formatName + `"`)
 
 // Sniff reports whether a file that starts with head is a trace, compressed or not.
 // The first 4,096 bytes are enough.
 func Sniff(head []byte) bool {
-	if gzipped(head) {
-		r, err := gzip.NewReader(bytes.NewReader(head))
-		if err != nil {
-			return false
-		}
-		head, _ = io.ReadAll(io.LimitReader(r, sniffBytes)) // head may stop anywhere
+	r, err := pieces{head}.open()
+	if err != nil {
+		return false
 	}
-	text := toUTF8(head[:min(len(head), sniffBytes)])
-	return bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) && bytes.Contains(text, []byte(`"`+formatName+`"`))
+	text, _ := io.ReadAll(io.LimitReader(toUTF8(r), sniffBytes)) // head may stop anywhere
+	return signature.Match(text)
 }
 
-// readText takes in the whole file before any is parsed, so that one too large is refused quickly.
-func readText(ctx context.Context, r io.Reader) ([]byte, error) {
-	text, err := io.ReadAll(limited(ctx, r))
+// openText returns the text of a file that is whole and within the limit.
+func openText(ctx context.Context, r io.Reader) (io.Reader, error) {
+	var file pieces
+	if err := drain(ctx, r, file.add); err != nil {
+		return nil, err
+	}
+	if file.gzipped() {
+		if err := file.checkGzip(ctx); err != nil {
+			return nil, err
+		}
+	}
+	text, err := file.open()
+	if err != nil {
+		return nil, err
+	}
+	return toUTF8(text), nil
+}
+
+// drain passes all of r to take, a little at a time, unless it goes over the limit.
+func drain(ctx context.Context, r io.Reader, take func([]byte)) error {
+	buffer := make([]byte, 32<<10)
+	for size := 0; ctx.Err() == nil; {
+		n, err := r.Read(buffer)
+		if size += n; size > MaxFileBytes {
+			return errTooLarge
+		}
+		if take(buffer[:n]); err == io.EOF {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// pieces is the bytes of a file. A piece ends when the next read would not fit in pieceBytes.
+type pieces [][]byte
+
+func (p *pieces) add(data []byte) {
+	switch last := len(*p) - 1; {
+	case last < 0:
+		*p = pieces{bytes.Clone(data)}
+	case len((*p)[last])+len(data) <= pieceBytes:
+		(*p)[last] = append((*p)[last], data...)
+	default:
+		*p = append(*p, append(make([]byte, 0, pieceBytes), data...))
+	}
+}
+
+func (p pieces) gzipped() bool { return len(p) > 0 && bytes.HasPrefix(p[0], []byte("\x1f\x8b")) }
+
+// open reads the file from its start, decompressed.
+func (p pieces) open() (io.Reader, error) {
+	readers := make([]io.Reader, len(p))
+	for i, piece := range p {
+		readers[i] = bytes.NewReader(piece)
+	}
+	if p.gzipped() {
+		return gzip.NewReader(io.MultiReader(readers...))
+	}
+	return io.MultiReader(readers...), nil
+}
+
+// checkGzip decompresses the file without keeping any of it.
+func (p pieces) checkGzip(ctx context.Context) error {
+	line := 1
+	r, err := p.open()
+	if err == nil {
+		err = drain(ctx, r, func(text []byte) { line += bytes.Count(text, []byte("\n")) })
+	}
 	switch {
-	case err != nil:
-	case len(text) > MaxFileBytes:
-		err = errTooLarge
-	case gzipped(text):
-		text, err = gunzip(ctx, text)
+	case err == nil || ctx.Err() != nil || errors.Is(err, errTooLarge):
+		return err
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		return fmt.Errorf("line %d: the compressed file is cut short", line)
 	}
-	return toUTF8(text), err
-}
-
-func gzipped(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b")) }
-
-// gunzip inflates twice, first only to measure, so that refusing takes no memory.
-func gunzip(ctx context.Context, data []byte) ([]byte, error) {
-	inflate := func(to io.Writer) (int64, error) {
-		r, err := gzip.NewReader(bytes.NewReader(data))
-		if err != nil {
-			return 0, err
-		}
-		return io.Copy(to, limited(ctx, r))
-	}
-	size, _ := inflate(io.Discard) // the second time meets the same error, and has the line
-	if size > MaxFileBytes {
-		return nil, errTooLarge
-	}
-	text := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
-	_, err := inflate(text)
-	if err == nil || ctx.Err() != nil {
-		return text.Bytes(), ctx.Err()
-	}
-	cause := "damaged"
-	if errors.Is(err, io.ErrUnexpectedEOF) {
-		cause = "cut short"
-	}
-	return nil, fmt.Errorf("line %d: the compressed file is %s: %w", bytes.Count(text.Bytes(), []byte("\n"))+1, cause, err)
+	return fmt.Errorf("line %d: the compressed file is damaged: %w", line, err)
 }
 
 // toUTF8 obeys a byte-order mark. Windows PowerShell turns redirected output into UTF-16.
-func toUTF8(text []byte) []byte {
-	if bytes.HasPrefix(text, []byte("\xff\xfe")) || bytes.HasPrefix(text, []byte("\xfe\xff")) {
-		text, _, _ = transform.Bytes(unicode.BOMOverride(transform.Nop), text) // it replaces what it cannot decode
+func toUTF8(r io.Reader) io.Reader {
+	buffered := bufio.NewReader(r)
+	if first, _ := buffered.Peek(1); len(first) == 0 || first[0] < 0x80 {
+		return buffered
 	}
-	return bytes.TrimPrefix(text, []byte("\ufeff"))
-}
-
-// limited stops one byte past the limit, or when ctx ends.
-func limited(ctx context.Context, r io.Reader) io.Reader {
-	return cancellable{ctx, io.LimitReader(r, MaxFileBytes+1)}
-}
-
-type cancellable struct {
-	ctx context.Context
-	io.Reader
-}
-
-func (c cancellable) Read(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.Reader.Read(p)
+	return transform.NewReader(buffered, unicode.BOMOverride(transform.Nop))
 }

@@ -189,7 +189,7 @@ func TestPathsAreThoseTheEngineFollowed(t *testing.T) {
 }
 
 func TestTraceIsTheSameAtAnyWorkerCount(t *testing.T) {
-	points := must(sample.Generate(sample.Arcs, 6000, 1))
+	points := must(sample.Generate(sample.Disk, 12_000, 1)) // enough to pass the serial cut-off
 	for _, a := range trace.Algorithms() {
 		o := algo.Options{Algorithm: a, Paper: true, Workers: 1}
 		want := written(t, record(points, o))

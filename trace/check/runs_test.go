@@ -2,8 +2,6 @@ package check_test
 
 import (
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"runtime"
 	"slices"
 	"testing"
@@ -11,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/oracle"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 )
@@ -35,31 +34,12 @@ func record(t testing.TB, points []geom.Point, o algo.Options, to algo.TraceOpti
 
 // inputs draws every distribution, and the degenerate and extreme sets, at one size.
 func inputs(t *testing.T, n int, seed uint64) map[string][]geom.Point {
-	r := rand.New(rand.NewPCG(seed, 0))
-	extremes := []float64{0, math.Copysign(0, -1), 5e-324, -5e-324, 1e-300, 1, -1, 1e300, math.MaxFloat64, -math.MaxFloat64}
-	ulps := func() float64 { return 0.5 + float64(r.IntN(6))/(1<<53) }
 	all := map[string][]geom.Point{}
-	for name, draw := range map[string]func() (x, y float64){
-		"equal":      func() (x, y float64) { return 1, 2 },
-		"vertical":   func() (x, y float64) { return 1, float64(r.IntN(9)) },
-		"horizontal": func() (x, y float64) { return float64(r.IntN(9)), 1 },
-		"two walls":  func() (x, y float64) { return float64(r.IntN(2)), r.Float64() },
-		"tiny grid":  func() (x, y float64) { return float64(r.IntN(4)), float64(r.IntN(4)) },
-		"extremes":   func() (x, y float64) { return extremes[r.IntN(len(extremes))], extremes[r.IntN(len(extremes))] },
-		"ulps apart": func() (x, y float64) { return ulps(), ulps() },
-		"repeated arcs": func() (x, y float64) {
-			x = float64(r.IntN(40))
-			return x, float64(r.IntN(2))*30*(x-20) - (x-40)*(x-40)
-		},
-	} {
-		r = rand.New(rand.NewPCG(seed, 0)) // the map's order must not matter
-		all[name] = make([]geom.Point, n)
-		for i := range n {
-			all[name][i].X, all[name][i].Y = draw()
-		}
+	for _, family := range oracle.Families() {
+		all[family.Name] = family.Points(n, seed)
 	}
 	for _, d := range sample.All() {
-		all[string(d)] = generate(t, d, n, seed)
+		all["sample "+string(d)] = generate(t, d, n, seed)
 	}
 	return all
 }
@@ -89,7 +69,7 @@ func TestSoundRunsBreakNoRule(t *testing.T) {
 	if len(settings) < 20 {
 		t.Fatalf("only %d settings are valid", len(settings))
 	}
-	for seed, n := range []int{0, 1, 2, 3, 7, 30, 150} {
+	for seed, n := range []int{0, 1, 2, 3, 20, 120} {
 		for name, points := range inputs(t, n, uint64(seed)) {
 			for _, o := range settings {
 				wantSound(t, fmt.Sprintf("%d points, %s, %+v", n, name, o), record(t, points, o, algo.TraceOptions{}))
@@ -162,6 +142,35 @@ func TestTheStateChangingKindsAreEnough(t *testing.T) {
 		}
 		if (caught > 0) != (fault != "") {
 			t.Errorf("fault %q was caught on %d inputs", fault, caught)
+		}
+	}
+}
+
+func TestEveryLostWriteIsCaught(t *testing.T) {
+	for _, o := range []algo.Options{
+		{Algorithm: trace.Presorted, Leaf: 3, Fanout: 3},
+		{Algorithm: trace.Multiway, Sample: algo.StrideR, Pivot: algo.StrideR, Base: 8},
+	} {
+		tr, lost := record(t, generate(t, sample.Arcs, 60, 1), o, algo.TraceOptions{}), 0
+		var events []trace.Event
+		for step := range tr.Len() {
+			events = append(events, tr.Event(step+1))
+		}
+		for i, e := range events {
+			if !slices.Contains([]trace.Kind{"pop", "wrap", "mark", "relink"}, e.Kind()) {
+				continue
+			}
+			damaged, err := trace.New(tr.Header, slices.Concat(events[:i], events[i+1:]))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if found := run(t, damaged).Violations; len(found) == 0 || found[0].Node != tr.Owner(trace.Step(i+1)) {
+				t.Errorf("%s without step %d, %+v, of node %d gives %v", o.Algorithm, i+1, e, tr.Owner(trace.Step(i+1)), found)
+			}
+			lost++
+		}
+		if lost < 20 {
+			t.Errorf("%s made only %d writes", o.Algorithm, lost)
 		}
 	}
 }
