@@ -82,7 +82,7 @@ func decode(into reflect.Value, value []byte) *fieldError {
 		if value[0] != '"' {
 			return mustBe("a string", value)
 		}
-		into.SetString(string(unquote(value)))
+		into.SetString(strings.ToValidUTF8(string(unquote(value)), "\ufffd"))
 	case reflect.Bool:
 		if value[0] != 't' && value[0] != 'f' {
 			return mustBe("true or false", value)
