@@ -110,7 +110,7 @@ func (r *result) keep(t *par.Task, points par.Array[geom.Point]) {
 // culled returns the points that the algorithm has to look at.
 func (p plan) culled(t *par.Task, points []geom.Point) par.Array[geom.Point] {
 	if !p.NoCull {
-		tuned := Options{}.plan(p.sample).multiway()
+		tuned := tunedMultiway()
 		hull := func(t *par.Task, sample par.Array[geom.Point]) []geom.Point { return tuned.Hull(t, sample, false) }
 		kept, ok := cull.Config{Sample: p.sample, Slabs: p.slabs, Hull: hull}.Keep(t.Subroutine(phaseCull), points)
 		t.Phase(trace.PhaseInput)
@@ -133,7 +133,7 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 	}
 	config := p.multiway()
 	if p.hurried {
-		config.Base = tunedBase
+		config = tunedMultiway()
 	}
 	return config.Sort(t.Subroutine(phase), input)
 }

@@ -23,6 +23,8 @@ const (
 type plan struct {
 	Options
 	grain int
+	// coarse says that Algorithm 2's constants are all the tuned ones.
+	coarse bool
 	// sample and slabs size the cull.
 	sample, slabs int
 	// fold is the size up to which a subproblem is recorded as one step.
@@ -44,23 +46,26 @@ func (o Options) plan(n int) plan {
 	}
 	o.NoCull = o.NoCull || n < cull.MinPoints
 
+	coarse := !o.Paper && o.Base == 0 && o.Sample == "" && o.Pivot == ""
 	leaf, base := tunedLeaf, tunedBase
 	if o.Paper {
 		leaf, base = max(2, bits.Len(uint(max(n, 1)-1))), paperBase
 	}
 	o.Leaf, o.Base = cmp.Or(o.Leaf, leaf), cmp.Or(o.Base, base)
 	o.Sample, o.Pivot = cmp.Or(o.Sample, StrideRSquared), cmp.Or(o.Pivot, StrideTwoR)
-	p := plan{Options: o, grain: par.DefaultGrain}
+	p := plan{Options: o, grain: par.DefaultGrain, coarse: coarse}
 	p.sample, p.slabs = cull.Sizes(n)
 	return p
 }
 
 func (p plan) multiway() multiway.Config {
 	return multiway.Config{
-		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base,
+		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base, Coarse: p.coarse,
 		Fold: p.fold, SerialFolds: p.hurried && p.Algorithm == Multiway,
 	}
 }
+
+func tunedMultiway() multiway.Config { return Options{}.plan(0).multiway() }
 
 // validateStrides refuses constants with which Algorithm 2 breaks its own promises.
 func (p plan) validateStrides() error {
@@ -78,6 +83,9 @@ func (p plan) validateStrides() error {
 // settings describes those that the algorithm has.
 func (p plan) settings() string {
 	if p.Algorithm.MergesLists() {
+		if p.coarse {
+			return fmt.Sprintf("base %d", p.Base)
+		}
 		return fmt.Sprintf("strides %s and %s, base %d", p.Sample, p.Pivot, p.Base)
 	}
 	fanout := "n^(1/6)"

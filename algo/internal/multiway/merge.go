@@ -22,6 +22,10 @@ type Config struct {
 	Sample, Pivot func(r int64) int64
 	// Base is the size up to which a merge is serial. It must be at least Bound(2).
 	Base int
+	// Coarse is the tuning for a large Base. Where r is small it samples more sparsely, so that
+	// buckets are not far smaller than a base case, and merges each such bucket as one.
+	// It must not be recorded.
+	Coarse bool
 	// Fold is the size up to which a call is recorded as one step.
 	Fold int
 	// SerialFolds solves each folded call as a base case, which gives the same list sooner.
@@ -31,8 +35,16 @@ type Config struct {
 // Bound is s(t+r), the most points that a bucket of r lists can get: 3r^3 in the paper.
 // It stops at 2^53, which is beyond any input and still exact in JSON.
 func (c Config) Bound(r int) int64 {
-	s, t := c.Sample(int64(r)), c.Pivot(int64(r))
+	s, t := c.strides(int64(r))
 	return int64(min(float64(s)*float64(t+int64(r)), 1<<53))
+}
+
+func (c Config) strides(r int64) (s, t int64) {
+	s, t = c.Sample(r), c.Pivot(r)
+	if c.Coarse && r > 0 {
+		s = max(s, int64(c.Base)/(t+r))
+	}
+	return s, t
 }
 
 // heads is an array that lists lie in.
@@ -195,7 +207,12 @@ func (m *merger) bucket(t *par.Task, b buckets, pivots par.Array[sample], i, r i
 		return list{}
 	}
 	par.Record(t, trace.Bucket{Index: int32(i)})
-	merged := m.twoLevel(t, g, r, g.size(t))
+	var merged list
+	if n := g.size(t); m.Coarse && n <= m.Base {
+		merged = m.merge(t, g, r)
+	} else {
+		merged = m.twoLevel(t, g, r, n)
+	}
 	t.Phase(trace.PhaseTrim)
 	kept := merged
 	if i < pivots.Len() {

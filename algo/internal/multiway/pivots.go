@@ -24,7 +24,8 @@ func (s sample) follows(key geom.Point, j int) bool {
 // pivots takes every s-th element of each list, ranks those, and returns every t-th by RANK.
 func (m *merger) pivots(t *par.Task, g group, r int) par.Array[sample] {
 	t.Phase(trace.PhasePivots)
-	stride, every := int(m.Sample(int64(r))), int(m.Pivot(int64(r)))
+	s, pivotStride := m.strides(int64(r))
+	stride, every := int(s), int(pivotStride)
 	samples, starts := m.sample(t, g, stride)
 	defer samples.Free(t)
 	defer starts.Free(t)
