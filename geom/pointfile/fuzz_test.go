@@ -3,10 +3,15 @@ package pointfile
 import (
 	"bytes"
 	"fmt"
+	"io"
+	"math/rand/v2"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	"github.com/hullscope/hullscope/geom"
 )
 
 // FuzzRead holds every reader to three laws: the result does not depend on how the bytes arrive,
@@ -66,4 +71,30 @@ func FuzzQuickRows(f *testing.F) {
 			t.Errorf("the fast path gave %s, and the splitter %s", quick, slow)
 		}
 	})
+}
+
+// A long file is read in parallel parts. Odd rows, wherever they fall, must keep their place and their line.
+func TestOddRowsInALongFile(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
+	random := rand.New(rand.NewPCG(1, 2))
+	odd := []string{"%d,%d\r", "\"%d\",%d\n", "\n%d,%d\n", "%d,%d\r\n"}
+	var text strings.Builder
+	var want []geom.Point
+	line := 1
+	for i := range 400_000 {
+		format := "%d,%d\n"
+		if random.IntN(2*streak) == 0 {
+			format = odd[line%len(odd)]
+		}
+		fmt.Fprintf(&text, format, i, -i)
+		want = append(want, geom.Point{X: float64(i), Y: float64(-i)})
+		line += max(1, strings.Count(format, "\n"))
+	}
+	text.WriteString("0,x\n")
+	for _, r := range []io.Reader{strings.NewReader(text.String()), iotest.HalfReader(strings.NewReader(text.String()))} {
+		got, err := Read(t.Context(), r, "in", skipping)
+		if note := fmt.Sprintf("line %d:", line); err != nil || !slices.Equal(got.Points, want) || !strings.Contains(fmt.Sprint(got.Notes), note) {
+			t.Errorf("got %d points, notes %q and error %v; want %d in order, and a note on %s", len(got.Points), got.Notes, err, len(want), note)
+		}
+	}
 }

@@ -22,10 +22,10 @@ type source struct {
 }
 
 const (
-	// chunk is the most read at once: small enough to still be in the cache when it is parsed.
-	chunk = 1 << 17
+	// chunk is the most read or written at once: enough to share among a few cores.
+	chunk = 1 << 20
 	// headSize is how much is looked at to tell the format and the layout.
-	headSize = maxLine + chunk
+	headSize = maxLine + 1<<16
 )
 
 func newSource(ctx context.Context, r io.Reader) *source {
@@ -62,7 +62,7 @@ func (s *source) more() bool {
 	}
 	have := len(s.buf)
 	if have == cap(s.buf) {
-		s.buf = append(make([]byte, 0, max(4096, 4*have)), s.buf...)
+		s.buf = append(make([]byte, 0, max(4096, 2*have, int(min(s.size+1, headSize)))), s.buf...)
 	}
 	n, err := io.ReadAtLeast(s.r, s.buf[have:min(cap(s.buf), have+chunk)], 1)
 	s.buf, s.err = s.buf[:have+n], err
