@@ -124,24 +124,3 @@ func (f *traceFlags) record(e *env, points []geom.Point, o algo.Options) (t *tra
 	}
 	return t, err
 }
-
-// traceOf returns the trace that the input is, or else records one of its points.
-func (f *traceFlags) traceOf(e *env, input *inputFlags, fallback algo.Algorithm) (*trace.Trace, error) {
-	o, err := f.options(e, fallback)
-	if err != nil {
-		return nil, err
-	}
-	in, err := input.load(e)
-	switch {
-	case err != nil:
-		return nil, err
-	case in.Trace == nil:
-		return f.record(e, in.Points, o)
-	case *f != (traceFlags{}) && *f != (traceFlags{algoFlags: algoFlags{Algo: in.Trace.Algorithm}}):
-		return nil, usagef("%s is a trace of %s, which the algorithm flags cannot change; "+
-			"\"hullscope trace\" can run its points again", input.name(), in.Trace.Algorithm)
-	case in.Trace.Algorithm == trace.MultiwayPrinted && f.Algo == "":
-		e.note(printedWarning)
-	}
-	return in.Trace, nil
-}

@@ -26,7 +26,7 @@ func (c *checkCmd) Run(e *env) error {
 	if c.Output != "" {
 		return usagef("-o saves what --search finds; to save a run, use \"hullscope trace\"")
 	}
-	t, err := c.traceOf(e, &c.inputFlags, trace.Multiway)
+	t, err := c.subject(e)
 	if err != nil {
 		return err
 	}
@@ -42,6 +42,30 @@ func (c *checkCmd) Run(e *env) error {
 		return err
 	}
 	return failedCheck(report.Violations[0])
+}
+
+// subject returns the trace that the input is, or else records one of its points.
+func (c *checkCmd) subject(e *env) (*trace.Trace, error) {
+	o, err := c.options(e, trace.Multiway)
+	if err != nil {
+		return nil, err
+	}
+	in, err := c.load(e)
+	switch {
+	case err != nil:
+		return nil, err
+	case in.Trace == nil && len(in.Points) == 0 && c.File != "":
+		// A program that died before writing its trace must not pass.
+		return nil, fmt.Errorf("%s: line 1: it is empty, with no trace and no points to check", c.name())
+	case in.Trace == nil:
+		return c.record(e, in.Points, o)
+	case c.traceFlags != traceFlags{} && c.traceFlags != traceFlags{algoFlags: algoFlags{Algo: in.Trace.Algorithm}}:
+		return nil, usagef("%s is a trace of %s, which the algorithm flags cannot change; "+
+			"\"hullscope trace\" can run its points again", c.name(), in.Trace.Algorithm)
+	case in.Trace.Algorithm == trace.MultiwayPrinted && c.Algo == "":
+		e.note(printedWarning)
+	}
+	return in.Trace, nil
 }
 
 func failedCheck(v check.Violation) error {

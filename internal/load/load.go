@@ -65,14 +65,17 @@ func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, pr
 	}
 	switch extension := filepath.Ext(name); {
 	case strings.EqualFold(extension, ".f64"): // raw pairs may start with any bytes
-	case trace.Sniff(head):
+	case trace.Sniff(head), len(head) == 0 && strings.HasSuffix(strings.TrimSuffix(name, ".gz"), ".jsonl"):
 		return readTrace(ctx, whole, name)
 	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
 		unpacked, err := gzip.NewReader(whole)
 		if err != nil {
 			return Input{}, fmt.Errorf("%s: cannot unpack it: %w", name, err)
 		}
-		return readPoints(ctx, unpacked, strings.TrimSuffix(name, ".gz"), o)
+		if strings.EqualFold(extension, ".gz") {
+			name = strings.TrimSuffix(name, extension) // which uncovers a .f64
+		}
+		return readPoints(ctx, unpacked, name, o)
 	}
 	return readPoints(ctx, whole, name, o)
 }
