@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	// mostBands is how many arrays get a band of the picture. The least used share the last.
-	mostBands = 8
+	// mostBands is how many arrays get a band of the picture. The smallest share the last.
+	mostBands = 9
 	// Accesses are counted in a grid that is finer than any screen needs.
 	gridColumns, gridRows = 1024, 128
 	chunkBytes            = 64
@@ -46,6 +46,7 @@ func newAtlas(ctx context.Context, rec *study.Recording, procs int) (*atlas, err
 		return nil, err
 	}
 	at := &atlas{schedule: schedule, band: map[string]int{}}
+	slices.SortStableFunc(traffic.ByArray, func(a, b cost.Share) int { return len(chunks[b.Name]) - len(chunks[a.Name]) })
 	for i, array := range traffic.ByArray {
 		if i < mostBands {
 			at.names, at.ranks = append(at.names, array.Name), append(at.ranks, chunks[array.Name])
@@ -73,6 +74,8 @@ type accessMap struct {
 	names []string
 	// bands holds a grid for each name, row by row from the highest address.
 	bands [][]cell
+	// rate counts the misses in equal parts of the time.
+	rate [128]int64
 }
 
 func (at *atlas) simulate(ctx context.Context, cache study.Cache) (*accessMap, error) {
@@ -89,6 +92,7 @@ func (at *atlas) simulate(ctx context.Context, cache study.Cache) (*accessMap, e
 		c := &m.bands[band][row*gridColumns+a.Time*gridColumns/(m.time+1)]
 		if c.touches++; a.Miss {
 			c.misses++
+			m.rate[a.Time*int64(len(m.rate))/(m.time+1)]++
 		}
 	})
 	return m, err

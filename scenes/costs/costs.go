@@ -62,8 +62,8 @@ type Scene struct {
 
 	sizes     []int
 	lightSize int
-	// limit is the most points that an algorithm is recorded on.
-	limit func(algo.Algorithm) int
+	// maxWork keeps a stored run small enough that the sliders answer in a second or two.
+	maxWork int64
 
 	worker board.Worker
 	totals board.Memo[study.Trial, cost.Totals]
@@ -91,17 +91,9 @@ type machine struct {
 // New returns a scene that has measured nothing.
 func New() *Scene {
 	return &Scene{
-		settings: settings{page: schedulePage, procs: 8, memoryProcs: 1, cache: study.Cache{M: 16384, B: 64}, distribution: sample.Circle},
-		sizes:    study.Doublings(1<<9, 1<<18), lightSize: 1 << 14, limit: recordLimit,
+		settings: settings{page: schedulePage, procs: 4, memoryProcs: 1, cache: study.Cache{M: 16384, B: 64}, distribution: sample.Circle},
+		sizes:    study.Doublings(1<<11, 1<<18), lightSize: 1 << 16, maxWork: 7_000_000,
 	}
-}
-
-// recordLimit keeps a stored run small enough that the sliders answer within a second or so.
-func recordLimit(a algo.Algorithm) int {
-	if a.MergesLists() {
-		return 1 << 12
-	}
-	return 100_000
 }
 
 // Busy reports whether a measurement is under way.
@@ -126,7 +118,7 @@ func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
 	s.worker.Begin()
 	toolbar, cards, status := board.Rows(area)
 	roomy := board.Roomy(cards)
-	s.toolbar(u, toolbar)
+	s.toolbar(u, toolbar, roomy)
 	sliders := cards.CutTop(ui.Row)
 	cards.CutTop(4)
 	s.sliders(u, &sliders)
@@ -146,13 +138,21 @@ func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
 
 func (s *Scene) method() string {
 	if s.page == boundsPage {
-		return "Counted from the running code, with the paper's constants and no cull. A bound that holds is a line that does not climb."
+		return "Counted from the running code, with the paper's constants and no cull. Logarithms are to base 2."
 	}
-	return "Counted from the running code, with the replay's settings: " + s.in.Options.Describe(len(s.in.Points)) + "."
+	method := "Counted with the replay's settings: " + s.in.Options.Describe(len(s.in.Points)) + "."
+	if !s.in.Options.Algorithm.MergesLists() {
+		method += " The input is sorted beforehand."
+	}
+	return method
 }
 
-func (s *Scene) toolbar(u *ui.Context, row viz.Rect) {
+func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
 	board.Tabs(u, &row, &s.page, schedulePage, memoryPage, boundsPage, stealingPage)
+	if s.page == boundsPage && roomy {
+		u.Text(row.Inset(4, 0), viz.Right, "Each cost divided by its bound: a bound that holds is a flat line", viz.Strong, u.Theme.Ink)
+		return
+	}
 	offered := []algo.Algorithm{algo.Presorted, algo.Multiway}
 	for _, a := range offered {
 		on := a.MergesLists() == s.in.Options.Algorithm.MergesLists()
@@ -179,7 +179,11 @@ func (s *Scene) headline(u *ui.Context, row viz.Rect) {
 		whole, ok := s.whole.Get(cache)
 		if s.heavy {
 			whole, ok = s.whole.Need(&s.worker, cache, "Counting the cost of all the points", func(ctx context.Context) (cost.Totals, error) {
-				return study.Count(ctx, points, options, cache)
+				prepared, err := study.Prepare(ctx, points, options.Algorithm)
+				if err != nil {
+					return cost.Totals{}, err
+				}
+				return study.Count(ctx, prepared, options, cache)
 			})
 		}
 		if !ok {
@@ -202,7 +206,7 @@ func (s *Scene) headline(u *ui.Context, row viz.Rect) {
 }
 
 func (s *Scene) recording() (*study.Recording, bool) {
-	points, options, limit := s.in.Points, s.in.Options, s.limit(s.in.Options.Algorithm)
+	points, options, limit := s.in.Points, s.in.Options, s.maxWork
 	return s.recordings.Need(&s.worker, s.revision, "Recording the run", func(ctx context.Context) (*study.Recording, error) {
 		return study.Record(ctx, points, options, limit)
 	})

@@ -12,7 +12,10 @@ import (
 )
 
 // namedPhases is how many phases have a colour of their own. The rest are grey.
-const namedPhases = 6
+const namedPhases = len(phaseStyles)
+
+// phaseStyles leaves out the second blue, which as a tint is too like the first.
+var phaseStyles = [...]int{0, 1, 2, 3, 5}
 
 func laneName(number int) string { return "P" + strconv.Itoa(number) }
 
@@ -20,7 +23,7 @@ func phaseColor(theme *viz.Theme, rank int) viz.Color {
 	if rank >= namedPhases {
 		return theme.Tint(theme.Faint, 0.5)
 	}
-	return theme.Tint(theme.Series(rank), 0.5)
+	return theme.Tint(theme.Series(phaseStyles[rank]), 0.55)
 }
 
 func (t *timeline) legend(theme *viz.Theme) []plot.Key {
@@ -69,7 +72,8 @@ func (v *laneView) draw(c *viz.Canvas, names, times viz.Rect) {
 const (
 	// thinLane is the height below which a lane has no room for marks, so its steals are painted into the picture.
 	thinLane = 6
-	laneGap  = 0.14
+	// laneGap is the share of a lane, along its top, that is kept for the marks of steals.
+	laneGap = 0.2
 )
 
 // paint samples the schedule once for each pixel, which costs the same for a hundred tasks or ten million.
@@ -97,7 +101,8 @@ func (v *laneView) paint(theme *viz.Theme) *image.NRGBA {
 		}
 		if v.laneHeight() < thinLane {
 			for _, time := range v.theftsInView(lane) {
-				img.SetNRGBA(int(v.x(time)-v.area.X), row, color.NRGBA(theme.Ink.Mix(theme.Panel, 0.3)))
+				x := int(v.x(time) - v.area.X)
+				img.SetNRGBA(x, row, color.NRGBA(viz.Color(img.NRGBAAt(x, row)).Mix(theme.Ink, 0.45)))
 			}
 		}
 	}
@@ -111,10 +116,11 @@ func (v *laneView) theftsInView(lane int) []int64 {
 }
 
 func (v *laneView) markSteals(c *viz.Canvas, lane int) {
-	size, last := viz.Clamp(v.laneHeight()*0.3, 4, 9), math.Inf(-1)
+	size, last := viz.Clamp(v.laneHeight()*laneGap-1, 4, 8), math.Inf(-1)
+	top := v.y(lane) + max(0, v.laneHeight()*laneGap-size)
 	for _, time := range v.theftsInView(lane) {
 		if x := v.x(time); x-last > size/2 {
-			stealMark(c, viz.V(x, v.y(lane)+v.laneHeight()*laneGap/2), size)
+			stealMark(c, viz.V(x, top), size)
 			last = x
 		}
 	}
@@ -133,7 +139,7 @@ func (v *laneView) nameTasks(c *viz.Canvas, lane int) {
 		for n < len(tasks) && tasks[n].phase == tasks[0].phase && tasks[n].start == tasks[n-1].end() {
 			n++
 		}
-		band := viz.Span(viz.V(v.x(tasks[0].start), v.y(lane)+v.laneHeight()*0.2), viz.V(v.x(tasks[n-1].end()), v.y(lane+1)-5)).Meet(v.area)
+		band := viz.Span(viz.V(v.x(tasks[0].start), v.y(lane)+v.laneHeight()*laneGap), viz.V(v.x(tasks[n-1].end()), v.y(lane+1)-5)).Meet(v.area)
 		if name := string(v.phases[tasks[0].phase]); band.W > viz.Small.Width(name)+8 {
 			c.Text(band, viz.Centre, name, viz.Small, c.Theme.Ink)
 		}
@@ -143,9 +149,11 @@ func (v *laneView) nameTasks(c *viz.Canvas, lane int) {
 
 // drawPath underlines the critical tasks, and joins each to the next.
 func (v *laneView) drawPath(c *viz.Canvas) {
-	thick := viz.Clamp(v.laneHeight()*0.14, 3, 6)
+	thick := viz.Clamp(v.laneHeight()*0.16, 3, 10)
 	level := func(l leg) float64 { return v.y(l.lane+1) - min(thick, v.laneHeight())/2 }
-	link := viz.Solid(c.Theme.Focus.Fade(viz.Clamp(40/math.Sqrt(float64(len(v.path))/math.Exp(v.zoom))/8, 0.2, 0.7)), 1.2)
+	// The more links there are in view, the fainter they are, or they would hide the tasks.
+	inView := float64(len(v.path)) / math.Exp(v.zoom)
+	link := viz.Solid(c.Theme.Focus.Fade(viz.Clamp(25/inView, 0.15, 0.8)), 1.2)
 	for i, l := range v.path {
 		if i > 0 {
 			c.Line(viz.V(v.x(v.path[i-1].end), level(v.path[i-1])), viz.V(v.x(l.start), level(l)), link)

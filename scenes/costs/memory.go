@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/scenes/costs/study"
@@ -76,13 +77,13 @@ func missesCard(c *viz.Canvas, r viz.Rect, by string, shares []cost.Share) {
 	}
 	card := plot.Card{Title: "Misses by " + by, Sentence: "There are no misses."}
 	if whole := plot.Sum(parts); whole > 0 {
-		card.Sentence = fmt.Sprintf("The %s with the most is “%s”, which has %s of them.", by, parts[0].Name, plot.Percent(parts[0].Value, whole))
+		card.Sentence = fmt.Sprintf("The %s “%s” has the most: %s of all the misses.", by, parts[0].Name, plot.Percent(parts[0].Value, whole))
 	}
 	body, _ := card.Draw(c, r)
 	plot.Shares(c, body, parts, c.Theme.Bad, func(part, _ float64) string { return viz.Count(int64(part)) })
 }
 
-func hitColor(theme *viz.Theme) viz.Color { return theme.Tint(theme.Series(0), 0.42) }
+func hitColor(theme *viz.Theme) viz.Color { return theme.Tint(theme.Series(0), 0.5) }
 
 func missColor(theme *viz.Theme) viz.Color { return theme.Bad }
 
@@ -95,7 +96,7 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 	}
 	plot.Legend(c, &r, []plot.Key{plot.Swatch("hits", hitColor(c.Theme)), miss, {Name: "Addresses rise within each array's band."}})
 	r.CutTop(4)
-	widest := 0.0
+	widest := viz.Strong.Width(rateName)
 	for _, name := range v.names {
 		widest = max(widest, viz.Body.Width(name))
 	}
@@ -105,7 +106,9 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 		return
 	}
 	timeAxis(c, times, 0, float64(v.time+1))
-	height := r.H / float64(len(v.bands))
+	height := r.H / float64(len(v.bands)+1)
+	c.Text(viz.R(names.X, r.Y, widest, height), viz.Right, rateName, viz.Strong, c.Theme.Ink)
+	v.drawRate(c, r.CutTop(height).Inset(0, 2))
 	if now := (painting{area: r, theme: c.Theme}); now != v.painted {
 		v.painted, v.pictures = now, nil
 		for _, grid := range v.bands {
@@ -124,6 +127,20 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 	}
 }
 
+const rateName = "all misses"
+
+// drawRate shows when the misses come, by height and so not by colour alone.
+func (v *memoryView) drawRate(c *viz.Canvas, r viz.Rect) {
+	c.Fill(viz.R(r.X, r.Bottom(), r.W, 1), c.Theme.Border)
+	most := slices.Max(v.rate[:])
+	for i, misses := range v.rate {
+		if misses > 0 {
+			bar := r.Column(i, len(v.rate), 1)
+			c.Fill(bar.CutBottom(max(1, r.H*float64(misses)/float64(most))), missColor(c.Theme))
+		}
+	}
+}
+
 func (v *memoryView) paint(grid []cell, size viz.Vec, theme *viz.Theme) (p bandPicture) {
 	// The fewer the accesses, the larger each is drawn.
 	dot := viz.Clamp(math.Round(7-math.Log10(float64(v.Touches))), 2, 4)
@@ -137,7 +154,7 @@ func (v *memoryView) paint(grid []cell, size viz.Vec, theme *viz.Theme) (p bandP
 		case c.misses > 0 && v.Misses <= fewMisses:
 			p.crosses = append(p.crosses, viz.V((float64(x)+0.5)/float64(columns), (float64(y)+0.5)/float64(rows)))
 		case c.misses > 0:
-			col = theme.Tint(missColor(theme), 0.6+0.4*math.Sqrt(float64(c.misses)/float64(c.touches)))
+			col = col.Mix(missColor(theme), 0.45+0.55*math.Sqrt(float64(c.misses)/float64(c.touches)))
 		}
 		p.image.SetNRGBA(x, y, color.NRGBA(col))
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -56,8 +57,8 @@ type Scene struct {
 	page    page
 	// heavy lets the sweep go past lightSize. Only its button sets it.
 	heavy bool
-	// onSample measures speed-up on a large sample and not on the user's points.
-	onSample bool
+	// These put a large sample in place of the user's points, which are often too few to split or to divide into phases.
+	workersOnSample, phasesOnSample bool
 
 	cores     int
 	sizes     []int
@@ -91,6 +92,7 @@ func (s *Scene) Stop() {
 
 // Frame applies the input and draws the scene in area.
 func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
+	s.in = in
 	s.worker.Begin()
 	toolbar, cards, status := board.Rows(area)
 	s.toolbar(u, toolbar, board.Roomy(cards))
@@ -111,7 +113,7 @@ func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
 	case phasesPage:
 		s.phasesCard(u, cards)
 	}
-	method := "Best of repeated runs in memory, one timing at a time, on " + viz.Counted(s.cores, "core") + ". Whiskers reach the slowest run."
+	method := "Best of repeated runs in memory, on " + viz.Counted(s.cores, "core") + ". A whisker reaches the median run on a bar, and the slowest on a curve."
 	if s.worker.Status(u, status, method) {
 		s.heavy = false
 	}
@@ -129,9 +131,10 @@ func (s *Scene) follow(in Input) {
 		own := func(t trial) bool { return t.distribution == "" }
 		s.times.Forget(own)
 		s.phases.Forget(own)
-		s.onSample = len(in.Points) < s.lightSize/10
+		few := len(in.Points) < s.lightSize/10
+		s.workersOnSample, s.phasesOnSample = few, few
 	}
-	s.in, s.seed, s.revision = in, in.Seed, in.Revision
+	s.seed, s.revision = in.Seed, in.Revision
 	if s.settings != s.shown {
 		s.shown, s.heavy = s.settings, false
 		s.worker.Resume()
@@ -170,14 +173,38 @@ func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
 	}
 }
 
+const pickWidth = 126
+
+// pick offers the user's points or a large sample.
+func (s *Scene) pick(u *ui.Context, id ui.ID, r viz.Rect, onSample *bool) {
+	own, large := "these points", plot.Short(float64(s.lightSize))+" points"
+	chosen := own
+	if *onSample {
+		chosen = large
+	}
+	if ui.Choice(u, id, r, &chosen, own, large) {
+		*onSample = chosen == large
+		s.worker.Resume()
+	}
+}
+
+func (s *Scene) picked(onSample bool) source {
+	if onSample {
+		return s.sample(s.lightSize)
+	}
+	return s.own()
+}
+
 // conditions says how the plotted times were made.
-func (s *Scene) conditions() string { return cullName(s.cull) + ", " + constantsName(s.paper) }
+func (s *Scene) conditions(from source) string {
+	return cullName(s.trial(from, algo.Multiway).culls()) + ", " + constantsName(s.paper)
+}
 
 func cullName(on bool) string {
 	if on {
 		return "cull on"
 	}
-	return "cull off"
+	return "no cull"
 }
 
 func constantsName(paper bool) string {

@@ -13,7 +13,7 @@ import (
 // sizesCard plots the time for each point against the number of points.
 func (s *Scene) sizesCard(u *ui.Context, r viz.Rect) {
 	chart := plot.Chart{
-		X: plot.Axis{Title: "points (" + s.conditions() + ", " + viz.Counted(s.cores, "worker") + ")", Log: true},
+		X: plot.Axis{Title: "points (" + s.conditions(s.sample(s.lightSize)) + ", " + viz.Counted(s.cores, "worker") + ")", Log: true},
 		Y: plot.Axis{Log: true},
 	}
 	for _, a := range racers {
@@ -73,10 +73,10 @@ func crossover(heats [][]finish) string {
 		}
 	}
 	parallel, serial := podium(heats[len(heats)-1])
-	lead := "The serial chain wins at no size here."
+	lead := "The serial chain wins at none of these sizes."
 	switch n := viz.Count(heats[lastWin][0].n); {
 	case wins == len(heats):
-		lead = "The serial chain wins at every size here."
+		lead = "The serial chain wins at all of these sizes."
 	case wins == lastWin+1:
 		lead = "The serial chain wins up to " + n + " points."
 	case wins > 0:

@@ -31,7 +31,7 @@ func (s *Scene) table() table {
 		}
 		rows = append(rows, slices.Concat([]string{
 			tableVersion, cmp.Or(string(t.distribution), s.in.Name), seed, strconv.Itoa(t.n), strconv.FormatBool(t.sorted),
-			string(t.options.Algorithm), strconv.Itoa(t.options.Workers), strconv.FormatBool(!t.options.NoCull),
+			string(t.options.Algorithm), strconv.Itoa(t.options.Workers), strconv.FormatBool(t.culls()),
 			constants, t.options.Describe(t.n),
 		}, figures))
 	}

@@ -38,7 +38,7 @@ func (s *Scene) timesCard(u *ui.Context, r viz.Rect) {
 	for _, a := range racers {
 		t, name := s.trial(s.own(), a), board.Name(a)
 		for _, cull := range []bool{true, false} {
-			if t.options.NoCull = !cull; cull && a == algo.Chain {
+			if t.options.NoCull = !cull; cull && !t.culls() {
 				continue
 			}
 			bar, tip := plot.Bar{Name: name, Detail: cullName(cull), Text: "…", Style: board.Style(a), Hollow: !cull}, ""
@@ -46,7 +46,7 @@ func (s *Scene) timesCard(u *ui.Context, r viz.Rect) {
 				bar.Detail = t.options.Describe(t.n)
 			}
 			if got, ok := s.time(t); ok {
-				bar.Value, bar.Hi, bar.Text = float64(got.best), float64(got.worst), viz.Duration(got.best)
+				bar.Value, bar.Hi, bar.Text = float64(got.best), float64(got.median), viz.Duration(got.best)
 				field, tip = append(field, finish{t, got}), t.tip(got)
 			}
 			bars, tips, name = append(bars, bar), append(tips, tip), ""
@@ -55,6 +55,9 @@ func (s *Scene) timesCard(u *ui.Context, r viz.Rect) {
 	card := plot.Card{
 		Title: "Time on these " + s.own().String(), Sentence: s.worker.Waiting(),
 		Note: constantsName(s.paper) + ", " + viz.Counted(s.cores, "worker"),
+	}
+	if len(bars) == len(racers) {
+		card.Note += ", too few points to cull"
 	}
 	if len(s.in.Points) == 1 {
 		card.Title = "Time on this point"
@@ -77,7 +80,7 @@ func verdict(field []finish) string {
 				f.subject(), viz.Count(f.vertices), serial.subject(), viz.Count(serial.vertices))
 		}
 	}
-	rival := fmt.Sprintf("%s (%s)", parallel.subject(), cullName(!parallel.options.NoCull))
+	rival := fmt.Sprintf("%s (%s)", parallel.subject(), cullName(parallel.culls()))
 	if serial.best <= parallel.best {
 		return fmt.Sprintf("The serial chain wins, in %s. The best parallel algorithm, %s, takes %s as long.",
 			viz.Duration(serial.best), rival, plot.Times(parallel.ratio(serial.result)))
@@ -86,22 +89,23 @@ func verdict(field []finish) string {
 		board.Capital(rival), viz.Duration(parallel.best), plot.Times(serial.ratio(parallel.result)))
 }
 
-// phasesCard divides each algorithm's time on the user's points among its phases.
+// phasesCard divides each algorithm's time among its phases.
 func (s *Scene) phasesCard(u *ui.Context, r viz.Rect) {
-	parts := make([][]plot.Part, len(racers))
+	from, parts := s.picked(s.phasesOnSample), make([][]plot.Part, len(racers))
 	for i, a := range racers {
-		phases, _ := s.phaseTimes(s.trial(s.own(), a))
+		phases, _ := s.phaseTimes(s.trial(from, a))
 		for _, p := range phases {
 			parts[i] = append(parts[i], plot.Part{Name: p.Name, Value: float64(p.Time)})
 		}
 	}
-	card := plot.Card{Title: "Time by phase", Note: s.own().String() + ", " + s.conditions(), Sentence: s.worker.Waiting()}
-	if _, ok := s.phases.Get(s.trial(s.own(), algo.Multiway)); ok {
-		card.Sentence = fmt.Sprintf("Presorted spends %s, and multiway %s. Reading the clock slows these runs a little.", chief(parts[0]), chief(parts[1]))
+	card := plot.Card{Title: "Time by phase", Note: s.conditions(from) + ", " + viz.Counted(s.cores, "worker"), Sentence: s.worker.Waiting(), Tools: pickWidth}
+	if _, ok := s.phases.Get(s.trial(from, algo.Multiway)); ok {
+		card.Sentence = fmt.Sprintf("On %s, presorted spends %s, and multiway %s.", from, chief(parts[0]), chief(parts[1]))
 	}
-	body, _ := card.Draw(&u.Canvas, r)
+	body, tools := card.Draw(&u.Canvas, r)
+	s.pick(u, "Points for phases", tools, &s.phasesOnSample)
 	format := plot.Percent
-	if body.W > 900 {
+	if body.W > 800 {
 		format = func(part, whole float64) string {
 			return viz.Duration(time.Duration(part)) + ",  " + plot.Percent(part, whole)
 		}

@@ -3,6 +3,7 @@ package race
 import (
 	"context"
 	"fmt"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -75,9 +76,12 @@ func (s *Scene) trial(from source, a algo.Algorithm) trial {
 	return t
 }
 
+// culls reports whether the cull runs, which on small inputs it does not even when allowed.
+func (t trial) culls() bool { return strings.HasSuffix(t.options.Describe(t.n), cullName(true)) }
+
 func (t trial) label(doing string) string {
 	return fmt.Sprintf("%s %s on %s, %s, %s", doing, board.Subject(t.options.Algorithm), t.source,
-		cullName(!t.options.NoCull), viz.Counted(t.options.Workers, "worker"))
+		cullName(t.culls()), viz.Counted(t.options.Workers, "worker"))
 }
 
 // tip gives a timing in full.

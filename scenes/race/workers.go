@@ -21,12 +21,9 @@ func crews(cores int) (counts []int) {
 
 // workersCard plots each parallel algorithm's speed against its own on one worker.
 func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
-	from := s.own()
-	if s.onSample {
-		from = s.sample(s.lightSize)
-	}
+	from := s.picked(s.workersOnSample)
 	chart := plot.Chart{
-		X: plot.Axis{Title: "workers (" + s.conditions() + ")"},
+		X: plot.Axis{Title: "workers (" + s.conditions(from) + ")"},
 		Y: plot.Axis{Format: func(v float64) string { return plot.Short(v) + "×" }},
 	}
 	ideal := plot.Series{Name: "ideal on " + viz.Counted(s.cores, "core"), Limit: true}
@@ -46,17 +43,13 @@ func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
 	}
 	chart.Series = append(chart.Series, ideal)
 
-	label := "On " + plot.Short(float64(s.lightSize)) + " points"
-	card := plot.Card{Title: "Speed-up over one worker", Sentence: s.worker.Waiting(), Tools: viz.Body.Width(label) + 32}
+	card := plot.Card{Title: "Speed-up over one worker", Sentence: s.worker.Waiting(), Tools: pickWidth}
 	if len(gains) == len(racers)-1 {
 		card.Sentence = fmt.Sprintf("On %s, %d workers run presorted at %s the speed of one, multiway at %s and Atallah-Goodrich at %s.",
 			from, max(2, s.cores), gains[0], gains[1], gains[2])
 	}
 	body, tools := card.Draw(&u.Canvas, r)
-	if u.Toggle(tools, label, &s.onSample) {
-		s.worker.Resume()
-	}
-	u.Tip(tools, "Use a large sample of the distribution, and not the current points. Small inputs are never split among workers.")
+	s.pick(u, "Points for speed-up", tools, &s.workersOnSample)
 	board.Chart(u, body, chart)
 }
 
@@ -66,10 +59,7 @@ func (s *Scene) speedUp(from source, a algo.Algorithm) plot.Series {
 	alone, timed := s.times.Get(t)
 	for _, t.options.Workers = range crews(s.cores) {
 		if got, ok := s.time(t); ok && timed {
-			gain := alone.ratio(got)
-			curve.Points = append(curve.Points, plot.Point{
-				X: float64(t.options.Workers), Y: gain, Tip: t.tip(got), Lo: alone.ratio(result{best: got.worst}), Hi: gain,
-			})
+			curve.Points = append(curve.Points, plot.Point{X: float64(t.options.Workers), Y: alone.ratio(got), Tip: t.tip(got)})
 		}
 	}
 	return curve

@@ -1,6 +1,16 @@
 package plot
 
-import "github.com/hullscope/hullscope/viz"
+import (
+	"strings"
+
+	"github.com/hullscope/hullscope/viz"
+)
+
+// unbroken keeps a formula, or a figure and its unit, on one line.
+var unbroken = strings.NewReplacer(
+	" × ", "\u00a0×\u00a0", " ÷ ", "\u00a0÷\u00a0", " = ", "\u00a0=\u00a0",
+	" ns", "\u00a0ns", " µs", "\u00a0µs", " ms", "\u00a0ms", " KiB", "\u00a0KiB", " MiB", "\u00a0MiB",
+)
 
 // Card is the frame of one plot: what it is, and a sentence on what it shows.
 type Card struct {
@@ -16,7 +26,7 @@ type Card struct {
 func (card Card) Draw(c *viz.Canvas, r viz.Rect) (body, tools viz.Rect) {
 	body = c.Panel(r).Inset(2, 0)
 	title, sentence := viz.Strong, viz.Body
-	if r.W > 760 && r.H > 480 {
+	if r.W > 600 && r.H > 480 {
 		title, sentence = viz.Title, viz.Large
 	}
 	row := body.CutTop(30)
@@ -26,7 +36,7 @@ func (card Card) Draw(c *viz.Canvas, r viz.Rect) (body, tools viz.Rect) {
 		c.Text(row, viz.Left, card.Note, viz.Body, c.Theme.Muted)
 	}
 	// Two lines are always kept, so that the plot seldom jumps as its sentence changes.
-	body.CutTop(max(2*sentence.Line(), c.Paragraph(body, card.Sentence, sentence, c.Theme.Ink)) + 4)
+	body.CutTop(max(2*sentence.Line(), c.Paragraph(body, unbroken.Replace(card.Sentence), sentence, c.Theme.Ink)) + 4)
 	return body, tools
 }
 

@@ -131,7 +131,7 @@ func (g grid) curve(s Series) (spots []Spot) {
 			g.Line(spots[len(spots)-1].At, at, pen)
 		}
 		if p.Hi > p.Lo && g.y.shows(p.Lo) {
-			whisker(g.Canvas, g.at(p.X, p.Lo), g.at(p.X, p.Hi), pen.Color.Fade(0.7))
+			whisker(g.Canvas, g.at(p.X, p.Lo), g.at(p.X, p.Hi), pen.Color.Fade(0.55))
 		}
 		spots, joined = append(spots, Spot{at, p.Tip}), true
 	}

@@ -37,6 +37,9 @@ type Bound struct {
 	At func(n float64, c Cache) float64
 }
 
+// Title names the ratio.
+func (b Bound) Title() string { return b.Cost + " ÷ " + b.Formula }
+
 // Ratio is the measured cost divided by the formula.
 func (b Bound) Ratio(t cost.Totals, n int, c Cache) float64 {
 	return float64(b.Of(t)) / b.At(float64(n), c)
@@ -49,6 +52,17 @@ type Theorem struct {
 	// Field is the algorithm and then its baselines, which are divided by the same formulas.
 	Field  []algo.Algorithm
 	Bounds [3]Bound
+}
+
+// Label names a member of the field in few letters, with the sort that it must do first.
+func (t Theorem) Label(a algo.Algorithm) string {
+	switch {
+	case !t.Sorted && !a.MergesLists():
+		return "sort + " + string(a)
+	case a == algo.Chain:
+		return string(a)
+	}
+	return board.Name(a)
 }
 
 func work(t cost.Totals) int64   { return t.Work }
@@ -69,7 +83,7 @@ var Theorems = [2]Theorem{
 		{"Span", "log n", span, func(n float64, _ Cache) float64 { return math.Log2(n) }},
 		{"Misses", "(n/B)", misses, blocks},
 	}},
-	{"Algorithm 2", false, []algo.Algorithm{algo.Multiway, algo.Chain}, [3]Bound{
+	{"Algorithm 2", false, []algo.Algorithm{algo.Multiway, algo.Presorted, algo.Chain}, [3]Bound{
 		{"Work", "(n log n)", work, func(n float64, _ Cache) float64 { return n * math.Log2(n) }},
 		{"Span", "(log n log log n)", span, func(n float64, _ Cache) float64 { return math.Log2(n) * math.Log2(math.Log2(n)) }},
 		{"Misses", "((n/B) log n / log M)", misses, func(n float64, c Cache) float64 { return blocks(n, c) * passes(n, c) }},
@@ -142,19 +156,16 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 	if s.Sorted {
 		order = "sorted"
 	}
-	f := Figure{Card: plot.Card{Title: b.Cost + " ÷ " + b.Formula, Note: s.Name}}
+	f := Figure{Card: plot.Card{Title: b.Title(), Note: s.Name}}
 	f.Chart.X = plot.Axis{Title: "n, " + order + " " + string(s.Distribution) + " points", Log: true, Format: plot.PowerOfTwo}
 	var ratios []float64
 	for _, a := range s.Field {
-		curve := plot.Series{Name: board.Name(a), Style: board.Style(a)}
-		if a == algo.Chain {
-			curve.Name = "chain"
-		}
+		curve := plot.Series{Name: s.Label(a), Style: board.Style(a)}
 		for _, n := range s.Sizes {
 			if t, ok := totals(s.Trial(a, n)); ok {
 				ratio := b.Ratio(t, n, s.Cache)
 				tip := fmt.Sprintf("%s of %s on %s points: %s, which is %s times the formula.",
-					b.Cost, board.Subject(a), viz.Count(n), viz.Count(b.Of(t)), viz.Number(ratio, 3))
+					b.Cost, curve.Name, viz.Count(n), viz.Count(b.Of(t)), viz.Number(ratio, 3))
 				ratios, curve.Points = append(ratios, ratio), append(curve.Points, plot.Point{X: float64(n), Y: ratio, Tip: tip})
 			}
 		}
@@ -164,12 +175,12 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 		f.Chart.X.Ticks = append(f.Chart.X.Ticks, float64(n))
 	}
 	// A serial baseline's span is so much longer that on a linear axis any curve would look flat.
-	f.Chart.Y.Log = len(ratios) > 0 && slices.Max(ratios) > 30*slices.Min(ratios)
+	f.Chart.Y.Log = len(ratios) > 0 && slices.Max(ratios) > 12*slices.Min(ratios)
 	f.Sentence = trend(f.Chart.Series[0])
 	return f
 }
 
-// Flat is the growth, over trendSizes sizes, below which a ratio counts as flat.
+// Flat is the growth, over trendSizes sizes, below which a ratio is taken to be bounded.
 const Flat = 2
 
 // trendSizes is how many of the largest sizes a trend is read from: a factor of 32 in n.
@@ -180,10 +191,15 @@ func trend(curve plot.Series) string {
 		return ""
 	}
 	from, to := curve.Points[max(0, len(curve.Points)-trendSizes)], curve.Points[len(curve.Points)-1]
-	reading := "as the bound allows"
-	if to.Y >= Flat*from.Y {
-		reading = "so it is not flat here"
+	reading := "not flat"
+	switch growth := to.Y / from.Y; {
+	case growth < 0.8:
+		reading = "a fall"
+	case growth < 1.25:
+		reading = "nearly flat"
+	case growth < Flat:
+		reading = "a slow rise"
 	}
-	return fmt.Sprintf("%s goes from %s at n = %s to %s at %s. That is %s, %s.", board.Capital(curve.Name),
+	return fmt.Sprintf("%s goes from %s at n = %s to %s at %s. That is %s: %s.", board.Capital(curve.Name),
 		viz.Number(from.Y, 3), plot.PowerOfTwo(from.X), viz.Number(to.Y, 3), plot.PowerOfTwo(to.X), plot.Times(to.Y/from.Y), reading)
 }

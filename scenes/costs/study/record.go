@@ -6,6 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -20,13 +21,43 @@ type Recording struct {
 // anyCache serves where only the run is wanted, and not its misses.
 var anyCache = Cache{64, 64}
 
-// Record stores a run. Of more than limit points, or more than can be stored, it takes an evenly spaced part.
-func Record(ctx context.Context, points []geom.Point, o algo.Options, limit int) (*Recording, error) {
-	for n := min(len(points), limit); ; n /= 2 {
-		if r, err := record(ctx, thin(points, n), o); !errors.Is(err, cost.ErrTooLarge) {
-			return r, err
-		}
+// Prepare sorts the points for an algorithm that takes them in order, since its replay does not
+// show the sort either.
+func Prepare(ctx context.Context, points []geom.Point, a algo.Algorithm) ([]geom.Point, error) {
+	if a.MergesLists() {
+		return points, nil
 	}
+	return board.Sorted(ctx, points)
+}
+
+// mostPoints is the largest input whose replay is not folded, and so has a step for every task.
+const mostPoints = 100_000
+
+// Record stores a run on the prepared points. If that would take more than maxWork, it
+// takes an evenly spaced part of them that does not.
+func Record(ctx context.Context, points []geom.Point, o algo.Options, maxWork int64) (*Recording, error) {
+	for n := min(len(points), mostPoints); ; {
+		part, err := Prepare(ctx, thin(points, n), o.Algorithm)
+		if err != nil {
+			return nil, err
+		}
+		totals, err := Count(ctx, part, o, anyCache)
+		if err != nil {
+			return nil, err
+		}
+		if totals.Work <= maxWork || n == 0 {
+			return record(ctx, part, o)
+		}
+		n = leadingDigit(int(int64(n) * maxWork / totals.Work))
+	}
+}
+
+// leadingDigit rounds down to a count that is easy to read.
+func leadingDigit(n int) int {
+	if n < 10 {
+		return n
+	}
+	return 10 * leadingDigit(n/10)
 }
 
 func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recording, error) {
@@ -45,7 +76,6 @@ func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recordin
 	return &Recording{run, totals.Work, totals.Span, len(points)}, nil
 }
 
-// thin keeps the order of the points, so that sorted input stays sorted.
 func thin(points []geom.Point, n int) []geom.Point {
 	if n == len(points) {
 		return points

@@ -1,0 +1,54 @@
+package study
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/trace/cost"
+)
+
+func TestFormulas(t *testing.T) {
+	// 65,536 points, in a cache of 256 points with 4 to a block.
+	want := [2][3]float64{{65536, 16, 16384}, {65536 * 16, 16 * 4, 16384 * 2}}
+	for i, theorem := range Theorems {
+		for j, b := range theorem.Bounds {
+			if got := b.At(65536, Cache{4096, 64}); math.Abs(got-want[i][j]) > 1e-6 {
+				t.Errorf("%s = %v, want %v", b.Formula, got, want[i][j])
+			}
+		}
+	}
+}
+
+func TestTheTrendTellsALinearCostFromAQuadraticOne(t *testing.T) {
+	sweep := Sweep{Theorem: Theorems[0], Sizes: Doublings(16, 4096)}
+	for power, want := range map[float64]string{0.5: "a fall", 1: "1.00×: nearly flat", 1.1: "a slow rise", 2: "32×: not flat"} {
+		f := sweep.Figure(sweep.Bounds[0], func(t Trial) (cost.Totals, bool) {
+			return cost.Totals{Work: int64(100 * math.Pow(float64(t.N), power))}, t.Algorithm == algo.Presorted
+		})
+		if !strings.Contains(f.Sentence, want) {
+			t.Errorf("work n^%v: got %q, want %q", power, f.Sentence, want)
+		}
+	}
+}
+
+func TestStealingSentences(t *testing.T) {
+	s := Scaling{Recording: &Recording{Work: 1000, Span: 100}, Outcomes: []Outcome{
+		{Procs: 1, Time: 1000, Misses: 50}, {Procs: 2, Time: 625, Steals: 10, Misses: 70, FalseShares: 3}, {Procs: 16, Time: 125, Steals: 400, Misses: 40},
+	}}
+	cache := Cache{512, 64}
+	for chosen, wants := range map[int][]string{
+		1:  {"1.00×", "there are 0 steals", "stay at 50"},
+		2:  {"1.60×", "Work is the tighter", "0.05 of p × span = 200. The most at any p is 0.25.", "add 20 to the 50", "0.25 of S × M/B = 80"},
+		16: {"8.00×", "The span is the tighter", "no extra to plot"},
+	} {
+		s.Chosen = chosen
+		got := s.SpeedUp().Sentence + s.Steals().Sentence + s.ExtraMisses(cache).Sentence
+		for _, want := range wants {
+			if !strings.Contains(got, want) {
+				t.Errorf("p = %d: %q lacks %q", chosen, got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,105 @@
+// Costplots remakes the plots and the tables of docs/cost.md. Run it from the project's root:
+//
+//	go run ./scripts/costplots
+//
+// It exits with 1 if a cost outgrows its bound.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/hullscope/hullscope/internal/safefile"
+	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/costs/study"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/export"
+)
+
+const pagePath, imageDir = "docs/cost.md", "docs/img"
+
+var cache = study.Cache{M: 16384, B: 64}
+
+func main() {
+	if err := run(context.Background()); err != nil {
+		fmt.Fprintln(os.Stderr, "costplots:", err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context) error {
+	text, err := os.ReadFile(pagePath)
+	if err != nil {
+		return fmt.Errorf("run this from the project's root: %w", err)
+	}
+	p := page{text: string(text)}
+	var outgrown error
+	for i, theorem := range study.Theorems {
+		name := fmt.Sprint("algorithm-", i+1)
+		b, err := measureBounds(ctx, theorem)
+		if err != nil {
+			return err
+		}
+		s, err := measureStealing(ctx, theorem)
+		if err != nil {
+			return err
+		}
+		outgrown = errors.Join(outgrown, b.check())
+		if err := errors.Join(
+			p.setTable(name+"-bounds", b.table()), p.setTable(name+"-stealing", stealingTable(s)),
+			saveFigures(name+"-bounds", b.figures()...), saveFigures(name+"-stealing", s.SpeedUp(), s.Steals(), s.ExtraMisses(cache)),
+		); err != nil {
+			return err
+		}
+	}
+	return errors.Join(outgrown, saveScreens(), safefile.Write(pagePath, func(w io.Writer) error {
+		_, err := io.WriteString(w, p.text)
+		return err
+	}))
+}
+
+// page is Markdown in which each generated table lies between two comments.
+type page struct{ text string }
+
+func (p *page) setTable(name string, rows [][]string) error {
+	const end = "<!-- end -->"
+	begin := "<!-- costplots: " + name + " -->"
+	before, rest, _ := strings.Cut(p.text, begin)
+	_, after, ok := strings.Cut(rest, end)
+	if !ok {
+		return fmt.Errorf("%s lacks %s and its %s", pagePath, begin, end)
+	}
+	var lines []string
+	for i, row := range rows {
+		if lines = append(lines, "| "+strings.Join(row, " | ")+" |"); i == 0 {
+			lines = append(lines, "|---|"+strings.Repeat("--:|", len(row)-1))
+		}
+	}
+	p.text = before + begin + "\n\n" + strings.Join(lines, "\n") + "\n\n" + end + after
+	return nil
+}
+
+// saveFigures writes some figures side by side.
+func saveFigures(name string, figures ...study.Figure) error {
+	var c viz.Canvas
+	size := viz.V(1280, 400)
+	c.Reset(size, viz.Light)
+	row := viz.Rect{W: size.X, H: size.Y}.Inset(board.Gap, board.Gap)
+	for i, f := range figures {
+		body, _ := f.Draw(&c, row.Column(i, len(figures), board.Gap))
+		f.Chart.Draw(&c, body)
+	}
+	return savePNG(name, c.Shapes, size)
+}
+
+func savePNG(name string, shapes []viz.Shape, size viz.Vec) error {
+	return safefile.Write(filepath.Join(imageDir, "cost-"+name+".png"), func(w io.Writer) error {
+		return export.PNG(w, export.Figure{Shapes: shapes, Size: image.Pt(int(size.X), int(size.Y)), Scale: 1})
+	})
+}

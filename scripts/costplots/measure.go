@@ -1,0 +1,142 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/costs"
+	"github.com/hullscope/hullscope/scenes/costs/study"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/cost"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// bounds is a finished sweep.
+type bounds struct {
+	study.Sweep
+	totals map[study.Trial]cost.Totals
+}
+
+func measureBounds(ctx context.Context, theorem study.Theorem) (b bounds, err error) {
+	b.Sweep = study.Sweep{Theorem: theorem, Distribution: sample.Circle, Sizes: study.Doublings(1<<13, 1<<18), Cache: cache}
+	b.totals = map[study.Trial]cost.Totals{}
+	for _, a := range b.Field {
+		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, board.Subject(a))
+		for _, n := range b.Sizes {
+			t := b.Trial(a, n)
+			if b.totals[t], err = t.Measure(ctx); err != nil {
+				return b, err
+			}
+		}
+	}
+	return b, nil
+}
+
+func (b bounds) ratio(bound study.Bound, a algo.Algorithm, n int) float64 {
+	return bound.Ratio(b.totals[b.Trial(a, n)], n, cache)
+}
+
+func (b bounds) growth(bound study.Bound, a algo.Algorithm) float64 {
+	return b.ratio(bound, a, b.Sizes[len(b.Sizes)-1]) / b.ratio(bound, a, b.Sizes[0])
+}
+
+func (b bounds) check() (err error) {
+	for _, bound := range b.Bounds {
+		if growth := b.growth(bound, b.Field[0]); growth >= study.Flat {
+			err = errors.Join(err, fmt.Errorf("%s of %s grows %s as fast as %s", bound.Cost, b.Name, plot.Times(growth), bound.Formula))
+		}
+	}
+	return err
+}
+
+func (b bounds) table() [][]string {
+	rows := [][]string{{"Ratio"}}
+	for _, n := range b.Sizes {
+		rows[0] = append(rows[0], plot.PowerOfTwo(float64(n)))
+	}
+	for _, a := range b.Field {
+		rows[0] = append(rows[0], "Growth: "+b.Label(a))
+	}
+	for _, bound := range b.Bounds {
+		row := []string{bound.Title()}
+		for _, n := range b.Sizes {
+			row = append(row, viz.Number(b.ratio(bound, b.Field[0], n), 3))
+		}
+		for _, a := range b.Field {
+			row = append(row, plot.Times(b.growth(bound, a)))
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (b bounds) figures() (figures []study.Figure) {
+	for _, bound := range b.Bounds {
+		figures = append(figures, b.Figure(bound, func(t study.Trial) (cost.Totals, bool) { return b.totals[t], true }))
+	}
+	return figures
+}
+
+func measureStealing(ctx context.Context, theorem study.Theorem) (s study.Scaling, err error) {
+	fmt.Fprintf(os.Stderr, "%s: simulating work stealing\n", theorem.Name)
+	t := study.Trial{Algorithm: theorem.Field[0], Distribution: sample.Circle, N: 1 << 14, Sorted: theorem.Sorted}
+	points, err := t.Points(ctx)
+	if err != nil {
+		return s, err
+	}
+	s.Chosen = 64
+	if s.Recording, err = study.Record(ctx, points, t.Options(), math.MaxInt64); err != nil {
+		return s, err
+	}
+	for _, p := range study.Doublings(1, cost.MaxProcs) {
+		o, err := s.Play(ctx, p, cache)
+		if err != nil {
+			return s, err
+		}
+		s.Outcomes = append(s.Outcomes, o)
+	}
+	return s, nil
+}
+
+func stealingTable(s study.Scaling) [][]string {
+	rows := [][]string{{"p", "Time", "Steals, S", "S ÷ (p × span)", "Misses", "False shares", "Extra misses ÷ (S × M/B)"}}
+	for i := 0; i < len(s.Outcomes); i += 2 {
+		o, steals, extra := s.Outcomes[i], "", ""
+		if o.Steals > 0 {
+			steals, extra = viz.Number(s.StealShare(o), 2), viz.Number(s.ExtraShare(o, cache), 2)
+		}
+		rows = append(rows, []string{viz.Count(o.Procs), viz.Count(o.Time), viz.Count(o.Steals), steals, viz.Count(o.Misses), viz.Count(o.FalseShares), extra})
+	}
+	return rows
+}
+
+// saveScreens pictures two pages of the Cost scene itself.
+func saveScreens() (err error) {
+	for name, n := range map[string]int{"Schedule": 48, "Memory": 2000} {
+		points, failed := sample.Generate(sample.Disk, n, study.Seed)
+		scene, size := costs.New(), viz.V(1280, 684)
+		replay := costs.Input{Points: points, Options: algo.Options{Algorithm: algo.Presorted}, Show: func(trace.Step) {}}
+		var u ui.Context
+		u.Focus("page " + ui.ID(name))
+		in := ui.Input{Strokes: []ui.Stroke{ui.Press(ui.KeyEnter)}}
+		for again := true; again; in = (ui.Input{}) {
+			u.Begin(in, size, viz.Light)
+			scene.Frame(&u, viz.Rect{W: size.X, H: size.Y}.Inset(board.Gap, board.Gap), replay)
+			again = u.End()
+			u.Focus("")
+			time.Sleep(time.Millisecond)
+		}
+		err = errors.Join(err, failed, savePNG(strings.ToLower(name), u.Shapes, size))
+	}
+	return err
+}
