@@ -62,6 +62,8 @@ type Camera struct {
 	Turn float64
 	// Stretch fills the screen by scaling the axes separately, which keeps convexity.
 	Stretch bool
+	// Shear is subtracted from every slope. That too keeps convexity, and the order in x.
+	Shear float64
 }
 
 // Approach moves the camera a fraction t of the way to goal, and reports whether it has arrived.
@@ -69,11 +71,11 @@ func (c *Camera) Approach(goal Camera, t float64) bool {
 	turn := math.Remainder(goal.Turn-c.Turn, 4)
 	a, b := c.View, goal.View
 	off := (math.Abs(a.X-b.X)+math.Abs(a.W-b.W))/b.W + (math.Abs(a.Y-b.Y)+math.Abs(a.H-b.H))/b.H
-	if t >= 1 || !(off+math.Abs(turn) > 0.004) {
+	if t >= 1 || !(off+math.Abs(turn)+math.Abs(goal.Shear-c.Shear)*b.W/b.H > 0.004) {
 		*c = goal
 		return true
 	}
-	*c = Camera{R(Lerp(a.X, b.X, t), Lerp(a.Y, b.Y, t), Lerp(a.W, b.W, t), Lerp(a.H, b.H, t)), c.Turn + turn*t, goal.Stretch}
+	*c = Camera{R(Lerp(a.X, b.X, t), Lerp(a.Y, b.Y, t), Lerp(a.W, b.W, t), Lerp(a.H, b.H, t)), c.Turn + turn*t, goal.Stretch, Lerp(c.Shear, goal.Shear, t)}
 	return false
 }
 
@@ -102,10 +104,11 @@ func (c Camera) Lens(w World, area Rect) Lens {
 // Screen is where p is drawn.
 func (l *Lens) Screen(p geom.Point) Vec {
 	x, y := (p.X-l.world.centre.X)/l.world.half.X, (p.Y-l.world.centre.Y)/l.world.half.Y
+	x, y = x*l.cos-y*l.sin, x*l.sin+y*l.cos
 	view := &l.camera.View
 	return Vec{
-		l.middle.X + (x*l.cos-y*l.sin-(view.X+view.W/2))*l.scale.X,
-		l.middle.Y - (x*l.sin+y*l.cos-(view.Y+view.H/2))*l.scale.Y,
+		l.middle.X + (x-(view.X+view.W/2))*l.scale.X,
+		l.middle.Y - (y-l.camera.Shear*x-(view.Y+view.H/2))*l.scale.Y,
 	}
 }
 
@@ -116,6 +119,7 @@ func (l *Lens) turned(screen Vec) Vec {
 // Point is the inverse of Screen. It may overflow to infinity.
 func (l *Lens) Point(screen Vec) geom.Point {
 	u := l.turned(screen)
+	u.Y += l.camera.Shear * u.X
 	return geom.Point{
 		X: l.world.centre.X + (u.X*l.cos+u.Y*l.sin)*l.world.half.X,
 		Y: l.world.centre.Y + (u.Y*l.cos-u.X*l.sin)*l.world.half.Y,

@@ -28,6 +28,7 @@ var keys = [3][][2]string{{
 	{"Drag, WASD", "pan"},
 	{"F", "fit all the points"},
 	{"C, X", "follow, stretch"},
+	{"H", "flatten a quarter"},
 	{"Click, [, ]", "inspect"},
 	{"Debugging"},
 	{"V", "first violation"},

@@ -157,8 +157,8 @@ func (p *parser) setForStop(key, value string) (err error) {
 	case "show":
 		err = s.show(strings.Fields(value))
 	case "camera":
-		_, err = oneOf(key, value, "follow", "whole")
-		s.Cue.Whole = value == "whole"
+		_, err = oneOf(key, value, "follow", "whole", "flat")
+		s.Cue.Whole, s.Cue.Flat = value == "whole", value == "flat"
 	case "order":
 		_, err = oneOf(key, value, "serial", "parallel")
 		s.Cue.Together = value == "parallel"

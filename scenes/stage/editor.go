@@ -31,7 +31,9 @@ type editor struct {
 func (s *Stage) toggleEdit() {
 	s.editor = editor{on: !s.editor.on, snap: s.editor.snap, held: trace.None}
 	if s.playing = false; s.editor.on {
-		s.camera.hold(s.camera.View)
+		if s.camera.hold(s.camera.View); s.camera.Shear != 0 {
+			s.fit() // the snap grid is upright
+		}
 		if s.Step() <= 1 {
 			s.Go(s.run.Len()) // at the start there is no hull to watch
 		}

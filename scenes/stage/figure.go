@@ -26,8 +26,10 @@ const MostFrames = 1000
 type Cue struct {
 	Step trace.Step
 	// Whole shows all the points, where the camera would follow the node.
-	Whole, Together bool
-	Rule            check.Rule
+	Whole bool
+	// Flat shears a quarter level, and Together plays a level at a time.
+	Flat, Together bool
+	Rule           check.Rule
 	// Point is selected, unless it is None.
 	Point trace.PointID
 }
@@ -36,7 +38,7 @@ type Cue struct {
 func (s *Stage) Show(c Cue) {
 	s.player.SetTogether(c.Together)
 	s.Go(c.Step)
-	s.camera.following, s.camera.goal = !c.Whole, viz.Home
+	s.camera.following, s.camera.flat, s.camera.goal = !c.Whole, c.Flat, replay.Shot{View: viz.Home}
 	s.debugger.rule, s.selected = c.Rule, replay.Item{}
 	if c.Point != trace.None {
 		s.selected = replay.PointItem(s.run.Node(s.run.Owner(c.Step)).Turn, c.Point)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -27,7 +28,9 @@ type camera struct {
 	viz.Camera
 	// following frames the node in focus. Otherwise the camera heads for goal.
 	following bool
-	goal      viz.Rect
+	goal      replay.Shot
+	// flat shears Algorithm 2's quarters level while following.
+	flat bool
 	// cut skips the glide once.
 	cut  bool
 	lens viz.Lens
@@ -37,11 +40,13 @@ type camera struct {
 func (c *camera) reset() { c.following, c.cut = true, true }
 
 // hold puts the view in the user's hands.
-func (c *camera) hold(view viz.Rect) { c.following, c.goal, c.View = false, view, view }
+func (c *camera) hold(view viz.Rect) {
+	c.following, c.goal, c.View = false, replay.Shot{View: view, Shear: c.Shear}, view
+}
 
 func (s *Stage) fit() {
 	s.world = viz.NewWorld(s.run.Points)
-	s.camera.following, s.camera.goal = false, viz.Home
+	s.camera.following, s.camera.goal = false, replay.Shot{View: viz.Home}
 }
 
 func (s *Stage) toggleFollow() {
@@ -52,8 +57,12 @@ func (s *Stage) toggleFollow() {
 	}
 }
 
+func (s *Stage) toggleFlat() {
+	s.camera.flat, s.camera.following = s.camera.Shear == 0, !s.editor.on
+}
+
 func (s *Stage) zoom(factor float64) {
-	s.camera.following, s.camera.goal = false, s.camera.lens.Zoomed(s.camera.area.Centre(), factor)
+	s.camera.following, s.camera.goal = false, replay.Shot{View: s.camera.lens.Zoomed(s.camera.area.Centre(), factor), Shear: s.camera.Shear}
 }
 
 func (s *Stage) cameraKeys(u *ui.Context) {
@@ -64,6 +73,8 @@ func (s *Stage) cameraKeys(u *ui.Context) {
 		s.toggleFollow()
 	case u.Key('x'):
 		s.camera.Stretch = !s.camera.Stretch
+	case u.Key('h'):
+		s.toggleFlat()
 	case u.Key('i'):
 		s.zoom(1.5)
 	case u.Key('o'):
@@ -79,10 +90,11 @@ func (s *Stage) cameraKeys(u *ui.Context) {
 // aim moves the camera towards what it should show, and sets its lens for area.
 func (s *Stage) aim(u *ui.Context, area viz.Rect) {
 	c := &s.camera
-	goal := viz.Camera{View: c.goal, Turn: float64(s.view.Turn()), Stretch: c.Stretch}
+	shot := c.goal
 	if c.following {
-		goal.View = s.view.Focus(s.world)
+		shot = s.view.Focus(s.world, c.flat && s.run.Algorithm.MergesLists())
 	}
+	goal := viz.Camera{View: shot.View, Shear: shot.Shear, Turn: float64(s.view.Turn()), Stretch: c.Stretch}
 	part := 1 - math.Exp(-min(u.In.Elapsed, longestFrame).Seconds()/glide.Seconds())
 	if c.cut {
 		part, c.cut = 1, false
@@ -100,12 +112,12 @@ func (s *Stage) plane(u *ui.Context, area viz.Rect, l Layout) {
 	} else if !l.still {
 		s.planeButtons(u, &heading, !l.NoEdit)
 	}
-	s.planeTitle(u, heading, l.Title)
 	s.planeFoot(u, foot)
 	if !l.Present && !l.still && l.Aside == nil {
 		s.noPartition(u, &area)
 	}
 	s.aim(u, area)
+	s.planeTitle(u, heading, l.Title)
 	s.snapGrid(u)
 	s.view.Plane(area, &s.camera.lens)
 	if !s.Ready() && !l.still {
@@ -142,6 +154,9 @@ func (s *Stage) planeButtons(u *ui.Context, row *viz.Rect, editable bool) {
 	if toggled(u, row, "Follow", "Keep the camera on the current node (C)", s.camera.following) {
 		s.toggleFollow()
 	}
+	if s.run.Algorithm.MergesLists() && toggled(u, row, "Flatten", "Shear the quarter's diagonal level, to see small differences. This keeps convexity and the order in x (H)", s.camera.Shear != 0) {
+		s.toggleFlat()
+	}
 	if len(s.run.Partitions) > 0 && row.W > 300 && u.Right(row, ui.Button{Label: "Next partition", Tip: "Jump to the next merge that uses buckets (J)"}) {
 		s.nextPartition()
 	}
@@ -168,6 +183,9 @@ func (s *Stage) planeTitle(u *ui.Context, row viz.Rect, lead string) {
 		}
 	case s.view.Step == s.run.Len():
 		title = "The hull"
+	}
+	if sheared := title + ", sheared"; s.camera.Shear != 0 && viz.Strong.Width(sheared) < row.W {
+		title = sheared
 	}
 	if lead != "" {
 		row.CutLeft(u.Text(row, viz.Left, lead, viz.Strong, u.Theme.Accent).W + 16)

@@ -21,7 +21,7 @@ func Example(a algo.Algorithm) (points.Set, Setup, error) {
 	var err error
 	switch a {
 	case trace.Multiway:
-		set, err = points.Sample("buckets-36")
+		set, err = points.Sample("crossing-36")
 	case trace.MultiwayPrinted:
 		set, err = points.Sample("bridge-40")
 	default:
@@ -201,7 +201,7 @@ func (s *Stage) noPartition(u *ui.Context, area *viz.Rect) {
 	row := box.CutBottom(ui.Row)
 	u.Paragraph(box, why, viz.Body, u.Theme.Ink)
 	if u.Left(&row, ui.Button{Label: "Show an input that has them"}) {
-		s.host.Use(func() (points.Set, error) { return points.Sample("buckets-36") }, func() { s.Setup.Sample, s.Setup.Pivot, s.Setup.Base = "", "", 0 })
+		s.host.Use(func() (points.Set, error) { return points.Sample("crossing-36") }, func() { s.Setup.Sample, s.Setup.Pivot, s.Setup.Base = "", "", 0 })
 	}
 	if o := smaller(s.Setup.Options); o != s.Setup.Options && u.Left(&row, ui.Button{Label: "Use smaller constants"}) {
 		s.change(o)

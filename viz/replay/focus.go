@@ -27,21 +27,43 @@ func (m *Moment) Framed() trace.NodeID {
 	return id
 }
 
-// Focus is the part of the turned world that a following camera shows.
-func (m *Moment) Focus(world viz.World) viz.Rect {
-	id := m.Framed()
-	n := m.Node(id)
-	if n.Depth <= 1 || (n.Size == len(m.Points) && n.Depth == 2) {
-		return viz.Home
+// Shot is what a following camera shows, in the terms of [viz.Camera].
+type Shot struct {
+	View  viz.Rect
+	Shear float64
+}
+
+type framing struct {
+	node  trace.NodeID
+	world viz.World
+	flat  bool
+}
+
+// Focus frames the points around the node in focus. A quarter hull hugs its diagonal,
+// where nothing can be told apart, so flat shears that diagonal level.
+func (m *Moment) Focus(world viz.World, flat bool) Shot {
+	key := framing{m.Framed(), world, flat}
+	n := m.Node(key.node)
+	if len(m.Points) == 0 || (!flat && (n.Depth <= 1 || (n.Size == len(m.Points) && n.Depth == 2))) {
+		return Shot{View: viz.Home}
 	}
-	if box, known := m.bounds[id]; known {
-		return box
+	shot, known := m.shots[key]
+	if !known {
+		shot.View = m.bounds(key, 0)
+		if flat {
+			shot.Shear = shot.View.H / shot.View.W
+			shot.View = m.bounds(key, shot.Shear)
+		}
+		m.shots[key] = shot
 	}
-	var box viz.Rect
-	first := true
+	return shot
+}
+
+func (r *Run) bounds(f framing, shear float64) (box viz.Rect) {
+	n, first := r.Node(f.node), true
 	include := func(i trace.PointID) {
-		at := world.Place(m.Points[m.Source(n.Turn, i)], int(n.Turn))
-		if first {
+		at := f.world.Place(r.Points[r.Source(n.Turn, i)], int(n.Turn))
+		if at.Y -= shear * at.X; first {
 			box, first = viz.Span(at, at), false
 		}
 		box = box.Union(viz.Span(at, at))
@@ -49,7 +71,7 @@ func (m *Moment) Focus(world viz.World) viz.Rect {
 	for i := n.Lo; i < n.Hi; i++ {
 		include(i)
 	}
-	for _, l := range m.Lists(id) {
+	for _, l := range r.Lists(f.node) {
 		for _, i := range l.Heads {
 			include(i)
 		}
@@ -65,6 +87,5 @@ func (m *Moment) Focus(world viz.World) viz.Rect {
 	if box.H < 1e-9 {
 		box = box.Inset(0, -side/2)
 	}
-	m.bounds[id] = box
 	return box
 }

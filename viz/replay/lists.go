@@ -49,11 +49,7 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 	for _, l := range r.Lists(id) {
 		add(l)
 	}
-	if b, ok := r.Event(n.Open).(trace.Bucket); ok {
-		for k, slice := range r.Fills(n.Parent)[b.Index].Slices {
-			lists[k].Series, lists[k].Copy = int(slice.List), slice.Copy
-		}
-	}
+	r.inherit(s, lists)
 	if runs, ok := r.Event(s).(trace.Runs); ok {
 		for k := range lists {
 			lists[k].Series = k / int(runs.G)
@@ -64,6 +60,24 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 		}
 	}
 	return lists
+}
+
+// inherit gives the lists that are still whole slices of a bucket their colour, and their copy, from the partition.
+func (r *Run) inherit(s trace.Step, lists []List) {
+	id, ok := r.Partition(r.Node(r.Owner(s)).Parent)
+	if !ok || len(lists) > mostAtOnce {
+		return
+	}
+	whole, bucket := r.Lists(id), r.bucketAt(id, s)
+	if bucket < 0 {
+		return
+	}
+	for _, slice := range r.Fills(id)[bucket].Slices {
+		heads := whole[slice.List].Heads[slice.Lo : int(slice.Hi)+ones(slice.Copy)]
+		if k := slices.IndexFunc(lists, func(l List) bool { return slices.Equal(l.Heads, heads) }); k >= 0 {
+			lists[k].Series, lists[k].Copy = int(slice.List), slice.Copy
+		}
+	}
 }
 
 // Fills are the Fill events of a partition, by bucket.

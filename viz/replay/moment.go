@@ -10,7 +10,6 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/viz"
 )
 
 // mostAtOnce limits how many simultaneous steps are drawn in full.
@@ -20,7 +19,7 @@ const mostAtOnce = 64
 type Run struct {
 	*trace.Trace
 	chains map[trace.NodeID][]trace.PointID
-	bounds map[trace.NodeID]viz.Rect
+	shots  map[framing]Shot
 	cloud  cloud
 	// Partitions are the steps at which Algorithm 2 takes a sample, in order.
 	Partitions []trace.Step
@@ -29,7 +28,7 @@ type Run struct {
 
 // NewRun prepares a trace for drawing.
 func NewRun(t *trace.Trace) *Run {
-	r := &Run{Trace: t, Code: pseudocode(t.Algorithm), chains: map[trace.NodeID][]trace.PointID{}, bounds: map[trace.NodeID]viz.Rect{}}
+	r := &Run{Trace: t, Code: pseudocode(t.Algorithm), chains: map[trace.NodeID][]trace.PointID{}, shots: map[framing]Shot{}}
 	for s := trace.Step(1); s <= t.Len(); s++ {
 		if _, ok := t.Event(s).(trace.Sample); ok {
 			r.Partitions = append(r.Partitions, s)

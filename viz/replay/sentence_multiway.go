@@ -16,6 +16,9 @@ func (r *Run) multiwaySentence(s trace.Step) string {
 	case trace.Return:
 		return fmt.Sprintf("The merge of %s returns one list of %s.", viz.Counted(n.Size, "point"), viz.Count(len(e.Out.Heads))) + r.flaw(n.Turn, e.Out.Heads)
 	case trace.Base:
+		if len(e.Kept) == n.Size {
+			return fmt.Sprintf("One task sorts the %s by x and scans them. They rise and turn right all the way, so all are kept.", viz.Counted(n.Size, "point"))
+		}
 		return fmt.Sprintf("One task sorts the %s by x and scans them. It keeps %s: the others lie under the chain, or past its highest point.", viz.Counted(n.Size, "point"), viz.Count(len(e.Kept)))
 	case trace.Runs:
 		return fmt.Sprintf("The lists are cut into runs of %d, which is √r rounded up. Each run, shown in one colour, is merged in parallel with the others.", e.G)
