@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/hullscope/hullscope/geom"
 )
 
 // sampleRows is how many rows are looked at to choose the separator, the columns and the notation.
@@ -22,54 +20,6 @@ type grid struct {
 	positional bool
 	semicolons bool
 }
-
-// picker turns rows into points.
-type picker struct {
-	x, y           int
-	xLabel, yLabel string
-	notation
-}
-
-func (p *picker) add(out *collector, line int, cells [][]byte) error {
-	x, err := p.parse(cellAt(cells, p.x))
-	if err != nil {
-		return out.invalid(errorAt(line, "%s %v", p.xLabel, err))
-	}
-	y, err := p.parse(cellAt(cells, p.y))
-	if err != nil {
-		return out.invalid(errorAt(line, "%s %v", p.yLabel, err))
-	}
-	return out.add(geom.Point{X: x, Y: y})
-}
-
-// firstTwo is the picker for formats that fix the places and the notation.
-func firstTwo() *picker {
-	return &picker{y: 1, xLabel: "x", yLabel: "y", notation: notation{mark: '.', settled: true}}
-}
-
-func cellAt(cells [][]byte, i int) []byte {
-	if i < len(cells) {
-		return cells[i]
-	}
-	return nil
-}
-
-func (g *grid) newPicker(out *collector) (*picker, error) {
-	x, y, err := g.choose(out)
-	if err != nil {
-		return nil, err
-	}
-	if isSpherical(g.name(x), g.name(y)) {
-		out.note(planar)
-	}
-	var cells [][]byte
-	for _, row := range g.rows {
-		cells = append(cells, cellAt(row, x), cellAt(row, y))
-	}
-	return &picker{x, y, g.label("x", x), g.label("y", y), inferNotation(cells, g.semicolons)}, nil
-}
-
-const planar = "longitude and latitude are treated as planar x and y"
 
 func (g *grid) choose(out *collector) (x, y int, err error) {
 	if out.Columns != [2]string{} {

@@ -2,9 +2,6 @@ package pointfile
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -91,87 +88,4 @@ func readNumber(cell []byte, mark byte) (float64, spelling) {
 	}, cell)
 	v, _ = scanNumber(digits, 0, mark)
 	return v, grouped
-}
-
-// notation is how a file writes its numbers. 1,234 and 1.234 each have two readings, so the
-// choice is made once, from the cells that have only one.
-type notation struct {
-	mark    byte
-	settled bool
-	// grouping and commas are set by the first cell that needs a note.
-	grouping, commas bool
-}
-
-// inferNotation looks at some coordinates. With semicolons between the cells, a comma is a
-// decimal mark unless something shows otherwise: that is what the semicolons are for.
-func inferNotation(cells [][]byte, semicolons bool) notation {
-	var onlyPoint, onlyComma, eitherPoint, eitherComma int
-	for _, cell := range cells {
-		cell = plain(cell)
-		_, point := readNumber(cell, '.')
-		_, comma := readNumber(cell, ',')
-		switch {
-		case point == comma:
-		case comma == noNumber:
-			onlyPoint++
-		case point == noNumber:
-			onlyComma++
-		case point == bare:
-			eitherPoint++
-		default:
-			eitherComma++
-		}
-	}
-	if onlyComma > onlyPoint || (semicolons && onlyPoint+eitherPoint == 0 && eitherComma > 0) {
-		return notation{mark: ',', settled: true, commas: true}
-	}
-	return notation{mark: '.', settled: onlyPoint > 0}
-}
-
-// parse reads one coordinate. Its error completes a sentence that starts with the column's name.
-func (n *notation) parse(cell []byte) (float64, error) {
-	v, how := readNumber(cell, n.mark)
-	if how != bare {
-		var err error
-		if v, err = n.parseUnusual(cell); err != nil {
-			return 0, err
-		}
-	}
-	if math.IsInf(v, 0) {
-		return 0, fmt.Errorf("is %s, which is too large for a finite float64", quote(cell))
-	}
-	return v, nil
-}
-
-func (n *notation) parseUnusual(cell []byte) (float64, error) {
-	text := plain(cell)
-	v, how := readNumber(text, n.mark)
-	other, otherHow := readNumber(text, '.'+','-n.mark)
-	switch {
-	case how == grouped && otherHow == bare && !n.settled:
-		return 0, fmt.Errorf("is %s, which is ambiguous: the comma may mark decimals or thousands; "+
-			"save the file with decimal points and no thousands separators", quote(cell))
-	case how != noNumber:
-		n.grouping = n.grouping || how == grouped
-		return v, nil
-	case otherHow != noNumber && !n.settled:
-		n.commas = true
-		return other, nil
-	case otherHow != noNumber:
-		return 0, fmt.Errorf("is %s, but the file's other numbers have %q as their decimal mark", quote(cell), n.mark)
-	case len(text) == 0:
-		return 0, errors.New("is missing")
-	case kindOf(cell) == missingCell:
-		return 0, fmt.Errorf("is %s, which is not a finite number", quote(cell))
-	}
-	return 0, fmt.Errorf("is %s, which is not a number", quote(cell))
-}
-
-func (n *notation) report(out *collector) {
-	if n.commas {
-		out.note("read commas in numbers as decimal marks")
-	}
-	if n.grouping {
-		out.note("ignored the thousands separators in numbers")
-	}
 }

@@ -29,7 +29,18 @@ type Options struct {
 	Columns [2]string
 	// SkipInvalid drops the rows that lack two finite coordinates, where Read would fail.
 	SkipInvalid bool
+	// Decimal is the decimal mark of a table's numbers. By default the numbers themselves decide.
+	Decimal Mark
 }
+
+// Mark is a decimal mark.
+type Mark string
+
+// The decimal marks. Under either, the other may separate thousands.
+const (
+	DecimalPoint Mark = "point"
+	DecimalComma Mark = "comma"
+)
 
 // File is what Read found.
 type File struct {
@@ -58,6 +69,9 @@ func (e *ColumnsError) Error() string {
 // Read reads all the points in r. Every error starts with name, and gives the line if there is one.
 // It allocates least when r has a Size method, as [bytes.Reader] does, or is a regular file.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (File, error) {
+	if o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma {
+		return File{}, fmt.Errorf("%s: unknown decimal mark %q: choose point or comma", name, o.Decimal)
+	}
 	in, out := newSource(ctx, r), &collector{Options: o, limit: maxPoints}
 	err := read(in, out, extension(name))
 	if in.failed() {

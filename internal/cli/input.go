@@ -49,8 +49,9 @@ type inputFlags struct {
 	File string              `arg:"" optional:"" help:"File of points or a trace, or - for standard input."`
 	Gen  sample.Distribution `group:"Input" placeholder:"DIST" help:"Generate the points instead: ${distributions}."`
 	sampleFlags
-	Columns     string `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
-	SkipInvalid bool   `group:"Input" help:"Drop the rows that lack two finite coordinates."`
+	Columns     string          `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
+	Decimal     *pointfile.Mark `group:"Input" enum:"point,comma" placeholder:"MARK" help:"The file's decimal mark, point or comma, where numbers like 1,234 leave it open."`
+	SkipInvalid bool            `group:"Input" help:"Drop the rows that lack two finite coordinates."`
 }
 
 // given reports whether there is any input, for the commands that can do without.
@@ -59,6 +60,9 @@ func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" }
 // fileOptions checks that the flags agree with each other, and returns those for the reader.
 func (f *inputFlags) fileOptions() (pointfile.Options, error) {
 	o := pointfile.Options{SkipInvalid: f.SkipInvalid}
+	if f.Decimal != nil {
+		o.Decimal = *f.Decimal
+	}
 	switch {
 	case f.File != "" && f.Gen != "":
 		return o, usagef("give either a file or --gen, not both")
