@@ -48,6 +48,7 @@ func (s *Stage) Frame(u *ui.Context, area viz.Rect, l Layout) {
 		s.waiting(u, u.Panel(area))
 		return
 	}
+	s.measure()
 	s.advance(u)
 	s.view = replay.View{Canvas: &u.Canvas, Moment: s.moment(), Hits: s.view.Hits[:0]}
 	s.draw(u, area, l)
@@ -60,7 +61,6 @@ func (s *Stage) Frame(u *ui.Context, area viz.Rect, l Layout) {
 	if u.Key('p') {
 		s.togglePredict()
 	}
-	s.measure()
 	if s.Busy() || (!s.Ready() && s.failure == nil) {
 		u.Again()
 	}

@@ -37,7 +37,9 @@ func (s *Stage) side(u *ui.Context, area viz.Rect, l Layout) {
 	case l.still:
 		u.Heading(&inner, "Pseudocode")
 	default:
-		ui.Tabs(u, inner.CutTop(ui.Row).Inset(-4, 0), &s.tab, tabCode, tabRules, tabEvents, tabStops, tabSetup)
+		if ui.Tabs(u, inner.CutTop(ui.Row).Inset(-4, 0), &s.tab, tabCode, tabRules, tabEvents, tabStops, tabSetup) {
+			s.debugger.rule = "" // its picture would stay with nothing to explain it
+		}
 		inner.CutTop(6)
 	}
 	switch s.tab {
