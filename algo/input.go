@@ -2,6 +2,7 @@ package algo
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hullscope/hullscope/algo/internal/par"
@@ -19,16 +20,17 @@ func survey(t *par.Task, input par.Array[geom.Point]) findings {
 }
 
 func surveyRun(points []geom.Point) findings {
-	sorted := true
-	for i, p := range points {
-		if !p.Finite() {
-			return findings{}
+	// x*0 is 0 if x is finite and NaN if not, and a NaN stays in a sum.
+	sumX, sumY, sorted := 0.0, 0.0, true
+	prev := geom.Point{X: math.Inf(-1)}
+	for _, p := range points {
+		sumX, sumY = sumX+p.X*0, sumY+p.Y*0
+		if sorted && p.X <= prev.X {
+			sorted = !geom.Less(p, prev)
 		}
-		if sorted && i > 0 && geom.Less(p, points[i-1]) {
-			sorted = false
-		}
+		prev = p
 	}
-	return findings{true, sorted}
+	return findings{sumX+sumY == 0, sorted}
 }
 
 // notFinite is the error for points of which one is known not to be finite.

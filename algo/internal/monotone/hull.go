@@ -4,6 +4,8 @@
 package monotone
 
 import (
+	"slices"
+
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
@@ -37,19 +39,24 @@ type UpperChain func(t *par.Task, points Points) par.Array[int32]
 
 // Hull returns the hull of sorted points, from two passes of an algorithm.
 func Hull(t *par.Task, sorted par.Array[geom.Point], chain UpperChain) []geom.Point {
-	r := ring{n: sorted.Len()}
-	r.upper = pass(t, Points{sorted, false}, trace.Upper, chain)
-	r.lower = pass(t, Points{sorted, true}, trace.Lower, chain)
-	hull := par.Make[geom.Point](t, "hull", r.len())
-	t.For(r.len(), 4, func(t *par.Task, lo, hi int) {
-		out := hull.Write(t, lo, hi)
-		for k := range out {
-			out[k] = Unsigned(sorted.Get(t, r.vertex(t, lo+k)))
-		}
-	})
-	r.record(t)
-	r.upper.Free(t)
-	r.lower.Free(t)
+	above, below := Points{sorted, false}, Points{sorted, true}
+	upper, lower := pass(t, above, trace.Upper, chain), pass(t, below, trace.Lower, chain)
+	defer upper.Free(t)
+	defer lower.Free(t)
+
+	// Both chains run clockwise and share their ends, so the ring takes them backwards.
+	ends := min(1, upper.Len())
+	arcs := [...]arc{
+		{above, upper.Slice(0, ends)},
+		{below, lower.Slice(ends, max(ends, lower.Len()-1))},
+		{above, upper.Slice(ends, upper.Len())},
+	}
+	hull, at := par.Make[geom.Point](t, "hull", upper.Len()+arcs[1].indices.Len()), 0
+	for _, a := range arcs {
+		a.writeBackwards(t, hull.Slice(at, hull.Len()))
+		at += a.indices.Len()
+	}
+	recordHull(t, arcs[:])
 	return hull.Unmetered()
 }
 
@@ -77,34 +84,36 @@ func names(indices []int32) []trace.PointID {
 	return ids
 }
 
-// ring is the least point, the lower chain backwards without its ends, and the rest of the
-// upper chain backwards.
-type ring struct {
-	n            int
-	upper, lower par.Array[int32]
+// arc is part of one pass's chain.
+type arc struct {
+	points  Points
+	indices par.Array[int32]
 }
 
-func (r *ring) below() int { return max(0, r.lower.Len()-2) }
-func (r *ring) len() int   { return r.upper.Len() + r.below() }
-
-// vertex returns the index in the input of vertex k.
-func (r *ring) vertex(t *par.Task, k int) int {
-	switch below := r.below(); {
-	case k == 0:
-		return int(r.upper.Get(t, 0))
-	case k <= below:
-		return r.n - 1 - int(r.lower.Get(t, below+1-k))
-	}
-	return int(r.upper.Get(t, r.len()-k))
+func (a arc) writeBackwards(t *par.Task, ring par.Array[geom.Point]) {
+	n, input := a.indices.Len(), a.points.input.Unmetered()
+	origin, step := a.points.layout()
+	t.For(n, 2, func(t *par.Task, lo, hi int) {
+		out := ring.Write(t, lo, hi)
+		for k, i := range a.indices.Read(t, n-hi, n-lo) {
+			if t.Metered() {
+				a.points.At(t, i)
+			}
+			out[len(out)-1-k] = Unsigned(input[origin+step*int(i)])
+		}
+	})
 }
 
-func (r *ring) record(t *par.Task) {
+func recordHull(t *par.Task, arcs []arc) {
 	if !t.Recording() {
 		return
 	}
-	vertices, unmetered := make([]trace.PointID, r.len()), new(par.Task)
-	for k := range vertices {
-		vertices[k] = trace.PointID(r.vertex(unmetered, k))
+	vertices := []trace.PointID{}
+	for _, a := range arcs {
+		origin, step := a.points.layout()
+		for _, i := range slices.Backward(a.indices.Unmetered()) {
+			vertices = append(vertices, trace.PointID(origin+step*int(i)))
+		}
 	}
 	par.Record(t, trace.Hull{Vertices: vertices})
 }

@@ -27,25 +27,30 @@ func sift(t *par.Task, points Points, lo, hi int, out par.Array[int32]) int {
 	if lo == hi {
 		return 0
 	}
-	sign := float64(step)
 
-	rising, top := 0, math.Inf(-1)
+	// On a circle it is a coin toss whether a point is on this side, so the loops do not branch.
+	rising, top := 0, int64(math.MinInt64)
 	for i, at := lo, origin+step*lo; i < hi; i, at = i+1, at+step {
-		if y := sign * input[at].Y; y > top {
-			top, list[rising] = y, int32(i)
-			rising++
-		}
+		y := int64(step) * ordinal(input[at].Y)
+		list[rising] = int32(i)
+		rising, top = rising+par.Count(y > top), max(top, y)
 	}
 	count, summit := rising, int(list[rising-1])
-	top = math.Inf(-1)
+	top = math.MinInt64
 	for i, at := hi-1, last; i > summit; i, at = i-1, at-step {
-		if y := sign * input[at].Y; y >= top {
-			top, list[count] = y, int32(i)
-			count++
-		}
+		y := int64(step) * ordinal(input[at].Y)
+		list[count] = int32(i)
+		count, top = count+par.Count(y >= top), max(top, y)
 	}
 	slices.Reverse(list[rising:count])
 	t.Work(hi - summit)
 	out.Write(t, 0, count)
 	return count
+}
+
+// ordinal maps floats to integers in the same order, and both zeros to 0.
+func ordinal(x float64) int64 {
+	bits := int64(math.Float64bits(x))
+	sign := bits >> 63
+	return (bits&math.MaxInt64 ^ sign) - sign
 }

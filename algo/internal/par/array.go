@@ -1,11 +1,8 @@
 package par
 
 import (
-	"math/bits"
-	"sync"
 	"unsafe"
 
-	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -27,7 +24,7 @@ func Wrap[T any](t *Task, name string, items []T) Array[T] {
 }
 
 // Make returns a new array of n zero values. Misses are reported under its name.
-func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, make([]T, n)) }
+func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, fresh[T](n)) }
 
 // Len is the number of elements.
 func (a Array[T]) Len() int { return len(a.items) }
@@ -73,7 +70,7 @@ func (a Array[T]) Slice(lo, hi int) Array[T] {
 func (a Array[T]) Free(t *Task) {
 	t.meter.Free(a.model)
 	if a.lease != nil {
-		a.lease.home.Put(a.lease)
+		a.lease.end()
 	}
 }
 
@@ -101,40 +98,4 @@ func Fill[T any](t *Task, a Array[T], v T) {
 			done += copy(run[done:], run[:min(done, 512)])
 		}
 	})
-}
-
-// Store reuses freed arrays, within a run and between runs, until the collector takes them.
-// That saves clearing them and faulting their pages in again.
-type Store[T any] struct {
-	classes [bits.UintSize << classBits]sync.Pool
-}
-
-// The stores that several packages share.
-var (
-	Points Store[geom.Point]
-	Ints   Store[int32]
-	Words  Store[uint64]
-)
-
-type lease[T any] struct {
-	items []T
-	home  *sync.Pool
-}
-
-// classBits gives four sizes to each doubling, so that at most a fifth of an array is waste.
-const classBits = 2
-
-// Alloc returns an array of n elements with arbitrary contents.
-func (s *Store[T]) Alloc(t *Task, name string, n int) Array[T] {
-	last := max(n, 64) - 1
-	shift := bits.Len(uint(last)) - 1 - classBits
-	steps := last >> shift
-	home := &s.classes[shift<<classBits+steps]
-	l, ok := home.Get().(*lease[T])
-	if !ok {
-		l = &lease[T]{make([]T, (steps+1)<<shift), home}
-	}
-	a := Wrap(t, name, l.items[:n])
-	a.lease = l
-	return a
 }

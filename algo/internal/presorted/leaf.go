@@ -61,27 +61,36 @@ func (p *pass) leafLink(t *par.Task, i int, right bool) int {
 // pack is step 8: a prefix sum over the leaves gives each live point its place in the chain.
 func (p *pass) pack(t *par.Task, leaves int) par.Array[int32] {
 	t.Phase(trace.PhaseOutput)
-	places := par.PrefixSum(t, leaves, p.Leaf, func(t *par.Task, leaf int) (live int) {
-		p.eachLive(t, leaf, func(int) { live++ })
-		return live
-	})
+	places := par.PrefixSum(t, leaves, p.Leaf, p.dropMarked)
 	defer places.Free(t)
 	chain := par.Ints.Alloc(t, "chain", places.Total(t))
 	t.Each(leaves, p.Leaf, func(t *par.Task, leaf int) {
 		out := chain.Write(t, places.At(t, leaf), places.At(t, leaf+1))[:0]
-		p.eachLive(t, leaf, func(i int) { out = append(out, int32(i)) })
+		for w, word := range p.stacked.Read(t, leaf*p.leafWords(), (leaf+1)*p.leafWords()) {
+			for start := leaf*p.Leaf + w*wordBits; word != 0; word &= word - 1 {
+				out = append(out, int32(start+bits.TrailingZeros64(word)))
+			}
+		}
+		t.Work(p.leafWords() + len(out))
 	})
 	return chain
 }
 
-// eachLive visits the points that survived a leaf and were never marked.
-func (p *pass) eachLive(t *par.Task, leaf int, visit func(i int)) {
-	for w, word := range p.stacked.Read(t, leaf*p.leafWords(), (leaf+1)*p.leafWords()) {
-		t.Work(1 + bits.OnesCount64(word))
-		for start := leaf*p.Leaf + w*wordBits; word != 0; word &= word - 1 {
-			if i := start + bits.TrailingZeros64(word); !p.parents.Get(t, i).marked() {
-				visit(i)
+// dropMarked leaves only the live points in a leaf's bitmap, and counts them.
+func (p *pass) dropMarked(t *par.Task, leaf int) (live int) {
+	words := p.stacked.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
+	for w, word := range words {
+		if t.Work(1 + bits.OnesCount64(word)); word == 0 {
+			continue
+		}
+		start := leaf*p.Leaf + w*wordBits
+		of := p.parents.Read(t, start, start+bits.Len64(word))
+		for ; word != 0; word &= word - 1 {
+			if place := bits.TrailingZeros64(word); of[place].marked() {
+				words[w] &^= 1 << place
 			}
 		}
+		live += bits.OnesCount64(words[w])
 	}
+	return live
 }

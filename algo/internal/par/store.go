@@ -1,0 +1,75 @@
+package par
+
+import (
+	"math/bits"
+	"sync"
+	"unsafe"
+
+	"github.com/hullscope/hullscope/geom"
+)
+
+// Store reuses freed arrays, within a run and between runs, until the collector takes them.
+// That saves clearing them and faulting their pages in again.
+type Store[T any] struct {
+	classes [bits.UintSize << classBits]sync.Pool
+}
+
+// The stores that several packages share.
+var (
+	Points Store[geom.Point]
+	Ints   Store[int32]
+	Words  Store[uint64]
+)
+
+const (
+	// classBits gives four sizes to each doubling, so that at most a fifth of an array is waste.
+	classBits = 2
+	// large is the length from which it matters where an array's memory comes from.
+	large = 1 << 16
+)
+
+// Alloc returns an array of n elements with arbitrary contents.
+func (s *Store[T]) Alloc(t *Task, name string, n int) Array[T] {
+	last := max(n, 64) - 1
+	shift := bits.Len(uint(last)) - 1 - classBits
+	steps := last >> shift
+	l := take[T](&s.classes[shift<<classBits+steps], (steps+1)<<shift)
+	a := Wrap(t, name, l.items[:n])
+	a.lease = l
+	return a
+}
+
+// lease is an array and the pool that it goes back to.
+type lease[T any] struct {
+	items []T
+	home  *sync.Pool
+}
+
+func take[T any](home *sync.Pool, size int) *lease[T] {
+	for {
+		l, ok := home.Get().(*lease[T])
+		if !ok {
+			return &lease[T]{fresh[T](size), home}
+		}
+		if l != nil {
+			return l
+		}
+	}
+}
+
+func (l *lease[T]) end() {
+	if len(l.items) >= large {
+		// A pool hides one item for each processor from the others. Let that be a blank, or
+		// a task that has moved would allocate a second large array beside this one.
+		l.home.Put((*lease[T])(nil))
+	}
+	l.home.Put(l)
+}
+
+func fresh[T any](n int) []T {
+	items := make([]T, n)
+	if n >= large {
+		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), n*int(unsafe.Sizeof(items[0]))))
+	}
+	return items
+}
