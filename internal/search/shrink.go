@@ -20,9 +20,9 @@ func (s *searcher) shrink() {
 //
 // Removing a point shifts every later one into another leaf or list, which often hides
 // the failure. Removing a whole leaf's worth does not, so short runs are tried at every
-// length and place, where plain halving would skip most.
+// length and, once few points are left, at every place, where plain halving would skip most.
 func (s *searcher) thin() {
-	const short = 8
+	const short, few = 8, 100
 	for before := math.MaxInt; len(s.result.Points) < before && s.err == nil; {
 		before = len(s.result.Points)
 		for length := before / 2; length > short; length /= 2 {
@@ -31,7 +31,7 @@ func (s *searcher) thin() {
 		for length := short; length > 0; length-- {
 			s.remove(length, length)
 		}
-		for length := 2; length <= short && len(s.result.Points) == before; length++ {
+		for length := 2; length <= short && before <= few && len(s.result.Points) == before; length++ {
 			s.remove(length, 1)
 		}
 	}
