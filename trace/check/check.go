@@ -8,21 +8,24 @@ package check
 import (
 	"context"
 	"fmt"
-	"slices"
+	"sync"
 
 	"github.com/hullscope/hullscope/trace"
 )
 
-// maxPerRule keeps the report on a thoroughly broken run small.
-const maxPerRule = 100
-
 // Run checks every rule at every step. Its only error is that of ctx.
 func Run(ctx context.Context, t *trace.Trace) (*Report, error) {
-	c := &checker{ctx: ctx, t: t, latest: map[Rule][]int{}, report: &Report{
-		Rules: Rules(t.Algorithm), first: map[Rule]trace.Step{}, pending: map[Rule][]stretch{},
-	}}
-	for _, pass := range t.Node(0).Children {
-		c.pass(c.node(pass))
+	passes := t.Node(0).Children
+	parts := make([]*checker, len(passes))
+	var running sync.WaitGroup
+	for i, pass := range passes {
+		parts[i] = newChecker(ctx, t)
+		running.Go(func() { parts[i].pass(parts[i].node(pass)) })
+	}
+	running.Wait()
+	c := newChecker(ctx, t)
+	for _, part := range parts {
+		c.absorb(part.report)
 	}
 	c.result()
 	if err := ctx.Err(); err != nil {
@@ -32,6 +35,7 @@ func Run(ctx context.Context, t *trace.Trace) (*Report, error) {
 	return c.report, nil
 }
 
+// checker judges one pass, or else gathers their reports and judges the result.
 type checker struct {
 	ctx    context.Context
 	t      *trace.Trace
@@ -43,6 +47,11 @@ type checker struct {
 	// heads and links are scratch space that each call of Algorithm 2 reuses.
 	heads []trace.PointID
 	links []link
+}
+
+func newChecker(ctx context.Context, t *trace.Trace) *checker {
+	report := &Report{Rules: Rules(t.Algorithm), first: map[Rule]trace.Step{}, pending: map[Rule][]stretch{}}
+	return &checker{ctx: ctx, t: t, report: report, latest: map[Rule][]int{}}
 }
 
 // node is a node under judgement. Children are judged before their parent.
@@ -64,59 +73,6 @@ func (c *checker) work(n node) trace.Step {
 		return n.Open
 	}
 	return c.t.Node(n.Children[len(n.Children)-1]).Close + 1
-}
-
-// pend notes that a rule is being restored from one step until another.
-func (c *checker) pend(rule Rule, from, to trace.Step) {
-	if from >= to {
-		return
-	}
-	all := c.report.pending[rule]
-	if last := len(all) - 1; last >= 0 && all[last].from <= from && from <= all[last].to {
-		all[last].to = max(all[last].to, to)
-		return
-	}
-	c.report.pending[rule] = append(all, stretch{from, to})
-}
-
-// finding is a violation whose words are not yet written, since most are dropped as echoes.
-type finding struct {
-	rule   Rule
-	step   trace.Step
-	points []trace.PointID
-	slots  []trace.Slot
-	words  func() (expected, actual string)
-}
-
-// add keeps the earliest finding of each rule in a node's whole subtree.
-func (c *checker) add(n node, f finding) {
-	r, places := c.report, c.latest[f.rule]
-	place := len(r.Violations)
-	if len(places) > 0 {
-		last := places[len(places)-1]
-		if old := r.Violations[last]; old.Node == n.id && f.step < old.Step {
-			place = last
-		} else if old.Node >= n.id || len(places) == maxPerRule {
-			return
-		}
-	}
-	if place == len(r.Violations) {
-		r.Violations, c.latest[f.rule] = append(r.Violations, Violation{}), append(places, place)
-	}
-	v := Violation{Rule: f.rule, Step: f.step, Node: n.id, Turn: n.Turn, Points: distinct(f.points), Slots: distinct(f.slots)}
-	v.Expected, v.Actual = f.words()
-	r.Violations[place] = v
-}
-
-// distinct drops None and repeats from a few witnesses.
-func distinct[T ~int32](ids []T) []T {
-	var kept []T
-	for _, id := range ids {
-		if id != trace.None && !slices.Contains(kept, id) {
-			kept = append(kept, id)
-		}
-	}
-	return kept
 }
 
 func (c *checker) pass(n node) {
