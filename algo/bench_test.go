@@ -27,13 +27,7 @@ func BenchmarkHull(b *testing.B) {
 		for _, a := range correct {
 			for _, noCull := range []bool{false, true} {
 				b.Run(fmt.Sprintf("%s/%s/cull=%t", d, a, !noCull), func(b *testing.B) {
-					points := generate(b, d, 1_000_000, !a.MergesLists())
-					b.ReportAllocs()
-					for b.Loop() {
-						if _, err := Hull(points, Options{Algorithm: a, NoCull: noCull}); err != nil {
-							b.Fatal(err)
-						}
-					}
+					timeHull(b, generate(b, d, 1_000_000, !a.MergesLists()), Options{Algorithm: a, NoCull: noCull})
 				})
 			}
 		}
@@ -54,6 +48,29 @@ func BenchmarkTrace(b *testing.B) {
 					}
 				})
 			}
+		}
+	}
+}
+
+// BenchmarkSmall uses the settings of a replay, whose time the window shows.
+func BenchmarkSmall(b *testing.B) {
+	for _, n := range []int{48, 500} {
+		for name, o := range map[string]Options{
+			"presorted":  {Algorithm: Presorted, Paper: true},
+			"tiny-nodes": {Algorithm: Presorted, Paper: true, Leaf: 3, Fanout: 3},
+			"multiway":   {Paper: true},
+			"tuned":      {},
+		} {
+			b.Run(fmt.Sprintf("%s/n=%d", name, n), func(b *testing.B) { timeHull(b, generate(b, sample.Disk, n, false), o) })
+		}
+	}
+}
+
+func timeHull(b *testing.B, points []geom.Point, o Options) {
+	b.ReportAllocs()
+	for b.Loop() {
+		if _, err := Hull(points, o); err != nil {
+			b.Fatal(err)
 		}
 	}
 }

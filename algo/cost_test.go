@@ -17,7 +17,7 @@ func TestCostsFollowTheirBounds(t *testing.T) {
 		Multiway:  func(n float64) [3]float64 { return [3]float64{n * log(n), log(n) * log(log(n)), n * log(n)} },
 	} {
 		costs := func(n int) [3]float64 {
-			meter := newMeter(t, false)
+			meter := newMeter(t)
 			if err := Measure(t.Context(), generate(t, sample.Circle, n, a == Presorted), Options{Algorithm: a}, meter); err != nil {
 				t.Fatal(err)
 			}

@@ -20,7 +20,7 @@ func TestBadSettingsAreRefusedWithTheirCause(t *testing.T) {
 		_, hullErr := Hull(nil, o)
 		_, traceErr := Trace(t.Context(), nil, o, TraceOptions{})
 		_, phasesErr := Phases(t.Context(), nil, o)
-		for _, err := range []error{hullErr, traceErr, phasesErr, Measure(t.Context(), nil, o, newMeter(t, false))} {
+		for _, err := range []error{hullErr, traceErr, phasesErr, Measure(t.Context(), nil, o, newMeter(t))} {
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%+v: got error %v, want one with %q", o, err, want)
 			}

@@ -53,9 +53,9 @@ func tracedHull(recorded *trace.Trace) (hull []geom.Point) {
 	return hull
 }
 
-func newMeter(t *testing.T, keep bool) *cost.Meter {
+func newMeter(t *testing.T) *cost.Meter {
 	t.Helper()
-	meter, err := cost.NewMeter(cost.Config{Cache: 16384, Block: 64, Keep: keep})
+	meter, err := cost.NewMeter(cost.Config{Cache: 16384, Block: 64})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -104,7 +104,7 @@ func TestATraceDependsOnNeitherWorkersNorMeter(t *testing.T) {
 			p.Workers = 1
 			want := mustTrace(t, p, points, TraceOptions{})
 			p.Workers = 2 + r.IntN(7)
-			for _, meter := range []*cost.Meter{nil, newMeter(t, false)} {
+			for _, meter := range []*cost.Meter{nil, newMeter(t)} {
 				if got := mustTrace(t, p, points, TraceOptions{Meter: meter}); !reflect.DeepEqual(got, want) {
 					t.Errorf("%s, %+v, metered %t: the trace differs from that of one worker", family.Name, p, meter != nil)
 				}

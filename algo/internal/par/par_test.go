@@ -51,7 +51,7 @@ func checkPrimitives(t *testing.T, task *Task, n int) {
 		}
 	}
 	a := Wrap(task, "values", values)
-	term := func(task *Task, i int) int { return a.Get(task, i) }
+	term := a.Get
 	if got := PrefixSum(task, n, 1, term).Unmetered(); !slices.Equal(got, sums) {
 		t.Errorf("prefix sums of %d: got %v, want %v", n, got, sums)
 	}
@@ -61,8 +61,7 @@ func checkPrimitives(t *testing.T, task *Task, n int) {
 	if got := Pack(task, "odd", a, func(v int) bool { return v%2 == 1 }).Unmetered(); !slices.Equal(got, odd) {
 		t.Errorf("pack of %d: got %v, want %v", n, got, odd)
 	}
-	part := func(task *Task, lo, hi int) []int { return a.Read(task, lo, hi) }
-	if got := Reduce(task, n, 1, part, func(l, r []int) []int { return slices.Concat(l, r) }); !slices.Equal(got, values) {
+	if got := Reduce(task, n, 1, a.Read, func(l, r []int) []int { return slices.Concat(l, r) }); !slices.Equal(got, values) {
 		t.Errorf("a reduction of %d did not keep their order: %v", n, got)
 	}
 	cells := Make[int](task, "cells", 5*n)
