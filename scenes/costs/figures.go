@@ -66,7 +66,7 @@ func (s *Scene) bounds(u *ui.Context, tools, cards viz.Rect, roomy bool) {
 	}
 	more := ui.Button{
 		ID: "Larger sizes", Label: "Go on to " + plot.PowerOfTwo(largest),
-		Tip: "Count the sizes up to " + viz.Number(largest, 3) + " points. This takes about a minute.",
+		Tip: "Count the sizes up to " + viz.Number(largest, 3) + " points. This can take a minute.",
 		Off: s.heavy || !slices.ContainsFunc(sweeps, func(w study.Sweep) bool { return len(w.Sizes) < len(s.sizes) }),
 	}
 	if u.Left(&tools, more) {

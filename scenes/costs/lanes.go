@@ -110,7 +110,7 @@ func (v *laneView) steer(u *ui.Context) (p place, pointed, chosen bool) {
 	if focused {
 		return v.cursor, true, u.Key(ui.KeyEnter)
 	}
-	if g.Hover && !(g.Held && g.Dragged) {
+	if g.Hover && !g.Dragged {
 		p, pointed = v.under(u.In.Mouse)
 	}
 	return p, pointed, pointed && g.Clicked

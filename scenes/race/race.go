@@ -63,11 +63,13 @@ type Scene struct {
 	cores     int
 	sizes     []int
 	lightSize int
-	budget    time.Duration
+	// budget is the length of one round of a timing.
+	budget time.Duration
 
 	worker board.Worker
 	times  board.Memo[trial, result]
 	phases board.Memo[trial, []algo.PhaseTime]
+	crews  board.Memo[trial, []result]
 	stock  stock
 }
 
@@ -76,7 +78,7 @@ func New() *Scene {
 	return &Scene{
 		settings: settings{cull: true, distribution: sample.Disk}, page: overview, cores: runtime.GOMAXPROCS(0),
 		sizes:     []int{1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7},
-		lightSize: 1e6, budget: 80 * time.Millisecond,
+		lightSize: 1e6, budget: 30 * time.Millisecond,
 	}
 }
 
@@ -113,7 +115,7 @@ func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
 	case phasesPage:
 		s.phasesCard(u, cards)
 	}
-	method := "Best of repeated runs in memory, on " + viz.Counted(s.cores, "core") + ". A whisker reaches the median run on a bar, and the slowest on a curve."
+	method := "Best of repeated runs, on " + viz.Counted(s.cores, "core") + ". The chain never culls. Whiskers reach the median run on a bar, the slowest on a curve."
 	if s.worker.Status(u, status, method) {
 		s.heavy = false
 	}
@@ -128,9 +130,7 @@ func (s *Scene) follow(in Input) {
 		s.offered, s.distribution = in.Distribution, cmp.Or(in.Distribution, s.distribution)
 	}
 	if in.Revision != s.revision || s.shown == (settings{}) {
-		own := func(t trial) bool { return t.distribution == "" }
-		s.times.Forget(own)
-		s.phases.Forget(own)
+		s.forget(func(t trial) bool { return t.distribution == "" })
 		few := len(in.Points) < s.lightSize/10
 		s.workersOnSample, s.phasesOnSample = few, few
 	}
@@ -139,6 +139,12 @@ func (s *Scene) follow(in Input) {
 		s.shown, s.heavy = s.settings, false
 		s.worker.Resume()
 	}
+}
+
+func (s *Scene) forget(stale func(trial) bool) {
+	s.times.Forget(stale)
+	s.phases.Forget(stale)
+	s.crews.Forget(stale)
 }
 
 func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
@@ -160,12 +166,11 @@ func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
 	toggle("Sorted input", &s.sorted, "Sort the points before the clock starts. Otherwise an algorithm that needs order pays for its sort.")
 
 	again := ui.Button{Label: "Time again", Tip: "Forget every timing and start over."}
-	save := ui.Button{Label: "Save CSV", Tip: "Save every timing made so far, with its settings.", Off: s.in.Save == nil || s.times.Len() == 0}
+	save := ui.Button{Label: "Save CSV", Tip: "Save every timing made so far, with its settings.", Off: s.in.Save == nil || s.times.Len()+s.phases.Len()+s.crews.Len() == 0}
 	row = row.CutRight(again.Width() + save.Width() + 4)
 	if u.Left(&row, again) {
 		s.Stop()
-		s.times.Forget(func(trial) bool { return true })
-		s.phases.Forget(func(trial) bool { return true })
+		s.forget(func(trial) bool { return true })
 		s.worker.Resume()
 	}
 	if u.Left(&row, save) {

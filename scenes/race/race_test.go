@@ -113,8 +113,8 @@ func TestSavedTimesSayWhetherTheCullRan(t *testing.T) {
 			}
 		}
 	}
-	if culled != 3 {
-		t.Errorf("%d rows have the cull, want one for each parallel algorithm", culled)
+	if culled != 6 {
+		t.Errorf("%d rows have the cull, want a time and a speed-up for each parallel algorithm", culled)
 	}
 }
 
@@ -136,13 +136,20 @@ func TestSentences(t *testing.T) {
 		verdict(chainLoses): "Multiway (cull on) wins, in 200 µs. The serial chain takes 5.00× as long.",
 		verdict(wrong):      "The hulls disagree",
 		crossover([][]finish{chainWins, chainLoses}):  "wins up to 1,000 points. On 100,000 disk points it takes 10 ns a point, and multiway takes 2.",
-		crossover([][]finish{chainLoses, chainWins}):  "wins at 1 of the sizes",
+		crossover([][]finish{chainLoses, chainWins}):  "wins only at 1,000",
 		crossover([][]finish{chainWins}):              "wins at all",
 		crossover([][]finish{chainLoses, chainLoses}): "wins at none",
 	} {
 		if !strings.Contains(got, want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestRoundsArePooled(t *testing.T) {
+	got := pool([]result{{5, 9, 20, 3, 7}, {2, 3, 4, 10, 7}, {4, 6, 8, 5, 7}})
+	if want := (result{2, 6, 20, 18, 7}); got != want {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

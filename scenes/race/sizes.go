@@ -2,7 +2,9 @@ package race
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/viz"
@@ -13,7 +15,7 @@ import (
 // sizesCard plots the time for each point against the number of points.
 func (s *Scene) sizesCard(u *ui.Context, r viz.Rect) {
 	chart := plot.Chart{
-		X: plot.Axis{Title: "points (" + s.conditions(s.sample(s.lightSize)) + ", " + viz.Counted(s.cores, "worker") + ")", Log: true},
+		X: plot.Axis{Title: "points (" + s.sweepConditions() + ", " + viz.Counted(s.cores, "worker") + ")", Log: true},
 		Y: plot.Axis{Log: true},
 	}
 	for _, a := range racers {
@@ -32,7 +34,7 @@ func (s *Scene) sizesCard(u *ui.Context, r viz.Rect) {
 	largest := s.sizes[len(s.sizes)-1]
 	more := ui.Button{
 		ID: "Larger sizes", Label: "Go on to " + plot.Short(float64(largest)), Off: s.heavy || len(heats) == len(s.sizes),
-		Tip: "Time the sizes up to " + viz.Count(largest) + " points. This takes a minute or so, and a gigabyte or two.",
+		Tip: "Time the sizes up to " + viz.Count(largest) + " points. This can take minutes.",
 	}
 	card := plot.Card{Title: "Nanoseconds per point", Sentence: s.worker.Waiting(), Tools: choiceWidth + 4 + more.Width()}
 	if len(heats) > 0 {
@@ -45,6 +47,15 @@ func (s *Scene) sizesCard(u *ui.Context, r viz.Rect) {
 		s.worker.Resume()
 	}
 	board.Chart(u, body, chart)
+}
+
+// sweepConditions allows for the smallest sizes, which are never culled.
+func (s *Scene) sweepConditions() string {
+	cull := cullName(false)
+	if i := slices.IndexFunc(s.sizes, func(n int) bool { return s.trial(s.sample(n), algo.Multiway).culls() }); i >= 0 {
+		cull = cullName(true) + " from " + plot.Short(float64(s.sizes[i]))
+	}
+	return cull + ", " + constantsName(s.paper)
 }
 
 // heat times every racer at one size, and adds the times to their curves.
@@ -79,6 +90,8 @@ func crossover(heats [][]finish) string {
 		lead = "The serial chain wins at all of these sizes."
 	case wins == lastWin+1:
 		lead = "The serial chain wins up to " + n + " points."
+	case wins == 1:
+		lead = "The serial chain wins only at " + n + " points."
 	case wins > 0:
 		lead = fmt.Sprintf("The serial chain wins at %d of the sizes, the largest being %s.", wins, n)
 	}

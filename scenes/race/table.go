@@ -35,8 +35,16 @@ func (s *Scene) table() table {
 			constants, t.options.Describe(t.n),
 		}, figures))
 	}
-	for t, r := range s.times.All {
+	whole := func(t trial, r result) {
 		add(t, "all", strconv.Itoa(r.vertices), strconv.Itoa(r.runs), millis(r.best), millis(r.median), millis(r.worst))
+	}
+	for t, r := range s.times.All {
+		whole(t, r)
+	}
+	for t, results := range s.crews.All {
+		for i, p := range crews(s.cores) {
+			whole(t.with(p), results[i])
+		}
 	}
 	for t, phases := range s.phases.All {
 		for _, p := range phases {

@@ -10,7 +10,6 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/timing"
 	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -90,42 +89,49 @@ func (t trial) tip(r result) string {
 		viz.Counted(t.options.Workers, "worker"), t.options.Describe(t.n), r)
 }
 
-func (s *Scene) time(t trial) (result, bool) {
-	own, budget := s.in.Points, s.budget
-	return s.times.Need(&s.worker, t, t.label("Timing"), func(ctx context.Context) (result, error) {
+// need asks for a measurement on a trial's points.
+func need[V any](s *Scene, memo *board.Memo[trial, V], t trial, label string, measure func(context.Context, []geom.Point) (V, error)) (V, bool) {
+	own := s.in.Points
+	return memo.Need(&s.worker, t, label, func(ctx context.Context) (none V, _ error) {
 		points, err := s.stock.points(ctx, t.source, own)
+		if err != nil {
+			return none, err
+		}
+		return measure(ctx, points)
+	})
+}
+
+func (s *Scene) time(t trial) (result, bool) {
+	return need(s, &s.times, t, t.label("Timing"), func(ctx context.Context, points []geom.Point) (result, error) {
+		results, err := timeInTurn(ctx, points, s.budget, t.options)
 		if err != nil {
 			return result{}, err
 		}
-		// Large inputs get longer, so that they too are run several times.
-		r, err := timing.Measure(ctx, points, t.options, budget*time.Duration(1+t.n/200_000))
-		return result{r.Best, r.Median, r.Worst, r.Runs, len(r.Hull)}, err
+		return results[0], nil
 	})
 }
 
-// phaseTimes keeps the fastest of several runs, since the first pays for cold caches.
 func (s *Scene) phaseTimes(t trial) ([]algo.PhaseTime, bool) {
-	own, budget := s.in.Points, s.budget
-	return s.phases.Need(&s.worker, t, t.label("Timing the phases of"), func(ctx context.Context) (best []algo.PhaseTime, err error) {
-		points, err := s.stock.points(ctx, t.source, own)
-		for start := time.Now(); err == nil; {
-			var phases []algo.PhaseTime
-			if phases, err = algo.Phases(ctx, points, t.options); best == nil || total(phases) < total(best) {
-				best = phases
-			}
-			if time.Since(start) >= budget {
-				break
-			}
-		}
-		return best, err
+	return need(s, &s.phases, t, t.label("Timing the phases of"), func(ctx context.Context, points []geom.Point) ([]algo.PhaseTime, error) {
+		return timePhases(ctx, points, s.budget, t.options)
 	})
 }
 
-func total(phases []algo.PhaseTime) (sum time.Duration) {
-	for _, p := range phases {
-		sum += p.Time
-	}
-	return sum
+// crewTimes times a trial with each number of workers.
+func (s *Scene) crewTimes(t trial) ([]result, bool) {
+	label := fmt.Sprintf("Timing %s on %s with more and more workers", board.Subject(t.options.Algorithm), t.source)
+	return need(s, &s.crews, t, label, func(ctx context.Context, points []geom.Point) ([]result, error) {
+		var options []algo.Options
+		for _, p := range crews(s.cores) {
+			options = append(options, t.with(p).options)
+		}
+		return timeInTurn(ctx, points, s.budget, options...)
+	})
+}
+
+func (t trial) with(workers int) trial {
+	t.options.Workers = workers
+	return t
 }
 
 // stock keeps the last point set made, which the next few trials usually want too.

@@ -32,9 +32,11 @@ func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
 		ideal.Points = append(ideal.Points, plot.Point{X: float64(p), Y: float64(min(p, s.cores))})
 	}
 	var gains []string
+	suspect := false
 	for _, a := range racers[:len(racers)-1] {
 		curve := s.speedUp(from, a)
-		for _, p := range curve.Points {
+		for i, p := range curve.Points {
+			suspect = suspect || p.Y > 1.2*ideal.Points[i].Y
 			if int(p.X) == max(2, s.cores) {
 				gains = append(gains, plot.Times(p.Y))
 			}
@@ -47,6 +49,9 @@ func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
 	if len(gains) == len(racers)-1 {
 		card.Sentence = fmt.Sprintf("On %s, %d workers run presorted at %s the speed of one, multiway at %s and Atallah-Goodrich at %s.",
 			from, max(2, s.cores), gains[0], gains[1], gains[2])
+		if suspect {
+			card.Sentence += " Gains above the ideal suggest a busy machine."
+		}
 	}
 	body, tools := card.Draw(&u.Canvas, r)
 	s.pick(u, "Points for speed-up", tools, &s.workersOnSample)
@@ -55,12 +60,10 @@ func (s *Scene) workersCard(u *ui.Context, r viz.Rect) {
 
 func (s *Scene) speedUp(from source, a algo.Algorithm) plot.Series {
 	curve, t := plot.Series{Name: board.Name(a), Style: board.Style(a)}, s.trial(from, a)
-	t.options.Workers = 1
-	alone, timed := s.times.Get(t)
-	for _, t.options.Workers = range crews(s.cores) {
-		if got, ok := s.time(t); ok && timed {
-			curve.Points = append(curve.Points, plot.Point{X: float64(t.options.Workers), Y: alone.ratio(got), Tip: t.tip(got)})
-		}
+	results, _ := s.crewTimes(t)
+	for i, got := range results {
+		p := crews(s.cores)[i]
+		curve.Points = append(curve.Points, plot.Point{X: float64(p), Y: results[0].ratio(got), Tip: t.with(p).tip(got)})
 	}
 	return curve
 }

@@ -58,6 +58,13 @@ func run(ctx context.Context) error {
 			return err
 		}
 	}
+	steps, err := stepTable(ctx)
+	if err != nil {
+		return err
+	}
+	if err := p.setTable("algorithm-2-step", steps); err != nil {
+		return err
+	}
 	return errors.Join(outgrown, saveScreens(), safefile.Write(pagePath, func(w io.Writer) error {
 		_, err := io.WriteString(w, p.text)
 		return err

@@ -87,6 +87,28 @@ func (b bounds) figures() (figures []study.Figure) {
 	return figures
 }
 
+// stepTable looks at Algorithm 2 on each side of the step in its curves, and past the end of the plots.
+func stepTable(ctx context.Context) ([][]string, error) {
+	sweep := study.Sweep{Theorem: study.Theorems[1], Distribution: sample.Circle, Cache: cache}
+	rows := [][]string{{"n"}}
+	for _, bound := range sweep.Bounds {
+		rows[0] = append(rows[0], bound.Title())
+	}
+	for _, n := range []int{1 << 16, 1<<16 + 1, 1 << 19, 1 << 20} {
+		fmt.Fprintf(os.Stderr, "%s: counting %s points\n", sweep.Name, viz.Count(n))
+		totals, err := sweep.Trial(algo.Multiway, n).Measure(ctx)
+		if err != nil {
+			return nil, err
+		}
+		row := []string{viz.Count(n)}
+		for _, bound := range sweep.Bounds {
+			row = append(row, viz.Number(bound.Ratio(totals, n, cache), 3))
+		}
+		rows = append(rows, row)
+	}
+	return rows, nil
+}
+
 func measureStealing(ctx context.Context, theorem study.Theorem) (s study.Scaling, err error) {
 	fmt.Fprintf(os.Stderr, "%s: simulating work stealing\n", theorem.Name)
 	t := study.Trial{Algorithm: theorem.Field[0], Distribution: sample.Circle, N: 1 << 14, Sorted: theorem.Sorted}

@@ -31,7 +31,7 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 	}
 	// One slow run must not squash every bar, so a whisker may run off the end.
 	longest *= 1.15
-	height := min(44, r.H/(float64(len(bars))+groups/4))
+	height := min(64, r.H/(float64(len(bars))+groups/4))
 	rows := make([]viz.Rect, len(bars))
 	for i, b := range bars {
 		col := c.Theme.Series(b.Style)
@@ -98,10 +98,8 @@ func Sum(parts []Part) (whole float64) {
 // The figure beside a name is written by format, from the part and the whole.
 func Shares(c *viz.Canvas, r viz.Rect, parts []Part, col viz.Color, format func(part, whole float64) string) {
 	whole := Sum(parts)
-	parts = Largest(parts, int(r.H/(textRow+1)))
-	height := min(34, r.H/float64(max(len(parts), 6)))
-	height = max(height, textRow+1)
-	for _, p := range parts {
+	height := viz.Clamp(r.H/7, textRow+1, 34)
+	for _, p := range Largest(parts, int(r.H/height+0.01)) {
 		row := r.CutTop(height).Inset(0, 1)
 		c.Round(row, 3, c.Theme.Tint(col, 0.07))
 		if p.Value > 0 {

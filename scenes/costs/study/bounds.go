@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -158,7 +157,6 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 	}
 	f := Figure{Card: plot.Card{Title: b.Title(), Note: s.Name}}
 	f.Chart.X = plot.Axis{Title: "n, " + order + " " + string(s.Distribution) + " points", Log: true, Format: plot.PowerOfTwo}
-	var ratios []float64
 	for _, a := range s.Field {
 		curve := plot.Series{Name: s.Label(a), Style: board.Style(a)}
 		for _, n := range s.Sizes {
@@ -166,7 +164,7 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 				ratio := b.Ratio(t, n, s.Cache)
 				tip := fmt.Sprintf("%s of %s on %s points: %s, which is %s times the formula.",
 					b.Cost, curve.Name, viz.Count(n), viz.Count(b.Of(t)), viz.Number(ratio, 3))
-				ratios, curve.Points = append(ratios, ratio), append(curve.Points, plot.Point{X: float64(n), Y: ratio, Tip: tip})
+				curve.Points = append(curve.Points, plot.Point{X: float64(n), Y: ratio, Tip: tip})
 			}
 		}
 		f.Chart.Series = append(f.Chart.Series, curve)
@@ -175,7 +173,7 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 		f.Chart.X.Ticks = append(f.Chart.X.Ticks, float64(n))
 	}
 	// A serial baseline's span is so much longer that on a linear axis any curve would look flat.
-	f.Chart.Y.Log = len(ratios) > 0 && slices.Max(ratios) > 12*slices.Min(ratios)
+	f.Chart.Y.Log = b.Cost == "Span"
 	f.Sentence = trend(f.Chart.Series[0])
 	return f
 }

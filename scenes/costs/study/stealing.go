@@ -60,9 +60,9 @@ func (s Scaling) SpeedUp() Figure {
 	workLimit.Points = slices.DeleteFunc(workLimit.Points, func(p plot.Point) bool { return p.X > 4*parallelism })
 	f := s.figure("Speed-up", s.curve("measured", 0, gain), workLimit, s.limit("work ÷ span", 1, func(Outcome) float64 { return parallelism }))
 	if o, ok := s.chosen(); ok && o.Time > 0 {
-		nearer := "Work is the tighter limit: no more than p."
+		nearer := "Work is the tighter limit, so more processors still help."
 		if float64(o.Procs) > parallelism {
-			nearer = "The span is the tighter limit: more processors cannot help much."
+			nearer = "The span is the tighter limit, so more processors help little."
 		}
 		f.Sentence = fmt.Sprintf("The speed-up on %s is %s, and work ÷ span is %s. %s",
 			viz.Counted(o.Procs, "processor"), plot.Times(gain(o)), viz.Number(parallelism, 3), nearer)
