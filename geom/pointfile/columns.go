@@ -40,6 +40,8 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 	switch {
 	case len(columns) < 2:
 		return 0, 0, g.refuse("there are no two columns of numbers to take as x and y")
+	case len(columns) > 4 && len(g.rows) == 1 && g.header == nil:
+		return 0, 0, g.refuse("all the numbers are on one line, where each point needs a line of its own")
 	case len(columns) > 2 && g.header != nil:
 		return 0, 0, g.refuse("cannot tell which columns are x and y")
 	}

@@ -54,7 +54,7 @@ func findLayout(s excerpt, out *collector) (*layout, error) {
 	case len(s.rows) > 0:
 		l.start = s.rows[len(s.rows)-1].line + 1
 	}
-	l.fitHeader()
+	l.fitHeader(out)
 	return l, nil
 }
 
@@ -173,7 +173,7 @@ func (l *layout) plainHeader(rows []sampled) int {
 	}
 	found := -1
 	for i, r := range rows[:max(first, 0)] {
-		if r.numbers == 0 && r.texts >= min(2, l.least) && r.texts > 0 && l.fits(l.names(r.row)) && (found < 0 || !isUnderHeader(r)) {
+		if r.numbers == 0 && r.texts >= max(1, min(2, l.least)) && l.fits(l.names(r.row)) && (found < 0 || !isUnderHeader(r)) {
 			found = i
 		}
 	}
@@ -225,15 +225,17 @@ func isUnderHeader(r sampled) bool {
 	return r.texts > 0 && !slices.ContainsFunc(r.cells, func(cell []byte) bool { return !underHeader.MatchString(decode(cell)) })
 }
 
-// fitHeader lets the header decide the width. R leaves out the name of its column of row names.
-func (l *layout) fitHeader() {
+// fitHeader lets the header decide the width. R and pandas print row names with no name above them.
+// Between commas, one cell too many is more likely a decimal comma.
+func (l *layout) fitHeader(out *collector) {
 	if l.header == nil {
 		return
 	}
-	if last := len(l.header); last == l.least-1 && len(l.rows) > 0 && !slices.ContainsFunc(l.rows, func(r [][]byte) bool { return len(r) < last }) {
+	if last := len(l.header); last == l.least-1 && l.separator != ',' {
 		numeric := l.ofKind(numberCell)
 		if slices.Contains(numeric, last) && (numeric[0] != 0 || l.countsUp(0)) {
 			l.header = slices.Insert(l.header, 0, "")
+			out.note("the header is one name short: took the first column as row names")
 		}
 	}
 	l.width, l.least = len(l.header), 0

@@ -3,7 +3,6 @@ package pointfile
 import (
 	"bytes"
 	"regexp"
-	"slices"
 )
 
 // nestedReader reads JSON, GeoJSON and what Python prints. A list of plain values, or an object
@@ -18,13 +17,7 @@ type nestedReader struct {
 	geometries, unlocated int
 }
 
-var (
-	// geoMembers lead to GeoJSON's coordinates. Anything under "properties", "bbox" or "crs" does not.
-	geoMembers = []string{"coordinates", "geometry", "geometries", "features"}
-	// listMembers are the keys under which an outermost object may keep its list of points.
-	listMembers = []string{"points", "vertices", "nodes", "coords", "hull", "data", "rows", "values", "items"}
-	numberCall  = regexp.MustCompile(`^((np|numpy)\.(float|u?int)\d*|float|Decimal)$`)
-)
+var numberCall = regexp.MustCompile(`^((np|numpy)\.(float|u?int)\d*|float|Decimal)$`)
 
 var closers = [256]token{'[': ']', '(': ')', '{': '}'}
 
@@ -139,81 +132,4 @@ func (r *nestedReader) scalar(closer token) bool {
 		return true
 	}
 	return false
-}
-
-func (r *nestedReader) object(outermost bool) {
-	line, followed, geo, feature := r.line, false, false, false
-	r.keys.reset()
-	r.values.reset()
-	for r.advance(); r.token != '}' && r.err == nil; {
-		if r.token != stringToken && r.token != wordToken {
-			r.unexpected(`a key or "}"`)
-		}
-		r.keys.push(r.lexer)
-		r.advance()
-		r.expect(':')
-		last := len(r.keys.cells) - 1
-		key := r.keys.cells[last]
-		if closers[r.token] != 0 {
-			r.keys.cells = r.keys.cells[:last]
-			followed = r.member(string(key), outermost && !geo) || followed
-		} else {
-			if string(key) == "type" {
-				feature = string(r.text) == "Feature"
-				geo = feature || string(r.text) == "FeatureCollection"
-			}
-			if !r.scalar('}') {
-				r.unexpected("a value")
-			}
-		}
-		if r.token != '}' && !r.accept(',') {
-			r.unexpected(`"," or "}"`)
-		}
-	}
-	switch {
-	case followed || r.err != nil:
-	case feature:
-		r.unlocated++
-	case outermost && len(r.values.cells) < 2:
-		r.check(errorAt(line, `found no points in this object: expected GeoJSON, x and y, or a list under a key such as "points"`))
-	default:
-		r.check(r.table.addObject(line, r.keys.cells, r.values.cells))
-	}
-	r.advance()
-}
-
-// member reads a list or an object under a key, and reports whether it looked for points in it.
-func (r *nestedReader) member(key string, mayHoldList bool) bool {
-	isList := mayHoldList && slices.Contains(listMembers, key)
-	switch {
-	case key == "coordinates":
-		r.geometries++
-		r.container(false)
-		r.geometries--
-	case slices.Contains(geoMembers, key):
-		r.container(r.token == '[')
-	case isList && !r.table.started():
-		r.out.note("took the points under the key %q", key)
-		r.container(true)
-	default:
-		r.skip()
-		return false
-	}
-	return true
-}
-
-// skip passes over a list or an object.
-func (r *nestedReader) skip() {
-	closer := closers[r.token]
-	for r.advance(); r.token != closer && r.err == nil; {
-		switch r.token {
-		case '[', '(', '{':
-			r.skip()
-		case ']', ')', '}', endToken:
-			r.expect(closer)
-		default:
-			r.advance()
-		}
-	}
-	r.advance()
 }

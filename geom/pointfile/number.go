@@ -69,6 +69,8 @@ var thousands = map[byte]*regexp.Regexp{
 	',': regexp.MustCompile(`^[+-]?[1-9]\d{0,2}([.']\d{3})+(,\d+)?$`),
 }
 
+var fortranExponent = regexp.MustCompile(`^[dD][-+]\d+$`)
+
 // readNumber reads a whole cell with one decimal mark.
 func readNumber(cell []byte, mark byte) (float64, spelling) {
 	v, end := scanNumber(cell, 0, mark)
@@ -77,6 +79,8 @@ func readNumber(cell []byte, mark byte) (float64, spelling) {
 		return 0, noNumber
 	case end == len(cell):
 		return v, bare
+	case cell[end]|0x20 == 'd' && fortranExponent.Match(cell[end:]):
+		return readNumber(slices.Concat(cell[:end], []byte("e"), cell[end+1:]), mark)
 	case !thousands[mark].Match(cell):
 		return 0, noNumber
 	}

@@ -21,6 +21,9 @@ type excerpt struct {
 	err       error // what ended the excerpt early
 }
 
+// damagedNumber matches a cell such as 1.5m, which must not make its row pass for a header.
+var damagedNumber = regexp.MustCompile(`^[-+]?\d+(\.\d|°)`)
+
 // sampleCells bounds the work on a very wide table.
 const sampleCells = 50_000
 
@@ -45,7 +48,9 @@ func takeExcerpt(head source, separator byte) excerpt {
 			case wktCell:
 				r.numbers += 2
 			case textCell:
-				r.texts++
+				if !damagedNumber.Match(cell) {
+					r.texts++
+				}
 			}
 		}
 		s.rows, cells = append(s.rows, r), cells+len(r.cells)

@@ -9,9 +9,10 @@ const wktTypes = `(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYC
 	`TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON`
 
 var (
-	// wktStart leaves Point(1, 2) alone, which is Python and not WKT.
-	wktStart = regexp.MustCompile(`(?i)^(SRID=\d+;\s*)?(` + wktTypes + `)\s*(ZM?|M)?\s*(EMPTY\b|\(\s*([(a-z]|$|[^\s,()]+(\s|\)|$)))`)
-	wktType  = regexp.MustCompile(`(?i)^(` + wktTypes + `)(ZM?|M)?$`)
+	// wktStart leaves alone Point(1, 2), which is Python, and Point (id), which is a header.
+	wktStart = regexp.MustCompile(`(?i)^(SRID=\d+;\s*)?(` + wktTypes + `)\s*(ZM?|M)?\s*` +
+		`(EMPTY\b|\(\s*(\(|$|EMPTY|NAN|` + wktTypes + `|[-+.\d\x{2212}][^\s,()]*(\s|\)|$)))`)
+	wktType = regexp.MustCompile(`(?i)^(` + wktTypes + `)(ZM?|M)?$`)
 )
 
 // wktReader takes every vertex of a series of geometries. It does not ask for rings to be closed.

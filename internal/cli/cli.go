@@ -58,7 +58,7 @@ func Main(args []string) int {
 		})
 	command, err := parser.Parse(args)
 	if err != nil {
-		err = usageError{err}
+		err = explain(err, parser, args)
 	} else {
 		err = command.Run(&env{ctx: context.Background(), stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr})
 	}
@@ -67,7 +67,7 @@ func Main(args []string) int {
 	}
 	fmt.Fprintln(os.Stderr, "hullscope:", err)
 	if _, ok := errors.AsType[usageError](err); ok {
-		fmt.Fprintf(os.Stderr, "Run %q for usage.\n", helpCommand(parser, args))
+		fmt.Fprintf(os.Stderr, "Run %q for usage.\n", strings.TrimSpace("hullscope "+commandIn(parser, args))+" --help")
 		return exitUsage
 	}
 	if errors.Is(err, errInterrupted) {
@@ -76,13 +76,24 @@ func Main(args []string) int {
 	return exitFailure
 }
 
-func helpCommand(parser *kong.Kong, args []string) string {
+// commandIn returns the command that args start with, if they do.
+func commandIn(parser *kong.Kong, args []string) string {
 	for _, command := range parser.Model.Children {
 		if len(args) > 0 && args[0] == command.Name {
-			return "hullscope " + command.Name + " --help"
+			return command.Name
 		}
 	}
-	return "hullscope --help"
+	return ""
+}
+
+// explain looks for a mistyped command, which the parser takes as a file for the window.
+func explain(err error, parser *kong.Kong, args []string) error {
+	if len(args) > 0 && commandIn(parser, args) == "" && !strings.HasPrefix(args[0], "-") {
+		if _, missing := os.Stat(args[0]); missing != nil {
+			return usagef("%q is neither a command nor a file", args[0])
+		}
+	}
+	return usageError{err}
 }
 
 // version is what the Go tool recorded: a tag, or else the commit's date and hash.
