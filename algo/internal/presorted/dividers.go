@@ -27,7 +27,9 @@ type divider struct {
 
 func isLeft(s slot) bool { return s%2 == 0 }
 
-func (p *pass) divider(t *par.Task, s slot) divider { return p.d.Get(t, int(s)) }
+// divider is for reading. It is no copy, since one task may read a Landing while another
+// writes the Wrapper beside it.
+func (p *pass) divider(t *par.Task, s slot) *divider { return &p.d.Read(t, int(s), int(s)+1)[0] }
 
 // newDividers is the paper's D_new.
 type newDividers struct {

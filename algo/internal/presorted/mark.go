@@ -39,15 +39,14 @@ func (p *pass) wrap(t *par.Task, order par.Array[slot], fresh newDividers, n int
 // rewrap gives an old divider its new Wrapper, and reports whether a gap follows it: whether
 // it closes an interval that was outermost until now.
 func (p *pass) rewrap(t *par.Task, s slot, around parents) bool {
-	d := p.divider(t, s)
-	outermost := d.Wrapper == s
+	outermost := p.divider(t, s).Wrapper == s
 	if p.Fault.skipsWrap(outermost) {
 		return false
 	}
+	d := &p.d.Write(t, int(s), int(s)+1)[0]
 	if d.Wrapper = around.RightPar; isLeft(s) {
 		d.Wrapper = around.LeftPar
 	}
-	p.d.Set(t, int(s), d)
 	par.Record(t, trace.Wrap{Slot: s, Wrapper: d.Wrapper})
 	return outermost && !isLeft(s)
 }
