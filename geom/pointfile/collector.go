@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/pages"
 )
 
 // collector gathers the points and the notes, for every format.
@@ -24,7 +25,7 @@ type collector struct {
 // reserve makes room for about n points in all.
 func (c *collector) reserve(n int) {
 	if n = min(n, c.limit); n > cap(c.points) {
-		c.points = append(make([]geom.Point, 0, n), c.points...)
+		c.points = append(pages.Make[geom.Point](n)[:0], c.points...)
 	}
 }
 

@@ -28,7 +28,7 @@ func read(in *source, out *collector, extension string) error {
 	start := afterComments(head)
 	start = start[:min(len(start), 1024)]
 	switch {
-	case wktStart.Match(start):
+	case isWKT(start):
 		out.noColumns("WKT")
 		return readWKT(in, out)
 	case tsplibStart.Match(start) && tsplibSection.Match(head):

@@ -19,27 +19,27 @@ var (
 
 // axes is one convention for naming the two coordinates.
 type axes struct {
-	x, y *regexp.Regexp
+	x, y func() *regexp.Regexp
 	// spherical says that x and y are longitude and latitude.
 	spherical bool
 }
 
 // spelled matches a name with the prefixes, suffixes and units that usually surround it.
-func spelled(names string) *regexp.Regexp {
+func spelled(names string) func() *regexp.Regexp {
 	const around = `pos|position|point|pt|coord|coords|coordinate|axis|value|decimal|gps|geo|utm|wgs84`
-	return regexp.MustCompile(`^(` + around + `)?(` + names + `)(` + around + `)?((in)?(` + units + `))?$`)
+	return lazily(`^(` + around + `)?(` + names + `)(` + around + `)?((in)?(` + units + `))?$`)
 }
 
 const longitude, latitude = `lon|lng|long|longitude|longitud`, `lat|latitude|latitud`
 
 // conventions are tried in order, on names that squash has been through.
 var conventions = []axes{
-	{x: regexp.MustCompile(`^x$`), y: regexp.MustCompile(`^y$`)},
+	{x: lazily(`^x$`), y: lazily(`^y$`)},
 	{x: spelled(`x`), y: spelled(`y`)},
 	{x: spelled(longitude + `|längengrad`), y: spelled(latitude + `|breitengrad`), spherical: true},
 	{x: spelled(`eastings?|east|rechtswert`), y: spelled(`northings?|north|hochwert`)},
-	{x: regexp.MustCompile(`(` + longitude + `)$`), y: regexp.MustCompile(`(` + latitude + `)$`), spherical: true},
-	{x: regexp.MustCompile(`^e$`), y: regexp.MustCompile(`^n$`)},
+	{x: lazily(`(` + longitude + `)$`), y: lazily(`(` + latitude + `)$`), spherical: true},
+	{x: lazily(`^e$`), y: lazily(`^n$`)},
 }
 
 // qualified is the place in conventions of names such as stop_lon and stop_lat, whose prefixes must agree.
@@ -65,11 +65,11 @@ func named(header []string) (xs, ys []int) {
 		names[i] = squash(name)
 	}
 	for rank, c := range conventions {
-		xs, ys = matching(c.x, names), matching(c.y, names)
+		xs, ys = matching(c.x(), names), matching(c.y(), names)
 		if len(xs) == 0 || len(ys) == 0 {
 			continue
 		}
-		if rank != qualified || c.x.ReplaceAllString(names[xs[0]], "") == c.y.ReplaceAllString(names[ys[0]], "") {
+		if rank != qualified || c.x().ReplaceAllString(names[xs[0]], "") == c.y().ReplaceAllString(names[ys[0]], "") {
 			return xs, ys
 		}
 	}
@@ -87,9 +87,11 @@ func matching(pattern *regexp.Regexp, names []string) (columns []int) {
 
 // isSpherical reports whether two names are those of longitude and latitude, in either order.
 func isSpherical(a, b string) bool {
-	a, b = squash(a), squash(b)
+	if a, b = squash(a), squash(b); min(len(a), len(b)) < len("lat") {
+		return false
+	}
 	for _, c := range conventions {
-		if c.spherical && (c.x.MatchString(a) && c.y.MatchString(b) || c.x.MatchString(b) && c.y.MatchString(a)) {
+		if c.spherical && (c.x().MatchString(a) && c.y().MatchString(b) || c.x().MatchString(b) && c.y().MatchString(a)) {
 			return true
 		}
 	}

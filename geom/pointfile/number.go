@@ -32,7 +32,7 @@ func kindOf(cell []byte) cellKind {
 		return numberCell
 	case len(cell) < 10 && slices.Contains(missingWords, strings.ToLower(string(cell))), sheetError.Match(cell):
 		return missingCell
-	case wktStart.Match(cell):
+	case isWKT(cell):
 		return wktCell
 	}
 	return textCell
@@ -81,7 +81,7 @@ func readNumber(cell []byte, mark byte) (float64, spelling) {
 		return v, bare
 	case cell[end]|0x20 == 'd' && fortranExponent.Match(cell[end:]):
 		return readNumber(slices.Concat(cell[:end], []byte("e"), cell[end+1:]), mark)
-	case !thousands[mark].Match(cell):
+	case end > len("-999") || !thousands[mark].Match(cell):
 		return 0, noNumber
 	}
 	digits := bytes.Map(func(r rune) rune {

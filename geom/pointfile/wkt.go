@@ -3,17 +3,27 @@ package pointfile
 import (
 	"bytes"
 	"regexp"
+	"sync"
 )
 
 const wktTypes = `(?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|LINEARRING|` +
 	`TRIANGLE|TIN|POLYHEDRALSURFACE|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON`
 
+// These are compiled on first use, since they are large enough to slow the program's start.
 var (
 	// wktStart leaves alone Point(1, 2), which is Python, and Point (id), which is a header.
-	wktStart = regexp.MustCompile(`(?i)^(SRID=\d+;\s*)?(` + wktTypes + `)\s*(ZM?|M)?\s*` +
+	wktStart = lazily(`(?i)^(SRID=\d+;\s*)?(` + wktTypes + `)\s*(ZM?|M)?\s*` +
 		`(EMPTY\b|\(\s*(\(|$|EMPTY|NAN|` + wktTypes + `|[-+.\d\x{2212}][^\s,()]*(\s|\)|$)))`)
-	wktType = regexp.MustCompile(`(?i)^(` + wktTypes + `)(ZM?|M)?$`)
+	wktType = lazily(`(?i)^(` + wktTypes + `)(ZM?|M)?$`)
 )
+
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
+
+func isWKT(text []byte) bool {
+	return len(text) >= len("POINT(") && bytes.IndexByte([]byte("cglmpst"), text[0]|0x20) >= 0 && wktStart().Match(text)
+}
 
 // wktReader takes every vertex of a series of geometries. It does not ask for rings to be closed.
 type wktReader struct {
@@ -48,7 +58,7 @@ func (r *wktReader) acceptWord(word string) bool {
 }
 
 func (r *wktReader) geometry() {
-	if r.token != wordToken || !wktType.Match(r.text) {
+	if r.token != wordToken || !wktType().Match(r.text) {
 		r.unexpected("a WKT geometry such as POINT or POLYGON")
 	}
 	if bytes.HasPrefix(bytes.ToUpper(r.text), []byte("CIRCULAR")) {
@@ -70,7 +80,7 @@ func (r *wktReader) body() {
 		switch {
 		case r.token == '(' || (word && bytes.EqualFold(r.text, []byte("EMPTY"))):
 			r.body()
-		case word && wktType.Match(r.text):
+		case word && wktType().Match(r.text):
 			r.geometry()
 		default:
 			r.position()

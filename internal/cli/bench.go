@@ -54,7 +54,7 @@ func (c *benchCmd) Run(e *env) error {
 		}
 		runs = append(runs, o)
 	}
-	points, err := c.points(e)
+	points, err := c.points(e, "")
 	if err != nil {
 		return err
 	}

@@ -48,7 +48,7 @@ func (c *costCmd) Run(e *env) error {
 	if err != nil {
 		return usageError{err}
 	}
-	points, err := c.points(e)
+	points, err := c.points(e, "")
 	if err != nil {
 		return err
 	}

@@ -21,10 +21,7 @@ func (c *hullCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if err := c.spare(c.Output); err != nil {
-		return err
-	}
-	points, err := c.points(e)
+	points, err := c.points(e, c.Output)
 	if err != nil {
 		return err
 	}

@@ -115,8 +115,11 @@ func (f *inputFlags) load(e *env) (in load.Input, err error) {
 	return in, err
 }
 
-// points is load for the commands that make a run of their own.
-func (f *inputFlags) points(e *env) ([]geom.Point, error) {
+// points is load for the commands that make a run of their own, and may write it to output.
+func (f *inputFlags) points(e *env, output string) ([]geom.Point, error) {
+	if err := f.spare(output); err != nil {
+		return nil, err
+	}
 	in, err := f.load(e)
 	if in.Trace != nil {
 		e.note("%s is a trace: using the %s that it was run on", f.name(), counted(len(in.Points), "point"))
