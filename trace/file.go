@@ -3,7 +3,7 @@ package trace
 import "fmt"
 
 // MaxFileBytes is the size of the largest trace file, after decompression.
-const MaxFileBytes = 512 << 20
+const MaxFileBytes = 768 << 20
 
 const (
 	formatName    = "hullscope-trace"

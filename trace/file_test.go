@@ -229,7 +229,7 @@ func TestDamagedGzipIsAnError(t *testing.T) {
 func TestTheLimitAppliesAfterDecompression(t *testing.T) {
 	padding := strings.Repeat(zipped(strings.Repeat(" ", 1<<20)), trace.MaxFileBytes>>20)
 	_, err := read(zipped(example()) + padding)
-	wantError(t, err, "the trace is over the limit of 512 MiB")
+	wantError(t, err, "the trace is over the limit of 768 MiB")
 }
 
 type brokenWriter struct{}

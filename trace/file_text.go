@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// A file that is too large should be refused at once, not after its first half gigabyte
+// A file that is too large should be refused at once, not after most of a gigabyte
 // has been parsed. So it is taken in and measured first. It is held as it came, in pieces
 // that the collector can free as the parser passes them.
 
