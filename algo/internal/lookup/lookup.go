@@ -6,19 +6,20 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 )
 
-// Table is a hash table of indices, at 8 to 16 bytes a point. A map would take five times that.
+// Table is a hash table of indices, at most a third full.
 type Table struct {
 	points []geom.Point
 	// slots hold an index plus one, or 0.
 	slots []int32
 }
 
-// New indexes points, which it keeps.
+// New indexes points. It keeps the slice.
 func New(points []geom.Point) *Table {
-	t := &Table{points, make([]int32, 2<<bits.Len(uint(len(points))))}
+	t := &Table{points, par.Fresh[int32](1 << bits.Len(3*uint(len(points))))}
 	for i, p := range points {
 		if slot := t.slot(p); *slot == 0 {
 			*slot = int32(i) + 1
@@ -30,9 +31,32 @@ func New(points []geom.Point) *Table {
 // Find returns the first index at which p occurs, or -1.
 func (t *Table) Find(p geom.Point) int { return int(*t.slot(p)) - 1 }
 
+// FindAll finds each of the points after some quarter turns. All must be in the table.
+//
+// A search is two cache misses, one after the other. Taking every point through each before
+// any branch depends on them lets the processor wait for many at once.
+func FindAll[Index ~int32](t *Table, points []geom.Point, turns int) []Index {
+	found := make([]Index, len(points))
+	for i, p := range points {
+		found[i] = Index(t.slots[hash(p.Turn(turns))&uint64(len(t.slots)-1)] - 1)
+	}
+	for i, p := range points {
+		p, first := p.Turn(turns), t.points[found[i]]
+		found[i] |= Index(par.Count(p.X == first.X)&par.Count(p.Y == first.Y) - 1)
+	}
+	for i, p := range points {
+		if found[i] < 0 {
+			found[i] = Index(t.Find(p.Turn(turns)))
+		}
+	}
+	return found
+}
+
+// hash adds 0 to turn -0 into 0.
+func hash(p geom.Point) uint64 { return mix(mix(math.Float64bits(p.X+0)) ^ math.Float64bits(p.Y+0)) }
+
 func (t *Table) slot(p geom.Point) *int32 {
-	// Adding 0 turns -0 into 0.
-	for h := mix(mix(math.Float64bits(p.X+0)) ^ math.Float64bits(p.Y+0)); ; h++ {
+	for h := hash(p); ; h++ {
 		if slot := &t.slots[h&uint64(len(t.slots)-1)]; *slot == 0 || t.points[*slot-1] == p {
 			return slot
 		}

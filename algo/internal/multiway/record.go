@@ -1,6 +1,7 @@
 package multiway
 
 import (
+	"github.com/hullscope/hullscope/algo/internal/lookup"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/algo/internal/tangent"
 	"github.com/hullscope/hullscope/geom"
@@ -21,11 +22,7 @@ func (m *merger) nameTail(p geom.Point, exists bool) trace.PointID {
 }
 
 func (m *merger) nameAll(points []geom.Point) []trace.PointID {
-	ids := make([]trace.PointID, len(points))
-	for i, p := range points {
-		ids[i] = m.name(p)
-	}
-	return ids
+	return lookup.FindAll[trace.PointID](m.names, points, -int(m.turn))
 }
 
 func (m *merger) nameList(in heads, l list) trace.List {

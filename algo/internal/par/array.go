@@ -24,7 +24,7 @@ func Wrap[T any](t *Task, name string, items []T) Array[T] {
 }
 
 // Make returns a new array of n zero values. Misses are reported under its name.
-func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, fresh[T](n)) }
+func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, Fresh[T](n)) }
 
 // Len is the number of elements.
 func (a Array[T]) Len() int { return len(a.items) }
@@ -32,7 +32,7 @@ func (a Array[T]) Len() int { return len(a.items) }
 // Get reads element i.
 func (a Array[T]) Get(t *Task, i int) T {
 	if t.meter != nil {
-		t.meter.Read(a.model, i, i+1)
+		t.readOne(a.model, i)
 	}
 	return a.items[i]
 }
@@ -40,10 +40,18 @@ func (a Array[T]) Get(t *Task, i int) T {
 // Set writes element i.
 func (a Array[T]) Set(t *Task, i int, v T) {
 	if t.meter != nil {
-		t.meter.Write(a.model, i, i+1)
+		t.writeOne(a.model, i)
 	}
 	a.items[i] = v
 }
+
+// These two stay out of line so that Get and Set are small enough to be inlined.
+
+//go:noinline
+func (t *Task) readOne(a cost.Array, i int) { t.meter.Read(a, i, i+1) }
+
+//go:noinline
+func (t *Task) writeOne(a cost.Array, i int) { t.meter.Write(a, i, i+1) }
 
 // Read returns the elements from lo up to hi, for one scan.
 func (a Array[T]) Read(t *Task, lo, hi int) []T {

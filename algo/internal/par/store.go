@@ -49,7 +49,7 @@ func take[T any](home *sync.Pool, size int) *lease[T] {
 	for {
 		l, ok := home.Get().(*lease[T])
 		if !ok {
-			return &lease[T]{fresh[T](size), home}
+			return &lease[T]{Fresh[T](size), home}
 		}
 		if l != nil {
 			return l
@@ -66,7 +66,8 @@ func (l *lease[T]) end() {
 	l.home.Put(l)
 }
 
-func fresh[T any](n int) []T {
+// Fresh is make for arrays that may be large. The meter does not see them.
+func Fresh[T any](n int) []T {
 	items := make([]T, n)
 	if n >= large {
 		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), n*int(unsafe.Sizeof(items[0]))))

@@ -40,22 +40,25 @@ func (p *pass) leaf(t *par.Task, leaf, lo, hi int) node {
 func (p *pass) leafLink(t *par.Task, i int, right bool) int {
 	const all = ^uint64(0)
 	leaf, place := i/p.Leaf, i%p.Leaf
-	mask, step := all>>(wordBits-1-place%wordBits), -1
+	base := leaf * p.leafWords()
+	words, from := p.stacked.Unmetered()[base:base+p.leafWords()], place/wordBits
+	w, word, step := from, words[from]&(all>>(wordBits-1-place%wordBits)), -1
 	if right {
-		mask, step = all<<(place%wordBits), 1
+		word, step = words[from]&(all<<(place%wordBits)), 1
 	}
-	for w := place / wordBits; w >= 0 && w < p.leafWords(); w, mask = w+step, all {
-		word, start := p.stacked.Get(t, leaf*p.leafWords()+w)&mask, leaf*p.Leaf+w*wordBits
-		switch {
-		case word == 0:
-			t.Work(1)
-		case right:
-			return start + bits.TrailingZeros64(word)
-		default:
-			return start + bits.Len64(word) - 1
-		}
+	for word == 0 && w+step >= 0 && w+step < len(words) {
+		w += step
+		word = words[w]
 	}
-	return trace.None
+	t.Work(len(p.stacked.Read(t, base+min(from, w), base+max(from, w)+1)) - 1)
+	switch start := leaf*p.Leaf + w*wordBits; {
+	case word == 0:
+		return trace.None
+	case right:
+		return start + bits.TrailingZeros64(word)
+	default:
+		return start + bits.Len64(word) - 1
+	}
 }
 
 // pack is step 8: a prefix sum over the leaves gives each live point its place in the chain.
