@@ -17,11 +17,17 @@ import (
 // classroom is the Lessons scene. It has a stage of its own, so that a lesson keeps its
 // place while the user explores, and never touches the user's points.
 type classroom struct {
-	builtIn []*lesson.Lesson
+	builtIn []tile
 	// lesson is nil while the menu shows.
 	lesson *lesson.Lesson
 	at     int
 	stage  *stage.Stage
+}
+
+// tile is a lesson on the menu, with a picture of its middle stop.
+type tile struct {
+	*lesson.Lesson
+	picture *stage.Stage
 }
 
 // Teach shows the first stop of a lesson.
@@ -148,10 +154,13 @@ func (a *App) lessonMenu(area viz.Rect) {
 				a.Tell(err.Error())
 				continue
 			}
-			c.builtIn = append(c.builtIn, l)
+			stop := l.Stops[(len(l.Stops)-1)/2]
+			picture := stage.New(a, stop.Doc, stop.Setup)
+			picture.Then(func() { picture.Show(stop.Cue) })
+			c.builtIn = append(c.builtIn, tile{l, picture})
 		}
 	}
-	area = area.Inset(max(0, area.W-1100)/2, max(4, area.H-600)/2)
+	area = area.Inset(max(0, area.W-1200)/2, max(4, area.H-680)/2)
 	u.Text(area.CutTop(48), viz.Centre, "Pick a lesson. Page Down and Page Up move between its stops, and F5 presents it.", viz.Large, u.Theme.Ink)
 	foot := area.CutBottom(ui.Row+14).Inset(0, 7)
 	if own := (ui.Button{Label: "Open a lesson of your own"}); u.Button(foot.Inset((foot.W-own.Width())/2, 0), own) {
@@ -167,17 +176,20 @@ func (a *App) lessonMenu(area viz.Rect) {
 	}
 }
 
-func (a *App) lessonTile(r viz.Rect, number int, l *lesson.Lesson) {
+func (a *App) lessonTile(r viz.Rect, number int, l tile) {
 	u := &a.u
-	inner := u.Panel(r).Inset(10, 10)
+	inner := u.Panel(r).Inset(6, 4)
 	pressed, hover := u.Pressable(ui.ID(fmt.Sprint("lesson ", number)), r)
 	if hover {
 		u.Outline(r, 8, 2, u.Theme.Accent)
 	}
 	u.Text(inner.CutTop(26), viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, viz.Counted(len(l.Stops), "stop")), viz.Strong, u.Theme.Accent)
-	inner.CutTop(u.Paragraph(inner, l.Title, viz.Title, u.Theme.Ink) + 8)
-	u.Paragraph(inner, l.Summary, viz.Font{Size: 17}, u.Theme.Muted)
+	inner.CutTop(u.Paragraph(inner, l.Title, viz.Font{Face: viz.Bold, Size: 18}, u.Theme.Ink) + 2)
+	inner.CutTop(max(3*viz.Body.Line(), u.Paragraph(inner, l.Summary, viz.Body, u.Theme.Muted)))
+	if inner.H > 70 {
+		l.picture.Thumbnail(u, inner)
+	}
 	if pressed {
-		a.Teach(l)
+		a.Teach(l.Lesson)
 	}
 }

@@ -21,6 +21,8 @@ type driver struct {
 	pixels image.Point
 	mouse  viz.Vec
 	shapes []viz.Shape
+	// patient waits for the Race scene's timings too, which take seconds.
+	patient bool
 }
 
 func drive(t testing.TB) *driver {
@@ -50,6 +52,9 @@ func (d *driver) frame(in ui.Input) (again bool) {
 func (d *driver) settle() {
 	d.t.Helper()
 	for start, frames := time.Now(), 0; d.frame(ui.Input{}); frames++ {
+		if frames > 20 && d.scene == sceneRace && !d.patient {
+			return
+		}
 		if frames > 20 {
 			time.Sleep(time.Millisecond)
 		}

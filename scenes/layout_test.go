@@ -70,6 +70,7 @@ func TestEverySceneIsTidy(t *testing.T) {
 	for _, n := range []int{0, 1, 2, 48, 100_000} {
 		t.Run(fmt.Sprint(n, " points"), func(t *testing.T) {
 			d := drive(t)
+			d.patient = n == 48 && !testing.Short()
 			d.generate(sample.Disk, n)
 			for _, scene := range sceneOrder {
 				d.click(ui.ID("scene " + scene))

@@ -45,6 +45,20 @@ func (s *Stage) Show(c Cue) {
 	}
 }
 
+// Thumbnail draws the plane alone, small and at rest.
+func (s *Stage) Thumbnail(u *ui.Context, area viz.Rect) {
+	if s.sync(patience); !s.Ready() {
+		if s.failure == nil {
+			u.Again()
+		}
+		return
+	}
+	s.ease, s.camera.cut = 1, true
+	s.view = replay.View{Canvas: &u.Canvas, Moment: s.moment(), Wordless: true}
+	s.aim(u, area)
+	s.view.Plane(area, &s.camera.lens)
+}
+
 // Figure describes a picture of a stage.
 type Figure struct {
 	Size      image.Point

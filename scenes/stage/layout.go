@@ -151,8 +151,8 @@ func (s *Stage) recursion(u *ui.Context, area viz.Rect) {
 func (s *Stage) nodeFacts() string {
 	n := s.run.Node(s.view.Here())
 	facts := viz.Counted(n.Size, "point")
-	if lists := s.run.Lists(s.view.Here()); lists != nil {
-		facts += " in " + viz.Counted(len(lists), "list")
+	if lists := s.run.ListCount(s.view.Here()); lists > 0 {
+		facts += "\n" + viz.Counted(lists, "list")
 	}
 	if n.Depth > 1 {
 		facts += "\n" + viz.Counted(len(n.Children), "subproblem")

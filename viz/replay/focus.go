@@ -71,12 +71,22 @@ func (r *Run) bounds(f framing, shear float64) (box viz.Rect) {
 	for i := n.Lo; i < n.Hi; i++ {
 		include(i)
 	}
+	if e, ok := r.Event(n.Open).(trace.Call); ok && len(e.Lists) == 0 {
+		for i := e.Lo; i < e.Hi; i++ {
+			include(i)
+		}
+		return widened(box)
+	}
 	for _, l := range r.Lists(f.node) {
 		for _, i := range l.Heads {
 			include(i)
 		}
 	}
-	// A flat box takes its other side's size, and a single point the whole world's.
+	return widened(box)
+}
+
+// widened gives a flat box its other side's size, and a single point the whole world's.
+func widened(box viz.Rect) viz.Rect {
 	side := max(box.W, box.H)
 	if side < 1e-9 {
 		side = viz.Home.W

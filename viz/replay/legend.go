@@ -30,6 +30,7 @@ var (
 	keyKept = key{"survives", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Good, 0.3), 12)) }}
 	keyLine = key{"tangent", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Dashed(v.Theme.Muted, 1.3)) }}
 	keyEdge = key{"new edge", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}
+	keyWhy  = key{"deciding edge", func(v *View, a, b viz.Vec) { v.Arrow(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}
 	keyPath = key{"pointer taken", func(v *View, a, b viz.Vec) { v.Arrow(a, b, viz.Solid(v.Theme.Focus, 2)) }}
 	keyWrap = key{"Wrapper", func(v *View, a, b viz.Vec) { v.Arrow(a, b, viz.Dashed(v.Theme.Faint, 1)) }}
 	keySpan = key{"dead interval", func(v *View, a, b viz.Vec) { v.Fill(viz.Span(a, b).Inset(0, -7), v.Theme.Faint.Fade(0.25)) }}
@@ -60,13 +61,13 @@ func (m *Moment) keys() []key {
 	case lists && m.Algorithm == trace.MultiwayPrinted:
 		return []key{keyList, keyRange, keyCopy, keyPivot, keyLook, keyDies, keyOld, keyNew, keyWrong, keyPass}
 	case lists && searching:
-		return []key{keyHull, keyLook, keyLeft, keyGone, keyLine, keyKept, keyPivot, keyIdle, keyDone, keySplit}
+		return []key{keyHull, keyLook, keyLeft, keyGone, keyWhy, keyKept, keyLine, keyPivot, keyDone, keySplit}
 	case lists && parted:
 		return []key{keyList, keyRange, keyCopy, keyPivot, keyLook, keyDies, keyOld, keyNew, keyHere, keySplit}
 	case lists:
 		return []key{keyList, keyRange, keyIdle, keyDies, keyOld, keyNew, keyEdge, keyDone, keyPass, keySplit}
 	case searching:
-		return []key{keyHull, keyDead, keyLeft, keyGone, keyLook, keyKept, keyLine, keyPath, keySpan, keyPair}
+		return []key{keyHull, keyDead, keyLeft, keyGone, keyLook, keyKept, keyWhy, keyPath, keyLine, keySpan}
 	case phase == trace.PhaseDividers || phase == trace.PhaseWrappers || phase == trace.PhaseMarking:
 		return []key{keyHull, keyDead, keyEdge, keyDies, keyLook, keyPath, keyWrap, keyHere, keySpan, keyPair}
 	}

@@ -16,7 +16,16 @@ type List struct {
 	Copy bool
 }
 
-// InHand are the lists that the owner of step s works on at that step.
+// ListCount is how many lists a node was given.
+func (r *Run) ListCount(id trace.NodeID) int {
+	if e, ok := r.Event(r.Node(id).Open).(trace.Call); ok && len(e.Lists) == 0 {
+		return r.Node(id).Size
+	}
+	return len(r.Lists(id))
+}
+
+// InHand are the lists that the owner of step s works on at that step. It leaves out a
+// call's raw input when that is too much to draw point by point.
 func (r *Run) InHand(s trace.Step) (lists []List) {
 	id := r.Owner(s)
 	n := r.Node(id)
@@ -45,6 +54,9 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 			add(l)
 		}
 		return lists
+	}
+	if r.ListCount(id) == n.Size && n.Size > mostMarks {
+		return nil
 	}
 	for _, l := range r.Lists(id) {
 		add(l)

@@ -31,6 +31,12 @@ func (v *View) grid(area viz.Rect) string {
 			g.gone[i] = true
 		}
 	}
+	if n := v.Node(v.Here()).Size; lists == nil && kept == nil && n > 0 && v.Step != v.Node(v.Here()).Close {
+		g.lay(area, 1, 1)
+		g.title(0, "lists", v.Theme.Muted)
+		v.Round(g.area.CutTop(g.height), 3, v.Theme.Control)
+		return viz.Counted(n, "list") + " of one point each"
+	}
 	longest, total := len(kept), 0
 	for _, l := range lists {
 		longest, total = max(longest, len(l.Heads)), total+len(l.Heads)

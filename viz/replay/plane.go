@@ -43,7 +43,7 @@ func (v *View) Plane(area viz.Rect, lens *viz.Lens) {
 	p := &plane{
 		View: v, lens: lens, area: area, turn: v.Turn(), labels: labels{within: area},
 		dress: map[trace.PointID]dress{}, named: map[trace.PointID]bool{},
-		radius: viz.Clamp(48/math.Sqrt(float64(len(v.cloud.visible)+1)), 1.6, 5),
+		radius: viz.Clamp(min(area.H/40, 48/math.Sqrt(float64(len(v.cloud.visible)+1))), 1.6, 5),
 	}
 	if img := v.cloud.density; img != nil {
 		v.Image(viz.R(area.X, area.Y, float64(bin*img.Rect.Dx()), float64(bin*img.Rect.Dy())), img)
@@ -62,8 +62,10 @@ func (v *View) Plane(area viz.Rect, lens *viz.Lens) {
 		draw()
 	}
 	p.selection()
-	p.numbers()
-	p.labels.draw(v.Canvas)
+	if !v.Wordless {
+		p.numbers()
+		p.labels.draw(v.Canvas)
+	}
 }
 
 func (p *plane) at(i trace.PointID) viz.Vec { return p.atIn(p.turn, i) }

@@ -23,6 +23,7 @@ func (p *plane) join(s trace.Step) {
 	case trace.Probe:
 		p.look(hull(e.I), "p", e.P)
 		p.look(hull(e.J), "q", e.Q)
+		p.evidence(e, hull(e.I))
 		a, b := p.at(e.P.At), p.at(e.Q.At)
 		far := b.Sub(a).Unit().Mul(p.area.W + p.area.H)
 		p.Line(a.Sub(far), b.Add(far), viz.Dashed(p.Theme.Focus, 1.2))
@@ -92,6 +93,30 @@ func (p *plane) look(hull []trace.PointID, name string, l trace.Look) {
 		text += "  " + string(l.Class)
 	}
 	p.ring(l.At, p.Theme.Focus, text)
+}
+
+// evidence draws the edges that gave p and q their classes. When both are IN it extends
+// them, since where they cross, against the end of the left hull, decides the case.
+func (p *plane) evidence(e trace.Probe, left []trace.PointID) {
+	crossing := e.P.Class == trace.Inner && e.Q.Class == trace.Inner && len(left) > 0 && len(p.Steps) == 1
+	for _, side := range []struct {
+		trace.Look
+		outer, inner trace.PointID
+	}{{e.P, e.P.Prev, e.P.Next}, {e.Q, e.Q.Next, e.Q.Prev}} {
+		to := map[trace.Class]trace.PointID{trace.Outer: side.outer, trace.Inner: side.inner, trace.Supporting: trace.None}[side.Class]
+		if to == trace.None {
+			continue
+		}
+		a, b := p.at(side.At), p.at(to)
+		p.over = append(p.over, func() { p.arrow(a, b, viz.Solid(p.Theme.Ink.Fade(p.Ease), 2.5)) })
+		if crossing {
+			p.Line(b, b.Add(b.Sub(a).Unit().Mul(p.area.W+p.area.H)), viz.Dashed(p.Theme.Ink.Fade(0.7*p.Ease), 1))
+		}
+	}
+	if crossing {
+		x := p.at(left[len(left)-1]).X
+		p.Line(viz.V(x, p.area.Y), viz.V(x, p.area.Bottom()), viz.Dashed(p.Theme.Ink.Fade(0.7*p.Ease), 1))
+	}
 }
 
 func (p *plane) survive(hull []trace.PointID, e trace.Survive) {

@@ -170,7 +170,11 @@ func probe(e trace.Probe) string {
 	case len(left) == 0:
 		return text + "Neither range narrows."
 	case e.P.Class == trace.Inner && e.Q.Class == trace.Inner:
-		return text + "Where those two edges' lines cross decides: " + strings.Join(left, " and ") + "."
+		side := "before"
+		if e.P.After == e.P.Before {
+			side = "after"
+		}
+		return text + "Those edges' lines cross " + side + " the end of " + HullName(e.I) + ", so " + strings.Join(left, " and ") + "."
 	}
 	return text + "So " + strings.Join(left, " and ") + "."
 }

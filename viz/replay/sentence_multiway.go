@@ -33,7 +33,7 @@ func (r *Run) multiwaySentence(s trace.Step) string {
 	case trace.Fill:
 		return fill(e)
 	case trace.Bucket:
-		return fmt.Sprintf("Bucket %d merges its %s, %s in all, in parallel with the other buckets.", e.Index+1, viz.Counted(len(r.Lists(id)), "slice"), viz.Counted(n.Size, "point"))
+		return fmt.Sprintf("Bucket %d merges its %s, %s in all, in parallel with the other buckets.", e.Index+1, viz.Counted(r.ListCount(id), "slice"), viz.Counted(n.Size, "point"))
 	case trace.Trim:
 		if len(e.Dropped) == 0 {
 			return fmt.Sprintf("The trim finds nothing to drop, so this bucket keeps its %s.", viz.Counted(len(e.Kept.Heads), "point"))
@@ -60,10 +60,7 @@ func (r *Run) multiwaySentence(s trace.Step) string {
 }
 
 func (r *Run) call(id trace.NodeID, e trace.Call) string {
-	n, lists := r.Node(id), len(e.Lists)
-	if lists == 0 {
-		lists = n.Size
-	}
+	n, lists := r.Node(id), r.ListCount(id)
 	text := fmt.Sprintf("Merge %s with %s, r = %s. ", viz.Counted(lists, "list"), viz.Counted(n.Size, "point"), viz.Count(e.R))
 	switch {
 	case e.Folded:

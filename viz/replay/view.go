@@ -12,6 +12,8 @@ type View struct {
 	*viz.Canvas
 	*Moment
 	Hits []Hit
+	// Wordless leaves the labels out of the plane, for a picture too small to hold them.
+	Wordless bool
 }
 
 // Hit is where an item was drawn.
