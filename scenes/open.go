@@ -86,7 +86,7 @@ func (a *App) Adopt(set points.Set, done func()) {
 }
 
 func (a *App) askToOpen() {
-	a.dialog = &dialog.Open{Folder: &a.folder, Read: func(path string, skip bool) { a.Open(path, pointfile.Options{SkipInvalid: skip}) }}
+	a.dialog = &dialog.Open{Folder: &a.folder, Read: a.Open}
 }
 
 // Open loads points, a trace or a lesson, in the background.
@@ -98,13 +98,16 @@ func (a *App) openDropped(file *ui.Drop) { a.open(*file, pointfile.Options{}) }
 
 func (a *App) open(file ui.Drop, o pointfile.Options) {
 	name := filepath.Base(file.Name)
-	refuse := a.complain("Cannot open "+name, "\n\nYour points are as they were.")
 	a.errand.start("Opening "+name, func(ctx context.Context, progress func(float64)) (func(), error) {
 		return a.read(ctx, file, o, progress)
 	}, func(err error) {
 		table, ok := errors.AsType[*pointfile.ColumnsError](err)
 		if !ok || len(table.Columns) < 2 {
-			refuse(err)
+			after := "\n\nYour points are as they were."
+			if text := err.Error(); strings.Contains(text, "--skip-invalid") || strings.Contains(text, "--decimal") {
+				after += " The Open panel has the same options."
+			}
+			a.complain("Cannot open "+name, after)(err)
 			return
 		}
 		a.dialog = &dialog.Columns{Why: name + " does not say which two of its columns hold the coordinates.", Names: table.Columns, Read: func(columns [2]string) {
@@ -139,7 +142,15 @@ func (a *App) read(ctx context.Context, file ui.Drop, o pointfile.Options, progr
 func FileSet(in load.Input, path string, o pointfile.Options) points.Set {
 	set := points.Set{Points: in.Points, Notes: in.Notes, Trace: in.Trace, Name: filepath.Base(path), Args: []string{path}}
 	if o.Columns[0] != "" {
+		for i, name := range o.Columns {
+			if strings.ContainsAny(name, `,"`) {
+				o.Columns[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
+			}
+		}
 		set.Args = append(set.Args, "--columns", o.Columns[0]+","+o.Columns[1])
+	}
+	if o.Decimal != "" {
+		set.Args = append(set.Args, "--decimal", string(o.Decimal))
 	}
 	if o.SkipInvalid {
 		set.Args = append(set.Args, "--skip-invalid")

@@ -130,7 +130,8 @@ func (c *windowCmd) prepare(e *env, app *scenes.App) error {
 	_, choosing := errors.AsType[*pointfile.ColumnsError](err)
 	switch {
 	case choosing && c.File != standard && window.Available():
-		app.Open(c.File, pointfile.Options{SkipInvalid: c.SkipInvalid})
+		reading, _ := c.fileOptions() // run has checked them
+		app.Open(c.File, reading)
 	case err != nil:
 		return err
 	case c.given() || c.Example != "":

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -101,10 +102,11 @@ func (f *Folder) browse(u *ui.Context, area viz.Rect) (name string) {
 // Open asks for a file of points, a trace or a lesson.
 type Open struct {
 	Folder *Folder
-	Read   func(path string, skipInvalid bool)
+	Read   func(path string, o pointfile.Options)
 
-	name          string
-	skip, started bool
+	name    string
+	options pointfile.Options
+	started bool
 }
 
 // Frame implements [Dialog].
@@ -120,10 +122,17 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	if name := o.Folder.browse(u, content); name != "" {
 		o.name, chosen = name, true
 	}
-	u.Toggle(buttons.CutLeft(320), "Skip rows without two finite numbers", &o.skip)
+	const automatic pointfile.Mark = "automatic"
+	mark := cmp.Or(o.options.Decimal, automatic)
+	u.Toggle(buttons.CutLeft(160), "Skip invalid rows", &o.options.SkipInvalid)
+	if ui.Choice(u, "decimal", u.Labelled(buttons.CutLeft(224), 104, "Decimal mark"), &mark, automatic, pointfile.DecimalPoint, pointfile.DecimalComma) {
+		if o.options.Decimal = mark; mark == automatic {
+			o.options.Decimal = ""
+		}
+	}
 	if u.Right(&buttons, ui.Button{Label: "Open", On: true}) || chosen {
 		if path, isFile := o.Folder.resolve(&o.name); isFile {
-			o.Read(path, o.skip)
+			o.Read(path, o.options)
 			return true
 		}
 	}

@@ -42,7 +42,11 @@ func (s *Stage) firstViolation() {
 		s.Go(all[0].Step)
 		s.tab, s.debugger.rule = tabRules, all[0].Rule
 	case s.report != nil:
-		s.host.Tell("Every rule holds at every step of this run.")
+		text := "Every rule holds at every step of this run."
+		if s.Setup.Fault != "" {
+			text += " The fault does no harm on these points: Rules can search for some where it does."
+		}
+		s.host.Tell(text)
 	}
 }
 

@@ -62,19 +62,19 @@ func Run(app App) error {
 }
 
 type game struct {
-	app         App
-	keys        keyboard
-	painter     raster.Painter
-	size        image.Point
-	mouse       viz.Vec
-	last        time.Time
-	idle, full  bool
-	changed     image.Rectangle
-	screen      *ebiten.Image
-	scratch     []byte
-	logFPS      bool
-	frames      int
-	countedFrom time.Time
+	app                App
+	keys               keyboard
+	painter            raster.Painter
+	size               image.Point
+	mouse              viz.Vec
+	last, lastFrame    time.Time
+	idle, dozing, full bool
+	changed            image.Rectangle
+	screen             *ebiten.Image
+	scratch            []byte
+	logFPS             bool
+	frames             int
+	countedFrom        time.Time
 }
 
 func (g *game) Layout(w, h int) (int, int) {
@@ -90,8 +90,14 @@ func (g *game) Update() error {
 	in := g.input(scale, now)
 	in.Elapsed, g.last = now.Sub(g.last), now
 	if g.idle && !in.Active() && in.Mouse == g.mouse {
+		g.doze(now.Sub(g.lastFrame) > dozeAfter)
 		return nil
 	}
+	if g.dozing {
+		in.Elapsed = 0
+	}
+	g.doze(false)
+	g.lastFrame = now
 	shapes, again := g.app.Frame(in, viz.V(float64(g.size.X)/scale, float64(g.size.Y)/scale))
 	g.mouse, g.idle = in.Mouse, !again
 	g.changed = g.changed.Union(g.painter.Paint(shapes, g.size, scale))
@@ -104,6 +110,23 @@ func (g *game) Update() error {
 		return ebiten.Termination
 	}
 	return nil
+}
+
+// dozeAfter outlasts the delay before a held key repeats.
+const dozeAfter = 2 * repeatDelay
+
+// doze makes Ebitengine wait for input. Its successor to this mode still polls 60 times a second.
+//
+//nolint:staticcheck // see above
+func (g *game) doze(on bool) {
+	if on == g.dozing {
+		return
+	}
+	if g.dozing = on; on {
+		ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum)
+	} else {
+		ebiten.SetFPSMode(ebiten.FPSModeVsyncOn)
+	}
 }
 
 // Draw uploads what changed. Ebitengine presents nothing while the screen is untouched.
