@@ -19,19 +19,24 @@ type Points struct {
 }
 
 // Len is the number of points.
-func (p Points) Len() int { return p.input.Len() }
+func (p *Points) Len() int { return p.input.Len() }
 
 // At reads point i.
-func (p Points) At(t *par.Task, i int32) geom.Point {
+func (p *Points) At(t *par.Task, i int32) geom.Point {
+	origin, step := p.layout()
+	at := origin + step*int(i)
+	if t.Metered() {
+		p.input.Read(t, at, at+1)
+	}
+	q := p.input.Unmetered()[at]
 	if p.lower {
-		q := p.input.Get(t, p.Len()-1-int(i))
 		return geom.Point{X: -q.X, Y: -q.Y}
 	}
-	return p.input.Get(t, int(i))
+	return q
 }
 
 // Name is what the trace calls point i.
-func (Points) Name(i int32) trace.PointID { return trace.PointID(i) }
+func (*Points) Name(i int32) trace.PointID { return trace.PointID(i) }
 
 // UpperChain returns the indices of the strict upper chain of one or more points, from the
 // least point to the greatest. The caller frees the result.
@@ -94,12 +99,12 @@ func (a arc) writeBackwards(t *par.Task, ring par.Array[geom.Point]) {
 	n, input := a.indices.Len(), a.points.input.Unmetered()
 	origin, step := a.points.layout()
 	t.For(n, 2, func(t *par.Task, lo, hi int) {
-		out := ring.Write(t, lo, hi)
-		for k, i := range a.indices.Read(t, n-hi, n-lo) {
-			if t.Metered() {
-				a.points.At(t, i)
-			}
+		out, indices := ring.Write(t, lo, hi), a.indices.Read(t, n-hi, n-lo)
+		for k, i := range indices {
 			out[len(out)-1-k] = Unsigned(input[origin+step*int(i)])
+		}
+		for k := 0; k < len(indices) && t.Metered(); k++ {
+			a.points.At(t, indices[k])
 		}
 	})
 }

@@ -92,7 +92,7 @@ func (s *scanner) scan(lo, hi int, listed bool) (size int) {
 const pollEvery = 1 << 12
 
 // layout says that point i of the pass is at origin + step*i in the input.
-func (p Points) layout() (origin, step int) {
+func (p *Points) layout() (origin, step int) {
 	if p.lower {
 		return p.Len() - 1, -1
 	}

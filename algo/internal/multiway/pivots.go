@@ -67,7 +67,7 @@ func rank(t *par.Task, samples par.Array[sample], starts par.Offsets) par.Array[
 			if j == int(s.list) {
 				return i - start
 			}
-			return t.Search(starts.At(t, j+1)-start, func(k int) bool { return s.follows(samples.Get(t, start+k).key, j) })
+			return samples.Search(t, start, starts.At(t, j+1), func(other sample) bool { return s.follows(other.key, j) })
 		})))
 	})
 	return ranks

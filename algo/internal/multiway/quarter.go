@@ -57,7 +57,7 @@ func (repaired) split(t *par.Task, g group, j int, pivot sample) (count int, cop
 // splitAt counts the elements with HEAD at or before x, and says whether the next one's
 // active range, from its TAIL to its HEAD, begins before x.
 func splitAt(t *par.Task, in heads, l list, x float64) (count int, overlaps bool) {
-	count = t.Search(l.len(), func(place int) bool { return l.head(t, in, place).X > x })
+	count = in.Search(t, int(l.lo), int(l.hi), func(p geom.Point) bool { return p.X > x })
 	if count == l.len() {
 		return count, false
 	}

@@ -46,7 +46,7 @@ func (sorting) split(t *par.Task, g group, j int, pivot sample) (count int, copi
 		return int(pivot.place) + 1, false
 	}
 	l := g.lists.Get(t, j)
-	return t.Search(l.len(), func(place int) bool { return pivot.follows(l.head(t, g.heads, place), j) }), false
+	return g.heads.Search(t, int(l.lo), int(l.hi), func(p geom.Point) bool { return pivot.follows(p, j) }), false
 }
 
 func (sorting) trim(_ *par.Task, _ heads, merged list, _ sample) list { return merged }

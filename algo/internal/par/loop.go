@@ -1,5 +1,7 @@
 package par
 
+import "sort"
+
 // A loop's weight is a rough count of the steps that one index takes. It decides only where
 // the splitting stops.
 
@@ -156,4 +158,13 @@ func (t *Task) Search(n int, found func(i int) bool) int {
 		}
 	}
 	return lo
+}
+
+// Search is [Task.Search] on the elements of an array from lo up to hi. It counts from lo.
+func (a Array[T]) Search(t *Task, lo, hi int, found func(T) bool) int {
+	items := a.items[lo:hi]
+	if t.meter == nil {
+		return sort.Search(len(items), func(i int) bool { return found(items[i]) })
+	}
+	return t.Search(len(items), func(i int) bool { return found(a.Get(t, lo+i)) })
 }

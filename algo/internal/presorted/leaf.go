@@ -82,18 +82,19 @@ func (p *pass) pack(t *par.Task, leaves int) par.Array[int32] {
 // dropMarked leaves only the live points in a leaf's bitmap, and counts them.
 func (p *pass) dropMarked(t *par.Task, leaf int) (live int) {
 	words := p.stacked.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
+	start, seen, last := leaf*p.Leaf, 0, -1
+	of := p.parents.Unmetered()[start:]
 	for w, word := range words {
-		if t.Work(1 + bits.OnesCount64(word)); word == 0 {
-			continue
-		}
-		start := leaf*p.Leaf + w*wordBits
-		of := p.parents.Read(t, start, start+bits.Len64(word))
 		for ; word != 0; word &= word - 1 {
-			if place := bits.TrailingZeros64(word); of[place].marked() {
-				words[w] &^= 1 << place
+			seen, last = seen+1, w*wordBits+bits.TrailingZeros64(word)
+			if of[last].marked() {
+				words[w] &^= word & -word
+			} else {
+				live++
 			}
 		}
-		live += bits.OnesCount64(words[w])
 	}
+	t.Work(len(words) + seen)
+	p.parents.Read(t, start, start+last+1)
 	return live
 }
