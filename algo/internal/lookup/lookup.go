@@ -8,6 +8,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/pages"
 )
 
 // Table is a hash table of indices, at most a third full.
@@ -19,7 +20,7 @@ type Table struct {
 
 // New indexes points. It keeps the slice.
 func New(points []geom.Point) *Table {
-	t := &Table{points, par.Fresh[int32](1 << bits.Len(3*uint(len(points))))}
+	t := &Table{points, pages.Make[int32](1 << bits.Len(3*uint(len(points))))}
 	for i, p := range points {
 		if slot := t.slot(p); *slot == 0 {
 			*slot = int32(i) + 1

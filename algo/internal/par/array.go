@@ -3,6 +3,7 @@ package par
 import (
 	"unsafe"
 
+	"github.com/hullscope/hullscope/internal/pages"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -24,7 +25,7 @@ func Wrap[T any](t *Task, name string, items []T) Array[T] {
 }
 
 // Make returns a new array of n zero values. Misses are reported under its name.
-func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, Fresh[T](n)) }
+func Make[T any](t *Task, name string, n int) Array[T] { return Wrap(t, name, pages.Make[T](n)) }
 
 // Len is the number of elements.
 func (a Array[T]) Len() int { return len(a.items) }

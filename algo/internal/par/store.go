@@ -3,9 +3,9 @@ package par
 import (
 	"math/bits"
 	"sync"
-	"unsafe"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/pages"
 )
 
 // Store reuses freed arrays, within a run and between runs, until the collector takes them.
@@ -49,7 +49,7 @@ func take[T any](home *sync.Pool, size int) *lease[T] {
 	for {
 		l, ok := home.Get().(*lease[T])
 		if !ok {
-			return &lease[T]{Fresh[T](size), home}
+			return &lease[T]{pages.Make[T](size), home}
 		}
 		if l != nil {
 			return l
@@ -64,13 +64,4 @@ func (l *lease[T]) end() {
 		l.home.Put((*lease[T])(nil))
 	}
 	l.home.Put(l)
-}
-
-// Fresh is make for arrays that may be large. The meter does not see them.
-func Fresh[T any](n int) []T {
-	items := make([]T, n)
-	if n >= large {
-		preferHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), n*int(unsafe.Sizeof(items[0]))))
-	}
-	return items
 }
