@@ -1,0 +1,43 @@
+package settings
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+)
+
+func TestVersion1(t *testing.T) {
+	want, path := Settings{Version: 1, Dark: true, Scale: 120}, filepath.Join(t.TempDir(), "new", "settings.json")
+	if got := Load("testdata/v1.json"); got != want {
+		t.Errorf("got %+v", got)
+	}
+	if err := want.Save(path); err != nil || Load(path) != want {
+		t.Errorf("came back as %+v, %v", Load(path), err)
+	}
+}
+
+func TestOtherFiles(t *testing.T) {
+	for name, c := range map[string]struct {
+		content  string
+		replaced bool
+	}{
+		"empty":         {"", true},
+		"cut short":     {`{"version":1,"sca`, true},
+		"wrong types":   {`{"dark":3,"scale":"big"}`, true},
+		"absurd scale":  {`{"version":1,"scale":-5}`, true},
+		"later release": {`{"version":2,"more":1}`, false},
+	} {
+		path := filepath.Join(t.TempDir(), "settings.json")
+		if err := os.WriteFile(path, []byte(c.content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		s := Load(path)
+		if s.Dark || s.Scale != 100 {
+			t.Errorf("%s: got %+v, not the defaults", name, s)
+		}
+		s.Dark = true
+		if err := s.Save(path); err != nil || Load(path).Dark != c.replaced {
+			t.Errorf("%s: after saving got %+v, %v", name, Load(path), err)
+		}
+	}
+}
