@@ -164,7 +164,9 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 	}
 	area.CutBottom(4)
 	area = area.Inset(8, 0)
-	if a.presenting && a.scene != sceneRace && a.scene != sceneCost {
+	if a.presenting && (a.scene == sceneRace || a.scene == sceneCost) {
+		u.Text(area.CutTop(38).Inset(4, 0), viz.Left, string(a.scene), viz.Title, u.Theme.Accent)
+	} else if a.presenting {
 		area.CutBottom(4)
 	}
 	a.body(area)

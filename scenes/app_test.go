@@ -282,10 +282,10 @@ func TestPredictKeepsScore(t *testing.T) {
 	d.keys('p', 'q')
 	d.wantText("Score 0 of 0")
 	step := d.replay.Step()
-	if d.keys('1'); d.scene != scenePresorted || d.replay.Step() != step {
+	if d.keys('b'); len(d.replay.Bookmarks()) > 0 || d.replay.Step() != step {
 		t.Error("the answer's key did something else as well")
 	}
-	if strings.Contains(d.text(), "Right. ") {
+	if strings.Contains(d.text(), "Correct. ") {
 		d.wantText("Score 1 of 1")
 	} else {
 		d.wantText("Score 0 of 1")
@@ -297,7 +297,7 @@ func TestPredictKeepsScore(t *testing.T) {
 		}
 		for d.keys('q'); d.replay.Step() < d.replay.Run().Len() && !t.Failed(); d.keys('q') {
 			d.wantTidy("a question")
-			d.keys('2')
+			d.keys('a')
 			d.wantTidy("an answer")
 		}
 	}
@@ -308,6 +308,6 @@ func TestTimingsShow(t *testing.T) {
 	d.presorted.Timed = true
 	d.settle()
 	d.wantText("same hull")
-	d.wantText("A million: ")
+	d.wantText("A million, disk: ")
 	d.wantTidy("the timings")
 }

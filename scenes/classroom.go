@@ -34,13 +34,17 @@ type tile struct {
 func (a *App) Teach(l *lesson.Lesson) {
 	a.show(sceneLessons)
 	a.class.lesson, a.class.stage = l, stage.New(a, l.Stops[0].Doc, l.Stops[0].Setup)
-	a.class.goTo(0)
+	a.goTo(0)
 }
 
-func (c *classroom) goTo(i int) {
+func (a *App) goTo(i int) {
+	c := &a.class
 	c.at = max(0, min(i, len(c.lesson.Stops)-1))
 	stop, s := c.lesson.Stops[c.at], c.stage
 	s.Doc, s.Setup = stop.Doc, stop.Setup
+	if stop.Cost {
+		a.costs.Turn(stop.Memory)
+	}
 	s.Then(func() {
 		if s.Doc == stop.Doc && s.Setup == stop.Setup {
 			s.Show(stop.Cue)
@@ -70,21 +74,27 @@ func (a *App) lessons(area viz.Rect) {
 		return
 	}
 	if u.Key(ui.KeyPageDown) {
-		c.goTo(c.at + 1)
+		a.goTo(c.at + 1)
 	}
 	if u.Key(ui.KeyPageUp) {
-		c.goTo(c.at - 1)
+		a.goTo(c.at - 1)
 	}
 	stop := c.lesson.Stops[c.at]
 	switch {
 	case stop.Cost:
-		if !a.presenting {
+		if a.presenting {
+			u.Text(area.CutTop(38).Inset(4, 0), viz.Left, stop.Title, viz.Title, u.Theme.Accent)
+		} else {
 			a.lessonStrip(u.Panel(area.CutTop(112)))
 			area.CutTop(8)
 		}
 		a.cost(area, c.stage, func(algorithm algo.Algorithm) { c.stage.Setup = stage.Plain(algorithm) })
 	case a.presenting:
-		c.stage.Frame(u, area, stage.Layout{Present: true, Title: stop.Title, NoMemory: !stop.Memory, NoEdit: true})
+		layout := stage.Layout{Present: true, Title: stop.Title, Left: stop.Left, NoMemory: !stop.Memory, NoEdit: true}
+		if c.stage.Step() == stop.Cue.Step {
+			layout.Caption = stop.Text
+		}
+		c.stage.Frame(u, area, layout)
 	default:
 		c.stage.Frame(u, area, stage.Layout{Aside: a.lessonCard, Left: stop.Left, NoMemory: !stop.Memory, NoEdit: true})
 	}
@@ -96,9 +106,15 @@ func (a *App) lessonCard(area viz.Rect) {
 	u.Text(area.CutTop(24), viz.Left, l.Title, viz.Body, u.Theme.Muted)
 	area.CutTop(u.Paragraph(viz.R(area.X, area.Y, area.W, 2*viz.Title.Line()), stop.Title, viz.Title, u.Theme.Ink) + 6)
 	buttons := area.CutBottom(2*ui.Row + 10)
-	u.Stack(ui.ID(fmt.Sprint("text of ", l.Title, c.at)), area, func(st *ui.Stack) {
+	a.lessonText(area)
+	a.lessonButtons(buttons)
+}
+
+func (a *App) lessonText(area viz.Rect) {
+	u, c := &a.u, &a.class
+	u.Stack(ui.ID(fmt.Sprint("text of ", c.lesson.Title, c.at)), area, func(st *ui.Stack) {
 		font := viz.Font{Size: 17}
-		for _, line := range font.Wrap(stop.Text, area.W-12) {
+		for _, line := range font.Wrap(c.lesson.Stops[c.at].Text, area.W-12) {
 			height := font.Line()
 			if line == "" {
 				height /= 2
@@ -106,7 +122,6 @@ func (a *App) lessonCard(area viz.Rect) {
 			st.Row(height, func(r viz.Rect) { u.Text(r, viz.Left, line, font, u.Theme.Ink) })
 		}
 	})
-	a.lessonButtons(buttons)
 }
 
 // lessonStrip is the card laid on its side, for a scene that needs the whole width.
@@ -115,7 +130,7 @@ func (a *App) lessonStrip(area viz.Rect) {
 	buttons := area.CutRight(284)
 	area.CutRight(16)
 	u.Text(area.CutTop(28), viz.Left, stop.Title, viz.Title, u.Theme.Ink)
-	u.Stack("lesson text", area, func(st *ui.Stack) { st.Text(stop.Text, u.Theme.Ink) })
+	a.lessonText(area)
 	a.lessonButtons(buttons.Inset(0, buttons.H/2-ui.Row-5))
 }
 
@@ -126,10 +141,10 @@ func (a *App) lessonButtons(area viz.Rect) {
 	area.CutTop(4)
 	u.Text(row.Column(1, 3, 4), viz.Centre, fmt.Sprintf("%d of %d", c.at+1, last+1), viz.Body, u.Theme.Muted)
 	if u.Button(row.Column(0, 3, 4), ui.Button{Label: "Back", Tip: "Page Up", Off: c.at == 0}) {
-		c.goTo(c.at - 1)
+		a.goTo(c.at - 1)
 	}
 	if u.Button(row.Column(2, 3, 4), ui.Button{Label: "Next", Tip: "Page Down", On: c.at < last, Off: c.at == last}) {
-		c.goTo(c.at + 1)
+		a.goTo(c.at + 1)
 	}
 	row = area.CutTop(ui.Row)
 	if u.Button(row.Column(0, 2, 4), ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place"}) {

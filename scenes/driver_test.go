@@ -3,6 +3,7 @@ package scenes
 import (
 	"fmt"
 	"image"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -153,7 +154,7 @@ func flaws(shapes []viz.Shape, overlays []int) (found []string) {
 		if !s.Clip.Holds(s.Rect) {
 			found = append(found, fmt.Sprintf("%q is clipped", s.Text))
 		}
-		if strings.HasSuffix(s.Text, "…") && !mayTrail(s.Text) {
+		if s.Shortened && !filepath.IsAbs(s.Text) { // a folder's path may have any length
 			found = append(found, fmt.Sprintf("%q is shortened", s.Text))
 		}
 		for _, r := range s.Text {
@@ -169,11 +170,6 @@ func flaws(shapes []viz.Shape, overlays []int) (found []string) {
 		layer = append(layer, s)
 	}
 	return found
-}
-
-// mayTrail knows the texts that end in an ellipsis by design, and the paths, which have any length.
-func mayTrail(text string) bool {
-	return slices.ContainsFunc([]string{"Stop at…", "choose…", "Checking…", "Tracing ", "/"}, func(start string) bool { return strings.HasPrefix(text, start) })
 }
 
 func (d *driver) wantTidy(where string) {

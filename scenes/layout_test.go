@@ -80,7 +80,7 @@ func TestEverySceneIsTidy(t *testing.T) {
 					if scene != scenePresorted && scene != sceneMultiway {
 						continue
 					}
-					for _, tab := range []ui.ID{"Rules", "Events", "Stops", "Setup", "Code"} {
+					for _, tab := range []ui.ID{"Rules", "Events", "Breaks", "Setup", "Code"} {
 						d.click(tab)
 						d.keys(']')
 						d.tour(fmt.Sprint(scene, " with ", tab), 3)

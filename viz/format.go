@@ -28,7 +28,7 @@ func Counted[N ~int | ~int32 | ~int64](n N, noun string) string {
 
 // Number writes v to the given number of significant digits, or more before the point.
 func Number(v float64, digits int) string {
-	if size := math.Abs(v); size >= math.Pow10(digits)-0.5 && size < 1e12 {
+	if size := math.Abs(v); size >= math.Pow10(min(digits, 3))-0.5 && size >= math.Pow10(digits-1) && size < 1e12 {
 		return Count(int64(math.Round(v)))
 	}
 	return strconv.FormatFloat(v+0, 'g', digits, 64)

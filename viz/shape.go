@@ -32,7 +32,9 @@ type Shape struct {
 	Ring                []Vec
 	Text                string
 	Font                Font
-	Image               *image.NRGBA
+	// Shortened says that Text did not fit whole.
+	Shortened bool
+	Image     *image.NRGBA
 }
 
 // Canvas collects shapes, back to front.
@@ -98,6 +100,12 @@ func (c *Canvas) Line(a, b Vec, pen Pen) {
 		bounds := Span(a, b).Inset(-pen.Width/2, -pen.Width/2)
 		c.add(Shape{Form: Segment, Rect: bounds, A: a, B: b, Width: pen.Width, Dash: pen.Dash, Color: pen.Color})
 	}
+}
+
+// Crosses reports whether the segment from a to b touches r.
+func (r Rect) Crosses(a, b Vec) bool {
+	_, _, ok := r.cut(a, b)
+	return ok
 }
 
 // cut is the part of the segment from a to b that lies in r.

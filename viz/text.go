@@ -141,10 +141,11 @@ const (
 
 // Text writes one line in the middle of r's height, shortened if r is too narrow, and returns its box.
 func (c *Canvas) Text(r Rect, align Align, s string, f Font, col Color) Rect {
+	whole := s
 	s = f.Fit(s, r.W)
 	w := f.Width(s)
 	box := Rect{r.X + (r.W-w)*float64(align), r.Y + (r.H-f.Size)/2, w, f.Size}
-	c.add(Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Font: f, Color: col})
+	c.add(Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Shortened: s != whole, Font: f, Color: col})
 	return box
 }
 

@@ -46,7 +46,7 @@ var (
 	Dark = &Theme{
 		Page: rgb(0x0e1117), Panel: rgb(0x191e28), Control: rgb(0x2a3140), Border: rgb(0x3b4456),
 		Ink: rgb(0xf0f3f8), Muted: rgb(0xaeb7c7), Faint: rgb(0x6f7a8e),
-		Accent: rgb(0x7db4ff), Focus: rgb(0xffe066), Good: rgb(0x5ad6a0), Bad: rgb(0xff8585),
-		series: [6]Color{rgb(0x56b4e9), rgb(0xf0a030), rgb(0x2fc79b), rgb(0xe592c2), rgb(0xa5a0ff), rgb(0xc3cf5a)},
+		Accent: rgb(0x7db4ff), Focus: rgb(0xd9a8ff), Good: rgb(0x5ad6a0), Bad: rgb(0xff8585),
+		series: [6]Color{rgb(0x56b4e9), rgb(0xf0a030), rgb(0x2fc79b), rgb(0xf0e442), rgb(0xf08fb0), rgb(0xb9c4d6)},
 	}
 )

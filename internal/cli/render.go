@@ -17,15 +17,14 @@ import (
 
 type renderCmd struct {
 	stageFlags
-	Output   string        `short:"o" required:"" placeholder:"FILE" help:"The figure to write: .png, .svg or .gif."`
-	Steps    string        `placeholder:"A:B" help:"The steps of a .gif, both included (default: all)."`
-	Delay    time.Duration `default:"1s" help:"How long a .gif rests on each step."`
-	Size     string        `default:"1280x720" placeholder:"WxH" help:"Size in pixels (default: 1280x720)."`
-	Theme    string        `default:"light" enum:"light,dark" help:"light or dark."`
-	Plane    bool          `help:"Draw the plane alone."`
-	Whole    bool          `help:"Show all the points, rather than follow the current node."`
-	Flatten  bool          `help:"Shear Algorithm 2's quarter level, to show small differences."`
-	Parallel bool          `help:"Advance all the nodes of a level together."`
+	Output  string        `short:"o" required:"" placeholder:"FILE" help:"The figure to write: .png, .svg or .gif."`
+	Steps   string        `placeholder:"A:B" help:"The steps of a .gif, both included (default: all)."`
+	Delay   time.Duration `default:"1s" help:"How long a .gif rests on each step."`
+	Size    string        `default:"1280x720" placeholder:"WxH" help:"Size in pixels (default: 1280x720)."`
+	Theme   string        `default:"light" enum:"light,dark" help:"light or dark."`
+	Plane   bool          `help:"Draw the plane alone."`
+	Whole   bool          `help:"Show all the points, rather than follow the current node."`
+	Flatten bool          `help:"Shear Algorithm 2's quarter level, to show small differences."`
 }
 
 // span returns the first and the last step to draw.

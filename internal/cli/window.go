@@ -24,7 +24,8 @@ type stageFlags struct {
 	inputFlags
 	Example string `group:"Input" placeholder:"NAME" help:"Use a built-in point set: ${examples}."`
 	traceFlags
-	Step string `placeholder:"K" help:"The step to show: a number, or end."`
+	Step     string `placeholder:"K" help:"The step to show: a number, or end."`
+	Parallel bool   `help:"Advance all the nodes of a level together."`
 }
 
 // prepared is the algorithm's example, under whatever settings the flags give.
@@ -143,7 +144,7 @@ func (c *windowCmd) prepare(e *env, app *scenes.App) error {
 	s.Setup = setup
 	s.Then(func() {
 		at, err := stepOf(s.Run().Trace, step)
-		if s.Go(at); err != nil {
+		if s.Show(stage.Cue{Step: at, Together: c.Parallel, Point: trace.None}); err != nil {
 			app.Tell("Showing the end, since " + err.Error() + ".")
 		}
 	})

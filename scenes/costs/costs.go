@@ -246,3 +246,10 @@ func (s *Scene) replayPage(u *ui.Context, cards viz.Rect) {
 		}
 	}
 }
+
+// Turn opens the page that a lesson is about: Memory, or else Schedule.
+func (s *Scene) Turn(toMemory bool) {
+	if s.page = schedulePage; toMemory {
+		s.page = memoryPage
+	}
+}

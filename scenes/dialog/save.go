@@ -51,6 +51,7 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 	product := s.Products[slices.Index(labels, s.label)]
 	if changed {
 		s.name = product.Name
+		u.Focus("name")
 	}
 	if hint := content.CutTop(34); product.Refusal != "" {
 		u.Text(hint, viz.Left, product.Refusal, viz.Body, u.Theme.Bad)

@@ -143,7 +143,11 @@ func Write(w io.Writer, set points.Set, setup stage.Setup, t *trace.Trace, marks
 		}
 	}
 	for _, mark := range marks {
-		fmt.Fprintf(&b, "\nstop: %s\nat: %s\nshow: tree memory\n> \n", mark.Name, placeOf(t, mark.Step))
+		fmt.Fprintf(&b, "\nstop: %s\nat: %s\nshow: tree memory\n", mark.Name, placeOf(t, mark.Step))
+		if mark.Together {
+			b.WriteString("order: parallel\n")
+		}
+		b.WriteString("> \n")
 	}
 	// The run may have come from another program's trace, with events that ours lacks.
 	if _, err := Read(context.Background(), bytes.NewReader(b.Bytes()), "the lesson would not open"); err != nil {

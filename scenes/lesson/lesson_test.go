@@ -46,7 +46,7 @@ func TestVersion1(t *testing.T) {
 		"text":     first.Text == "One paragraph.\n\nAnother.",
 		"points":   len(first.Doc.Points) == 4 && first.Doc.Points[3].Y == 0.5 && len(fault.Doc.Points) == 48,
 		"panels":   mark.Left == stage.RulesPanel && mark.Memory && !fault.Memory && fault.Cost,
-		"cues":     mark.Cue.Rule == "parents" && mark.Cue.Point == 1 && mark.Cue.Whole && fault.Cue.Together && l.Stops[3].Cue.Flat,
+		"cues":     mark.Cue.Rule == "parents" && mark.Cue.Point == 1 && mark.Cue.Whole && fault.Cue.Together && l.Stops[3].Cue.Flat && last.Cue.Ask,
 		"settings": fault.Setup.Leaf == 2 && fault.Setup.Fault == "double-mark" && last.Setup.Base == 8 && last.Setup.Fault == "",
 	} {
 		if !holds {

@@ -162,6 +162,9 @@ func (p *parser) setForStop(key, value string) (err error) {
 	case "order":
 		_, err = oneOf(key, value, "serial", "parallel")
 		s.Cue.Together = value == "parallel"
+	case "ask":
+		_, err = oneOf(key, value, "yes", "no")
+		s.Cue.Ask = value == "yes"
 	case "rule":
 		s.Cue.Rule = check.Rule(value)
 	case "select":

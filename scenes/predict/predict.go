@@ -169,7 +169,7 @@ func (a asker) home(e trace.Fill) Question {
 }
 
 func (a asker) tail(e trace.Relink) Question {
-	k := slices.IndexFunc(e.Changes, func(c trace.TailChange) bool { return c.New != trace.None })
+	k := slices.IndexFunc(e.Changes, func(c trace.TailChange) bool { return c.Old != trace.None && c.New != trace.None })
 	if k < 0 {
 		return Question{}
 	}

@@ -36,6 +36,8 @@ type debugger struct {
 type Bookmark struct {
 	Name string
 	Step trace.Step
+	// Together says that it was made while playing a level at a time.
+	Together bool
 }
 
 // Bookmarks are in order of step.
@@ -124,7 +126,8 @@ func (s *Stage) runTo(direction trace.Step) {
 
 func (s *Stage) bookmark() {
 	d := &s.debugger
-	d.bookmarks = append(d.bookmarks, Bookmark{cmp.Or(strings.TrimSpace(d.newName), "Step "+viz.Count(s.Step())), s.Step()})
+	d.bookmarks = slices.DeleteFunc(d.bookmarks, func(b Bookmark) bool { return b.Step == s.Step() })
+	d.bookmarks = append(d.bookmarks, Bookmark{cmp.Or(strings.TrimSpace(d.newName), "Step "+viz.Count(s.Step())), s.Step(), s.player.Together()})
 	slices.SortStableFunc(d.bookmarks, func(a, b Bookmark) int { return cmp.Compare(a.Step, b.Step) })
 	d.newName = ""
 }
@@ -166,18 +169,18 @@ func (s *Stage) describe(b breakpoint) string {
 	return fmt.Sprintf("point %d changes", b.item.Point)
 }
 
-// stops lists the breakpoints and bookmarks.
-func (s *Stage) stops(u *ui.Context, area viz.Rect) {
+// breaks lists the breakpoints and bookmarks.
+func (s *Stage) breaks(u *ui.Context, area viz.Rect) {
 	d := &s.debugger
 	removed := func(r *viz.Rect, id string) bool {
 		return u.Right(r, ui.Button{ID: ui.ID("remove " + id), Icon: viz.IconCross, Tip: "Remove", Quiet: true})
 	}
-	u.Stack("stops", area, func(st *ui.Stack) {
+	u.Stack("breaks", area, func(st *ui.Stack) {
 		st.Control(func(r viz.Rect) {
-			if u.Button(r.Column(0, 2, 4), ui.Button{Label: "Previous stop", Tip: "Run back to a breakpoint or bookmark (,)"}) {
+			if u.Button(r.Column(0, 2, 4), ui.Button{Label: "Run back", Tip: "Run back to a breakpoint or bookmark (,)"}) {
 				s.runTo(-1)
 			}
-			if u.Button(r.Column(1, 2, 4), ui.Button{Label: "Next stop", Tip: "Run on to a breakpoint or bookmark (.)"}) {
+			if u.Button(r.Column(1, 2, 4), ui.Button{Label: "Run on", Tip: "Run on to a breakpoint or bookmark (.)"}) {
 				s.runTo(1)
 			}
 		})
@@ -185,7 +188,7 @@ func (s *Stage) stops(u *ui.Context, area viz.Rect) {
 		st.Control(func(r viz.Rect) {
 			const violation trace.Kind = "any violation"
 			kind := trace.Kind("Stop at…")
-			switch picked := ui.Choice(u, "break on", r, &kind, slices.Concat([]trace.Kind{violation}, trace.Kinds())...); {
+			switch picked := ui.Choice(u, "break on", r, &kind, slices.Concat([]trace.Kind{violation}, s.run.Kinds)...); {
 			case picked && kind == violation:
 				s.toggleBreakpoint(breakpoint{on: onViolation})
 			case picked:
@@ -214,10 +217,11 @@ func (s *Stage) stops(u *ui.Context, area viz.Rect) {
 					d.bookmarks = slices.Delete(d.bookmarks, i, i+1)
 				}
 				if u.Link(ui.ID(fmt.Sprint("bookmark ", i)), r, b.Name) {
+					s.player.SetTogether(b.Together)
 					s.Go(b.Step)
 				}
 			})
 		}
-		st.Text("Save turns them into a lesson.", u.Theme.Muted)
+		st.Text("Bookmarks can be saved as a lesson.", u.Theme.Muted)
 	})
 }

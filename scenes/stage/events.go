@@ -7,6 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -21,7 +22,7 @@ func (s *Stage) events(u *ui.Context, area viz.Rect) {
 	row.CutRight(8)
 	u.Field("filter", row, &d.filter, "Filter: probe wrap")
 	if d.listed == nil || d.listedFor != d.filter {
-		d.listed, d.listedFor = filtered(s.run.Trace, d.filter), d.filter
+		d.listed, d.listedFor = filtered(s.run, d.filter), d.filter
 	}
 	if len(d.listed) == 0 {
 		u.Paragraph(area, "No event of this run has such a kind or phase.", viz.Body, u.Theme.Muted)
@@ -49,9 +50,9 @@ func (s *Stage) events(u *ui.Context, area viz.Rect) {
 	})
 }
 
-func filtered(t *trace.Trace, filter string) []trace.Step {
+func filtered(t *replay.Run, filter string) []trace.Step {
 	words, wanted := strings.Fields(strings.ToLower(filter)), map[trace.Kind]bool{}
-	for _, kind := range trace.Kinds() {
+	for _, kind := range t.Kinds {
 		wanted[kind] = len(words) == 0 || slices.ContainsFunc(words, func(word string) bool {
 			return strings.Contains(string(kind), word) || string(kind.Phase()) == word
 		})

@@ -29,7 +29,9 @@ type Cue struct {
 	Whole bool
 	// Flat shears a quarter level, and Together plays a level at a time.
 	Flat, Together bool
-	Rule           check.Rule
+	// Ask poses the step as a question, if it makes one.
+	Ask  bool
+	Rule check.Rule
 	// Point is selected, unless it is None.
 	Point trace.PointID
 }
@@ -40,6 +42,11 @@ func (s *Stage) Show(c Cue) {
 	s.Go(c.Step)
 	s.camera.following, s.camera.flat, s.camera.goal = !c.Whole, c.Flat, replay.Shot{View: viz.Home}
 	s.debugger.rule, s.selected = c.Rule, replay.Item{}
+	if s.quiz.on != c.Ask {
+		s.togglePredict()
+	}
+	s.quiz.forget()
+	s.ask()
 	if c.Point != trace.None {
 		s.selected = replay.PointItem(s.run.Node(s.run.Owner(c.Step)).Turn, c.Point)
 	}
@@ -47,7 +54,7 @@ func (s *Stage) Show(c Cue) {
 
 // Thumbnail draws the plane alone, small and at rest.
 func (s *Stage) Thumbnail(u *ui.Context, area viz.Rect) {
-	if s.sync(patience); !s.Ready() {
+	if s.sync(); !s.Ready() {
 		if s.failure == nil {
 			u.Again()
 		}
@@ -83,7 +90,7 @@ var FigureKinds = []string{".png", ".svg", ".gif"}
 // CheckFigureName refuses a file name that stands for no kind of figure.
 func CheckFigureName(name string) error {
 	if !slices.Contains(FigureKinds, strings.ToLower(filepath.Ext(name))) {
-		return fmt.Errorf("%s: a figure's name must end in .png, .svg or .gif", name)
+		return fmt.Errorf("a figure's name must end in .png, .svg or .gif, not %q", filepath.Ext(name))
 	}
 	return nil
 }

@@ -29,8 +29,8 @@ const (
 type Layout struct {
 	// Present leaves only the plane, the memory strip and the sentence.
 	Present bool
-	// Title, if set, leads the plane's heading.
-	Title string
+	// Title, if set, leads the plane's heading, and Caption stands in for the sentence.
+	Title, Caption string
 	// Aside, if set, draws in place of the tabs. Left and NoMemory then choose the other panels.
 	Aside    func(viz.Rect)
 	Left     Panel
@@ -43,7 +43,7 @@ type Layout struct {
 
 // Frame applies the input to the stage and draws it in area.
 func (s *Stage) Frame(u *ui.Context, area viz.Rect, l Layout) {
-	s.sync(patience)
+	s.sync()
 	if s.result == nil {
 		s.waiting(u, u.Panel(area))
 		return
@@ -71,7 +71,11 @@ func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
 	if !l.Present && !l.still {
 		status, transport = area.CutBottom(22), area.CutBottom(ui.Row+8).Inset(0, 4)
 	}
-	sentence := area.CutBottom(max(2, min(3, 2100/area.W))*viz.Large.Line() + 14)
+	lines := viz.Clamp(2100/area.W, 2, 3)
+	if l.Title != "" {
+		lines = 3
+	}
+	sentence := area.CutBottom(lines*viz.Large.Line() + 14)
 	area.CutBottom(gap)
 	var side, left, memory viz.Rect
 	if !l.Present {
@@ -82,10 +86,10 @@ func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
 		memory = area.CutBottom(viz.Clamp(area.H*0.27, 118, 200))
 		area.CutBottom(gap)
 	}
-	if l.Aside == nil && area.W > 800 {
+	if l.Aside == nil && !l.Present && area.W > 800 {
 		l.Left = TreePanel
 	}
-	if l.Left != NoPanel && !l.Present && area.W > 700 {
+	if l.Left != NoPanel && area.W > 700 {
 		left = area.CutLeft(map[Panel]float64{TreePanel: treeWidth, CodePanel: sideWidth, RulesPanel: sideWidth}[l.Left])
 		area.CutLeft(gap)
 	}
@@ -94,7 +98,7 @@ func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
 		s.transport(u, transport)
 		s.status(u, status)
 	}
-	s.sentence(u, u.Panel(sentence))
+	s.sentence(u, u.Panel(sentence), l.Caption)
 	s.plane(u, u.Panel(area), l)
 	if !memory.Empty() {
 		inner := u.Panel(memory)
@@ -109,7 +113,7 @@ func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
 	case l.Left == CodePanel:
 		s.code(u, u.Panel(left))
 	default:
-		s.rules(u, u.Panel(left))
+		s.rules(u, u.Panel(left), false)
 	}
 	if !side.Empty() {
 		s.side(u, side, l)
@@ -118,8 +122,11 @@ func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
 
 func (s *Stage) recursion(u *ui.Context, area viz.Rect) {
 	whole := area
-	table := area.CutBottom(min(150, area.H*0.4))
-	area.CutBottom(gap)
+	var table viz.Rect
+	if area.H > 300 {
+		table = area.CutBottom(min(150, area.H*0.4))
+		area.CutBottom(gap)
+	}
 	inner := u.Panel(area)
 	u.Heading(&inner, "Recursion")
 	passes, chips := s.run.Node(0).Children, inner.CutTop(26)
@@ -137,7 +144,13 @@ func (s *Stage) recursion(u *ui.Context, area viz.Rect) {
 	}
 	s.view.Tree(inner)
 
-	inner = u.Panel(table)
+	if !table.Empty() {
+		s.table(u, u.Panel(table))
+	}
+	s.pick(u, "tree", whole)
+}
+
+func (s *Stage) table(u *ui.Context, inner viz.Rect) {
 	heading := inner.CutTop(26)
 	title := "Tangents"
 	if !s.view.TangentTable(inner) {
@@ -145,7 +158,6 @@ func (s *Stage) recursion(u *ui.Context, area viz.Rect) {
 		u.Paragraph(inner, s.nodeFacts(), viz.Body, u.Theme.Muted)
 	}
 	u.Heading(&heading, title)
-	s.pick(u, "tree", whole)
 }
 
 func (s *Stage) nodeFacts() string {

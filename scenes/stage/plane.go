@@ -116,6 +116,7 @@ func (s *Stage) plane(u *ui.Context, area viz.Rect, l Layout) {
 	if !l.Present && !l.still && l.Aside == nil {
 		s.noPartition(u, &area)
 	}
+	area.CutTop(3)
 	s.aim(u, area)
 	s.planeTitle(u, heading, l.Title)
 	s.snapGrid(u)

@@ -209,7 +209,7 @@ func (s *Stage) remote(u *ui.Context, row *viz.Rect) {
 
 func (s *Stage) level() string {
 	id := s.run.Owner(s.Step())
-	if n := s.run.Node(id); n.Depth > 1 {
+	if n := s.run.Node(id); n.Depth > 1 && s.run.Node(s.run.PassOf(id)).Level > 1 {
 		return fmt.Sprintf("level %d of %d", n.Level, s.run.Node(s.run.PassOf(id)).Level-1)
 	}
 	return "top level"

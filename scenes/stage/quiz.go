@@ -2,9 +2,13 @@ package stage
 
 import (
 	"fmt"
+	"regexp"
+	"strings"
+	"sync"
 
 	"github.com/hullscope/hullscope/scenes/predict"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -64,14 +68,24 @@ func (s *Stage) answer(option int) {
 	}
 }
 
+// slotNames finds the checker's references to dividers, which the screen calls D0, D1 and so on.
+var slotNames = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(LeftPar|RightPar|Wrapper|divider) (\d+)`) })
+
 // sentence says what the step did, or asks what it will do.
-func (s *Stage) sentence(u *ui.Context, area viz.Rect) {
+func (s *Stage) sentence(u *ui.Context, area viz.Rect, caption string) {
 	q, text, ink := &s.quiz, s.run.Sentence(s.view.Step), u.Theme.Ink
 	if more := len(s.view.Steps) - 1; more > 0 {
 		text = "With " + viz.Counted(more, "other task") + " at once: " + text
 	}
+	if s.view.Step == s.run.Len() && s.report != nil && s.report.Status(check.Result, s.view.Step) == check.Broken && s.run.Algorithm != trace.MultiwayPrinted {
+		text, ink = text+" That is not the true hull. Press V for the first broken rule.", u.Theme.Bad
+	}
 	if v, ok := s.violationAt(s.view.Step); ok {
 		text, ink = fmt.Sprintf("Broken here: “%s”. Expected %s, but %s.", v.Rule.Title(), v.Expected, v.Actual), u.Theme.Bad
+		text = slotNames().ReplaceAllString(text, "$1 D$2")
+	}
+	if caption != "" {
+		text, ink = strings.Join(strings.Fields(caption), " "), u.Theme.Ink
 	}
 	if s.editor.on {
 		text, ink = editHelp, u.Theme.Ink
@@ -89,8 +103,8 @@ func (s *Stage) sentence(u *ui.Context, area viz.Rect) {
 	case q.asking():
 		u.Text(area.CutTop(area.H-28), viz.Left, q.question.Text, viz.Font{Face: viz.Bold, Size: 16}, u.Theme.Focus)
 		for k, option := range q.question.Options {
-			u.Text(area.CutLeft(18), viz.Left, fmt.Sprint(k+1), viz.Body, u.Theme.Muted)
-			if u.Left(&area, ui.Button{Label: option.Label}) || u.Key('1'+ui.Key(k)) {
+			u.Text(area.CutLeft(18), viz.Left, string(rune('A'+k)), viz.Body, u.Theme.Muted)
+			if u.Left(&area, ui.Button{Label: option.Label}) || u.Key('a'+ui.Key(k)) {
 				s.answer(k)
 				return
 			}
@@ -99,8 +113,8 @@ func (s *Stage) sentence(u *ui.Context, area viz.Rect) {
 		return
 	case q.question != nil:
 		icon, mark := viz.IconTick, u.Theme.Good
-		if text = "Right. " + q.question.Why; q.given != q.question.Answer {
-			icon, mark, text = viz.IconCross, u.Theme.Bad, "No: “"+q.question.Options[q.question.Answer].Label+"”. "+q.question.Why
+		if text = "Correct. " + q.question.Why; q.given != q.question.Answer {
+			icon, mark, text = viz.IconCross, u.Theme.Bad, "No, it is “"+q.question.Options[q.question.Answer].Label+"”. "+q.question.Why
 		}
 		badge := area.CutLeft(36).At(0.4, 0.5)
 		u.Disc(badge, 13, mark)

@@ -50,7 +50,7 @@ func (s *Stage) firstViolation() {
 	}
 }
 
-func (s *Stage) rules(u *ui.Context, area viz.Rect) {
+func (s *Stage) rules(u *ui.Context, area viz.Rect, withFaults bool) {
 	u.Stack("rules", area, func(st *ui.Stack) {
 		if s.report == nil {
 			st.Text("Checking…", u.Theme.Muted)
@@ -69,7 +69,9 @@ func (s *Stage) rules(u *ui.Context, area viz.Rect) {
 				}
 			})
 		}
-		s.faults(u, st)
+		if withFaults {
+			s.faults(u, st)
+		}
 	})
 }
 
@@ -82,6 +84,9 @@ func (s *Stage) rule(u *ui.Context, r viz.Rect, rule check.Rule) {
 		return
 	}
 	status, icon, ink := s.report.Status(rule, s.view.Step), viz.IconTick, u.Theme.Good
+	if rule == check.Result && status == check.Holds && s.view.Step < s.run.Len() {
+		status = check.Pending // there is no result yet
+	}
 	switch status {
 	case check.Pending:
 		icon, ink = viz.IconPending, u.Theme.Focus
@@ -92,6 +97,13 @@ func (s *Stage) rule(u *ui.Context, r viz.Rect, rule check.Rule) {
 	r.CutRight(4)
 	r.CutRight(u.Text(r, viz.Right, status.String(), viz.Small, ink).W + 4)
 	u.Text(r, viz.Left, rule.Title(), viz.Body, u.Theme.Ink)
+}
+
+var mistakes = map[algo.Fault]string{
+	"neighbour-parents": "A marked point takes the dividers beside it as parents, not the new interval's pair.",
+	"stale-wrapper":     "Only the outermost of the covered intervals get new Wrappers.",
+	"double-mark":       "Marks run both ways from a divider, so a gap is marked twice.",
+	"equal-slopes":      "A subhull survives even when its tangents in and out are in line. It needs a node with three children.",
 }
 
 func (s *Stage) faults(u *ui.Context, st *ui.Stack) {
@@ -106,6 +118,9 @@ func (s *Stage) faults(u *ui.Context, st *ui.Stack) {
 				}
 			}
 		})
+	}
+	if what := mistakes[s.Setup.Fault]; what != "" {
+		st.Text(what, u.Theme.Muted)
 	}
 	s.printedSwitch(u, st)
 	st.Control(func(r viz.Rect) {
@@ -136,7 +151,7 @@ func (s *Stage) searched(found search.Result, err error) {
 	case !found.Found:
 		s.host.Tell(fmt.Sprintf("Every rule held on all %s inputs.", viz.Count(found.Tried)))
 	default:
-		name := viz.Counted(len(found.Points), "point") + " that break " + string(found.Violation.Rule)
+		name := viz.Counted(len(found.Points), "point") + " that break “" + found.Violation.Rule.Title() + "”"
 		s.host.Use(func() (points.Set, error) { return points.Set{Points: found.Points, Name: name}, nil }, func() {
 			s.Then(func() {
 				s.Go(found.Violation.Step)

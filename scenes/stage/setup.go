@@ -54,7 +54,11 @@ func (s *Stage) change(o algo.Options) {
 
 func (s *Stage) setup(u *ui.Context, area viz.Rect) {
 	u.Stack("setup", area, func(st *ui.Stack) {
-		st.Heading("Points")
+		if s.Doc.Recipe == (points.Recipe{}) {
+			st.Heading("Replace the points by")
+		} else {
+			st.Heading("Points")
+		}
 		s.pointSetup(u, st)
 		st.Heading("Algorithm")
 		if s.Setup.Algorithm.MergesLists() {

@@ -15,7 +15,7 @@ const (
 	tabCode   tab = "Code"
 	tabRules  tab = "Rules"
 	tabEvents tab = "Events"
-	tabStops  tab = "Stops"
+	tabBreaks tab = "Breaks"
 	tabSetup  tab = "Setup"
 )
 
@@ -37,7 +37,7 @@ func (s *Stage) side(u *ui.Context, area viz.Rect, l Layout) {
 	case l.still:
 		u.Heading(&inner, "Pseudocode")
 	default:
-		if ui.Tabs(u, inner.CutTop(ui.Row).Inset(-4, 0), &s.tab, tabCode, tabRules, tabEvents, tabStops, tabSetup) {
+		if ui.Tabs(u, inner.CutTop(ui.Row).Inset(-4, 0), &s.tab, tabCode, tabRules, tabEvents, tabBreaks, tabSetup) {
 			s.debugger.rule = "" // its picture would stay with nothing to explain it
 		}
 		inner.CutTop(6)
@@ -46,11 +46,11 @@ func (s *Stage) side(u *ui.Context, area viz.Rect, l Layout) {
 	case tabCode:
 		s.code(u, inner)
 	case tabRules:
-		s.rules(u, inner)
+		s.rules(u, inner, true)
 	case tabEvents:
 		s.events(u, inner)
-	case tabStops:
-		s.stops(u, inner)
+	case tabBreaks:
+		s.breaks(u, inner)
 	case tabSetup:
 		s.setup(u, inner)
 	}
@@ -66,13 +66,14 @@ func (s *Stage) code(u *ui.Context, area viz.Rect) {
 		if u.Item(ui.ID(fmt.Sprint("line ", i)), r, i == lit) {
 			s.toggleBreakpoint(stop)
 		}
-		u.Tip(r, "Click to stop whenever this line runs")
 		if i == lit {
 			ink = u.Theme.Ink
 			u.Round(viz.R(r.X, r.Y, 3, r.H), 1.5, u.Theme.Accent)
 		}
 		if gutter := r.CutLeft(14); slices.Contains(s.debugger.breakpoints, stop) {
 			u.Disc(gutter.At(0.55, 0.5), 4, u.Theme.Bad)
+		} else if u.Tip(gutter, "Click a line to stop whenever it runs"); u.Hover(r.Union(gutter)) {
+			u.Ring(gutter.At(0.55, 0.5), 4, 1.5, u.Theme.Bad)
 		}
 		r.CutLeft(11 * float64(line.Indent))
 		u.Text(r, viz.Left, line.Text, viz.Body, ink)

@@ -41,6 +41,10 @@ func illustrate(m *replay.Moment, rule check.Rule) (light replay.Spotlight) {
 				light.Points = append(light.Points, i)
 			}
 		}
+		if k := len(light.Points); rule == check.Parents && k > 3 {
+			// Every point's two arrows would hide one another, so three stand for all.
+			light.Points = []trace.PointID{light.Points[k/6], light.Points[k/2], light.Points[5*k/6]}
+		}
 		light.Parents = rule == check.Parents
 	case check.Tangents:
 		for _, step := range m.Tangents(m.Step) {

@@ -137,7 +137,7 @@ func compute(ctx context.Context, from source, set points.Set, progress func(flo
 }
 
 // sync starts whatever the points and settings call for, and takes in what has finished.
-func (s *Stage) sync(wait time.Duration) {
+func (s *Stage) sync() {
 	if want := (source{s.Doc, s.Doc.Revision, s.Setup}); want != s.wanted {
 		set := s.Doc.Set
 		s.wanted, s.failure = want, nil
@@ -145,12 +145,12 @@ func (s *Stage) sync(wait time.Duration) {
 		s.tracing.Start(func(ctx context.Context, progress func(float64)) (*result, error) {
 			return compute(ctx, want, set, progress)
 		})
-		s.tracing.Wait(wait)
+		s.tracing.Wait(patience)
 	}
 	s.tracing.Collect(func(r *result, err error) {
 		if s.failure = err; err == nil {
 			s.adopt(r)
-			s.checking.Wait(wait / 2)
+			s.checking.Wait(patience / 2)
 		}
 	})
 	s.checking.Collect(func(r *check.Report, _ error) { s.report = r }) // its only error is to be cancelled
@@ -171,7 +171,7 @@ func (s *Stage) Then(f func()) { s.ready = append(s.ready, f) }
 
 // Finish waits for the trace and its check.
 func (s *Stage) Finish() error {
-	for s.sync(patience); s.tracing.Running() || s.checking.Running(); s.sync(patience) {
+	for s.sync(); s.tracing.Running() || s.checking.Running(); s.sync() {
 		s.tracing.Wait(time.Second)
 		s.checking.Wait(time.Second)
 	}

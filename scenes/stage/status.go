@@ -47,7 +47,7 @@ func read(ctx context.Context, points []geom.Point, o algo.Options, replayed []g
 	return reading{same: slices.Equal(r.Hull, replayed), median: r.Median, runs: r.Runs, settings: o.Describe(len(points))}, err
 }
 
-func (s *Stage) kind() kind { return kind{s.Doc.Recipe.Distribution, s.run.Algorithm} }
+func (s *Stage) kind() kind { return kind{s.Recipe().Distribution, s.run.Algorithm} }
 
 // measure starts the next timing once nothing else is running to disturb it.
 func (s *Stage) measure() {
@@ -70,7 +70,7 @@ func (s *Stage) measure() {
 		c.job.Start(func(ctx context.Context, _ func(float64)) (reading, error) {
 			return read(ctx, replayed.run.Points, replayed.from.setup.Options, replayed.hull)
 		})
-	} else if _, known := c.large[k]; !known && k.distribution != "" {
+	} else if _, known := c.large[k]; !known {
 		c.job.Start(func(ctx context.Context, _ func(float64)) (reading, error) {
 			points, err := sample.Generate(k.distribution, million, 1)
 			if err != nil {
@@ -107,6 +107,9 @@ func (s *Stage) Command() string {
 			words = append(words, "--fold", fmt.Sprint(max(0, s.Setup.Fold)))
 		}
 	}
+	if s.player.Together() {
+		words = append(words, "--parallel")
+	}
 	if s.Step() > 0 {
 		words = append(words, "--step", fmt.Sprint(s.Step()))
 	}
@@ -120,14 +123,14 @@ func (s *Stage) status(u *ui.Context, row viz.Rect) {
 		row.CutRight(box.W + 18)
 	}
 	if r := s.clock.large[s.kind()]; r.runs > 0 {
-		what, how := "a million points of this kind", "tuned, cull"
+		what, how := "a million "+string(r.kind.distribution)+" points", "tuned, cull"
 		if !s.run.Algorithm.MergesLists() {
 			what += ", already sorted"
 		}
 		if s.run.Algorithm == trace.MultiwayPrinted {
 			how = "paper's, no cull"
 		}
-		show(fmt.Sprintf("A million: %s (%s)", viz.Duration(r.median), how), what, r)
+		show(fmt.Sprintf("A million, %s: %s (%s)", r.kind.distribution, viz.Duration(r.median), how), what, r)
 	}
 	if r := s.clock.own; s.clock.of == s.result && r.runs > 0 {
 		icon, ink, verdict := viz.IconTick, u.Theme.Good, "same hull"

@@ -25,9 +25,12 @@ var (
 	keyLook = key{"looked at now", func(v *View, a, b viz.Vec) { v.Ring(middle(a, b), 8, 2.5, v.Theme.Focus) }}
 	keyDone = key{"earlier result", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Faint, 1.5)) }}
 	keyPass = key{"finished chain", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Good, 3)) }}
-	keyLeft = key{"candidates", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Focus, 0.25), 12)) }}
-	keyGone = key{"ruled out", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Faint, 0.25), 12)) }}
+	keyLeft = key{"candidates", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Focus, 0.36), 12)) }}
+	keyGone = key{"ruled out", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Faint, 0.16), 12)) }}
 	keyKept = key{"survives", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Good, 0.3), 12)) }}
+	keyLost = key{"dies whole", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Bad, 0.25), 12)) }}
+	keyOpen = key{"in this node", func(v *View, a, b viz.Vec) { v.mark(middle(a, b), 5, dress{series: -1}) }}
+	keyRule = key{"rule's subject", func(v *View, a, b viz.Vec) { v.Outline(viz.Around(middle(a, b), 8), 4, 2.5, v.spotColour()) }}
 	keyLine = key{"tangent", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Dashed(v.Theme.Muted, 1.3)) }}
 	keyEdge = key{"new edge", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}
 	keyWhy  = key{"deciding edge", func(v *View, a, b viz.Vec) { v.Arrow(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}
@@ -56,22 +59,26 @@ func (m *Moment) keys() []key {
 		phase = e.Kind().Phase()
 	}
 	_, parted := m.Partition(m.Here())
-	searching := phase == trace.PhaseTangents || phase == trace.PhaseSurvival
-	switch lists := m.Algorithm.MergesLists(); {
-	case lists && m.Algorithm == trace.MultiwayPrinted:
+	lists := m.Algorithm.MergesLists()
+	switch {
+	case m.Algorithm == trace.Chain:
+		return []key{{"the stack", keyHull.draw}, {"still to come", keyOpen.draw}, keyLook, keyDies, keyDead, keyPass}
+	case m.Algorithm == trace.MultiwayPrinted:
 		return []key{keyList, keyRange, keyCopy, keyPivot, keyLook, keyDies, keyOld, keyNew, keyWrong, keyPass}
-	case lists && searching:
-		return []key{keyHull, keyLook, keyLeft, keyGone, keyWhy, keyKept, keyLine, keyPivot, keyDone, keySplit}
+	case phase == trace.PhaseSurvival:
+		return []key{keyHull, keyDead, keyKept, keyLost, keyGone, {"in and out", keyPath.draw}, keyLine, keyIdle}
+	case lists && phase == trace.PhaseTangents:
+		return []key{keyHull, keyLook, keyLeft, keyGone, keyWhy, keyLine, keyPivot, keyIdle, keyDone, keySplit}
 	case lists && parted:
 		return []key{keyList, keyRange, keyCopy, keyPivot, keyLook, keyDies, keyOld, keyNew, keyHere, keySplit}
 	case lists:
 		return []key{keyList, keyRange, keyIdle, keyDies, keyOld, keyNew, keyEdge, keyDone, keyPass, keySplit}
-	case searching:
-		return []key{keyHull, keyDead, keyLeft, keyGone, keyLook, keyKept, keyWhy, keyPath, keyLine, keySpan}
+	case phase == trace.PhaseTangents:
+		return []key{keyHull, keyDead, keyLeft, keyGone, keyLook, keyWhy, keyPath, keyLine, keySpan, keyPair}
 	case phase == trace.PhaseDividers || phase == trace.PhaseWrappers || phase == trace.PhaseMarking:
 		return []key{keyHull, keyDead, keyEdge, keyDies, keyLook, keyPath, keyWrap, keyHere, keySpan, keyPair}
 	}
-	return []key{keyHull, keyDead, keyIdle, keyDies, keyLook, keyHere, keyDone, keyPass, keySpan, keyPair}
+	return []key{keyHull, keyDead, keyOpen, keyIdle, keyLook, keyDies, keyDone, keyPass, keySpan, keyPair}
 }
 
 // LegendHeight is the room that [View.Legend] needs.
@@ -79,7 +86,11 @@ const LegendHeight = 5 * 22
 
 // Legend explains the marks that are on screen at this stage, in two columns.
 func (v *View) Legend(area viz.Rect) {
-	for k, entry := range v.keys() {
+	keys := v.keys()
+	if len(v.Spotlight.Points) > 0 {
+		keys = append(keys[:min(len(keys), 9)], keyRule)
+	}
+	for k, entry := range keys {
 		r := viz.R(area.X, area.Y+22*float64(k/2), area.W, 22).Column(k%2, 2, 4)
 		mark := r.CutLeft(32)
 		entry.draw(v, mark.At(0.15, 0.5), mark.At(0.75, 0.5))

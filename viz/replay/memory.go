@@ -39,7 +39,9 @@ func (v *View) Memory(area viz.Rect) string {
 	}
 	a.pointers()
 	about := "points " + viz.Count(a.lo) + " to " + viz.Count(a.hi-1)
-	if a.turn == trace.Lower {
+	if n := v.Node(v.Here()); n.Depth > 1 && len(n.Children) == 0 && a.width >= narrowestCell {
+		about += "; the coloured cells are the stack"
+	} else if a.turn == trace.Lower {
 		about += " of the reversed array"
 	}
 	if a.width < narrowestCell {
@@ -80,7 +82,7 @@ func (a *array) series() func(trace.PointID) int {
 			continue
 		}
 		if len(n.Children) == 0 || s == n.Close {
-			parts = append(parts, part{n.Lo, n.Hi, a.place(id)})
+			parts = append(parts, part{n.Lo, a.scanned(s), a.place(id)})
 			continue
 		}
 		k := 0
@@ -117,7 +119,7 @@ func (a *array) cells() {
 		a.Round(r, 3, ground.Mix(a.Theme.Panel, dead))
 		a.Outline(r, 3, 1, a.Theme.Border.Fade(dead))
 		a.Line(r.At(0.15, 0.85), r.At(0.85, 0.15), viz.Solid(a.Theme.Faint.Fade(0.6*dead), 1))
-		a.caption(r, number(i), viz.Small, a.Theme.Ink.Mix(a.Theme.Faint, dead))
+		a.caption(r, number(i), viz.Small, a.Theme.Ink.Mix(a.Theme.Faint.Mix(a.Theme.Muted, 0.5), dead))
 		a.hit(r, PointItem(a.turn, i))
 	}
 }
@@ -189,10 +191,10 @@ func (a *array) pointers() {
 	for _, i := range a.Spotlight.Points[:min(len(a.Spotlight.Points), mostMarks)] {
 		a.frame(single(i), a.spotColour())
 	}
-	for i := a.lo; i < a.hi && a.Spotlight.Parents && a.width >= narrowestCell; i++ {
-		if p := a.State.Point(a.turn, i); p.Marks > 0 {
-			a.Line(a.cell(i).At(0.5, 1), a.knob(p.LeftPar), viz.Solid(a.spotColour(), 1))
-			a.Line(a.cell(i).At(0.5, 1), a.knob(p.RightPar), viz.Solid(a.spotColour(), 1))
+	for _, i := range a.Spotlight.Points {
+		if p := a.State.Point(a.turn, i); a.Spotlight.Parents && p.Marks > 0 {
+			a.link(a.cell(i).At(0.5, 1), a.knob(p.LeftPar), 1, viz.Solid(a.Theme.Focus, 1.5))
+			a.link(a.cell(i).At(0.5, 1), a.knob(p.RightPar), 1, viz.Solid(a.Theme.Focus, 1.5))
 		}
 	}
 	if i, ok := a.selectedPoint(); ok {
@@ -205,7 +207,7 @@ func (a *array) pointers() {
 
 func (a *array) link(from, to viz.Vec, part float64, pen viz.Pen) {
 	if part > 0 && from != to {
-		a.Arrow(from, from.Lerp(to, min(part, 1)), pen)
+		a.Arrow(from, from.Lerp(to.Sub(to.Sub(from).Unit().Mul(3)), min(part, 1)), pen)
 	}
 }
 

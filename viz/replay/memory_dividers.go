@@ -94,22 +94,10 @@ func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.P
 	switch {
 	case a.shown(d.Wrapped) < 1:
 	case a.Spotlight.Wrappers:
-		a.wrapper(slot, 1, viz.Solid(a.spotColour(), 1.5))
-	case pen.Width >= 3:
+		a.wrapper(slot, 1, viz.Solid(a.Theme.Focus, 1.2))
+	case pen.Color == a.Theme.Accent:
 		a.wrapper(slot, 1, viz.Solid(pen.Color, 2))
 	case wrapping:
 		a.wrapper(slot, 1, viz.Dashed(a.Theme.Faint.Fade(0.7), 1))
-	}
-}
-
-// beside writes each label exactly where it was asked for, or not at all.
-func (l *labels) beside(c *viz.Canvas) {
-	for _, w := range l.wanted {
-		half := viz.V(viz.Small.Width(w.text)/2+1, viz.Small.Size/2)
-		if box := viz.Span(w.at.Sub(half), w.at.Add(half)); l.free(box) {
-			l.taken = append(l.taken, box)
-			c.Round(box, 3, c.Theme.Panel)
-			c.Text(box, viz.Centre, w.text, viz.Small, w.colour)
-		}
 	}
 }

@@ -24,7 +24,9 @@ func (v *View) grid(area viz.Rect) string {
 	case trace.Splice:
 		kept = e.Kept
 	case trace.Relink, trace.Cut, trace.Return:
-		lists, kept = nil, v.Chain(v.Here())
+		if v.Ease > 0 { // the merged list would give a new TAIL away
+			lists, kept = nil, v.Chain(v.Here())
+		}
 	}
 	if kept != nil {
 		for _, i := range v.dropped(lists, kept) {
@@ -113,7 +115,8 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 	taken, waiting, current := make([]int32, len(lists)), 0.0, v.bucketAt(id, v.Step)
 	for k, f := range fills {
 		box := viz.R(g.area.X+(starts[k]-gap/4)*g.width, heads.Y, (starts[k+1]-starts[k]-gap/2)*g.width, heads.H+area.H)
-		if pivoted == 0 {
+		part := v.shown(pivoted + 1 + trace.Step(k))
+		if pivoted == 0 || part == 0 {
 			break
 		}
 		ground := v.Theme.Faint.Fade(0.12)
@@ -123,10 +126,7 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		v.Round(box, 4, ground)
 		v.hit(box, Item{Thing: ABucket, Node: id, Bucket: int32(k)})
 		v.caption(box.CutTop(16), "bucket "+number(k+1), viz.SmallBold, v.Theme.Muted)
-		part := v.shown(pivoted + 1 + trace.Step(k))
-		if part == 0 {
-			continue
-		}
+		g.gone = v.lost(id, int32(k))
 		for _, s := range f.Slices {
 			l := List{List: trace.List{Heads: lists[s.List].Heads[s.Lo : int(s.Hi)+ones(s.Copy)]}, Series: int(s.List), Copy: s.Copy}
 			g.cells(int(s.List), starts[k], l, 1)
@@ -134,6 +134,7 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		}
 		waiting = viz.Lerp(starts[k], starts[k+1], part)
 	}
+	g.gone = nil
 	for row, l := range lists {
 		g.title(row, listName(row), v.Theme.Series(row))
 		g.cells(row, waiting, List{List: trace.List{Heads: l.Heads[taken[row]:]}, Series: row}, 1)
@@ -143,6 +144,23 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		about += " by " + viz.Counted(len(fills), "bucket")
 	}
 	return about
+}
+
+// lost are the elements of a small bucket that are not in its result, once it has one.
+func (v *View) lost(partition trace.NodeID, bucket int32) map[trace.PointID]bool {
+	children := v.Node(partition).Children
+	if len(children) > mostAtOnce {
+		return nil
+	}
+	gone := map[trace.PointID]bool{}
+	for _, id := range children {
+		if n := v.Node(id); v.Event(n.Open) == (trace.Bucket{Index: bucket}) && v.State.Done(n.Close) && n.Size <= mostMarks {
+			for _, i := range v.dropped(v.InHand(n.Open), v.Chain(id)) {
+				gone[i] = true
+			}
+		}
+	}
+	return gone
 }
 
 func ones(b bool) int {
@@ -210,12 +228,12 @@ func (g *table) cells(row int, column float64, l List, strength float64) {
 	for k, i := range l.Heads {
 		cell, ink := r.Inset(0.5, 0), g.Theme.Ink
 		switch {
+		case g.gone[i]:
+			g.Round(cell, 3, g.Theme.Panel)
+			g.Line(cell.At(0.15, 0.85), cell.At(0.85, 0.15), viz.Solid(g.Theme.Bad.Fade(0.6), 1.2))
+			ink = g.Theme.Muted
 		case l.Copy && k == len(l.Heads)-1:
 			g.Outline(cell, cell.H/2, 1.5, col)
-		case g.gone[i]:
-			g.Round(cell, 3, g.Theme.Tint(col, 0.3*(1-g.Ease)))
-			g.Line(cell.At(0.15, 0.85), cell.At(0.85, 0.15), viz.Solid(g.Theme.Bad.Fade(0.7*g.Ease), 1.2))
-			ink = ink.Mix(g.Theme.Faint, g.Ease)
 		case l.Series < 0:
 			g.Round(cell, 3, g.Theme.Control.Fade(strength))
 		default:

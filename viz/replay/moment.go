@@ -8,7 +8,6 @@ package replay
 import (
 	"slices"
 
-	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -23,7 +22,9 @@ type Run struct {
 	cloud  cloud
 	// Partitions are the steps at which Algorithm 2 takes a sample, in order.
 	Partitions []trace.Step
-	Code       []Line
+	// Kinds are those of the events that occur.
+	Kinds []trace.Kind
+	Code  []Line
 }
 
 // NewRun prepares a trace for drawing.
@@ -33,7 +34,11 @@ func NewRun(t *trace.Trace) *Run {
 		if _, ok := t.Event(s).(trace.Sample); ok {
 			r.Partitions = append(r.Partitions, s)
 		}
+		if kind := t.Event(s).Kind(); !slices.Contains(r.Kinds, kind) {
+			r.Kinds = append(r.Kinds, kind)
+		}
 	}
+	slices.Sort(r.Kinds)
 	return r
 }
 
@@ -164,7 +169,7 @@ type Spotlight struct {
 	Slots  []trace.Slot
 	// Lines join pairs of points.
 	Lines []trace.Range
-	// Wrappers asks for every divider's Wrapper arrow, and Parents for every marked point's LeftPar.
+	// Wrappers asks for every divider's Wrapper arrow, and Parents for the parents of the Points.
 	Wrappers, Parents bool
 	Broken            bool
 }
@@ -187,8 +192,6 @@ func (m *Moment) Here() trace.NodeID { return m.Owner(m.Step) }
 
 // Turn is that of the pass in focus.
 func (m *Moment) Turn() trace.Turn { return m.Node(m.Here()).Turn }
-
-func (m *Moment) point(i trace.PointID) geom.Point { return m.Point(m.Turn(), i) }
 
 func (m *Moment) drawnSteps() []trace.Step { return m.Steps[:min(len(m.Steps), mostAtOnce)] }
 

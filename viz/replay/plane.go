@@ -49,6 +49,7 @@ func (v *View) Plane(area viz.Rect, lens *viz.Lens) {
 		v.Image(viz.R(area.X, area.Y, float64(bin*img.Rect.Dx()), float64(bin*img.Rect.Dy())), img)
 		p.radius = 3.5
 	}
+	first := len(v.Shapes)
 	p.passes()
 	switch {
 	case v.Here() == 0:
@@ -64,6 +65,7 @@ func (v *View) Plane(area viz.Rect, lens *viz.Lens) {
 	p.selection()
 	if !v.Wordless {
 		p.numbers()
+		p.labels.avoid(v.Shapes[first:])
 		p.labels.draw(v.Canvas)
 	}
 }
@@ -99,7 +101,11 @@ func (p *plane) wear(ids []trace.PointID, series int) {
 		return
 	}
 	for _, i := range ids {
-		p.dress[i] = dress{series: series, dead: p.deadness(p.turn, i)}
+		d := dress{series: series}
+		if p.Here() != 0 {
+			d.dead = p.deadness(p.turn, i)
+		}
+		p.dress[i] = d
 	}
 }
 
@@ -107,6 +113,9 @@ func (p *plane) wear(ids []trace.PointID, series int) {
 func (p *plane) passes() {
 	if hull, ok := p.Event(p.Step).(trace.Hull); ok {
 		p.hull(hull.Vertices)
+	}
+	if n := p.Node(p.Here()); n.Depth == 1 && p.Step == n.Open {
+		p.wearNode(n, -1)
 	}
 	for _, id := range p.Node(0).Children {
 		n := p.Node(id)

@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"slices"
+
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -50,8 +52,14 @@ func (p *plane) call(s trace.Step) {
 		p.result(id)
 		p.wronglyKept(p.turn, e.Out.Heads)
 	case trace.Trim:
+		if children := p.Node(id).Children; len(children) > 0 {
+			p.chain(p.turn, p.Chain(children[len(children)-1]), viz.Dashed(p.Theme.Muted, 2))
+		}
 		p.lists(lists, 1)
 		p.killAll(e.Dropped)
+		for _, i := range e.Dropped[:min(len(e.Dropped), 3)] {
+			p.say(i, p.Theme.Bad, "copy of "+number(i))
+		}
 	case trace.Boundary:
 		p.lists(lists, 1)
 		p.boundary(e)
@@ -227,11 +235,14 @@ func (p *plane) wronglyKept(turn trace.Turn, chain []trace.PointID) {
 		from, to := p.atIn(turn, b.from), p.atIn(turn, b.to)
 		p.over = append(p.over, func() { p.Line(from, to, viz.Dashed(p.Theme.Bad, 3)) })
 		for _, i := range b.under[:min(len(b.under), mostArrows)] {
-			p.ring(i, p.Theme.Bad, "")
+			if !slices.Contains(p.Spotlight.Points, i) {
+				p.ring(i, p.Theme.Bad, "")
+			}
 		}
 		if len(missed) <= 3 {
 			p.labels.wanted = append(p.labels.wanted, label{from.Lerp(to, 0.5), "true bridge", p.Theme.Bad, true})
-			p.say(b.under[len(b.under)/2], p.Theme.Bad, number(len(b.under))+" wrongly kept")
+			below := p.atIn(turn, b.under[len(b.under)/2]).Add(viz.V(60, 56))
+			p.labels.wanted = append(p.labels.wanted, label{below, viz.Counted(len(b.under), "point") + " wrongly kept", p.Theme.Bad, true})
 		}
 	}
 }

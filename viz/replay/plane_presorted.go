@@ -39,7 +39,7 @@ func (p *plane) intervals() {
 		a, b := p.at(d.Landing), p.at(other.Landing)
 		if b.X-a.X >= 4 && other.Landing > d.Landing+1 && p.Node(p.Owner(d.Born)).Level+2 >= p.Node(p.Framed()).Level-1 {
 			floor := max(p.area.Bottom(), a.Y, b.Y)
-			p.Convex(p.Theme.Faint.Fade(0.13*p.shown(d.Born)), a, b, viz.V(b.X, floor), viz.V(a.X, floor))
+			p.Convex(p.Theme.Muted.Fade(0.1*p.shown(d.Born)), a, b, viz.V(b.X, floor), viz.V(a.X, floor))
 		}
 	}
 }
@@ -62,18 +62,24 @@ func (r *Run) place(id trace.NodeID) int {
 	return 0
 }
 
+// scanned is the index up to which the leaf of step s has pushed its points.
+func (r *Run) scanned(s trace.Step) trace.PointID {
+	id := r.Owner(s)
+	n := r.Node(id)
+	if _, whole := r.Event(s).(trace.Scan); whole || s == n.Close {
+		return n.Hi
+	}
+	if push, _, ok := Latest[trace.Push](r.Trace, id, s); ok {
+		return push.Point + 1
+	}
+	return n.Lo
+}
+
 func (p *plane) leaf(s trace.Step) {
 	id := p.Owner(s)
 	n, series := p.Node(id), p.place(id)
 	p.wearNode(n, -1)
-	end := n.Lo
-	if push, _, ok := Latest[trace.Push](p.Trace, id, s); ok {
-		end = push.Point + 1
-	}
-	if _, _, whole := Latest[trace.Scan](p.Trace, id, s); whole || s == n.Close {
-		end = n.Hi
-	}
-	stack, pen := live(p.State, p.turn, n.Lo, end), viz.Solid(p.colour(series), 2.5)
+	stack, pen := live(p.State, p.turn, n.Lo, p.scanned(s)), viz.Solid(p.colour(series), 2.5)
 	p.wear(stack, series)
 	switch e := p.Event(s).(type) {
 	case trace.Push:

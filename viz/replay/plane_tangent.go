@@ -85,7 +85,7 @@ func (p *plane) halo(part []trace.PointID, col viz.Color) {
 }
 
 func (p *plane) look(hull []trace.PointID, name string, l trace.Look) {
-	candidate, dropped := p.Theme.Tint(p.Theme.Focus, 0.25), p.Theme.Tint(p.Theme.Faint, 0.25)
+	candidate, dropped := p.Theme.Tint(p.Theme.Focus, 0.36), p.Theme.Tint(p.Theme.Faint, 0.16)
 	p.halo(p.Between(p.turn, hull, l.Before), candidate.Mix(dropped, p.Ease))
 	p.halo(p.Between(p.turn, hull, l.After), candidate)
 	text := name + " = " + number(l.At)
@@ -116,6 +116,21 @@ func (p *plane) evidence(e trace.Probe, left []trace.PointID) {
 	if crossing {
 		x := p.at(left[len(left)-1]).X
 		p.Line(viz.V(x, p.area.Y), viz.V(x, p.area.Bottom()), viz.Dashed(p.Theme.Ink.Fade(0.7*p.Ease), 1))
+		p.note(viz.V(x, p.area.Bottom()-14), "end of "+HullName(e.I))
+		if e.P.Next != trace.None && e.Q.Prev != trace.None {
+			a, b := p.at(e.P.At), p.at(e.Q.At)
+			d, f, gap := p.at(e.P.Next).Sub(a), p.at(e.Q.Prev).Sub(b), b.Sub(a)
+			meet := a.Add(d.Mul((gap.X*f.Y - gap.Y*f.X) / (d.X*f.Y - d.Y*f.X)))
+			p.Ring(meet, 5, 2, p.Theme.Ink.Fade(p.Ease))
+			p.note(meet, "crossing")
+		}
+	}
+}
+
+// note labels a place that belongs to the step's outcome.
+func (p *plane) note(at viz.Vec, text string) {
+	if p.Ease > 0 && p.area.Has(at) {
+		p.labels.wanted = append(p.labels.wanted, label{at, text, p.Theme.Muted, false})
 	}
 }
 

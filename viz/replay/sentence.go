@@ -87,7 +87,7 @@ func (r *Run) opening() string {
 	case r.Algorithm == trace.MultiwayPrinted:
 		return points + ". This is Algorithm 2 as printed in the paper, so its result may be wrong. Press Space to play, or Right to step."
 	case r.Algorithm.MergesLists():
-		return points + " in no order. Algorithm 2 merges many lists at once, a quarter of the hull at a time. Press Space to play, or Right to step."
+		return points + ", which need no sorting. Algorithm 2 merges many lists at once, a quarter of the hull at a time. Press Space to play, or Right to step."
 	case r.Algorithm == trace.Chain:
 		return points + ". The serial scan goes from left to right with a stack. Press Space to play, or Right to step."
 	}
@@ -217,6 +217,9 @@ func (r *Run) presortedSentence(s trace.Step) string {
 		return fmt.Sprintf("The scan of %s leaves %s. It is recorded as one step, to keep the trace small.", own, viz.Counted(len(e.Live), "live point"))
 	case trace.Subhulls:
 		k := len(e.Hulls)
+		if k <= 2 {
+			return fmt.Sprintf("Merging %s. Neighbouring hulls are joined by their common tangent, which a binary search finds.", viz.Counted(k, "subhull"))
+		}
 		return fmt.Sprintf("Merging %s. Each pair gets its common tangent by binary search: %s, all in parallel.", viz.Counted(k, "subhull"), viz.Counted(k*(k-1)/2, "tangent"))
 	case trace.Dividers:
 		text := fmt.Sprintf("The edge from %d to %d gets two dividers, D%d and D%d, that land on its ends. ", e.LeftLanding, e.RightLanding, e.Left, e.Right)
@@ -229,7 +232,7 @@ func (r *Run) presortedSentence(s trace.Step) string {
 	case trace.Wrap:
 		return fmt.Sprintf("D%d now lies inside a new interval, so its Wrapper becomes D%d. The points that name D%d as a parent need no update.", e.Slot, e.Wrapper, e.Slot)
 	case trace.Mark:
-		return fmt.Sprintf("No older interval covers %s, so this merge marks there: dead, with LeftPar D%d and RightPar D%d. A point is marked only once.", stretch(trace.Range{First: e.First, Last: e.Last}), e.LeftPar, e.RightPar)
+		return fmt.Sprintf("No older interval covers %s, so this merge does the marking: dead, with LeftPar D%d and RightPar D%d. A point is marked only once in the whole run.", stretch(trace.Range{First: e.First, Last: e.Last}), e.LeftPar, e.RightPar)
 	case trace.Compact:
 		return fmt.Sprintf("The surviving parts of %s are copied together. Doing that at every level is what costs this algorithm O(n log n) work.", viz.Counted(len(e.Kept), "subhull"))
 	}

@@ -43,9 +43,9 @@ func (r *Run) multiwaySentence(s trace.Step) string {
 		if r.Algorithm == trace.MultiwayPrinted {
 			return fmt.Sprintf("The buckets leave %s. As printed, the algorithm now looks only at the points next to each boundary.", viz.Counted(len(e.Lists), "chain"))
 		}
-		return fmt.Sprintf("Join, round %d: %s side by side. A bridge may pass over any number of points, so each pair gets a common tangent.", e.Round+1, viz.Counted(len(e.Lists), "chain"))
+		return fmt.Sprintf("The buckets' chains are joined a few at a time, in up to two rounds. Round %d has these %s. A bridge may pass over any number of points, so each pair gets a common tangent.", e.Round+1, viz.Counted(len(e.Lists), "chain"))
 	case trace.Splice:
-		return fmt.Sprintf("What is left of the chains is packed into one of %s, without %s.", viz.Counted(len(e.Kept), "point"), viz.Counted(len(r.dropped(r.InHand(s), e.Kept)), "deleted point")) + r.flaw(n.Turn, e.Kept)
+		return fmt.Sprintf("The survivors are packed into one chain of %s, which deletes %s.", viz.Counted(len(e.Kept), "point"), viz.Count(len(r.dropped(r.InHand(s), e.Kept)))) + r.flaw(n.Turn, e.Kept)
 	case trace.Cut:
 		return fmt.Sprintf("A quarter hull only rises, so the chain is cut after its highest point, which drops %s%s.", viz.Counted(len(e.Dropped), "point"), some(": ", e.Dropped))
 	case trace.Boundary:
@@ -66,9 +66,9 @@ func (r *Run) call(id trace.NodeID, e trace.Call) string {
 	case e.Folded:
 		return text + "It is recorded as one step, to keep the trace small."
 	case r.partitions(id):
-		return text + fmt.Sprintf("That is more than the bound of %s, so the points are partitioned into buckets.", viz.Count(e.Bound))
+		return text + fmt.Sprintf("That is more than s(t + r) = %s, the bound for this r, so the points are partitioned into buckets.", viz.Count(e.Bound))
 	case len(n.Children) > 0:
-		return text + fmt.Sprintf("That is within the bound of %s, so there are no buckets: it takes two levels of smaller merges.", viz.Count(e.Bound))
+		return text + fmt.Sprintf("That is within s(t + r) = %s, the bound for this r, so it takes no buckets, only two levels of smaller merges.", viz.Count(e.Bound))
 	case lists <= 1:
 		return text + "There is nothing to merge."
 	}

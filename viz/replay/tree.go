@@ -83,7 +83,11 @@ func (t tree) node(id trace.NodeID, box viz.Rect) {
 	case trace.Fork:
 		t.caption(r.Inset(1, 0), number(e.Lo)+"–"+number(e.Hi-1), viz.Small, ink)
 	case trace.Call:
-		t.caption(r.Inset(1, 0), "n="+number(n.Size), viz.Small, ink)
+		text := "n=" + number(n.Size)
+		if both := text + "  r=" + number(e.R); viz.Small.Width(both) < r.W-2 {
+			text = both
+		}
+		t.caption(r.Inset(1, 0), text, viz.Small, ink)
 	case trace.Bucket:
 		t.caption(r.Inset(1, 0), "b"+number(e.Index+1), viz.Small, ink)
 	}

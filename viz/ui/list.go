@@ -51,12 +51,13 @@ func (u *Context) scrollOf(id ID) *scroll {
 	return u.scrolls[id]
 }
 
-// List calls row for as many of n equal rows as fit in r. Whenever follow changes,
+// List calls row for as many of n equal rows as fit in r. Whenever follow or the room changes,
 // that row is brought into view.
 func (u *Context) List(id ID, r viz.Rect, n int, height float64, follow int, row func(i int, r viz.Rect)) {
 	s := u.scrollOf(id)
-	s.rows, s.shown = n, max(0, int(r.H/height))
-	if follow != s.followed && (follow < int(s.top) || follow >= int(s.top)+s.shown) {
+	shown := max(0, int(r.H/height))
+	moved := follow != s.followed || shown != s.shown
+	if s.rows, s.shown = n, shown; moved && (follow < int(s.top) || follow >= int(s.top)+s.shown) {
 		s.top = float64(follow - s.shown/2)
 	}
 	s.followed = follow
