@@ -96,11 +96,15 @@ func (a *App) show(s scene) {
 		return
 	}
 	a.Rest()
+	from := a.replay
 	switch a.scene = s; s {
 	case scenePresorted:
 		a.replay = a.presorted
 	case sceneMultiway:
 		a.replay = a.multiway
+	}
+	if from.Doc.Unsaved() && !a.replay.Doc.Unsaved() {
+		a.replay.Doc = from.Doc // an edited example is the user's own
 	}
 }
 

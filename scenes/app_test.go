@@ -197,13 +197,18 @@ func TestDroppedFiles(t *testing.T) {
 		d.drop(name, c.content)
 		d.wantText("Cannot open " + name)
 		d.wantText(c.want)
-		if d.click("Close"); d.replay.Doc != doc {
+		if d.keys(ui.KeyEscape); d.replay.Doc != doc {
 			t.Errorf("%s replaced the points", name)
 		}
 	}
 
+	d.drop("gap.csv", "x,y\n1,2\n3,\n4,5\n")
+	if d.click("Skip such rows"); len(d.replay.Doc.Points) != 2 {
+		t.Errorf("skipping gave %v", d.replay.Doc.Points)
+	}
 	d.drop("table.csv", "a,b,c\n5,2,3\n4,7,6\n9,1,1\n")
-	d.pick("y", 1)
+	d.pick("x", 0)
+	d.pick("y", 2)
 	d.click("Read")
 	if want := (geom.Point{X: 5, Y: 3}); d.replay.Doc.Points[0] != want {
 		t.Errorf("columns a and c gave %v", d.replay.Doc.Points)

@@ -1,16 +1,20 @@
 package scenes
 
 import (
+	"flag"
 	"image"
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/scenes/dialog"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
+
+var monkeySeed = flag.Uint64("monkey", 1, "seed of TestRandomInput")
 
 func randomStroke(random *rand.Rand) ui.Stroke {
 	const typed = " +-=?[],.1122345abcdefghijlnopqrstvwxyz"
@@ -57,9 +61,14 @@ func TestRandomInput(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			d := drive(t)
 			start(d)
-			random, visited := rand.New(rand.NewPCG(uint64(len(name)), 1)), []scene{}
+			random, visited := rand.New(rand.NewPCG(uint64(len(name)), *monkeySeed)), []scene{}
 			for range 2500 {
 				d.monkey(random)
+				// Waiting for the background makes a seed repeatable.
+				d.errand.job.Wait(time.Minute)
+				if d.scene == scenePresorted || d.scene == sceneMultiway {
+					_ = d.replay.Finish() // a refusal is on screen
+				}
 				visited = append(visited, d.scene)
 				// Files could be written anywhere, and large sets make the test slow.
 				if _, saving := d.dialog.(*dialog.Save); saving {

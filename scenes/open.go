@@ -43,8 +43,8 @@ func (e *errand) collect() {
 	})
 }
 
-func (a *App) complain(title, after string) func(error) {
-	return func(err error) { a.dialog = &dialog.Message{Title: title, Text: err.Error() + after} }
+func (a *App) complain(title string) func(error) {
+	return func(err error) { a.dialog = &dialog.Message{Title: title, Text: err.Error()} }
 }
 
 // unlessEdits asks first if do would lose edits made on the stages.
@@ -63,7 +63,7 @@ func (a *App) Use(get func() (points.Set, error), done func()) {
 	a.errand.start("Making the points", func(context.Context, func(float64)) (func(), error) {
 		set, err := get()
 		return func() { a.Adopt(set, done) }, err
-	}, a.complain("No new points", ""))
+	}, a.complain("No new points"))
 }
 
 // Adopt gives both replays a set, and shows the trace that came with it. done may be nil.
@@ -101,20 +101,27 @@ func (a *App) open(file ui.Drop, o pointfile.Options) {
 	a.errand.start("Opening "+name, func(ctx context.Context, progress func(float64)) (func(), error) {
 		return a.read(ctx, file, o, progress)
 	}, func(err error) {
-		table, ok := errors.AsType[*pointfile.ColumnsError](err)
-		if !ok || len(table.Columns) < 2 {
-			after := "\n\nYour points are as they were."
-			if text := err.Error(); strings.Contains(text, "--skip-invalid") || strings.Contains(text, "--decimal") {
-				after += " The Open panel has the same options."
-			}
-			a.complain("Cannot open "+name, after)(err)
-			return
-		}
-		a.dialog = &dialog.Columns{Why: name + " does not say which two of its columns hold the coordinates.", Names: table.Columns, Read: func(columns [2]string) {
-			o.Columns = columns
-			a.open(file, o)
-		}}
+		a.dialog = refusal(name, err, o, func(o pointfile.Options) { a.open(file, o) })
 	})
+}
+
+// refusal says why a file was not read and, where an option would help, offers to try again with it.
+func refusal(name string, err error, o pointfile.Options, retry func(pointfile.Options)) dialog.Dialog {
+	if table, ok := errors.AsType[*pointfile.ColumnsError](err); ok && len(table.Columns) >= 2 {
+		return &dialog.Columns{Why: name + " does not say which two of its columns hold the coordinates.", Names: table.Columns, Read: func(columns [2]string) {
+			o.Columns = columns
+			retry(o)
+		}}
+	}
+	m := &dialog.Message{Title: "Cannot open " + name, Text: err.Error() + "\n\nYour points are as they were."}
+	switch {
+	case strings.Contains(err.Error(), "--decimal"):
+		m.Text += " The Open panel can set the decimal mark."
+	case strings.Contains(err.Error(), "--skip-invalid") && !o.SkipInvalid:
+		o.SkipInvalid = true
+		m.Verb, m.Do = "Skip such rows", func() { retry(o) }
+	}
+	return m
 }
 
 // read runs off the frame, and touches the app only in the function that it returns.

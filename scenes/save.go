@@ -38,7 +38,7 @@ func (a *App) writer(fill filler, saved func(path string)) func(string) {
 					saved(path)
 				}
 			}, err
-		}, a.complain("Not saved", ""))
+		}, a.complain("Not saved"))
 	}
 }
 

@@ -2,6 +2,8 @@
 package dialog
 
 import (
+	"cmp"
+
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -71,16 +73,16 @@ type Columns struct {
 
 // Frame implements [Dialog].
 func (c *Columns) Frame(u *ui.Context, screen viz.Rect) bool {
-	content, buttons := open(u, screen, "Which columns are x and y?", 560, 160)
+	content, buttons := open(u, screen, "Which columns are x and y?", 560, 120)
 	for k, axis := range []string{"x", "y"} {
-		if c.chosen[k] == "" && len(c.Names) > k {
-			c.chosen[k] = c.Names[k]
+		name := cmp.Or(c.chosen[k], "choose…")
+		if ui.Choice(u, ui.ID(axis), u.Labelled(content.CutTop(ui.Row), 30, axis), &name, c.Names...) {
+			c.chosen[k] = name
 		}
-		ui.Choice(u, ui.ID(axis), u.Labelled(content.CutTop(ui.Row), 30, axis), &c.chosen[k], c.Names...)
 		content.CutTop(8)
 	}
 	u.Paragraph(content, c.Why, viz.Body, u.Theme.Muted)
-	if u.Right(&buttons, ui.Button{Label: "Read", On: true}) {
+	if ready := c.chosen[0] != "" && c.chosen[1] != ""; u.Right(&buttons, ui.Button{Label: "Read", On: ready, Off: !ready}) {
 		c.Read(c.chosen)
 		return true
 	}

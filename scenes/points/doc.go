@@ -26,6 +26,9 @@ type edit struct {
 // NewDoc starts editing a set.
 func NewDoc(s Set) *Doc { return &Doc{Set: s, origin: s} }
 
+// Origin is the set as it was opened or last saved.
+func (d *Doc) Origin() Set { return d.origin }
+
 // Unsaved reports whether there are edits that no file holds.
 func (d *Doc) Unsaved() bool { return len(d.undo) != d.saved }
 
@@ -40,7 +43,7 @@ func (d *Doc) Saved(name, path string) {
 func (d *Doc) describe() {
 	points := d.Points
 	if d.Set = d.origin; d.Unsaved() {
-		d.Set = Set{Name: d.origin.Name + ", edited"}
+		d.Set = Set{Name: "edited from " + d.origin.Name}
 	}
 	d.Points = points
 }

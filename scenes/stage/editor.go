@@ -20,6 +20,8 @@ const editHelp = "Click to add a point, drag to move one, right-click to delete.
 
 type editor struct {
 	on, snap bool
+	// opened is the points' revision when editing began. The instructions show until it changes.
+	opened int
 	// held is the index of the point being moved, or None, and moved says that it has left its place.
 	held  int
 	moved bool
@@ -29,7 +31,7 @@ type editor struct {
 }
 
 func (s *Stage) toggleEdit() {
-	s.editor = editor{on: !s.editor.on, snap: s.editor.snap, held: trace.None}
+	s.editor = editor{on: !s.editor.on, snap: s.editor.snap, held: trace.None, opened: s.Doc.Revision}
 	if s.playing = false; s.editor.on {
 		if s.camera.hold(s.camera.View); s.camera.Shear != 0 {
 			s.fit() // the snap grid is upright

@@ -3,6 +3,7 @@ package stage
 import (
 	"errors"
 	"math"
+	"strconv"
 	"time"
 
 	"github.com/hullscope/hullscope/trace"
@@ -194,6 +195,19 @@ func (s *Stage) planeTitle(u *ui.Context, row viz.Rect, lead string) {
 	u.Text(row, viz.Left, title, viz.Strong, u.Theme.Ink)
 }
 
+// coordinates gives a place on screen to as many digits as tell its pixel from the next.
+func (s *Stage) coordinates(at viz.Vec) string {
+	p, next := s.camera.lens.Point(at), s.camera.lens.Point(at.Add(viz.V(1, 1)))
+	write := func(v, beside float64) string {
+		digits := 3.0
+		if needed := math.Ceil(math.Log10(math.Abs(v / (beside - v)))); needed > digits {
+			digits = min(needed+1, 15)
+		}
+		return strconv.FormatFloat(v, 'g', int(digits), 64)
+	}
+	return "x " + write(p.X, next.X) + "   y " + write(p.Y, next.Y)
+}
+
 func (s *Stage) planeFoot(u *ui.Context, row viz.Rect) {
 	var warning string
 	ink := u.Theme.Bad
@@ -207,7 +221,11 @@ func (s *Stage) planeFoot(u *ui.Context, row viz.Rect) {
 	case s.run.Fold > 0:
 		warning, ink = "Up to "+viz.Count(s.run.Fold)+" points are one step", u.Theme.Accent
 	}
-	row.CutRight(u.Text(row, viz.Right, warning, viz.Strong, ink).W + 12)
+	font := viz.Strong
+	if alarm := warning != "" && ink == u.Theme.Bad; u.Hover(s.camera.area) && !alarm {
+		warning, ink, font = s.coordinates(u.In.Mouse), u.Theme.Muted, viz.Body
+	}
+	row.CutRight(u.Text(row, viz.Right, warning, font, ink).W + 12)
 	facts := viz.Counted(len(s.run.Points), "point")
 	for _, more := range []string{"hull " + viz.Count(len(s.hull)), "area " + viz.Number(s.area, 4), "perimeter " + viz.Number(s.perimeter, 4)} {
 		if longer := facts + "  ·  " + more; viz.Body.Width(longer) < row.W {

@@ -147,6 +147,8 @@ func (s *Stage) nextPartition() {
 	if all := s.run.Partitions; len(all) > 0 {
 		k, _ := slices.BinarySearch(all, s.Step()+2)
 		s.Go(all[k%len(all)] - 1)
+	} else if s.run.Algorithm.MergesLists() {
+		s.host.Tell(s.whyNoBuckets() + " Home offers an input that has them.")
 	}
 }
 

@@ -87,7 +87,7 @@ func (s *Stage) sentence(u *ui.Context, area viz.Rect, caption string) {
 	if caption != "" {
 		text, ink = strings.Join(strings.Fields(caption), " "), u.Theme.Ink
 	}
-	if s.editor.on {
+	if s.editor.on && s.Doc.Revision == s.editor.opened {
 		text, ink = editHelp, u.Theme.Ink
 	}
 	if q.on {

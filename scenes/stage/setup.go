@@ -36,9 +36,9 @@ func Example(a algo.Algorithm) (points.Set, Setup, error) {
 // Recipe is how the points were generated or, if they were not, a recipe that suits the algorithm.
 func (s *Stage) Recipe() points.Recipe {
 	if s.Setup.Algorithm.MergesLists() {
-		return cmp.Or(s.Doc.Recipe, points.Recipe{Distribution: sample.Arcs, N: 60})
+		return cmp.Or(s.Doc.Origin().Recipe, points.Recipe{Distribution: sample.Arcs, N: 60})
 	}
-	return cmp.Or(s.Doc.Recipe, points.Recipe{Distribution: sample.Disk, N: 48})
+	return cmp.Or(s.Doc.Origin().Recipe, points.Recipe{Distribution: sample.Disk, N: 48})
 }
 
 // change adopts new settings, unless they cannot work.
@@ -192,12 +192,19 @@ func (s *Stage) multiwaySetup(u *ui.Context, st *ui.Stack) {
 	}
 }
 
+func (s *Stage) whyNoBuckets() string {
+	if s.run.Fold > 0 {
+		return "No recorded merge has buckets: only merges of up to " + viz.Count(s.run.Fold) + " points could, and each of those is one step here."
+	}
+	return "This run has no buckets: lists shrink as they merge, so no merge gets more points than its bound."
+}
+
 // noPartition explains, at the start and end of a run of Algorithm 2, why it shows no buckets.
 func (s *Stage) noPartition(u *ui.Context, area *viz.Rect) {
 	if !s.run.Algorithm.MergesLists() || len(s.run.Partitions) > 0 || s.view.Here() != 0 || s.editor.on {
 		return
 	}
-	const why = "This run has no buckets: lists shrink as they merge, so no merge gets more points than its bound."
+	why := s.whyNoBuckets()
 	height := float64(len(viz.Body.Wrap(why, area.W-16))) * viz.Body.Line()
 	box := area.CutBottom(height + ui.Row + 16)
 	u.Round(box, 6, u.Theme.Tint(u.Theme.Accent, 0.1))

@@ -210,6 +210,10 @@ func (s *Stage) adopt(r *result) {
 	if s.selected.Thing != replay.APoint || int(s.selected.Point) >= len(r.run.Points) {
 		s.selected = replay.Item{}
 	}
+	if old != nil && old.run.Algorithm != r.run.Algorithm {
+		s.debugger.rule = ""
+		s.debugger.breakpoints = slices.DeleteFunc(s.debugger.breakpoints, func(b breakpoint) bool { return b.on == onLine })
+	}
 	if old == nil || old.from.doc != r.from.doc {
 		s.selected, s.playing, s.editor.on = replay.Item{}, false, false
 		s.debugger.bookmarks = nil
@@ -219,10 +223,6 @@ func (s *Stage) adopt(r *result) {
 	}
 	if s.editor.on {
 		r.world = old.world // the picture must not shift under the mouse
-	}
-	if old.run.Algorithm != r.run.Algorithm {
-		s.debugger.rule = ""
-		s.debugger.breakpoints = slices.DeleteFunc(s.debugger.breakpoints, func(b breakpoint) bool { return b.on == onLine })
 	}
 	r.player.SetTogether(old.player.Together())
 	r.player.SeekStep(matching(old.run.Trace, old.player.Step(), r.run.Trace))

@@ -119,7 +119,7 @@ func (s *Stage) Command() string {
 func (s *Stage) status(u *ui.Context, row viz.Rect) {
 	show := func(text, what string, r reading) {
 		box := u.Text(row, viz.Right, text, viz.Small, u.Theme.Ink)
-		u.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s.", what, viz.Counted(r.runs, "run"), r.settings))
+		u.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s. Tuned settings have large leaves, and the cull first discards points that are proved to be inside.", what, viz.Counted(r.runs, "run"), r.settings))
 		row.CutRight(box.W + 18)
 	}
 	if r := s.clock.large[s.kind()]; r.runs > 0 {
@@ -139,7 +139,7 @@ func (s *Stage) status(u *ui.Context, row viz.Rect) {
 		}
 		row.CutRight(u.Text(row, viz.Right, verdict, viz.SmallBold, ink).W)
 		u.Icon(icon, row.CutRight(22).Centre(), ink)
-		show(fmt.Sprintf("Engine: %s (these settings, no cull)", viz.Duration(r.median)), "the replayed points", r)
+		show(fmt.Sprintf("Engine: %s (as replayed, no cull)", viz.Duration(r.median)), "the replayed points", r)
 	}
 	u.Text(row, viz.Left, s.Command(), viz.Small, u.Theme.Muted)
 	u.Tip(row, s.Command())

@@ -181,7 +181,7 @@ type table struct {
 
 func (g *table) lay(area viz.Rect, rows int, columns float64) {
 	g.names = area.CutLeft(36)
-	g.area, g.width, g.height = area, min(36, area.W/max(1, columns)), min(30, area.H/float64(max(1, rows)))
+	g.area, g.width, g.height = area, min(max(36, viz.Small.Width(number(len(g.Points)))+8), area.W/max(1, columns)), min(30, area.H/float64(max(1, rows)))
 }
 
 func (g *table) title(row int, name string, col viz.Color) {

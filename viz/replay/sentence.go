@@ -116,7 +116,7 @@ func (r *Run) closing(e trace.Hull) string {
 	if r.Algorithm.MergesLists() {
 		parts = "four quarters"
 	}
-	text := fmt.Sprintf("The %s are put together: the hull of the %s has %s.", parts, viz.Counted(len(r.Points), "point"), vertices(len(e.Vertices)))
+	text := fmt.Sprintf("The %s are put together: the hull of %s has %s.", parts, viz.Counted(len(r.Points), "point"), vertices(len(e.Vertices)))
 	switch {
 	case wrong > 0:
 		return text + fmt.Sprintf(" That is wrong: the printed boundary check kept %s inside the true hull.", vertices(wrong))

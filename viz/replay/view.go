@@ -38,8 +38,9 @@ func (v *View) Pick(p viz.Vec) (item Item) {
 	return item
 }
 
-// caption writes s in the middle of r if it fits whole.
+// caption writes s in the middle of r if it fits whole, a little smaller if need be.
 func (v *View) caption(r viz.Rect, s string, f viz.Font, col viz.Color) {
+	f.Size = viz.Clamp(f.Size*(r.W-0.5)/f.Width(s), 11, f.Size)
 	if f.Width(s) <= r.W && f.Size <= r.H {
 		v.Text(r, viz.Centre, s, f, col)
 	}
