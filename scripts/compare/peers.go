@@ -42,7 +42,8 @@ func (c comparison) buildPrograms() error {
 		return fmt.Errorf("it needs Qhull: %w", err)
 	}
 	compiler := cmp.Or(os.Getenv("CXX"), "c++")
-	if _, err := output(compiler, "-std=c++17", "-O3", "-DNDEBUG", "-o", c.path("cgal"), driver, "-lgmp", "-lmpfr"); err != nil {
+	// Without -march=native CGAL's scan takes nearly twice as long, which would flatter us.
+	if _, err := output(compiler, "-std=c++17", "-O3", "-march=native", "-DNDEBUG", "-o", c.path("cgal"), driver, "-lgmp", "-lmpfr"); err != nil {
 		return fmt.Errorf("it needs a C++ compiler and CGAL: %w", err)
 	}
 	_, err := output("go", "build", "-o", c.path("hullscope"), ".")
