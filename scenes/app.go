@@ -103,7 +103,7 @@ func (a *App) show(s scene) {
 	case sceneMultiway:
 		a.replay = a.multiway
 	}
-	if from.Doc.Unsaved() && !a.replay.Doc.Unsaved() {
+	if from.Doc.Unsaved() && !a.replay.Doc.Unsaved() && !a.replay.UnsavedBookmarks() {
 		a.replay.Doc = from.Doc // an edited example is the user's own
 	}
 }
@@ -151,7 +151,7 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 	u.Begin(in, size, a.theme())
 	switch {
 	case in.Closing:
-		a.unlessEdits(func() { a.done = true }, a.presorted, a.multiway)
+		a.unlessUnsaved(func() { a.done = true }, a.presorted, a.multiway)
 	case in.Drop != nil:
 		a.dialog = nil
 		a.openDropped(in.Drop)

@@ -191,6 +191,7 @@ func TestDroppedFiles(t *testing.T) {
 	}
 	for name, c := range map[string]struct{ content, want string }{
 		"bad.csv":    {"x,y\n1,2\n3,oops\n", "oops"},
+		"mark.csv":   {"x;y\n1.200;3\n4;5\n", "The Open panel can set the decimal mark"},
 		"cut.jsonl":  {whole.String()[:whole.Len()/2], "line "},
 		"bad.lesson": {"hullscope lesson 1\nstop: a\nat: nowhere\n", "line 3"},
 	} {
@@ -268,6 +269,21 @@ func TestSaving(t *testing.T) {
 	}
 }
 
+func TestBookmarksAreNotLostUnasked(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := drive(t)
+	doc := d.replay.Doc
+	d.keys(ui.KeyUp, 'b', 'n')
+	d.wantText("Discard your bookmarks?")
+	if d.click("Cancel"); d.replay.Doc != doc || len(d.replay.Bookmarks()) != 1 {
+		t.Fatal("cancelling lost the points or their bookmark")
+	}
+	d.save("Lesson", "my.lesson")
+	if d.keys('n'); d.replay.Doc == doc {
+		t.Error("saved bookmarks still stand in the way of new points")
+	}
+}
+
 func TestALessonKeepsItsPlace(t *testing.T) {
 	d := drive(t)
 	d.keys('5')
@@ -302,6 +318,9 @@ func TestPredictKeepsScore(t *testing.T) {
 		}
 		for d.keys('q'); d.replay.Step() < d.replay.Run().Len() && !t.Failed(); d.keys('q') {
 			d.wantTidy("a question")
+			if _, probing := d.event().(trace.Probe); probing && d.scene == sceneMultiway {
+				d.wantText("sheared")
+			}
 			d.keys('a')
 			d.wantTidy("an answer")
 		}
@@ -315,4 +334,8 @@ func TestTimingsShow(t *testing.T) {
 	d.wantText("same hull")
 	d.wantText("A million, disk: ")
 	d.wantTidy("the timings")
+
+	d.multiway.Timed = true
+	d.keys('2', 'r')
+	d.wantText("same wrong hull")
 }

@@ -59,7 +59,7 @@ func (a *App) explore(step trace.Step) {
 	if from.Setup.Algorithm.MergesLists() {
 		to = a.multiway
 	}
-	a.unlessEdits(func() {
+	a.unlessUnsaved(func() {
 		a.Replay(from.Setup.Algorithm)
 		to.Doc, to.Setup = points.NewDoc(from.Doc.Set), from.Setup
 		to.Then(func() { to.Go(step) })

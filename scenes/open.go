@@ -17,6 +17,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -47,11 +48,18 @@ func (a *App) complain(title string) func(error) {
 	return func(err error) { a.dialog = &dialog.Message{Title: title, Text: err.Error()} }
 }
 
-// unlessEdits asks first if do would lose edits made on the stages.
-func (a *App) unlessEdits(do func(), stages ...*stage.Stage) {
+// unlessUnsaved asks first if do would lose edits or bookmarks made on the stages.
+func (a *App) unlessUnsaved(do func(), stages ...*stage.Stage) {
 	for _, s := range stages {
 		if s.Doc.Unsaved() {
 			a.dialog = &dialog.Message{Title: "Discard your edits?", Text: "These points are not saved: " + s.Doc.Name + ".", Verb: "Discard", Do: do}
+			return
+		}
+	}
+	for _, s := range stages {
+		if s.UnsavedBookmarks() {
+			text := "You made " + viz.Counted(len(s.Bookmarks()), "bookmark") + " on " + s.Doc.Name + ". Save can keep bookmarks as a lesson."
+			a.dialog = &dialog.Message{Title: "Discard your bookmarks?", Text: text, Verb: "Discard", Do: do}
 			return
 		}
 	}
@@ -68,7 +76,7 @@ func (a *App) Use(get func() (points.Set, error), done func()) {
 
 // Adopt gives both replays a set, and shows the trace that came with it. done may be nil.
 func (a *App) Adopt(set points.Set, done func()) {
-	a.unlessEdits(func() {
+	a.unlessUnsaved(func() {
 		doc := points.NewDoc(set)
 		a.presorted.Doc, a.multiway.Doc = doc, doc
 		if set.Trace != nil {
@@ -115,9 +123,9 @@ func refusal(name string, err error, o pointfile.Options, retry func(pointfile.O
 	}
 	m := &dialog.Message{Title: "Cannot open " + name, Text: err.Error() + "\n\nYour points are as they were."}
 	switch {
-	case strings.Contains(err.Error(), "--decimal"):
+	case errors.Is(err, pointfile.ErrDecimalMark):
 		m.Text += " The Open panel can set the decimal mark."
-	case strings.Contains(err.Error(), "--skip-invalid") && !o.SkipInvalid:
+	case errors.Is(err, pointfile.ErrSkippable):
 		o.SkipInvalid = true
 		m.Verb, m.Do = "Skip such rows", func() { retry(o) }
 	}

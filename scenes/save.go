@@ -88,7 +88,9 @@ func (a *App) runProducts(s *stage.Stage) []dialog.Product {
 		}), nil),
 	}, a.figureProduct(s, false), a.figureProduct(s, true), {
 		Label: "Lesson", Name: "my.lesson", Hint: "A stop for each bookmark. Add your own text to the file afterwards.",
-		Write: a.writer(plain(func(w io.Writer, _ string) error { return lesson.Write(w, set, setup, t, marks) }), nil),
+		Write: a.writer(plain(func(w io.Writer, _ string) error { return lesson.Write(w, set, setup, t, marks) }), func(string) {
+			s.SavedBookmarks(marks)
+		}),
 	}}
 	if len(marks) == 0 {
 		products[len(products)-1].Refusal = "A lesson is made from bookmarks. Press B at each step that it should stop at."

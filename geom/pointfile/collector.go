@@ -47,7 +47,7 @@ func (c *collector) tooMany() error {
 // invalid reports a row that gives no point. It returns nil if such rows are to be dropped.
 func (c *collector) invalid(cause error) error {
 	if !c.SkipInvalid {
-		return fmt.Errorf("%w (--skip-invalid drops such rows)", cause)
+		return fmt.Errorf("%w (%w)", cause, ErrSkippable)
 	}
 	if c.skipped++; c.skipped == 1 {
 		c.firstSkipped = cause

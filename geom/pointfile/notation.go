@@ -47,19 +47,16 @@ func inferNotation(cells [][]byte, semicolons bool, out *collector) (notation, e
 		return notation{mark: ',', settled: true, commas: true}, nil
 	case hinted && eitherPoint != nil && whole > 0:
 		// A writer that gives three decimals would have given them to the whole numbers too.
-		return notation{}, fmt.Errorf("%s is ambiguous between semicolons: %s", quote(eitherPoint), twoReadings(DecimalPoint))
+		return notation{}, fmt.Errorf("%s is ambiguous between semicolons: %w", quote(eitherPoint), twoReadings(DecimalPoint))
 	case hinted && eitherPoint != nil:
 		out.note("took the point in %s as a decimal mark; if it marks thousands, use --decimal comma", quote(eitherPoint))
 	}
 	return notation{mark: '.', settled: onlyPoint > 0}, nil
 }
 
-func twoReadings(mark Mark) string {
-	return fmt.Sprintf("the %s may mark decimals or thousands; say which is the decimal mark with --decimal point or --decimal comma", mark)
+func twoReadings(mark Mark) error {
+	return fmt.Errorf("the %s may mark decimals or thousands; %w", mark, ErrDecimalMark)
 }
-
-// ambiguousError is about a number that is valid either way, so that its row must not be skipped.
-type ambiguousError struct{ error }
 
 // parse reads one coordinate. Its error completes a sentence that starts with the column's name.
 func (n *notation) parse(cell []byte) (float64, error) {
@@ -82,7 +79,7 @@ func (n *notation) parseUnusual(cell []byte) (float64, error) {
 	other, otherHow := readNumber(text, '.'+','-n.mark)
 	switch {
 	case how == grouped && otherHow == bare && !n.settled:
-		return 0, ambiguousError{fmt.Errorf("is %s, which is ambiguous: %s", quote(cell), twoReadings(DecimalComma))}
+		return 0, fmt.Errorf("is %s, which is ambiguous: %w", quote(cell), twoReadings(DecimalComma))
 	case how != noNumber:
 		n.grouping = n.grouping || how == grouped
 		return v, nil

@@ -27,7 +27,7 @@ func (p *picker) add(out *collector, line int, cells [][]byte) error {
 
 func reject(out *collector, line int, label string, cause error) error {
 	err := errorAt(line, "%s %v", label, cause)
-	if _, ok := errors.AsType[ambiguousError](cause); ok {
+	if errors.Is(cause, ErrDecimalMark) { // the number is valid either way, so its row must not be skipped
 		return err
 	}
 	return out.invalid(err)

@@ -7,6 +7,7 @@ package pointfile
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -49,6 +50,14 @@ type File struct {
 	// Notes tell the user what was assumed or left out.
 	Notes []string
 }
+
+// Read's error wraps one of these when an option would get past it.
+var (
+	// ErrSkippable is about a row that [Options.SkipInvalid] would drop.
+	ErrSkippable = errors.New("--skip-invalid drops such rows")
+	// ErrDecimalMark is about a number that needs [Options.Decimal].
+	ErrDecimalMark = errors.New("say which is the decimal mark with --decimal point or --decimal comma")
+)
 
 // ColumnsError is the error for a table in which x and y must be chosen with [Options.Columns].
 type ColumnsError struct {

@@ -19,8 +19,10 @@ type debugger struct {
 	rule        check.Rule
 	breakpoints []breakpoint
 	bookmarks   []Bookmark
-	newName     string
-	search      job.Job[search.Result]
+	// saved are the bookmarks last written as a lesson.
+	saved   []Bookmark
+	newName string
+	search  job.Job[search.Result]
 	// listed are the steps that pass listedFor, which lags filter by at most a frame.
 	filter, listedFor string
 	listed            []trace.Step
@@ -41,7 +43,16 @@ type Bookmark struct {
 }
 
 // Bookmarks are in order of step.
-func (s *Stage) Bookmarks() []Bookmark { return s.debugger.bookmarks }
+func (s *Stage) Bookmarks() []Bookmark { return slices.Clone(s.debugger.bookmarks) }
+
+// SavedBookmarks records that a file holds these.
+func (s *Stage) SavedBookmarks(marks []Bookmark) { s.debugger.saved = marks }
+
+// UnsavedBookmarks reports whether the current points have bookmarks that no file holds.
+func (s *Stage) UnsavedBookmarks() bool {
+	d := &s.debugger
+	return len(d.bookmarks) > 0 && s.from.doc == s.Doc && !slices.Equal(d.bookmarks, d.saved)
+}
 
 type trigger uint8
 

@@ -94,6 +94,11 @@ func (s *Stage) aim(u *ui.Context, area viz.Rect) {
 	shot := c.goal
 	if c.following {
 		shot = s.view.Focus(s.world, c.flat && s.run.Algorithm.MergesLists())
+		if s.quiz.question != nil {
+			if near, ok := s.view.Closeup(s.world); ok {
+				shot = near
+			}
+		}
 	}
 	goal := viz.Camera{View: shot.View, Shear: shot.Shear, Turn: float64(s.view.Turn()), Stretch: c.Stretch}
 	part := 1 - math.Exp(-min(u.In.Elapsed, longestFrame).Seconds()/glide.Seconds())

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/predict"
 	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -77,7 +76,7 @@ func (s *Stage) sentence(u *ui.Context, area viz.Rect, caption string) {
 	if more := len(s.view.Steps) - 1; more > 0 {
 		text = "With " + viz.Counted(more, "other task") + " at once: " + text
 	}
-	if s.view.Step == s.run.Len() && s.report != nil && s.report.Status(check.Result, s.view.Step) == check.Broken && s.run.Algorithm != trace.MultiwayPrinted {
+	if s.view.Step == s.run.Len() && s.wrongHull() && s.run.Algorithm != trace.MultiwayPrinted {
 		text, ink = text+" That is not the true hull. Press V for the first broken rule.", u.Theme.Bad
 	}
 	if v, ok := s.violationAt(s.view.Step); ok {

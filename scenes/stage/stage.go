@@ -216,7 +216,7 @@ func (s *Stage) adopt(r *result) {
 	}
 	if old == nil || old.from.doc != r.from.doc {
 		s.selected, s.playing, s.editor.on = replay.Item{}, false, false
-		s.debugger.bookmarks = nil
+		s.debugger.bookmarks, s.debugger.saved = nil, nil
 		s.debugger.breakpoints = slices.DeleteFunc(s.debugger.breakpoints, func(b breakpoint) bool { return b.on == onChange })
 		s.camera.reset()
 		return

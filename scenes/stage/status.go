@@ -13,6 +13,7 @@ import (
 	"github.com/hullscope/hullscope/internal/timing"
 	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -116,6 +117,11 @@ func (s *Stage) Command() string {
 	return strings.Join(words, " ")
 }
 
+// wrongHull reports whether the checker has found the replay's result to be wrong.
+func (s *Stage) wrongHull() bool {
+	return s.report != nil && s.report.Status(check.Result, s.run.Len()) == check.Broken
+}
+
 func (s *Stage) status(u *ui.Context, row viz.Rect) {
 	show := func(text, what string, r reading) {
 		box := u.Text(row, viz.Right, text, viz.Small, u.Theme.Ink)
@@ -134,8 +140,11 @@ func (s *Stage) status(u *ui.Context, row viz.Rect) {
 	}
 	if r := s.clock.own; s.clock.of == s.result && r.runs > 0 {
 		icon, ink, verdict := viz.IconTick, u.Theme.Good, "same hull"
-		if !r.same {
+		switch {
+		case !r.same:
 			icon, ink, verdict = viz.IconCross, u.Theme.Bad, "different hull"
+		case s.wrongHull():
+			icon, ink, verdict = viz.IconCross, u.Theme.Bad, "same wrong hull"
 		}
 		row.CutRight(u.Text(row, viz.Right, verdict, viz.SmallBold, ink).W)
 		u.Icon(icon, row.CutRight(22).Centre(), ink)

@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"slices"
+
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -49,38 +51,62 @@ func (m *Moment) Focus(world viz.World, flat bool) Shot {
 	}
 	shot, known := m.shots[key]
 	if !known {
-		shot.View = m.bounds(key, 0)
-		if flat {
-			shot.Shear = shot.View.H / shot.View.W
-			shot.View = m.bounds(key, shot.Shear)
-		}
+		shot = m.frame(world, n.Turn, m.members(key.node), flat)
 		m.shots[key] = shot
 	}
 	return shot
 }
 
-func (r *Run) bounds(f framing, shear float64) (box viz.Rect) {
-	n, first := r.Node(f.node), true
-	include := func(i trace.PointID) {
-		at := f.world.Place(r.Points[r.Source(n.Turn, i)], int(n.Turn))
-		if at.Y -= shear * at.X; first {
-			box, first = viz.Span(at, at), false
+// Closeup frames, sheared level, the chains that a step of Algorithm 2's join compares.
+// Their edges are too nearly parallel for the eye to judge otherwise.
+func (m *Moment) Closeup(world viz.World) (Shot, bool) {
+	var compared []trace.PointID
+	switch e := m.Event(m.Step).(type) {
+	case trace.Probe:
+		if hulls := m.Hulls(m.Step); int(max(e.I, e.J)) < len(hulls) {
+			compared = slices.Concat(m.Between(m.Turn(), hulls[e.I], e.P.Before), m.Between(m.Turn(), hulls[e.J], e.Q.Before))
+		}
+	case trace.Survive:
+		compared = slices.Concat(m.Hulls(m.Step)...)
+	}
+	if !m.Algorithm.MergesLists() || len(compared) == 0 || len(compared) > mostMarks {
+		return Shot{}, false
+	}
+	return m.frame(world, m.Turn(), compared, true), true
+}
+
+// members are the points that a node is given.
+func (r *Run) members(id trace.NodeID) (ids []trace.PointID) {
+	n := r.Node(id)
+	lo, hi := n.Lo, n.Hi
+	if e, ok := r.Event(n.Open).(trace.Call); ok && len(e.Lists) == 0 {
+		lo, hi = e.Lo, e.Hi
+	} else {
+		for _, l := range r.Lists(id) {
+			ids = append(ids, l.Heads...)
+		}
+	}
+	for i := lo; i < hi; i++ {
+		ids = append(ids, i)
+	}
+	return ids
+}
+
+func (r *Run) frame(world viz.World, turn trace.Turn, ids []trace.PointID, flat bool) Shot {
+	box := r.bounds(world, turn, ids, 0)
+	if !flat {
+		return Shot{View: box}
+	}
+	return Shot{r.bounds(world, turn, ids, box.H/box.W), box.H / box.W}
+}
+
+func (r *Run) bounds(world viz.World, turn trace.Turn, ids []trace.PointID, shear float64) (box viz.Rect) {
+	for k, i := range ids {
+		at := world.Place(r.Points[r.Source(turn, i)], int(turn))
+		if at.Y -= shear * at.X; k == 0 {
+			box = viz.Span(at, at)
 		}
 		box = box.Union(viz.Span(at, at))
-	}
-	for i := n.Lo; i < n.Hi; i++ {
-		include(i)
-	}
-	if e, ok := r.Event(n.Open).(trace.Call); ok && len(e.Lists) == 0 {
-		for i := e.Lo; i < e.Hi; i++ {
-			include(i)
-		}
-		return widened(box)
-	}
-	for _, l := range r.Lists(f.node) {
-		for _, i := range l.Heads {
-			include(i)
-		}
 	}
 	return widened(box)
 }

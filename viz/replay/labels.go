@@ -61,7 +61,7 @@ func (l *labels) place(at, half viz.Vec, gaps ...float64) (best viz.Rect, found 
 
 func (l *labels) draw(c *viz.Canvas) {
 	for _, w := range l.wanted {
-		font, pad, gaps := viz.Small, viz.V(1, 1), []float64{6}
+		font, pad, gaps := viz.Small, viz.V(1, 1), []float64{6, 12}
 		if w.strong {
 			font, pad, gaps = viz.Strong, viz.V(5, 3), []float64{12, 24}
 		}

@@ -30,7 +30,7 @@ var (
 	keyKept = key{"survives", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Good, 0.3), 12)) }}
 	keyLost = key{"dies whole", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Bad, 0.25), 12)) }}
 	keyOpen = key{"in this node", func(v *View, a, b viz.Vec) { v.mark(middle(a, b), 5, dress{series: -1}) }}
-	keyRule = key{"rule's subject", func(v *View, a, b viz.Vec) { v.Outline(viz.Around(middle(a, b), 8), 4, 2.5, v.spotColour()) }}
+	keyRule = key{"in question", func(v *View, a, b viz.Vec) { v.Outline(viz.Around(middle(a, b), 8), 4, 2.5, v.spotColour()) }}
 	keyLine = key{"tangent", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Dashed(v.Theme.Muted, 1.3)) }}
 	keyEdge = key{"new edge", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}
 	keyWhy  = key{"deciding edge", func(v *View, a, b viz.Vec) { v.Arrow(a, b, viz.Solid(v.Theme.Ink, 2.5)) }}

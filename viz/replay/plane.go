@@ -207,6 +207,9 @@ func (p *plane) ring(i trace.PointID, col viz.Color, text string) {
 		return
 	}
 	p.over = append(p.over, func() { p.Ring(p.at(i), p.radius+5.5, 2.5, col) })
+	if col.A > 0 && len(p.labels.taken) < mostNumbered {
+		p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius+6))
+	}
 	p.say(i, col, text)
 }
 
