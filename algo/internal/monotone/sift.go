@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/algo/internal/par"
+	"github.com/hullscope/hullscope/geom"
 )
 
 // minSifted is above the paper's leaf size for any input, so its leaves are plain scans.
@@ -28,23 +29,41 @@ func sift(t *par.Task, points Points, lo, hi int, out par.Array[int32]) int {
 		return 0
 	}
 
-	// On a circle it is a coin toss whether a point is on this side, so the loops do not branch.
-	rising, top := 0, int64(math.MinInt64)
+	rising := rises(input, origin, step, lo, hi, list)
+	summit := int(list[rising-1])
+	count := rising + falls(input, origin, step, summit, hi, list[rising:])
+	slices.Reverse(list[rising:count])
+	t.Work(hi - summit)
+	out.Write(t, 0, count)
+	return count
+}
+
+// On a circle it is a coin toss whether a point is on this side, so these two loops do not
+// branch. Beside the meter's calls they would spill registers, so they stay out of line.
+
+// rises lists the points from lo up to hi that are higher than all before them.
+//
+//go:noinline
+func rises(input []geom.Point, origin, step, lo, hi int, list []int32) (count int) {
+	top := int64(math.MinInt64)
 	for i, at := lo, origin+step*lo; i < hi; i, at = i+1, at+step {
 		y := int64(step) * ordinal(input[at].Y)
-		list[rising] = int32(i)
-		rising, top = rising+par.Count(y > top), max(top, y)
+		list[count] = int32(i)
+		count, top = count+par.Count(y > top), max(top, y)
 	}
-	count, summit := rising, int(list[rising-1])
-	top = math.MinInt64
-	for i, at := hi-1, last; i > summit; i, at = i-1, at-step {
+	return count
+}
+
+// falls lists, backwards, those after the summit that are as high as all after them.
+//
+//go:noinline
+func falls(input []geom.Point, origin, step, summit, hi int, list []int32) (count int) {
+	top := int64(math.MinInt64)
+	for i, at := hi-1, origin+step*(hi-1); i > summit; i, at = i-1, at-step {
 		y := int64(step) * ordinal(input[at].Y)
 		list[count] = int32(i)
 		count, top = count+par.Count(y >= top), max(top, y)
 	}
-	slices.Reverse(list[rising:count])
-	t.Work(hi - summit)
-	out.Write(t, 0, count)
 	return count
 }
 
