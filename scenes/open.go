@@ -85,7 +85,7 @@ func (a *App) Adopt(set points.Set, done func()) {
 			a.Replay(a.replay.Setup.Algorithm)
 		}
 		if len(set.Notes) > 0 {
-			a.Tell(strings.Join(set.Notes, "\n"))
+			a.Tell(set.Name + ": " + strings.Join(set.Notes, "\n"))
 		}
 		if done != nil {
 			done()

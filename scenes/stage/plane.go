@@ -208,6 +208,9 @@ func (s *Stage) coordinates(at viz.Vec) string {
 		if needed := math.Ceil(math.Log10(math.Abs(v / (beside - v)))); needed > digits {
 			digits = min(needed+1, 15)
 		}
+		if whole := math.Floor(math.Log10(math.Abs(v))) + 1; whole > digits && whole <= 10 {
+			digits = whole // 5400000 reads better than 5.4e+06
+		}
 		return strconv.FormatFloat(v, 'g', int(digits), 64)
 	}
 	return "x " + write(p.X, next.X) + "   y " + write(p.Y, next.Y)

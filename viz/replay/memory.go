@@ -108,20 +108,34 @@ func (a *array) cells() {
 		a.columns(series)
 		return
 	}
+	// In tight cells the numbers would run together, so few of the dead keep theirs.
+	tight, strength := viz.Small.Width(number(a.hi-1)) > a.width, 0.35
+	if a.width < viz.Small.Size {
+		strength = 0.8 // there is no number to keep legible
+	}
 	for i := a.lo; i < a.hi; i++ {
 		r, ground, dead := a.cell(i).Inset(0.5, 0), a.Theme.Control, a.deadness(a.turn, i)
 		if a.Here() == 0 {
 			dead = a.offHull(i)
 		}
 		if k := series(i); k >= 0 {
-			ground = a.Theme.Tint(a.Theme.Series(k), 0.35)
+			ground = a.Theme.Tint(a.Theme.Series(k), strength)
+		} else if a.finished() {
+			ground = a.Theme.Tint(a.Theme.Good, strength)
 		}
 		a.Round(r, 3, ground.Mix(a.Theme.Panel, dead))
 		a.Outline(r, 3, 1, a.Theme.Border.Fade(dead))
 		a.Line(r.At(0.15, 0.85), r.At(0.85, 0.15), viz.Solid(a.Theme.Faint.Fade(0.6*dead), 1))
-		a.caption(r, number(i), viz.Small, a.Theme.Ink.Mix(a.Theme.Faint.Mix(a.Theme.Muted, 0.5), dead))
+		if !tight || dead < 1 || i%5 == 0 {
+			a.caption(r, number(i), viz.Small, a.Theme.Ink.Mix(a.Theme.Faint.Mix(a.Theme.Muted, 0.5), dead))
+		}
 		a.hit(r, PointItem(a.turn, i))
 	}
+}
+
+func (a *array) finished() bool {
+	_, ok := a.Event(a.Step).(trace.Hull)
+	return ok
 }
 
 // offHull is the deadness of a point once both passes are over: it must have died in both.
@@ -133,13 +147,16 @@ func (a *array) offHull(i trace.PointID) float64 {
 func (a *array) columns(series func(trace.PointID) int) {
 	a.Outline(a.row, 3, 1, a.Theme.Border)
 	count, size := int(a.row.W/narrowestCell), float64(a.hi-a.lo)
+	between := a.Here() == 0 // outside the passes, a point lives if it does in either
 	for c := range count {
 		from, to := a.lo+trace.PointID(size*float64(c)/float64(count)), a.lo+trace.PointID(size*float64(c+1)/float64(count))
 		for i := from; i < to; i++ {
-			if !a.State.Dead(a.turn, i) {
+			if !a.State.Dead(a.turn, i) || (between && !a.State.Dead(trace.Lower, a.Source(trace.Lower, i))) {
 				col := a.Theme.Faint
 				if k := series(i); k >= 0 {
 					col = a.Theme.Series(k)
+				} else if a.finished() {
+					col = a.Theme.Good
 				}
 				r := a.row.Column(c, count, 0)
 				a.Fill(r.Inset(0.5, 2), col)

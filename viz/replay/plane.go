@@ -260,6 +260,7 @@ func (p *plane) selection() {
 	for _, i := range p.Spotlight.Points[:min(len(p.Spotlight.Points), mostMarks)] {
 		p.Outline(viz.Around(p.at(i), p.radius+7), 4, 2.5, p.spotColour())
 		if len(p.Spotlight.Points) <= 8 {
+			p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius+7))
 			p.say(i, p.spotColour(), number(i))
 		}
 	}

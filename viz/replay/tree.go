@@ -122,7 +122,11 @@ func (v *View) TangentTable(area viz.Rect) bool {
 	for c := left; c < left+columns; c++ {
 		v.caption(cell(top-1, c), HullName(c), viz.SmallBold, v.Theme.Series(int(c)))
 	}
-	for r := top; r < top+rows; r++ {
+	if min(rows, columns) < hulls-1 {
+		v.caption(viz.R(area.X, area.Y, name, line), "of "+number(hulls), viz.Small, v.Theme.Muted)
+	}
+	// A hull has no tangent to those before it, so later rows would be empty.
+	for r := top; r < min(top+rows, left+columns-1); r++ {
 		v.Text(viz.R(area.X, cell(r, left).Y, name, line-2), viz.Left, HullName(r), viz.SmallBold, v.Theme.Series(int(r)))
 		for c := max(left, r+1); c < left+columns; c++ {
 			v.Round(cell(r, c), 4, v.Theme.Tint(v.Theme.Faint, 0.15))
