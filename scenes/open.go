@@ -140,7 +140,7 @@ func (a *App) read(ctx context.Context, file ui.Drop, o pointfile.Options, progr
 	}
 	defer func() { _ = r.Close() }() // nothing was written
 	buffered := bufio.NewReader(r)
-	if head, _ := buffered.Peek(32); lesson.Sniff(head) { // a read error comes back below
+	if head, _ := buffered.Peek(64); lesson.Sniff(head) { // a read error comes back below
 		l, err := lesson.Read(ctx, buffered, file.Name)
 		return func() { a.Teach(l) }, err
 	}

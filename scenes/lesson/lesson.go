@@ -51,7 +51,7 @@ type Stop struct {
 
 // Sniff reports whether a file that starts with head is a lesson.
 func Sniff(head []byte) bool {
-	return bytes.HasPrefix(bytes.TrimPrefix(head, []byte("\ufeff")), []byte(magic))
+	return bytes.HasPrefix(decode(head), []byte(magic))
 }
 
 // Read parses a lesson and finds its stops. An error names the file and the line.

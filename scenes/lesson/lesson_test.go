@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/trace"
@@ -55,6 +57,18 @@ func TestVersion1(t *testing.T) {
 	}
 }
 
+func TestUTF16(t *testing.T) {
+	for _, order := range []unicode.Endianness{unicode.LittleEndian, unicode.BigEndian} {
+		text, err := unicode.UTF16(order, unicode.UseBOM).NewEncoder().String(fixture(t))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if l, err := read(text); err != nil || l.Title != "A tour" || !Sniff([]byte(text[:64])) {
+			t.Errorf("got %+v, %v", l, err)
+		}
+	}
+}
+
 func TestMistakes(t *testing.T) {
 	const top = "hullscope lesson 1\npoints: disk 20 1\nstop: a\n"
 	for text, want := range map[string]string{
@@ -63,6 +77,7 @@ func TestMistakes(t *testing.T) {
 		"hullscope lesson 1\n":           "no stop",
 		"hullscope lesson 1\nstop: a":    "line 2: this stop has no points",
 		"hullscope lesson 1\nat: push":   "line 2: at must come after a stop",
+		"\ufeff" + top + "> caf\xe9":     "line 4: this is not UTF-8",
 		top + "colour: red":              `line 4: unknown key "colour"`,
 		top + "some text":                `line 4: expected "key: value"`,
 		top + "at: jump":                 `line 4: unknown kind of event "jump"`,

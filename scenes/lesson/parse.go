@@ -10,6 +10,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
@@ -30,6 +33,14 @@ type parser struct {
 	listing bool
 }
 
+// decode drops a byte order mark, and follows one that says UTF-16.
+func decode(data []byte) []byte {
+	if text, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data); err == nil {
+		return text
+	}
+	return data
+}
+
 func parse(r io.Reader) (*Lesson, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
@@ -38,7 +49,7 @@ func parse(r io.Reader) (*Lesson, error) {
 	if len(data) > maxBytes {
 		return nil, fmt.Errorf("a lesson may be at most %d MB", maxBytes>>20)
 	}
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(string(data), "\ufeff"))
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decode(data)))
 	p := parser{stop: &Stop{Setup: stage.Plain(trace.Presorted)}}
 	for line := range strings.SplitSeq(text, "\n") {
 		p.line++
