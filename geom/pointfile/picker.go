@@ -26,7 +26,7 @@ func (p *picker) add(out *collector, line int, cells [][]byte) error {
 }
 
 func reject(out *collector, line int, label string, cause error) error {
-	err := errorAt(line, "%s %v", label, cause)
+	err := errorAt(line, "%s %w", label, cause)
 	if errors.Is(cause, ErrDecimalMark) { // the number is valid either way, so its row must not be skipped
 		return err
 	}

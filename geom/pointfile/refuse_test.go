@@ -79,7 +79,12 @@ func TestRefusals(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			got, err := Read(t.Context(), strings.NewReader(c.text), "in", c.options)
 			if err == nil || !strings.Contains(err.Error(), c.want) {
-				t.Errorf("got %v and error %v, want %q", got, err, c.want)
+				t.Fatalf("got %v and error %v, want %q", got, err, c.want)
+			}
+			for flag, sentinel := range map[string]error{"--decimal": ErrDecimalMark, "--skip-invalid": ErrSkippable} {
+				if offered := strings.Contains(err.Error(), flag); errors.Is(err, sentinel) != offered {
+					t.Errorf("%q offers %s: %t, but its sentinel says otherwise", err, flag, offered)
+				}
 			}
 		})
 	}
