@@ -28,7 +28,7 @@ func randomPlan(r *rand.Rand, a Algorithm, n int) plan {
 	o.Algorithm, o.Workers = a, 1+r.IntN(4)
 	o.Leaf, o.Fanout = []int{0, 1, 2, 3, 5, 64, 70, 130}[r.IntN(8)], []int{0, 0, 2, 3, 7, 64}[r.IntN(6)]
 	p := o.plan(n)
-	p.grain = max(n/8, 1) << r.IntN(6)
+	p.grain = 1 << r.IntN(12)
 	return p
 }
 
@@ -51,7 +51,7 @@ func TestHullsMatchTheOracle(t *testing.T) {
 	for _, family := range oracle.Families() {
 		t.Run(family.Name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, 2))
-			for n := 0; n < 400; n += 1 + n/3 {
+			for n := 0; n < 400; n += 1 + n/6 {
 				points := family.Points(n, 1)
 				want := oracle.Hull(points)
 				for _, a := range correct {

@@ -88,7 +88,7 @@ func TestSoundRunsBreakNoRule(t *testing.T) {
 func TestLongMergesBreakNoRule(t *testing.T) {
 	for _, family := range oracle.Round() {
 		for _, o := range constants[:3] {
-			if broken := violations(t, mustTrace(t, o.plan(1000), family.Points(1000, 6), TraceOptions{})); len(broken) > 0 {
+			if broken := violations(t, mustTrace(t, o.plan(2000), family.Points(2000, 6), TraceOptions{})); len(broken) > 0 {
 				t.Errorf("%s with %+v: %v", family.Name, o, broken[0])
 			}
 		}
@@ -99,7 +99,7 @@ func TestATraceDependsOnNeitherWorkersNorMeter(t *testing.T) {
 	r := rand.New(rand.NewPCG(9, 10))
 	for _, family := range slices.Concat(oracle.Round(), oracle.Degenerate()[:3]) {
 		for _, a := range trace.Algorithms() {
-			points := family.Points(200, 7)
+			points := family.Points(300, 7)
 			p := randomPlan(r, a, len(points))
 			p.Workers = 1
 			want := mustTrace(t, p, points, TraceOptions{})
