@@ -17,14 +17,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hullscope/hullscope/internal/cli"
 	"github.com/hullscope/hullscope/viz"
 )
 
 // TestMain lets the test binary stand in for hullscope, which saves building it again.
 func TestMain(m *testing.M) {
 	if os.Getenv("HULLSCOPE_AS_MAIN") != "" {
-		os.Exit(cli.Main(os.Args[1:]))
+		main()
 	}
 	os.Exit(m.Run())
 }

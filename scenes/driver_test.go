@@ -1,15 +1,14 @@
 package scenes
 
 import (
-	"fmt"
 	"image"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/board/boardtest"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -140,41 +139,9 @@ func (d *driver) wantText(want string) {
 	}
 }
 
-// flaws lists the text that overlaps other text, is clipped or shortened, or lacks a glyph.
-// A dialog, a menu or a tip may cover what is under it.
-func flaws(shapes []viz.Shape, overlays []int) (found []string) {
-	var layer []viz.Shape
-	for i, s := range shapes {
-		if slices.Contains(overlays, i) {
-			layer = nil
-		}
-		if s.Form != viz.Label {
-			continue
-		}
-		if !s.Clip.Holds(s.Rect) {
-			found = append(found, fmt.Sprintf("%q is clipped", s.Text))
-		}
-		if s.Shortened && !filepath.IsAbs(s.Text) { // a folder's path may have any length
-			found = append(found, fmt.Sprintf("%q is shortened", s.Text))
-		}
-		for _, r := range s.Text {
-			if glyph, _ := s.Font.Face.Outlines().GlyphIndex(nil, r); glyph == 0 {
-				found = append(found, fmt.Sprintf("%q has no glyph for %q", s.Text, r))
-			}
-		}
-		for _, other := range layer {
-			if both := other.Rect.Meet(s.Rect); both.W > 0.01 && both.H > 0.01 {
-				found = append(found, fmt.Sprintf("%q overlaps %q", s.Text, other.Text))
-			}
-		}
-		layer = append(layer, s)
-	}
-	return found
-}
-
 func (d *driver) wantTidy(where string) {
 	d.t.Helper()
-	for _, flaw := range flaws(d.shapes, d.u.Overlays) {
+	for _, flaw := range boardtest.Flaws(d.shapes, d.u.Overlays) {
 		d.t.Errorf("%s at %v: %s", where, d.pixels, flaw)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/board/boardtest"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/trace"
@@ -23,7 +24,7 @@ func TestFlawsAreFound(t *testing.T) {
 	c.Text(viz.R(90, 30, 90, 20), viz.Left, "edge", viz.Body, viz.Light.Ink)
 	c.Text(viz.R(0, 50, 40, 20), viz.Left, "far too long", viz.Body, viz.Light.Ink)
 	c.Text(viz.R(0, 70, 90, 20), viz.Left, "⊆", viz.Body, viz.Light.Ink)
-	if found := flaws(c.Shapes, nil); len(found) != 4 {
+	if found := boardtest.Flaws(c.Shapes, nil); len(found) != 4 {
 		t.Errorf("want an overlap, a clip, a shortening and a missing glyph, got %q", found)
 	}
 }
