@@ -104,6 +104,13 @@ func (f Font) Fit(s string, width float64) string {
 	return s[:f.prefix(s, width)] + "…"
 }
 
+// Shrunk is f made smaller, though still legible, if s would not fit in the given width.
+func (f Font) Shrunk(s string, width float64) Font {
+	const smallest = 11
+	f.Size = Clamp(f.Size*width/f.Width(s), smallest, f.Size)
+	return f
+}
+
 // prefix is the length in bytes of as much of s as fits.
 func (f Font) prefix(s string, width float64) int {
 	for i, r := range s {

@@ -44,9 +44,8 @@ func (s *Stage) events(u *ui.Context, area viz.Rect) {
 		u.Text(r.CutLeft(width), viz.Right, viz.Count(step), viz.Small, u.Theme.Muted)
 		r.CutLeft(8)
 		u.Text(r.CutLeft(72), viz.Left, string(s.run.Event(step).Kind()), viz.Body, ink)
-		font, brief := viz.Body, s.brief(step)
-		font.Size = viz.Clamp(font.Size*r.W/font.Width(brief+" "), 11, font.Size) // indices may have seven digits
-		u.Text(r, viz.Left, brief, font, u.Theme.Muted)
+		brief := s.brief(step) // its indices may have seven digits
+		u.Text(r, viz.Left, brief, viz.Body.Shrunk(brief+" ", r.W), u.Theme.Muted)
 	})
 }
 

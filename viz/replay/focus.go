@@ -60,6 +60,9 @@ func (m *Moment) Focus(world viz.World, flat bool) Shot {
 // Closeup frames, sheared level, the chains that a step of Algorithm 2's join compares.
 // Their edges are too nearly parallel for the eye to judge otherwise.
 func (m *Moment) Closeup(world viz.World) (Shot, bool) {
+	if !m.Algorithm.MergesLists() {
+		return Shot{}, false
+	}
 	var compared []trace.PointID
 	switch e := m.Event(m.Step).(type) {
 	case trace.Probe:
@@ -69,7 +72,7 @@ func (m *Moment) Closeup(world viz.World) (Shot, bool) {
 	case trace.Survive:
 		compared = slices.Concat(m.Hulls(m.Step)...)
 	}
-	if !m.Algorithm.MergesLists() || len(compared) == 0 || len(compared) > mostMarks {
+	if len(compared) == 0 || len(compared) > mostMarks {
 		return Shot{}, false
 	}
 	return m.frame(world, m.Turn(), compared, true), true

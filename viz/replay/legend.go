@@ -25,8 +25,8 @@ var (
 	keyLook = key{"looked at now", func(v *View, a, b viz.Vec) { v.Ring(middle(a, b), 8, 2.5, v.Theme.Focus) }}
 	keyDone = key{"earlier result", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Faint, 1.5)) }}
 	keyPass = key{"finished chain", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Good, 3)) }}
-	keyLeft = key{"candidates", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Focus, 0.36), 12)) }}
-	keyGone = key{"ruled out", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Faint, 0.16), 12)) }}
+	keyLeft = key{"candidates", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.candidateColour(), 12)) }}
+	keyGone = key{"ruled out", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.ruledOutColour(), 12)) }}
 	keyKept = key{"survives", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Good, 0.3), 12)) }}
 	keyLost = key{"dies whole", func(v *View, a, b viz.Vec) { v.Line(a, b, viz.Solid(v.Theme.Tint(v.Theme.Bad, 0.25), 12)) }}
 	keyOpen = key{"in this node", func(v *View, a, b viz.Vec) { v.mark(middle(a, b), 5, dress{series: -1}) }}

@@ -85,7 +85,7 @@ func (p *plane) halo(part []trace.PointID, col viz.Color) {
 }
 
 func (p *plane) look(hull []trace.PointID, name string, l trace.Look) {
-	candidate, dropped := p.Theme.Tint(p.Theme.Focus, 0.36), p.Theme.Tint(p.Theme.Faint, 0.16)
+	candidate, dropped := p.candidateColour(), p.ruledOutColour()
 	p.halo(p.Between(p.turn, hull, l.Before), candidate.Mix(dropped, p.Ease))
 	p.halo(p.Between(p.turn, hull, l.After), candidate)
 	text := name + " = " + number(l.At)
@@ -137,7 +137,7 @@ func (p *plane) note(at viz.Vec, text string) {
 func (p *plane) survive(hull []trace.PointID, e trace.Survive) {
 	neutral := p.Theme.Tint(p.Theme.Focus, 0.25)
 	if e.Alive {
-		p.halo(hull, neutral.Mix(p.Theme.Tint(p.Theme.Faint, 0.25), p.Ease))
+		p.halo(hull, neutral.Mix(p.ruledOutColour(), p.Ease))
 		p.halo(p.Between(p.turn, hull, e.Kept), neutral.Mix(p.Theme.Tint(p.Theme.Good, 0.3), p.Ease))
 	} else {
 		p.halo(hull, neutral.Mix(p.Theme.Tint(p.Theme.Bad, 0.25), p.Ease))

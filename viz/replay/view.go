@@ -40,11 +40,14 @@ func (v *View) Pick(p viz.Vec) (item Item) {
 
 // caption writes s in the middle of r if it fits whole, a little smaller if need be.
 func (v *View) caption(r viz.Rect, s string, f viz.Font, col viz.Color) {
-	f.Size = viz.Clamp(f.Size*(r.W-0.5)/f.Width(s), 11, f.Size)
+	f = f.Shrunk(s, r.W-0.5)
 	if f.Width(s) <= r.W && f.Size <= r.H {
 		v.Text(r, viz.Centre, s, f, col)
 	}
 }
+
+func (v *View) candidateColour() viz.Color { return v.Theme.Tint(v.Theme.Focus, 0.36) }
+func (v *View) ruledOutColour() viz.Color  { return v.Theme.Tint(v.Theme.Faint, 0.25) }
 
 func (v *View) spotColour() viz.Color {
 	if v.Spotlight.Broken {
