@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -54,6 +55,21 @@ func TestExamplesShowWhatTheyShould(t *testing.T) {
 	}
 	if buckets < 3 || min(copies, deleted, rewritten) < 2 {
 		t.Errorf("Multiway has %d buckets, %d copies, %d deletions and %d rewrites", buckets, copies, deleted, rewritten)
+	}
+}
+
+func TestBothEndsOfEveryProbeAreNamed(t *testing.T) {
+	d := drive(t)
+	for step := range d.replay.Run().Len() {
+		if e, ok := d.replay.Run().Event(step).(trace.Probe); ok {
+			d.replay.Go(step)
+			d.settle()
+			for _, want := range []string{fmt.Sprintf("p = %d ", e.P.At), fmt.Sprintf("q = %d ", e.Q.At)} {
+				if !slices.ContainsFunc(d.shapes, func(s viz.Shape) bool { return strings.HasPrefix(s.Text, want) }) {
+					t.Errorf("step %d has no label %q", step, want)
+				}
+			}
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ type label struct {
 	at     viz.Vec
 	text   string
 	colour viz.Color
-	// strong labels have a ground, and try further out before they give up.
+	// strong labels have a ground, and in a crowd stand further out, on a line.
 	strong bool
 }
 
@@ -65,7 +65,15 @@ func (l *labels) draw(c *viz.Canvas) {
 		if w.strong {
 			font, pad, gaps = viz.Strong, viz.V(5, 3), []float64{12, 24}
 		}
-		if box, ok := l.place(w.at, viz.V(font.Width(w.text)/2, font.Size/2).Add(pad), gaps...); ok {
+		half := viz.V(font.Width(w.text)/2, font.Size/2).Add(pad)
+		box, ok := l.place(w.at, half, gaps...)
+		if !ok && w.strong {
+			if box, ok = l.place(w.at, half, 40, 60, 80); ok {
+				end := viz.V(viz.Clamp(w.at.X, box.X, box.Right()), viz.Clamp(w.at.Y, box.Y, box.Bottom()))
+				c.Line(w.at.Add(end.Sub(w.at).Unit().Mul(11)), end, viz.Solid(w.colour, 1))
+			}
+		}
+		if ok {
 			l.taken = append(l.taken, box)
 			if w.strong {
 				c.Round(box, 5, c.Theme.Panel.Fade(0.88))
