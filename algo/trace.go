@@ -141,7 +141,8 @@ func (p plan) header(points []geom.Point, f Fault) trace.Header {
 	case p.Algorithm.MergesLists():
 		h.Base = p.Base
 	case p.Algorithm == Chain:
-		if h.Leaf = len(points); h.Fold > 0 {
+		h.Leaf = len(points)
+		if h.Fold > 0 {
 			h.Fold = h.Leaf
 		}
 	default:

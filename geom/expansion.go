@@ -42,7 +42,8 @@ func (e expansion) plus(x float64) expansion {
 	kept := 0
 	for _, term := range e {
 		sum := twoSum(x, term)
-		if x = sum.hi; sum.lo != 0 {
+		x = sum.hi
+		if sum.lo != 0 {
 			e[kept] = sum.lo
 			kept++
 		}

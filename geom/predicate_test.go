@@ -24,7 +24,8 @@ func eachTuple(t *testing.T, f func(t *testing.T, p [5]geom.Point)) {
 					var tuple [5]geom.Point
 					for i := range tuple {
 						p := points[r.IntN(len(points))]
-						if tuple[i] = (geom.Point{X: math.Ldexp(p.X, scale), Y: math.Ldexp(p.Y, scale)}); !tuple[i].Finite() {
+						tuple[i] = (geom.Point{X: math.Ldexp(p.X, scale), Y: math.Ldexp(p.Y, scale)})
+						if !tuple[i].Finite() {
 							tuple[i] = p
 						}
 					}

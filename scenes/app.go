@@ -71,7 +71,8 @@ func New(settingsPath string) (*App, error) {
 			return nil, err
 		}
 		s := stage.New(a, points.NewDoc(set), setup)
-		if s.Timed = true; algorithm.MergesLists() {
+		s.Timed = true
+		if algorithm.MergesLists() {
 			a.multiway = s
 		} else {
 			a.presorted = s
@@ -97,7 +98,8 @@ func (a *App) show(s scene) {
 	}
 	a.Rest()
 	from := a.replay
-	switch a.scene = s; s {
+	a.scene = s
+	switch s {
 	case scenePresorted:
 		a.replay = a.presorted
 	case sceneMultiway:
@@ -206,7 +208,8 @@ func (a *App) body(area viz.Rect) {
 		})
 	case sceneCost:
 		a.cost(area, a.replay, func(algorithm algo.Algorithm) {
-			if a.replay = a.presorted; algorithm.MergesLists() {
+			a.replay = a.presorted
+			if algorithm.MergesLists() {
 				a.replay = a.multiway
 			}
 		})
@@ -241,7 +244,8 @@ func (a *App) revisionOf(s *stage.Stage) int {
 
 func (a *App) drawNotice(screen viz.Rect) {
 	u := &a.u
-	if a.noticeLeft -= min(u.In.Elapsed, time.Second/10); a.noticeLeft <= 0 || u.In.Pressed {
+	a.noticeLeft -= min(u.In.Elapsed, time.Second/10)
+	if a.noticeLeft <= 0 || u.In.Pressed {
 		a.noticeLeft = 0
 		return
 	}

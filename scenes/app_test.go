@@ -85,7 +85,8 @@ func TestPlayStopsAtBreakpoints(t *testing.T) {
 	if _, ok := d.event().(trace.Wrap); !ok || d.replay.Step() <= first {
 		t.Fatalf("ran on to step %d, %#v", d.replay.Step(), d.event())
 	}
-	if d.keys(','); d.replay.Step() != first {
+	d.keys(',')
+	if d.replay.Step() != first {
 		t.Errorf("ran back to step %d, not %d", d.replay.Step(), first)
 	}
 }
@@ -113,7 +114,8 @@ func TestFromFaultToSmallestFailure(t *testing.T) {
 	}
 	d.wantTidy("a violation")
 	step := d.replay.Step()
-	if d.keys(ui.KeyHome, 'v'); d.replay.Step() != step {
+	d.keys(ui.KeyHome, 'v')
+	if d.replay.Step() != step {
 		t.Errorf("V goes to step %d, not %d", d.replay.Step(), step)
 	}
 }
@@ -130,7 +132,8 @@ func TestPrintedSwitchKeepsThePoints(t *testing.T) {
 	d.keys('r')
 	d.generate(sample.Square, 40)
 	d.wantText("This run has no buckets")
-	if d.click("Show an input that has them"); len(d.replay.Run().Partitions) == 0 {
+	d.click("Show an input that has them")
+	if len(d.replay.Run().Partitions) == 0 {
 		t.Error("the input on offer has no partition either")
 	}
 }
@@ -153,7 +156,8 @@ func TestEditing(t *testing.T) {
 	if moved := d.replay.Doc.Points[len(before)]; moved.X <= added.X {
 		t.Errorf("dragged right, the point went from %v to %v", added, moved)
 	}
-	if d.press(ui.Ctrl('z')); d.replay.Doc.Points[len(before)] != added {
+	d.press(ui.Ctrl('z'))
+	if d.replay.Doc.Points[len(before)] != added {
 		t.Error("one undo does not take back the whole drag")
 	}
 	d.press(ui.Ctrl('y'))
@@ -161,7 +165,8 @@ func TestEditing(t *testing.T) {
 	d.keys('n')
 	d.wantText("Discard your edits?")
 	d.click("Cancel")
-	if d.frame(ui.Input{Closing: true}); d.Done() {
+	d.frame(ui.Input{Closing: true})
+	if d.Done() {
 		t.Error("the window closed on unsaved edits")
 	}
 	d.settle()
@@ -214,13 +219,15 @@ func TestDroppedFiles(t *testing.T) {
 		d.drop(name, c.content)
 		d.wantText("Cannot open " + name)
 		d.wantText(c.want)
-		if d.keys(ui.KeyEscape); d.replay.Doc != doc {
+		d.keys(ui.KeyEscape)
+		if d.replay.Doc != doc {
 			t.Errorf("%s replaced the points", name)
 		}
 	}
 
 	d.drop("gap.csv", "x,y\n1,2\n3,\n4,5\n")
-	if d.click("Skip such rows"); len(d.replay.Doc.Points) != 2 {
+	d.click("Skip such rows")
+	if len(d.replay.Doc.Points) != 2 {
 		t.Errorf("skipping gave %v", d.replay.Doc.Points)
 	}
 	d.drop("table.csv", "a,b,c\n5,2,3\n4,7,6\n9,1,1\n")
@@ -291,11 +298,13 @@ func TestBookmarksAreNotLostUnasked(t *testing.T) {
 	doc := d.replay.Doc
 	d.keys(ui.KeyUp, 'b', 'n')
 	d.wantText("Discard your bookmarks?")
-	if d.click("Cancel"); d.replay.Doc != doc || len(d.replay.Bookmarks()) != 1 {
+	d.click("Cancel")
+	if d.replay.Doc != doc || len(d.replay.Bookmarks()) != 1 {
 		t.Fatal("cancelling lost the points or their bookmark")
 	}
 	d.save("Lesson", "my.lesson")
-	if d.keys('n'); d.replay.Doc == doc {
+	d.keys('n')
+	if d.replay.Doc == doc {
 		t.Error("saved bookmarks still stand in the way of new points")
 	}
 }
@@ -319,7 +328,8 @@ func TestPredictKeepsScore(t *testing.T) {
 	d.keys('p', 'q')
 	d.wantText("Score 0 of 0")
 	step := d.replay.Step()
-	if d.keys('b'); len(d.replay.Bookmarks()) > 0 || d.replay.Step() != step {
+	d.keys('b')
+	if len(d.replay.Bookmarks()) > 0 || d.replay.Step() != step {
 		t.Error("the answer's key did something else as well")
 	}
 	if strings.Contains(d.text(), "Correct. ") {

@@ -41,7 +41,8 @@ func (a *App) bar(row viz.Rect) {
 		}
 	}
 	for _, act := range a.actions() {
-		if act.Quiet = true; u.Right(&row, act.Button) {
+		act.Quiet = true
+		if u.Right(&row, act.Button) {
 			act.do()
 		}
 	}

@@ -34,7 +34,8 @@ func (a *App) writer(fill filler, saved func(path string)) func(string) {
 		a.errand.start("Saving "+filepath.Base(path), func(ctx context.Context, progress func(float64)) (func(), error) {
 			err := safefile.Write(path, func(w io.Writer) error { return errors.Join(fill(ctx, w, path, progress), ctx.Err()) })
 			return func() {
-				if a.Tell("Saved " + path); saved != nil {
+				a.Tell("Saved " + path)
+				if saved != nil {
 					saved(path)
 				}
 			}, err

@@ -3,7 +3,8 @@ package trace
 // lists checks that no list is empty, and returns their total length.
 func (b *builder) lists(lists []List) (total int) {
 	for i, l := range lists {
-		if b.list(l); len(l.Heads) == 0 {
+		b.list(l)
+		if len(l.Heads) == 0 {
 			b.failf("list %d is empty", i)
 		}
 		total += len(l.Heads)

@@ -10,7 +10,8 @@ func (b *builder) hull(numbers ...int32) {
 }
 
 func (b *builder) pair(i, j int32) {
-	if b.hull(i, j); i >= j {
+	b.hull(i, j)
+	if i >= j {
 		b.failf("hull i (%d) must be left of hull j (%d)", i, j)
 	}
 }

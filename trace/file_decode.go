@@ -41,7 +41,8 @@ func take(into reflect.Value, members []member) *fieldError {
 			if found {
 				return &fieldError{"." + f.name, "is given twice"}
 			}
-			if found, m.taken = true, true; f.optional && string(m.value) == "null" {
+			found, m.taken = true, true
+			if f.optional && string(m.value) == "null" {
 				continue
 			}
 			if err := decode(into.Field(i), m.value); err != nil {
@@ -111,7 +112,8 @@ func decodeList(into reflect.Value, value []byte) *fieldError {
 	}
 	count, fixed := 0, into.Kind() == reflect.Array
 	for part := range parts(value) {
-		if count++; !fixed {
+		count++
+		if !fixed {
 			// Growing as the elements prove good keeps a long list of junk from taking memory.
 			into.Grow(1)
 			into.SetLen(count)

@@ -68,7 +68,8 @@ func parts(value []byte) iter.Seq[[]byte] {
 				depth++
 				continue
 			case ']', '}':
-				if depth--; depth >= 0 {
+				depth--
+				if depth >= 0 {
 					continue
 				}
 			case ',', ':':

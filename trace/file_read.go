@@ -25,7 +25,8 @@ func Read(ctx context.Context, r io.Reader) (*Trace, error) {
 	// Text that was UTF-16 can grow by half.
 	lines.Buffer(make([]byte, 64<<10), 2*MaxFileBytes)
 	for lines.Scan() {
-		if f.line++; f.line%1024 == 0 && ctx.Err() != nil {
+		f.line++
+		if f.line%1024 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
@@ -71,7 +72,8 @@ func (f *fileReader) parse(line []byte) error {
 		return syntaxError(line)
 	}
 	f.members = appendMembers(f.members[:0], line)
-	if f.lines = append(f.lines, f.line); len(f.lines) == 1 {
+	f.lines = append(f.lines, f.line)
+	if len(f.lines) == 1 {
 		return f.parseHeader()
 	}
 	var k fileKind

@@ -61,10 +61,12 @@ func drain(ctx context.Context, r io.Reader, take func([]byte)) error {
 	buffer := make([]byte, 32<<10)
 	for size := 0; ctx.Err() == nil; {
 		n, err := r.Read(buffer)
-		if size += n; size > MaxFileBytes {
+		size += n
+		if size > MaxFileBytes {
 			return errTooLarge
 		}
-		if take(buffer[:n]); err == io.EOF {
+		take(buffer[:n])
+		if err == io.EOF {
 			return nil
 		} else if err != nil {
 			return err

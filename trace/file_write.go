@@ -42,7 +42,8 @@ func (f *fileWriter) write(structs ...reflect.Value) {
 		return
 	}
 	f.line = append(appendObject(f.line[:0], structs...), '\n')
-	if f.size += len(f.line); f.size > MaxFileBytes {
+	f.size += len(f.line)
+	if f.size > MaxFileBytes {
 		f.err = errTooLarge
 		return
 	}

@@ -40,11 +40,13 @@ func checkVisitsOnce(t *testing.T, tr *trace.Trace, p trace.Player) {
 	visits := make([]int, tr.Len()+1)
 	for p.Seek(0); p.Pos() < p.Len(); {
 		before, pos := p.State(), p.Pos()
-		if p.Move(trace.ByStep, true); p.Pos() != pos+1 {
+		p.Move(trace.ByStep, true)
+		if p.Pos() != pos+1 {
 			t.Fatalf("a step from position %d went to %d", pos, p.Pos())
 		}
 		for _, s := range p.Steps() {
-			if visits[s]++; before.Done(s) || !p.State().Done(s) || p.PosOf(s) != p.Pos() {
+			visits[s]++
+			if before.Done(s) || !p.State().Done(s) || p.PosOf(s) != p.Pos() {
 				t.Fatalf("step %d is listed at position %d but happens at %d", s, p.Pos(), p.PosOf(s))
 			}
 		}

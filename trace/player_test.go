@@ -39,7 +39,8 @@ func TestSteppingBackRestoresEveryState(t *testing.T) {
 			t.Errorf("playing did not reach the final state (together: %v)", p.Together())
 		}
 		for pos, want := range slices.Backward(seen) {
-			if p.Move(trace.ByStep, false); !snapshot(tr, p.State()).equal(want) {
+			p.Move(trace.ByStep, false)
+			if !snapshot(tr, p.State()).equal(want) {
 				t.Fatalf("position %d differs on the way back (together: %v)", pos, p.Together())
 			}
 		}
@@ -91,10 +92,12 @@ func TestLeavesAtDifferentDepthsPlayTogether(t *testing.T) {
 
 func TestSeekStopsAtTheEnds(t *testing.T) {
 	for _, p := range bothOrders(must(read(example()))) {
-		if p.Seek(1000); p.Step() != 20 {
+		p.Seek(1000)
+		if p.Step() != 20 {
 			t.Errorf("past the end is step %d", p.Step())
 		}
-		if p.SeekStep(-5); p.Pos() != 0 || p.Steps() != nil {
+		p.SeekStep(-5)
+		if p.Pos() != 0 || p.Steps() != nil {
 			t.Errorf("before the start is position %d, with steps %v", p.Pos(), p.Steps())
 		}
 	}

@@ -130,7 +130,8 @@ func (s State) Divider(turn Turn, slot Slot) (Divider, bool) {
 	}
 	d := Divider{Born: h.dividers[slot].born, Wrapper: slot}
 	pair, _ := s.trace.Event(d.Born).(Dividers)
-	if d.Left = pair.Left == slot; d.Left {
+	d.Left = pair.Left == slot
+	if d.Left {
 		d.Landing, d.Partner = pair.LeftLanding, pair.Right
 	} else {
 		d.Landing, d.Partner = pair.RightLanding, pair.Left
@@ -148,14 +149,16 @@ func (s State) Path(turn Turn, i PointID, right bool) Path {
 	path := Path{From: i, Right: right, Leaf: None, Parent: None, Wrapper: None, To: i}
 	p := s.Point(turn, i)
 	if p.Killed != 0 && p.Marks == 0 {
-		if path.Leaf = p.LeafL; right {
+		path.Leaf = p.LeafL
+		if right {
 			path.Leaf = p.LeafR
 		}
 		path.To = path.Leaf
 		p = s.Point(turn, path.Leaf)
 	}
 	if p.Marks > 0 {
-		if path.Parent = p.LeftPar; right {
+		path.Parent = p.LeftPar
+		if right {
 			path.Parent = p.RightPar
 		}
 		parent, _ := s.Divider(turn, path.Parent)

@@ -61,7 +61,8 @@ func TestTheEndIsTheEnginesResult(t *testing.T) {
 				}
 			}
 		}
-		if live = slices.Compact(live); len(live) > 1 {
+		live = slices.Compact(live)
+		if len(live) > 1 {
 			live = live[:len(live)-1]
 		}
 		if !slices.Equal(live, want) {

@@ -90,7 +90,8 @@ type Lens struct {
 // Lens maps the camera's view into area.
 func (c Camera) Lens(w World, area Rect) Lens {
 	l := Lens{world: w, camera: c, middle: area.Centre(), scale: V(max(area.W, 1)/c.View.W, max(area.H, 1)/c.View.H)}
-	if l.sin, l.cos = math.Sincos(c.Turn * math.Pi / 2); c.Turn == math.Round(c.Turn) {
+	l.sin, l.cos = math.Sincos(c.Turn * math.Pi / 2)
+	if c.Turn == math.Round(c.Turn) {
 		l.sin, l.cos = math.Round(l.sin), math.Round(l.cos)
 	}
 	if !c.Stretch {

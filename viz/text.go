@@ -98,7 +98,8 @@ func (f Font) Fit(s string, width float64) string {
 	if f.Width(s) <= width+0.01 {
 		return s
 	}
-	if width -= f.Advance('…'); width < 0 {
+	width -= f.Advance('…')
+	if width < 0 {
 		return ""
 	}
 	return s[:f.prefix(s, width)] + "…"
@@ -114,7 +115,8 @@ func (f Font) Shrunk(s string, width float64) Font {
 // prefix is the length in bytes of as much of s as fits.
 func (f Font) prefix(s string, width float64) int {
 	for i, r := range s {
-		if width -= f.Advance(r); width < 0 {
+		width -= f.Advance(r)
+		if width < 0 {
 			return i
 		}
 	}

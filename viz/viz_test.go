@@ -71,7 +71,8 @@ func TestPointUndoesScreen(t *testing.T) {
 		}
 		p := lens.Point(at)
 		camera.View = lens.Zoomed(at, 3)
-		if lens = camera.Lens(world, R(0, 0, 640, 480)); lens.Screen(p).Sub(at).Len() > 1e-6 {
+		lens = camera.Lens(world, R(0, 0, 640, 480))
+		if lens.Screen(p).Sub(at).Len() > 1e-6 {
 			t.Errorf("turn %d: zooming moved the point under the mouse", turn)
 		}
 	}

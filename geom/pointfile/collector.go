@@ -24,7 +24,8 @@ type collector struct {
 
 // reserve makes room for about n points in all.
 func (c *collector) reserve(n int) {
-	if n = min(n, c.limit); n > cap(c.points) {
+	n = min(n, c.limit)
+	if n > cap(c.points) {
 		c.points = append(pages.Make[geom.Point](n)[:0], c.points...)
 	}
 }
@@ -49,7 +50,8 @@ func (c *collector) invalid(cause error) error {
 	if !c.SkipInvalid {
 		return fmt.Errorf("%w (%w)", cause, ErrSkippable)
 	}
-	if c.skipped++; c.skipped == 1 {
+	c.skipped++
+	if c.skipped == 1 {
 		c.firstSkipped = cause
 	}
 	return nil

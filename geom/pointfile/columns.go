@@ -59,10 +59,12 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 }
 
 func (g *grid) requested(wanted [2]string) (x, y int, err error) {
-	if x, err = g.find(wanted[0]); err != nil {
+	x, err = g.find(wanted[0])
+	if err != nil {
 		return 0, 0, err
 	}
-	if y, err = g.find(wanted[1]); err == nil && x == y {
+	y, err = g.find(wanted[1])
+	if err == nil && x == y {
 		err = g.refuse("x and y cannot both be column " + g.title(x))
 	}
 	return x, y, err

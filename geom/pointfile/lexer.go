@@ -59,7 +59,8 @@ func (l *lexer) advance() {
 func (l *lexer) nest(c byte) {
 	switch c {
 	case '[', '(', '{':
-		if l.depth++; l.depth > maxDepth {
+		l.depth++
+		if l.depth > maxDepth {
 			l.fail("brackets are nested deeper than the limit of %d", maxDepth)
 		}
 	case ']', ')', '}':
@@ -80,7 +81,8 @@ func (l *lexer) skipBlanks() bool {
 			in.pos += endingLength(next)
 			in.line++
 		case next[0] == '#' || next[0] == '`' || (next[0] == '/' && string(next) == "//"):
-			if _, l.err = in.readLine(); l.err != nil {
+			_, l.err = in.readLine()
+			if l.err != nil {
 				return false
 			}
 		default:

@@ -87,7 +87,8 @@ func matching(pattern *regexp.Regexp, names []string) (columns []int) {
 
 // isSpherical reports whether two names are those of longitude and latitude, in either order.
 func isSpherical(a, b string) bool {
-	if a, b = squash(a), squash(b); min(len(a), len(b)) < len("lat") {
+	a, b = squash(a), squash(b)
+	if min(len(a), len(b)) < len("lat") {
 		return false
 	}
 	for _, c := range conventions {

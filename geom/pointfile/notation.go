@@ -63,7 +63,8 @@ func (n *notation) parse(cell []byte) (float64, error) {
 	v, how := readNumber(cell, n.mark)
 	if how != bare {
 		var err error
-		if v, err = n.parseUnusual(cell); err != nil {
+		v, err = n.parseUnusual(cell)
+		if err != nil {
 			return 0, err
 		}
 	}

@@ -97,7 +97,8 @@ func (t *table) quickRow(text []byte, i int) (p geom.Point, next int) {
 			p.Y = v
 		}
 		// Two more bytes are needed, to tell CR from CR LF.
-		if i = pad(end); i+1 >= len(text) {
+		i = pad(end)
+		if i+1 >= len(text) {
 			return p, -1
 		}
 		switch c := text[i]; {

@@ -94,7 +94,8 @@ func (t *records) flush() (err error) {
 			return errors.New("cannot tell how these long lists of numbers pair up: write the points as pairs, as in [[1, 2], [3, 4]]")
 		}
 	}
-	if t.pick, err = t.newPicker(t.out); err != nil {
+	t.pick, err = t.newPicker(t.out)
+	if err != nil {
 		return err
 	}
 	for i, row := range t.rows {

@@ -159,7 +159,8 @@ type cancelling struct {
 }
 
 func (c *cancelling) Read(p []byte) (int, error) {
-	if c.left -= len(p); c.left < 0 {
+	c.left -= len(p)
+	if c.left < 0 {
 		c.cancel()
 	}
 	return c.Reader.Read(p)

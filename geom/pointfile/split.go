@@ -106,7 +106,8 @@ func (s *splitter) splitPair(text []byte) bool {
 	if parts == nil {
 		return false
 	}
-	if s.cells = s.cells[:0]; len(parts[1]) > 0 {
+	s.cells = s.cells[:0]
+	if len(parts[1]) > 0 {
 		s.cells = append(s.cells, parts[1])
 	}
 	return s.split(parts[2])
@@ -123,7 +124,8 @@ func (s *splitter) split(text []byte) bool {
 		}
 		closing := -1
 		if len(text) > 0 && text[0] == '"' {
-			if closing = closingQuote(text); closing < 0 {
+			closing = closingQuote(text)
+			if closing < 0 {
 				return false
 			}
 		}
@@ -135,7 +137,8 @@ func (s *splitter) split(text []byte) bool {
 			cell, _, _ = bytes.Cut(cell, []byte(" #"))
 			cell = trim(cell)
 		}
-		if s.cells = append(s.cells, cell); end == len(text) {
+		s.cells = append(s.cells, cell)
+		if end == len(text) {
 			break
 		}
 		text = text[end+1:]

@@ -52,7 +52,8 @@ func readTable(in *source, out *collector, positional bool) error {
 }
 
 func (t *table) pickColumns() (err error) {
-	if t.picker, err = t.newPicker(t.out); err != nil {
+	t.picker, err = t.newPicker(t.out)
+	if err != nil {
 		return err
 	}
 	t.labelled = max(t.x, t.y) == 1 && len(t.ofKind(numberCell)) <= 2

@@ -23,7 +23,8 @@ func readTSPLIB(in *source, out *collector) error {
 		line := in.line
 		text, err := in.readLine()
 		if err != nil {
-			if err = unlessEOF(err); err != nil {
+			err = unlessEOF(err)
+			if err != nil {
 				return err
 			}
 			break
@@ -43,7 +44,8 @@ func readTSPLIB(in *source, out *collector) error {
 		case "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION":
 			inside, found = !found, true
 		case "DIMENSION":
-			if dimension, err = strconv.Atoi(value); err != nil {
+			dimension, err = strconv.Atoi(value)
+			if err != nil {
 				return errorAt(line, "DIMENSION is %s, which is not a count", quote(keyword[2]))
 			}
 			dimensionLine = line

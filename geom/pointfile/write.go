@@ -142,7 +142,8 @@ func writePairs(w io.Writer, points []geom.Point) error {
 func writeEach(w io.Writer, head string, n int, tail string, item func(b []byte, i int) []byte) error {
 	b := []byte(head)
 	for i := range n {
-		if b = item(b, i); len(b) >= chunk {
+		b = item(b, i)
+		if len(b) >= chunk {
 			if _, err := w.Write(b); err != nil {
 				return err
 			}

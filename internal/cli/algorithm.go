@@ -70,7 +70,8 @@ func (f *engineFlags) options(e *env, a algo.Algorithm) (algo.Options, error) {
 		return o, usagef("%s has no tuned constants", a)
 	}
 	if f.Workers != nil {
-		if o.Workers = *f.Workers; o.Workers < 1 {
+		o.Workers = *f.Workers
+		if o.Workers < 1 {
 			return o, usagef("--workers is %d, but must be at least 1", o.Workers)
 		}
 	}
@@ -105,7 +106,8 @@ func (f *traceFlags) options(e *env, fallback algo.Algorithm) (algo.Options, err
 func (f *traceFlags) recording() algo.TraceOptions {
 	t := algo.TraceOptions{Fault: f.Fault}
 	if f.Fold != nil {
-		if t.Fold = *f.Fold; t.Fold == 0 {
+		t.Fold = *f.Fold
+		if t.Fold == 0 {
 			t.Fold = -1
 		}
 	}

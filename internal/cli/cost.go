@@ -87,7 +87,8 @@ func (c *costCmd) fill(e *env, r *costReport, meter *cost.Meter) error {
 			return err
 		}
 		r.time, r.Steals = schedule.Time, schedule.Steals
-		if r.traffic, err = schedule.Simulate(e.ctx, c.Cache, c.Block, nil); err != nil {
+		r.traffic, err = schedule.Simulate(e.ctx, c.Cache, c.Block, nil)
+		if err != nil {
 			return err
 		}
 	}

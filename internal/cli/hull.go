@@ -32,7 +32,8 @@ func (c *hullCmd) Run(e *env) error {
 	var hull []geom.Point
 	var indices []int
 	err = e.working("finding the hull", func(func(float64)) (err error) {
-		if hull, err = algo.Hull(points, o); err == nil && format == pointfile.Indices {
+		hull, err = algo.Hull(points, o)
+		if err == nil && format == pointfile.Indices {
 			indices = algo.Indices(points, hull)
 		}
 		return err

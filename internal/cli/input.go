@@ -36,7 +36,8 @@ func (f *sampleFlags) generate(e *env, d sample.Distribution) (points []geom.Poi
 		return nil, err
 	}
 	err = e.working("generating", func(func(float64)) error {
-		if points, err = sample.Generate(d, *f.Count, f.Seed); f.Sorted {
+		points, err = sample.Generate(d, *f.Count, f.Seed)
+		if f.Sorted {
 			slices.SortFunc(points, geom.Compare)
 		}
 		return err

@@ -45,7 +45,8 @@ func (c *renderCmd) span() (first, last trace.Step, err error) {
 	if !ok || to == "" {
 		return 0, 0, usagef("--steps needs two steps with a colon between them, as in 10:40, not %q", c.Steps)
 	}
-	if first, err = parseStep("--steps", from); err == nil {
+	first, err = parseStep("--steps", from)
+	if err == nil {
 		last, err = parseStep("--steps", to)
 	}
 	if err == nil && last != lastStep && (last < first || first == lastStep) {
@@ -93,10 +94,12 @@ func (c *renderCmd) Run(e *env) error {
 		if err := s.Finish(); err != nil {
 			return err
 		}
-		if first, err = stepOf(s.Run().Trace, first); err != nil {
+		first, err = stepOf(s.Run().Trace, first)
+		if err != nil {
 			return err
 		}
-		if figure.Last, err = stepOf(s.Run().Trace, last); err != nil {
+		figure.Last, err = stepOf(s.Run().Trace, last)
+		if err != nil {
 			return err
 		}
 		s.Show(stage.Cue{Step: first, Whole: c.Whole, Flat: c.Flatten, Together: c.Parallel, Point: trace.None})

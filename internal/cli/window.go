@@ -32,7 +32,8 @@ type stageFlags struct {
 func (f *stageFlags) prepared(setup stage.Setup) (points.Set, stage.Setup, error) {
 	set, own, err := stage.Example(setup.Algorithm)
 	if f.Example != "" {
-		if set, err = points.Sample(f.Example); err != nil {
+		set, err = points.Sample(f.Example)
+		if err != nil {
 			err = usageError{err}
 		}
 	} else {
@@ -43,7 +44,8 @@ func (f *stageFlags) prepared(setup stage.Setup) (points.Set, stage.Setup, error
 
 // run returns the points and the settings. Points that could not be read still come with their settings.
 func (f *stageFlags) run(e *env, fallback algo.Algorithm) (set points.Set, setup stage.Setup, err error) {
-	if setup.Options, err = f.options(e, fallback); err != nil {
+	setup.Options, err = f.options(e, fallback)
+	if err != nil {
 		return set, setup, err
 	}
 	setup.Paper, setup.Fault, setup.Fold = true, f.Fault, f.recording().Fold
@@ -60,7 +62,8 @@ func (f *stageFlags) run(e *env, fallback algo.Algorithm) (set points.Set, setup
 	switch {
 	case err != nil:
 	case f.Gen != "":
-		if set = (points.Recipe{Distribution: f.Gen, N: *f.Count, Seed: f.Seed}).Name(in.Points); f.Sorted {
+		set = (points.Recipe{Distribution: f.Gen, N: *f.Count, Seed: f.Seed}).Name(in.Points)
+		if f.Sorted {
 			set = points.Set{Points: in.Points, Name: set.Name + ", sorted", Args: append(set.Args, "--sorted")}
 		}
 	case f.File == standard:
@@ -144,7 +147,8 @@ func (c *windowCmd) prepare(e *env, app *scenes.App) error {
 	s.Setup = setup
 	s.Then(func() {
 		at, err := stepOf(s.Run().Trace, step)
-		if s.Show(stage.Cue{Step: at, Together: c.Parallel, Point: trace.None}); err != nil {
+		s.Show(stage.Cue{Step: at, Together: c.Parallel, Point: trace.None})
+		if err != nil {
 			app.Tell("Showing the end, since " + err.Error() + ".")
 		}
 	})

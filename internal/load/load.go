@@ -107,7 +107,8 @@ func (c *counted) Size() int64 { return c.size }
 
 func (c *counted) Read(p []byte) (int, error) {
 	n, err := c.r.Read(p)
-	if c.done += int64(n); c.progress != nil && c.size > 0 {
+	c.done += int64(n)
+	if c.progress != nil && c.size > 0 {
 		c.progress(min(1, float64(c.done)/float64(c.size)))
 	}
 	return n, err

@@ -44,10 +44,12 @@ func replace(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err = buffered(f, fill); err == nil {
+	err = buffered(f, fill)
+	if err == nil {
 		err = f.Sync()
 	}
-	if err = errors.Join(err, f.Close()); err == nil && exists {
+	err = errors.Join(err, f.Close())
+	if err == nil && exists {
 		err = os.Chmod(temp, old.Mode().Perm())
 	}
 	if err == nil {

@@ -49,7 +49,8 @@ func Find(ctx context.Context, c Config) (Result, error) {
 			return Result{}, err
 		}
 		s.fails(points)
-		if s.result.Tried++; c.Progress != nil {
+		s.result.Tried++
+		if c.Progress != nil {
 			c.Progress(float64(s.result.Tried) / float64(c.Tries))
 		}
 	}
@@ -91,7 +92,8 @@ func (s *searcher) fails(points []geom.Point) bool {
 	if err == nil {
 		report, err = check.Run(s.ctx, t)
 	}
-	if s.err = err; err != nil || len(report.Violations) == 0 {
+	s.err = err
+	if err != nil || len(report.Violations) == 0 {
 		return false
 	}
 	s.result.Found, s.result.Points, s.result.Violation = true, points, report.Violations[0]

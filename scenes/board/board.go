@@ -90,7 +90,8 @@ func Capital(s string) string { return strings.ToUpper(s[:min(1, len(s))]) + s[m
 func Sorted(ctx context.Context, points []geom.Point) ([]geom.Point, error) {
 	sorted, calls, cancelled := slices.Clone(points), 0, false
 	slices.SortFunc(sorted, func(a, b geom.Point) int {
-		if calls++; calls%(1<<16) == 0 {
+		calls++
+		if calls%(1<<16) == 0 {
 			cancelled = ctx.Err() != nil
 		}
 		if cancelled {

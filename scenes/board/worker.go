@@ -60,7 +60,8 @@ func (m *Memo[K, V]) Need(w *Worker, key K, label string, measure func(context.C
 	got, ok := m.results[key]
 	switch {
 	case ok:
-		if w.ready++; w.err == nil {
+		w.ready++
+		if w.err == nil {
 			w.err = got.err
 		}
 	case w.job.Running() && m.ticket == w.ticket && m.running == key:
@@ -139,7 +140,8 @@ func (w *Worker) End(u *ui.Context) {
 			w.start()
 		}
 	}
-	if w.start = nil; w.Busy() {
+	w.start = nil
+	if w.Busy() {
 		u.Again()
 	}
 }

@@ -90,7 +90,8 @@ func (at *atlas) simulate(ctx context.Context, cache study.Cache) (*accessMap, e
 		offset := int64(ranks[a.Address/chunkBytes])*chunkBytes + int64(a.Address%chunkBytes)
 		row := gridRows - 1 - offset*gridRows/(int64(len(ranks))*chunkBytes)
 		c := &m.bands[band][row*gridColumns+a.Time*gridColumns/(m.time+1)]
-		if c.touches++; a.Miss {
+		c.touches++
+		if a.Miss {
 			c.misses++
 			m.rate[a.Time*int64(len(m.rate))/(m.time+1)]++
 		}

@@ -249,7 +249,8 @@ func (s *Scene) replayPage(u *ui.Context, cards viz.Rect) {
 
 // Turn opens the page that a lesson is about: Memory, or else Schedule.
 func (s *Scene) Turn(toMemory bool) {
-	if s.page = schedulePage; toMemory {
+	s.page = schedulePage
+	if toMemory {
 		s.page = memoryPage
 	}
 }

@@ -125,7 +125,8 @@ func TestZoomKeepsItsPointAndPanStaysInTheRun(t *testing.T) {
 		at := l.area.At(random.Float64(), random.Float64())
 		timeAt := func() float64 { return l.from + (at.X-l.area.X)/l.area.W*l.duration() }
 		before := timeAt()
-		if l.magnify(random.Float64(), at); math.Abs(timeAt()-before) > 1e-6 {
+		l.magnify(random.Float64(), at)
+		if math.Abs(timeAt()-before) > 1e-6 {
 			t.Fatalf("time %v moved to %v", before, timeAt())
 		}
 		l.magnify(-random.Float64(), at)
@@ -164,7 +165,8 @@ func TestARunTooLargeToStoreIsThinnedAndStillCounted(t *testing.T) {
 	v.input.Revision++
 	v.Settle()
 	v.Says("plots use 400 points")
-	if v.Keys("Timeline", ui.KeyEnter); len(v.steps) > 0 {
+	v.Keys("Timeline", ui.KeyEnter)
+	if len(v.steps) > 0 {
 		t.Errorf("a task of another run led to step %v", v.steps)
 	}
 	v.Press("Count all")

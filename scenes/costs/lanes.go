@@ -170,7 +170,8 @@ func (s *Scene) timelineCard(u *ui.Context, r viz.Rect, rec *study.Recording) {
 	plot.Legend(&u.Canvas, &body, v.legend(u.Theme))
 	body.CutTop(6)
 	times, names := body.CutBottom(26), body.CutLeft(viz.Body.Width(laneName(len(v.lanes)))+10)
-	if v.area = body; body.Empty() {
+	v.area = body
+	if body.Empty() {
 		return
 	}
 	v.pan(viz.Vec{})

@@ -48,7 +48,8 @@ func slider(u *ui.Context, r viz.Rect, name string, value *int, stops []int, for
 	r = u.Labelled(r, viz.Body.Width(name)+8, name)
 	figure := r.CutLeft(viz.Strong.Width(format(stops[len(stops)-1])) + 14)
 	at, _ := slices.BinarySearch(stops, *value)
-	if changed = u.Slider(ui.ID(name), r, &at, 0, len(stops)-1); changed {
+	changed = u.Slider(ui.ID(name), r, &at, 0, len(stops)-1)
+	if changed {
 		*value = stops[at]
 	}
 	u.Text(figure, viz.Left, format(*value), viz.Strong, u.Theme.Ink)

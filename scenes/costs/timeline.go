@@ -53,7 +53,8 @@ func newTimeline(ctx context.Context, rec *study.Recording, procs int) (*timelin
 		if phase < 0 {
 			phase, t.phases = len(t.phases), append(t.phases, strand.Phase)
 		}
-		if work[phase] += strand.End - strand.Start; strand.Stolen {
+		work[phase] += strand.End - strand.Start
+		if strand.Stolen {
 			t.thefts[lane] = append(t.thefts[lane], strand.Start)
 		}
 		if strand.End == strand.Start {

@@ -31,7 +31,8 @@ type entry struct {
 
 // enter lists a folder, off the frame since it may be on a slow disk.
 func (f *Folder) enter(path string) {
-	if f.path, f.err = filepath.Abs(cmp.Or(path, ".")); f.err != nil {
+	f.path, f.err = filepath.Abs(cmp.Or(path, "."))
+	if f.err != nil {
 		return
 	}
 	path, f.entries = f.path, nil
@@ -54,7 +55,8 @@ func (f *Folder) enter(path string) {
 
 // resolve gives the path that a typed name stands for. If that is a folder it goes there instead.
 func (f *Folder) resolve(name *string) (path string, isFile bool) {
-	if path = *name; !filepath.IsAbs(path) {
+	path = *name
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(f.path, path)
 	}
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
@@ -67,7 +69,8 @@ func (f *Folder) resolve(name *string) (path string, isFile bool) {
 
 // browse draws the list, and returns the name of a file that was clicked.
 func (f *Folder) browse(u *ui.Context, area viz.Rect) (name string) {
-	if f.listing.Collect(func(entries []entry, err error) { f.entries, f.err = entries, err }); f.listing.Running() {
+	f.listing.Collect(func(entries []entry, err error) { f.entries, f.err = entries, err })
+	if f.listing.Running() {
 		u.Again()
 	}
 	top := area.CutTop(ui.Row)
@@ -77,7 +80,8 @@ func (f *Folder) browse(u *ui.Context, area viz.Rect) (name string) {
 	u.Text(top.Inset(4, 0), viz.Left, f.path, viz.Body, u.Theme.Muted)
 	area.CutTop(6)
 	u.Outline(area, 6, 1, u.Theme.Border)
-	if area = area.Inset(4, 4); f.err != nil {
+	area = area.Inset(4, 4)
+	if f.err != nil {
 		u.Paragraph(area, f.err.Error(), viz.Body, u.Theme.Bad)
 		return ""
 	}
@@ -126,7 +130,8 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	mark := cmp.Or(o.options.Decimal, automatic)
 	u.Toggle(buttons.CutLeft(160), "Skip invalid rows", &o.options.SkipInvalid)
 	if ui.Choice(u, "decimal", u.Labelled(buttons.CutLeft(224), 104, "Decimal mark"), &mark, automatic, pointfile.DecimalPoint, pointfile.DecimalComma) {
-		if o.options.Decimal = mark; mark == automatic {
+		o.options.Decimal = mark
+		if mark == automatic {
 			o.options.Decimal = ""
 		}
 	}

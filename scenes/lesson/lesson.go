@@ -79,7 +79,8 @@ func (l *Lesson) find(ctx context.Context) error {
 			run, previous = replay.NewRun(t), Stop{}
 		}
 		var err error
-		if s.Cue.Step, err = s.at.find(run, previous.Cue.Step); err != nil {
+		s.Cue.Step, err = s.at.find(run, previous.Cue.Step)
+		if err != nil {
 			return fmt.Errorf("line %d: %w", s.at.line, err)
 		}
 		if int(s.Cue.Point) >= len(run.Points) {

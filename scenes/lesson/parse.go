@@ -212,7 +212,8 @@ func (s *Stop) show(panels []string) error {
 
 func (p *parser) points(words []string) error {
 	set, err := points.Set{Name: listed}, error(nil)
-	switch p.listing = slices.Equal(words, []string{"listed"}); {
+	p.listing = slices.Equal(words, []string{"listed"})
+	switch {
 	case p.listing:
 	case len(words) == 1:
 		set, err = points.Sample(words[0])

@@ -73,13 +73,15 @@ func parsePlace(text string) (place, error) {
 	if text == "start" {
 		return p, nil
 	}
-	if p.next = len(words) > 0 && words[0] == "next"; p.next {
+	p.next = len(words) > 0 && words[0] == "next"
+	if p.next {
 		words = words[1:]
 	}
 	if len(words) == 0 {
 		return p, errors.New("at needs a kind of event, or start")
 	}
-	if p.kind = trace.Kind(words[0]); p.kind.Phase() == "" {
+	p.kind = trace.Kind(words[0])
+	if p.kind.Phase() == "" {
 		return p, fmt.Errorf("unknown kind of event %q: choose start or one of %s", p.kind, list(trace.Kinds()))
 	}
 	for _, word := range words[1:] {
@@ -106,7 +108,8 @@ func (p place) find(r *replay.Run, previous trace.Step) (trace.Step, error) {
 	}
 	for s := previous + 1; s <= r.Len(); s++ {
 		if r.Event(s).Kind() == p.kind && !slices.ContainsFunc(p.conditions, func(c condition) bool { return !c(r, s) }) {
-			if found++; found == p.count {
+			found++
+			if found == p.count {
 				return s, nil
 			}
 		}

@@ -42,7 +42,8 @@ func (d *Doc) Saved(name, path string) {
 // describe gives the points their origin's name and arguments only while they equal it.
 func (d *Doc) describe() {
 	points := d.Points
-	if d.Set = d.origin; d.Unsaved() {
+	d.Set = d.origin
+	if d.Unsaved() {
 		d.Set = Set{Name: "edited from " + d.origin.Name}
 	}
 	d.Points = points

@@ -28,7 +28,8 @@ func TestUndoAndRedoRetraceEveryState(t *testing.T) {
 		states = append(states, slices.Clone(d.Points))
 	}
 	for _, want := range slices.Backward(states[:len(states)-1]) {
-		if d.Undo(); !slices.Equal(d.Points, want) {
+		d.Undo()
+		if !slices.Equal(d.Points, want) {
 			t.Fatalf("undo gave %v, not %v", d.Points, want)
 		}
 	}
@@ -36,7 +37,8 @@ func TestUndoAndRedoRetraceEveryState(t *testing.T) {
 		t.Errorf("all undone, the set is %q, unsaved: %v", d.Name, d.Unsaved())
 	}
 	for _, want := range states[1:] {
-		if d.Redo(); !slices.Equal(d.Points, want) {
+		d.Redo()
+		if !slices.Equal(d.Points, want) {
 			t.Fatalf("redo gave %v, not %v", d.Points, want)
 		}
 	}
@@ -45,11 +47,13 @@ func TestUndoAndRedoRetraceEveryState(t *testing.T) {
 func TestAnotherEditIsNotTheSavedOne(t *testing.T) {
 	d := NewDoc(Set{})
 	d.Add(geom.Point{X: 1})
-	if d.Saved("a.csv", "a.csv"); d.Unsaved() {
+	d.Saved("a.csv", "a.csv")
+	if d.Unsaved() {
 		t.Error("saved points count as unsaved")
 	}
 	d.Undo()
-	if d.Add(geom.Point{X: 2}); !d.Unsaved() || d.Args != nil {
+	d.Add(geom.Point{X: 2})
+	if !d.Unsaved() || d.Args != nil {
 		t.Errorf("other points pass for those in %v", d.Args)
 	}
 }

@@ -150,7 +150,8 @@ func (s *Scene) forget(stale func(trial) bool) {
 func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
 	pages := []page{overview, timesPage, sizesPage, workersPage, phasesPage}
 	if !roomy {
-		if pages = pages[1:]; s.page == overview {
+		pages = pages[1:]
+		if s.page == overview {
 			s.page = timesPage
 		}
 	}

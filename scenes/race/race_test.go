@@ -66,11 +66,13 @@ func TestLargeSizesNeedTheirButtonEachTime(t *testing.T) {
 	d.Press("Larger sizes")
 	s.Stop()
 	s.times.Forget(func(t trial) bool { return t.n > 300 })
-	if d.Settle(); largest(s) != 300 {
+	d.Settle()
+	if largest(s) != 300 {
 		t.Fatal("the large sizes went on after Stop")
 	}
 	d.Press("Larger sizes")
-	if d.Settle(); largest(s) != 1000 {
+	d.Settle()
+	if largest(s) != 1000 {
 		t.Fatal("the button did not time the large sizes")
 	}
 }
@@ -108,7 +110,8 @@ func TestSavedTimesSayWhetherTheCullRan(t *testing.T) {
 	culled := 0
 	for _, row := range rows[1:] {
 		if row[7] == "true" && row[10] == "all" && row[6] == "2" {
-			if culled++; row[1] != "ring.csv" || row[5] == "chain" || row[11] != "3000" {
+			culled++
+			if row[1] != "ring.csv" || row[5] == "chain" || row[11] != "3000" {
 				t.Errorf("this row claims the cull: %q", row)
 			}
 		}

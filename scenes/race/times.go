@@ -38,7 +38,8 @@ func (s *Scene) timesCard(u *ui.Context, r viz.Rect) {
 	for _, a := range racers {
 		t, name := s.trial(s.own(), a), board.Name(a)
 		for _, cull := range []bool{true, false} {
-			if t.options.NoCull = !cull; cull && !t.culls() {
+			t.options.NoCull = !cull
+			if cull && !t.culls() {
 				continue
 			}
 			bar, tip := plot.Bar{Name: name, Detail: cullName(cull), Text: "…", Style: board.Style(a), Hollow: !cull}, ""

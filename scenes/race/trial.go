@@ -149,7 +149,8 @@ func (s *stock) points(ctx context.Context, from source, own []geom.Point) (poin
 		return last.points, nil
 	}
 	s.release()
-	if points = own; from.distribution != "" {
+	points = own
+	if from.distribution != "" {
 		points, err = sample.Generate(from.distribution, from.n, from.seed)
 	}
 	if err == nil && from.sorted {

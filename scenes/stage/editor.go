@@ -32,8 +32,10 @@ type editor struct {
 
 func (s *Stage) toggleEdit() {
 	s.editor = editor{on: !s.editor.on, snap: s.editor.snap, held: trace.None, opened: s.Doc.Revision}
-	if s.playing = false; s.editor.on {
-		if s.camera.hold(s.camera.View); s.camera.Shear != 0 {
+	s.playing = false
+	if s.editor.on {
+		s.camera.hold(s.camera.View)
+		if s.camera.Shear != 0 {
 			s.fit() // the snap grid is upright
 		}
 		if s.Step() <= 1 {
@@ -187,7 +189,8 @@ func (s *Stage) editByKeys(u *ui.Context) {
 		e.carried = false
 	default:
 		e.held, e.moved = s.nearest(at), false
-		if e.carried = e.held != trace.None; !e.carried {
+		e.carried = e.held != trace.None
+		if !e.carried {
 			s.add(at)
 		}
 	}

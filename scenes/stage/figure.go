@@ -54,7 +54,8 @@ func (s *Stage) Show(c Cue) {
 
 // Thumbnail draws the plane alone, small and at rest.
 func (s *Stage) Thumbnail(u *ui.Context, area viz.Rect) {
-	if s.sync(); !s.Ready() {
+	s.sync()
+	if !s.Ready() {
 		if s.failure == nil {
 			u.Again()
 		}
@@ -135,7 +136,8 @@ func (s *Stage) animate(ctx context.Context, w io.Writer, f Figure, progress fun
 			}
 		}
 		stay := max(f.Stay-(tweens-1)*tween, tween)
-		if s.ease, s.camera.cut = 1, true; pos == to {
+		s.ease, s.camera.cut = 1, true
+		if pos == to {
 			stay *= 3
 		}
 		if err := gif.Add(s.picture(f, 0), stay); err != nil {

@@ -56,7 +56,8 @@ func (s *Stage) move(unit trace.Unit, forwards bool) {
 }
 
 func (s *Stage) togglePlay() {
-	if s.playing = !s.playing; s.playing && s.player.Pos() == s.player.Len() {
+	s.playing = !s.playing
+	if s.playing && s.player.Pos() == s.player.Len() {
 		s.player.Seek(0)
 	}
 	s.owed = 1

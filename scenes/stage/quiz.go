@@ -62,7 +62,8 @@ func (s *Stage) answerWith(item replay.Item) {
 func (s *Stage) answer(option int) {
 	q := &s.quiz
 	q.given, q.answered[s.Step()] = option, true
-	if q.total++; option == q.question.Answer {
+	q.total++
+	if option == q.question.Answer {
 		q.right++
 	}
 }
@@ -112,7 +113,8 @@ func (s *Stage) sentence(u *ui.Context, area viz.Rect, caption string) {
 		return
 	case q.question != nil:
 		icon, mark := viz.IconTick, u.Theme.Good
-		if text = "Correct. " + q.question.Why; q.given != q.question.Answer {
+		text = "Correct. " + q.question.Why
+		if q.given != q.question.Answer {
 			icon, mark, text = viz.IconCross, u.Theme.Bad, "No, it is “"+q.question.Options[q.question.Answer].Label+"”. "+q.question.Why
 		}
 		badge := area.CutLeft(36).At(0.4, 0.5)

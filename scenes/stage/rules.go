@@ -113,7 +113,8 @@ func (s *Stage) faults(u *ui.Context, st *ui.Stack) {
 		st.Control(func(r viz.Rect) {
 			fault := cmp.Or(s.Setup.Fault, none)
 			if ui.Choice(u, "fault", u.Labelled(r, 50, "Fault"), &fault, slices.Concat([]algo.Fault{none}, algo.Faults())...) {
-				if s.Setup.Fault = fault; fault == none {
+				s.Setup.Fault = fault
+				if fault == none {
 					s.Setup.Fault = ""
 				}
 			}

@@ -47,7 +47,8 @@ func (s *Stage) change(o algo.Options) {
 		s.host.Tell("Those settings are refused: " + err.Error() + ".")
 		return
 	}
-	if s.Setup.Options = o; o.Algorithm != trace.Presorted {
+	s.Setup.Options = o
+	if o.Algorithm != trace.Presorted {
 		s.Setup.Fault = ""
 	}
 }
@@ -127,7 +128,8 @@ func (s *Stage) presortedSetup(u *ui.Context, st *ui.Stack) {
 	}
 	st.Control(func(r viz.Rect) {
 		if paper := o.Leaf == 0 && o.Fanout == 0; u.Toggle(r, "The paper's leaf size and fan-out", &paper) {
-			if o.Leaf, o.Fanout = 3, 3; paper {
+			o.Leaf, o.Fanout = 3, 3
+			if paper {
 				o.Leaf, o.Fanout = 0, 0
 			}
 		}

@@ -148,7 +148,8 @@ func (s *Stage) sync() {
 		s.tracing.Wait(patience)
 	}
 	s.tracing.Collect(func(r *result, err error) {
-		if s.failure = err; err == nil {
+		s.failure = err
+		if err == nil {
 			s.adopt(r)
 			s.checking.Wait(patience / 2)
 		}

@@ -38,7 +38,8 @@ func (c comparison) run() (err error) {
 	if c.n < 1000 {
 		return fmt.Errorf("-n is %d, but must be at least 1000", c.n)
 	}
-	if c.dir, err = os.MkdirTemp("", "hullscope-compare"); err != nil {
+	c.dir, err = os.MkdirTemp("", "hullscope-compare")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(c.dir)) }()

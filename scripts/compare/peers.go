@@ -81,7 +81,8 @@ func (c comparison) timeProcesses(points []geom.Point) (ours, theirs time.Durati
 	if err := safefile.Write(file, func(w io.Writer) error { _, err := w.Write(text); return err }); err != nil {
 		return 0, 0, err
 	}
-	if ours, err = timeProcess(c.path("hullscope"), "hull", file); err != nil {
+	ours, err = timeProcess(c.path("hullscope"), "hull", file)
+	if err != nil {
 		return 0, 0, err
 	}
 	theirs, err = timeProcess("qconvex", "Fx", "TI", file)

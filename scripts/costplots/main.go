@@ -84,7 +84,8 @@ func (p *page) setTable(name string, rows [][]string) error {
 	}
 	var lines []string
 	for i, row := range rows {
-		if lines = append(lines, "| "+strings.Join(row, " | ")+" |"); i == 0 {
+		lines = append(lines, "| "+strings.Join(row, " | ")+" |")
+		if i == 0 {
 			lines = append(lines, "|---|"+strings.Repeat("--:|", len(row)-1))
 		}
 	}

@@ -34,7 +34,8 @@ func measureBounds(ctx context.Context, theorem study.Theorem) (b bounds, err er
 		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, board.Subject(a))
 		for _, n := range b.Sizes {
 			t := b.Trial(a, n)
-			if b.totals[t], err = t.Measure(ctx); err != nil {
+			b.totals[t], err = t.Measure(ctx)
+			if err != nil {
 				return b, err
 			}
 		}
@@ -117,7 +118,8 @@ func measureStealing(ctx context.Context, theorem study.Theorem) (s study.Scalin
 		return s, err
 	}
 	s.Chosen = 64
-	if s.Recording, err = study.Record(ctx, points, t.Options(), math.MaxInt64); err != nil {
+	s.Recording, err = study.Record(ctx, points, t.Options(), math.MaxInt64)
+	if err != nil {
 		return s, err
 	}
 	for _, p := range study.Doublings(1, cost.MaxProcs) {

@@ -88,7 +88,8 @@ func (c *checker) pass(n node) {
 		for _, fork := range n.Children {
 			p.fork(c.node(fork))
 		}
-		if want = c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi)); n.ended {
+		want = c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi))
+		if n.ended {
 			p.survivors(n, want) // in case the forks left some points out
 		}
 	}

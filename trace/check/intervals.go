@@ -56,7 +56,8 @@ func (p *presorted) structure(n node, all []interval) {
 			}
 			open = open[:len(open)-1]
 		}
-		if open = append(open, v); !n.ended {
+		open = append(open, v)
+		if !n.ended {
 			continue
 		}
 		p.wrapper(n, v.Left, open[0].Left, v, open[0])

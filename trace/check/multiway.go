@@ -17,7 +17,8 @@ func (c *checker) merge(n node, allowance int64) {
 	inherited := allowance
 	if isCall {
 		// 3r^6 follows from buckets of 3r^3. Wider strides allow wider buckets, and so larger calls.
-		if allowance = 0; float64(call.Bound) > 3*math.Pow(float64(call.R), 3) {
+		allowance = 0
+		if float64(call.Bound) > 3*math.Pow(float64(call.R), 3) {
 			allowance = call.Bound
 		}
 		c.callSize(n, call, inherited)
@@ -86,7 +87,8 @@ func (c *checker) callSize(n node, call trace.Call, allowance int64) {
 func (c *checker) bucketSize(n node, step trace.Step, e trace.Fill, bound int64) {
 	var size int64
 	for _, s := range e.Slices {
-		if size += int64(s.Hi - s.Lo); s.Copy {
+		size += int64(s.Hi - s.Lo)
+		if s.Copy {
 			size++
 		}
 	}

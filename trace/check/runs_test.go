@@ -136,7 +136,8 @@ func TestTheStateChangingKindsAreEnough(t *testing.T) {
 			if len(full) == 0 && len(got) == 0 {
 				continue
 			}
-			if caught++; len(full) == 0 || len(got) == 0 || got[0].Rule != full[0].Rule || got[0].Node != full[0].Node {
+			caught++
+			if len(full) == 0 || len(got) == 0 || got[0].Rule != full[0].Rule || got[0].Node != full[0].Node {
 				t.Errorf("%q on %s: the bare trace has %v, and the full one %v", fault, name, got, full)
 			}
 		}

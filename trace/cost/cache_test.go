@@ -22,7 +22,8 @@ func (c *naiveLRU) miss(block uint64) bool {
 	if at >= 0 {
 		c.blocks = slices.Delete(c.blocks, at, at+1)
 	}
-	if c.blocks = append(c.blocks, block); len(c.blocks) > c.capacity {
+	c.blocks = append(c.blocks, block)
+	if len(c.blocks) > c.capacity {
 		c.blocks = c.blocks[1:]
 	}
 	return at < 0
@@ -82,7 +83,8 @@ func TestPrivateCachesAgreeWithNaiveLRUs(t *testing.T) {
 			for p := 0; a.Write && p < procs; p++ {
 				stale[copyOf{p, own.block}] = true
 			}
-			if stale[own], time = false, a.Time; a.Miss {
+			stale[own], time = false, a.Time
+			if a.Miss {
 				misses++
 			}
 		}

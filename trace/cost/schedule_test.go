@@ -54,7 +54,8 @@ func checkStrands(t *testing.T, s *cost.Schedule, totals cost.Totals) {
 			t.Fatalf("%+v starts while its processor is busy until %d", strand, free[strand.Proc])
 		}
 		free[strand.Proc] = strand.End
-		if done += strand.End - strand.Start; strand.Critical {
+		done += strand.End - strand.Start
+		if strand.Critical {
 			critical += strand.End - strand.Start
 		}
 		if strand.Stolen {

@@ -33,7 +33,8 @@ func (g *GIF) Add(f Figure, stay time.Duration) error {
 		g.movie.Delay[len(g.movie.Delay)-1] += delay
 		return nil
 	}
-	if g.pixels += changed.Dx() * changed.Dy(); g.pixels > maxGIFPixels {
+	g.pixels += changed.Dx() * changed.Dy()
+	if g.pixels > maxGIFPixels {
 		return errors.New("the animation is too large: choose fewer steps or a smaller size")
 	}
 	if g.last == nil {

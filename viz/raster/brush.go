@@ -86,7 +86,8 @@ func (p *Painter) box(b brush, s *viz.Shape) {
 			b.dot(x, y, cover(x, y))
 		}
 		if middle := b; from < to {
-			if middle.color = b.color.Fade(cover(from, y)); middle.color.A > 0 {
+			middle.color = b.color.Fade(cover(from, y))
+			if middle.color.A > 0 {
 				middle.run(from, to, y)
 			}
 		}

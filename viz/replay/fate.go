@@ -24,7 +24,8 @@ func (r *Run) Killer(turn trace.Turn, i trace.PointID) trace.Step {
 		descend = false
 		for _, child := range slices.Backward(r.Node(at).Children) {
 			if (at == 0 && r.Node(child).Turn == turn) || (at != 0 && given(child)) {
-				if descend = !slices.ContainsFunc(r.Chain(child), same); descend {
+				descend = !slices.ContainsFunc(r.Chain(child), same)
+				if descend {
 					at = child
 				}
 				break

@@ -106,7 +106,8 @@ func (r *Run) frame(world viz.World, turn trace.Turn, ids []trace.PointID, flat 
 func (r *Run) bounds(world viz.World, turn trace.Turn, ids []trace.PointID, shear float64) (box viz.Rect) {
 	for k, i := range ids {
 		at := world.Place(r.Points[r.Source(turn, i)], int(turn))
-		if at.Y -= shear * at.X; k == 0 {
+		at.Y -= shear * at.X
+		if k == 0 {
 			box = viz.Span(at, at)
 		}
 		box = box.Union(viz.Span(at, at))

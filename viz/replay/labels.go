@@ -68,7 +68,8 @@ func (l *labels) draw(c *viz.Canvas) {
 		half := viz.V(font.Width(w.text)/2, font.Size/2).Add(pad)
 		box, ok := l.place(w.at, half, gaps...)
 		if !ok && w.strong {
-			if box, ok = l.place(w.at, half, 40, 60, 80); ok {
+			box, ok = l.place(w.at, half, 40, 60, 80)
+			if ok {
 				end := viz.V(viz.Clamp(w.at.X, box.X, box.Right()), viz.Clamp(w.at.Y, box.Y, box.Bottom()))
 				c.Line(w.at.Add(end.Sub(w.at).Unit().Mul(11)), end, viz.Solid(w.colour, 1))
 			}

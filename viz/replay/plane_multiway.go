@@ -18,7 +18,8 @@ func (p *plane) multiway() {
 	if here := p.Node(p.Here()); here.Depth > 1 && p.Step != here.Close {
 		drawn := 0
 		p.finished(p.Framed(), func(id trace.NodeID) {
-			if drawn++; drawn <= mostAtOnce {
+			drawn++
+			if drawn <= mostAtOnce {
 				p.chain(p.turn, p.Chain(id), viz.Solid(p.Theme.Faint.Fade(0.7), 1.2))
 			}
 		})

@@ -10,7 +10,8 @@ func (v *View) Tree(area viz.Rect) {
 	defer v.Clip(area)()
 	pass := v.PassOf(v.Here())
 	if passes := v.Node(0).Children; pass == 0 && len(passes) > 0 {
-		if pass = passes[0]; v.State.Done(v.Node(pass).Close) {
+		pass = passes[0]
+		if v.State.Done(v.Node(pass).Close) {
 			pass = passes[len(passes)-1]
 		}
 	}

@@ -28,7 +28,8 @@ func (m *menu) item(i int) viz.Rect {
 // Choice shows *chosen, offers the options in a menu, and reports a pick.
 func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (picked bool) {
 	if m := u.menu; m != nil && m.owner == id {
-		if m.seen = true; m.picked {
+		m.seen = true
+		if m.picked {
 			picked, *chosen, u.menu = true, T(m.options[m.lit]), nil
 		}
 	}

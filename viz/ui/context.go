@@ -51,7 +51,8 @@ func (u *Context) Begin(in Input, size viz.Vec, theme *viz.Theme) {
 	in.Strokes = slices.Clone(in.Strokes)
 	u.lastMouse, u.In, u.size = u.In.Mouse, in, size
 	u.Inert, u.again, u.tip, u.Overlays = false, in.Active(), "", u.Overlays[:0]
-	if u.still += in.Elapsed; in.Mouse != u.lastMouse || in.Active() {
+	u.still += in.Elapsed
+	if in.Mouse != u.lastMouse || in.Active() {
 		u.still = 0
 	}
 	if in.Pressed {
@@ -116,10 +117,12 @@ type Gesture struct {
 // Area tracks the mouse on a rectangle that draws itself. Where areas overlap, the first wins.
 func (u *Context) Area(id ID, r viz.Rect) Gesture {
 	g := Gesture{Hover: u.Hover(r) && (u.held == "" || u.held == id)}
-	if g.Began = g.Hover && u.In.Pressed && u.held == ""; g.Began {
+	g.Began = g.Hover && u.In.Pressed && u.held == ""
+	if g.Began {
 		u.held = id
 	}
-	if g.Held = u.held == id && !u.Inert; g.Held {
+	g.Held = u.held == id && !u.Inert
+	if g.Held {
 		g.Dragged, g.Clicked = u.dragged, !u.In.Down && !u.dragged
 		if !g.Began {
 			g.Move = u.In.Mouse.Sub(u.lastMouse)

@@ -80,7 +80,8 @@ func (u *Context) Field(id ID, r viz.Rect, text *string, hint string) (entered b
 	u.Outline(r, 6, 1, u.Theme.Border)
 	focused, inner := u.Focusable(id, r), r.Inset(8, 0)
 	if !focused {
-		if u.Text(inner, viz.Left, *text, viz.Body, u.Theme.Ink); *text == "" {
+		u.Text(inner, viz.Left, *text, viz.Body, u.Theme.Ink)
+		if *text == "" {
 			u.Text(inner, viz.Left, hint, viz.Body, u.Theme.Muted)
 		}
 		return false
@@ -125,7 +126,8 @@ func (u *Context) Number(id ID, r viz.Rect, value *int, lo, hi int) (changed boo
 	if entered {
 		u.field = field{}
 	}
-	if changed = (entered || left) && n != *value; changed {
+	changed = (entered || left) && n != *value
+	if changed {
 		*value = n
 	}
 	return changed

@@ -57,7 +57,8 @@ func (u *Context) List(id ID, r viz.Rect, n int, height float64, follow int, row
 	s := u.scrollOf(id)
 	shown := max(0, int(r.H/height))
 	moved := follow != s.followed || shown != s.shown
-	if s.rows, s.shown = n, shown; moved && (follow < int(s.top) || follow >= int(s.top)+s.shown) {
+	s.rows, s.shown = n, shown
+	if moved && (follow < int(s.top) || follow >= int(s.top)+s.shown) {
 		s.top = float64(follow - s.shown/2)
 	}
 	s.followed = follow
@@ -94,7 +95,8 @@ func (u *Context) Stack(id ID, r viz.Rect, fill func(*Stack)) {
 
 // Row calls draw with the next row, unless that is scrolled out of sight.
 func (s *Stack) Row(height float64, draw func(viz.Rect)) {
-	if s.heights = append(s.heights, height); len(s.heights) <= s.skip {
+	s.heights = append(s.heights, height)
+	if len(s.heights) <= s.skip {
 		return
 	}
 	if r := s.area.CutTop(height); s.area.H >= 0 {

@@ -122,7 +122,8 @@ func (g *game) doze(on bool) {
 	if on == g.dozing {
 		return
 	}
-	if g.dozing = on; on {
+	g.dozing = on
+	if on {
 		ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum)
 	} else {
 		ebiten.SetFPSMode(ebiten.FPSModeVsyncOn)

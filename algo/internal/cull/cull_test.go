@@ -44,7 +44,8 @@ func TestBothKernelsDiscardOnlyPointsStrictlyInside(t *testing.T) {
 		marks := make([]uint64, par.CeilDiv(len(points), wordBits))
 		portable := slices.Clone(marks)
 		b.mark(points, marks)
-		if b.markPortable(points, portable); !slices.Equal(marks, portable) {
+		b.markPortable(points, portable)
+		if !slices.Equal(marks, portable) {
 			t.Errorf("%s: the vector and portable kernels disagree", family.Name)
 		}
 		for i, p := range points {

@@ -22,7 +22,8 @@ func Sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Point] {
 	}
 	comparisons := 0
 	slices.SortFunc(sorted.Unmetered(), func(a, b geom.Point) int {
-		if comparisons++; comparisons%pollEvery == 0 {
+		comparisons++
+		if comparisons%pollEvery == 0 {
 			t.Poll()
 		}
 		return geom.Compare(a, b)

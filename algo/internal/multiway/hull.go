@@ -12,7 +12,8 @@ import (
 // runs the paper's form, whose result can be wrong.
 func (c Config) Hull(t *par.Task, input par.Array[geom.Point], asPrinted bool) []geom.Point {
 	m := &merger{Config: c, input: input, baseFirst: asPrinted}
-	if m.form = (repaired{m}); asPrinted {
+	m.form = (repaired{m})
+	if asPrinted {
 		m.form = printed{repaired{m}}
 	}
 	if t.Recording() {
@@ -30,7 +31,8 @@ func (c Config) Hull(t *par.Task, input par.Array[geom.Point], asPrinted bool) [
 	for _, q := range quarters {
 		q.Free(t)
 	}
-	if m.turn = 0; t.Recording() {
+	m.turn = 0
+	if t.Recording() {
 		par.Record(t, trace.Hull{Vertices: m.nameAll(hull)})
 	}
 	return hull

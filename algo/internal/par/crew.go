@@ -85,7 +85,8 @@ func (c *crew) work() {
 		c.mu.Unlock()
 		o.stopped = o.task.run(o.run)
 		c.mu.Lock()
-		if o.done = true; o.wake != nil {
+		o.done = true
+		if o.wake != nil {
 			c.mu.Unlock()
 			close(o.wake)
 			return

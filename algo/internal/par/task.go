@@ -79,7 +79,8 @@ func catch(t *Task, f func(*Task)) (stopped *stop) {
 	defer func() {
 		if r := recover(); r != nil {
 			var ours bool
-			if stopped, ours = r.(*stop); !ours {
+			stopped, ours = r.(*stop)
+			if !ours {
 				panic(r)
 			}
 		}

@@ -44,7 +44,8 @@ func (p *pass) rewrap(t *par.Task, s slot, around parents) bool {
 		return false
 	}
 	d := &p.d.Write(t, int(s), int(s)+1)[0]
-	if d.Wrapper = around.RightPar; isLeft(s) {
+	d.Wrapper = around.RightPar
+	if isLeft(s) {
 		d.Wrapper = around.LeftPar
 	}
 	par.Record(t, trace.Wrap{Slot: s, Wrapper: d.Wrapper})

@@ -42,7 +42,8 @@ func (p *pass) Nearest(t *par.Task, i int32, right bool) trace.Path {
 		of = p.parents.Get(t, link)
 	}
 	if of.marked() {
-		if path.Parent = of.LeftPar; right {
+		path.Parent = of.LeftPar
+		if right {
 			path.Parent = of.RightPar
 		}
 		path.Wrapper = p.divider(t, path.Parent).Wrapper

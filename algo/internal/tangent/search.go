@@ -95,7 +95,8 @@ func (s *search) run() Span {
 func (s *search) probe(h *side) {
 	path := s.Nearest(s.t, h.left.First+(h.left.Last-h.left.First)/2, false)
 	s.log.follow(s.t, path)
-	if h.at = int32(path.To); h.at < h.left.First || h.at > h.left.Last {
+	h.at = int32(path.To)
+	if h.at < h.left.First || h.at > h.left.Last {
 		s.t.Halt(fmt.Sprintf("a tangent search looked for a point from %d to %d and was led to %d", h.left.First, h.left.Last, h.at))
 	}
 	h.point, h.prev, h.next = s.At(s.t, h.at), none, none

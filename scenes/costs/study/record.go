@@ -70,7 +70,8 @@ func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recordin
 	}
 	totals := meter.Totals()
 	run, err := meter.Run()
-	if err = errors.Join(err, meter.Err()); err != nil {
+	err = errors.Join(err, meter.Err())
+	if err != nil {
 		return nil, err
 	}
 	return &Recording{run, totals.Work, totals.Span, len(points)}, nil
