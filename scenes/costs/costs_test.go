@@ -9,8 +9,8 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/board/boardtest"
-	"github.com/hullscope/hullscope/scenes/costs/study"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"

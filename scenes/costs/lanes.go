@@ -6,7 +6,7 @@ import (
 	"image"
 	"math"
 
-	"github.com/hullscope/hullscope/scenes/costs/study"
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"

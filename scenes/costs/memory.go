@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/board"
-	"github.com/hullscope/hullscope/scenes/costs/study"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/board"
-	"github.com/hullscope/hullscope/scenes/costs/study"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/hullscope/hullscope/scenes/costs/study"
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/trace"
 )
 

@@ -16,8 +16,8 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/internal/safefile"
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/board"
-	"github.com/hullscope/hullscope/scenes/costs/study"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/export"
 )

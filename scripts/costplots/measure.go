@@ -11,9 +11,9 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/scenes/costs"
-	"github.com/hullscope/hullscope/scenes/costs/study"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
