@@ -7,7 +7,6 @@ package check
 
 import (
 	"context"
-	"fmt"
 	"sync"
 
 	"github.com/hullscope/hullscope/trace"
@@ -105,8 +104,8 @@ func (c *checker) result() {
 		c.plane = c.t.Points
 		c.compare(root, Result, "the hull", e.Vertices, c.plane.hull())
 	case trace.Halt:
-		c.add(c.node(c.t.Owner(root.Close)), finding{rule: Result, step: root.Close, words: func() (string, string) {
-			return "the run to end with a hull", fmt.Sprintf("it halted: %s", e.Reason)
+		c.add(c.node(c.t.Owner(root.Close)), finding{rule: Result, step: root.Close, words: func() (phrase, phrase) {
+			return say("the run to end with a hull"), say("it halted: %v", e.Reason)
 		}})
 	}
 }
@@ -121,23 +120,16 @@ func (c *checker) compare(n node, rule Rule, what string, got, want []trace.Poin
 		return
 	}
 	has, needs := item(got, at), item(want, at)
-	c.add(n, finding{rule, n.Close, []trace.PointID{has, item(want, at-1), needs}, nil, func() (string, string) {
-		return fmt.Sprintf("%s to have %s at place %d of %d", what, name(needs), at, len(want)),
-			fmt.Sprintf("it has %s there, and %d in all", name(has), len(got))
+	c.add(n, finding{rule, n.Close, []trace.PointID{has, item(want, at-1), needs}, nil, func() (phrase, phrase) {
+		return say("%v to have %v at place %v of %v", what, point(needs), at, len(want)),
+			say("it has %v there, and %v in all", point(has), len(got))
 	}})
 }
 
 // item is list[i], or None past either end.
-func item(list []trace.PointID, i int) trace.PointID {
+func item[T ~int32](list []T, i int) T {
 	if i < 0 || i >= len(list) {
 		return trace.None
 	}
 	return list[i]
-}
-
-func name(id trace.PointID) string {
-	if id == trace.None {
-		return "no point"
-	}
-	return fmt.Sprintf("point %d", id)
 }

@@ -28,7 +28,7 @@ type finding struct {
 	step   trace.Step
 	points []trace.PointID
 	slots  []trace.Slot
-	words  func() (expected, actual string)
+	words  func() (expected, actual phrase)
 }
 
 // add keeps the earliest finding of each rule in a node's whole subtree.
@@ -47,7 +47,8 @@ func (c *checker) add(n node, f finding) {
 		r.Violations, c.latest[f.rule] = append(r.Violations, Violation{}), append(places, place)
 	}
 	v := Violation{Rule: f.rule, Step: f.step, Node: n.id, Turn: n.Turn, Points: distinct(f.points), Slots: distinct(f.slots)}
-	v.Expected, v.Actual = f.words()
+	v.expected, v.actual = f.words()
+	v.Expected, v.Actual = v.Words(Names{})
 	r.Violations[place] = v
 }
 

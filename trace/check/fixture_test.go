@@ -3,6 +3,7 @@ package check_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -119,7 +120,7 @@ func TestOtherWaysToBreakRules(t *testing.T) {
 		"Landings swapped": {"sound-presorted", `"left_landing":1,"right_landing":3`, `"left_landing":3,"right_landing":1`,
 			check.Nesting, verdict{8, 3, points{3, 1}, slots{0, 1}, "they are 3 and 1"}},
 		"dividers out of order": {"sound-presorted", wrap, `"order","slots":[2,0,3,1]`,
-			check.Nesting, verdict{15, 2, nil, slots{3, 1}, "to have [1] at place 2"}},
+			check.Nesting, verdict{15, 2, nil, slots{3, 1}, "to have divider 1 at place 2"}},
 		"a vertex killed": {"live-landings", `"live":[3,4,5]`, `"live":[3,5]`,
 			check.NodeHull, verdict{7, 4, points{4, 3, 5}, nil, "point 4 to be live"}},
 		"tangent to the other hull": {"tangents", `"p":0`, `"p":2`,
@@ -177,6 +178,22 @@ func TestCancel(t *testing.T) {
 	for _, fixture := range []string{"sound-presorted", "sound-multiway"} {
 		if report, err := check.Run(ctx, load(t, fixture)); report != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v and %v", fixture, report, err)
+		}
+	}
+}
+
+func TestWordsTakeTheNamesOfAFrontEnd(t *testing.T) {
+	names := check.Names{
+		Point:   func(turn trace.Turn, i trace.PointID) string { return fmt.Sprintf("P%d/%d", i, turn) },
+		Divider: func(s trace.Slot) string { return fmt.Sprintf("D%d", s) },
+		Subhull: func(i int) string { return fmt.Sprintf("S%d", i) },
+	}
+	for fixture, want := range map[string]string{
+		"wrappers": "divider D1 to have Wrapper D3, of the interval between points P0/0 and P4/0|it has Wrapper D1",
+		"tangents": "no point of hull S0 above the tangent from point P0/0 to point P3/0|point P1/0 is above it",
+	} {
+		if expected, actual := run(t, load(t, fixture)).Violations[0].Words(names); expected+"|"+actual != want {
+			t.Errorf("%s: got %q and %q", fixture, expected, actual)
 		}
 	}
 }

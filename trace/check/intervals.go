@@ -2,7 +2,6 @@ package check
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
@@ -14,8 +13,8 @@ type interval struct {
 	born trace.Step
 }
 
-func (v interval) String() string {
-	return fmt.Sprintf("the interval between points %d and %d", v.LeftLanding, v.RightLanding)
+func (v interval) phrase() phrase {
+	return say("the interval between points %v and %v", v.LeftLanding, v.RightLanding)
 }
 
 func (v interval) slots() []trace.Slot       { return []trace.Slot{v.Left, v.Right} }
@@ -27,16 +26,16 @@ func (p *presorted) dividers(n node, v interval) {
 	firstLeaf, lastLeaf := int(n.Lo)/p.t.Leaf, int(n.Hi-1)/p.t.Leaf
 	for _, s := range v.slots() {
 		if int(s) < 2*firstLeaf || int(s) >= 2*lastLeaf {
-			p.add(n, finding{DividerCount, v.born, v.landings(), []trace.Slot{s}, func() (string, string) {
-				return fmt.Sprintf("leaves %d to %d to use only the %d slots from %d on", firstLeaf, lastLeaf, 2*(lastLeaf-firstLeaf), 2*firstLeaf),
-					fmt.Sprintf("a divider is in slot %d", s)
+			p.add(n, finding{DividerCount, v.born, v.landings(), []trace.Slot{s}, func() (phrase, phrase) {
+				return say("leaves %v to %v to use only the %v slots from %v on", firstLeaf, lastLeaf, 2*(lastLeaf-firstLeaf), 2*firstLeaf),
+					say("a divider is in slot %v", s)
 			}})
 		}
 	}
 	if v.LeftLanding < n.Lo || v.RightLanding <= v.LeftLanding || v.RightLanding >= n.Hi {
-		p.add(n, finding{Nesting, v.born, v.landings(), v.slots(), func() (string, string) {
-			return fmt.Sprintf("a left Landing before the right one, both among points %d to %d", n.Lo, n.Hi-1),
-				fmt.Sprintf("they are %d and %d", v.LeftLanding, v.RightLanding)
+		p.add(n, finding{Nesting, v.born, v.landings(), v.slots(), func() (phrase, phrase) {
+			return say("a left Landing before the right one, both among points %v to %v", n.Lo, n.Hi-1),
+				say("they are %v and %v", v.LeftLanding, v.RightLanding)
 		}})
 		return
 	}
@@ -73,8 +72,8 @@ func (p *presorted) crossing(n node, a, b interval) {
 	if a.born < b.born {
 		a, b = b, a
 	}
-	p.add(n, finding{Nesting, a.born, append(a.landings(), b.landings()...), append(a.slots(), b.slots()...), func() (string, string) {
-		return fmt.Sprintf("%v to nest with or avoid %v", a, b), "they cross"
+	p.add(n, finding{Nesting, a.born, append(a.landings(), b.landings()...), append(a.slots(), b.slots()...), func() (phrase, phrase) {
+		return say("%v to nest with or avoid %v", a.phrase(), b.phrase()), say("they cross")
 	}})
 }
 
@@ -90,8 +89,8 @@ func (p *presorted) wrapper(n node, slot, want trace.Slot, v, outer interval) {
 		p.pend(Wrappers, due, step)
 	}
 	if d.Wrapper != want {
-		p.add(n, finding{Wrappers, step, []trace.PointID{d.Landing}, []trace.Slot{slot, want, d.Wrapper}, func() (string, string) {
-			return fmt.Sprintf("divider %d to have Wrapper %d, of %v", slot, want, outer), fmt.Sprintf("it has Wrapper %d", d.Wrapper)
+		p.add(n, finding{Wrappers, step, []trace.PointID{d.Landing}, []trace.Slot{slot, want, d.Wrapper}, func() (phrase, phrase) {
+			return say("divider %v to have Wrapper %v, of %v", slot, want, outer.phrase()), say("it has Wrapper %v", d.Wrapper)
 		}})
 	}
 }
@@ -102,8 +101,8 @@ func (p *presorted) outermost(n node, v interval) {
 	for side, landing := range v.landings() {
 		if killed := state.Point(n.Turn, landing).Killed; killed != 0 {
 			slot := v.slots()[side]
-			p.add(n, finding{LiveLandings, max(killed, v.born), []trace.PointID{landing}, []trace.Slot{slot}, func() (string, string) {
-				return fmt.Sprintf("outermost divider %d to land on a live point", slot), fmt.Sprintf("point %d died at step %d", landing, killed)
+			p.add(n, finding{LiveLandings, max(killed, v.born), []trace.PointID{landing}, []trace.Slot{slot}, func() (phrase, phrase) {
+				return say("outermost divider %v to land on a live point", slot), say("point %v died at step %v", landing, killed)
 			}})
 		}
 	}
@@ -113,8 +112,8 @@ func (p *presorted) outermost(n node, v interval) {
 	if i := slices.Index(p.marked[v.LeftLanding+1:v.RightLanding], 0); i >= 0 {
 		orphan := v.LeftLanding + 1 + trace.PointID(i)
 		p.pend(Parents, v.born, n.Close)
-		p.add(n, finding{Parents, n.Close, []trace.PointID{orphan}, v.slots(), func() (string, string) {
-			return fmt.Sprintf("point %d, inside %v, to have parents", orphan, v), "it has none"
+		p.add(n, finding{Parents, n.Close, []trace.PointID{orphan}, v.slots(), func() (phrase, phrase) {
+			return say("point %v, inside %v, to have parents", orphan, v.phrase()), say("it has none")
 		}})
 	}
 }
@@ -150,10 +149,10 @@ func (p *presorted) order(n node, all []interval) {
 			at++
 		}
 		if at < max(len(got), len(want)) {
-			has, needs := got[at:min(at+1, len(got))], want[at:min(at+1, len(want))]
-			p.add(n, finding{Nesting, step, nil, slices.Concat(has, needs), func() (string, string) {
-				return fmt.Sprintf("the order of %d dividers to have %v at place %d", len(want), needs, at),
-					fmt.Sprintf("it has %v there, and %d in all", has, len(got))
+			has, needs := item(got, at), item(want, at)
+			p.add(n, finding{Nesting, step, nil, []trace.Slot{has, needs}, func() (phrase, phrase) {
+				return say("the order of %v dividers to have %v at place %v", len(want), divider(needs), at),
+					say("it has %v there, and %v in all", divider(has), len(got))
 			}})
 		}
 		return

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"math"
 
 	"github.com/hullscope/hullscope/trace"
@@ -77,9 +76,9 @@ func (c *checker) callSize(n node, call trace.Call, allowance int64) {
 	// Rounding cannot matter: the power is exact until it is far above any size.
 	most := max(3*math.Pow(float64(call.R), 6), float64(allowance))
 	if lists > int(call.R) || float64(n.Size) > most {
-		c.add(n, finding{rule: CallSize, step: n.Open, words: func() (string, string) {
-			return fmt.Sprintf("r = %d to mean at most that many lists and %.0f points", call.R, most),
-				fmt.Sprintf("there are %d and %d", lists, n.Size)
+		c.add(n, finding{rule: CallSize, step: n.Open, words: func() (phrase, phrase) {
+			return say("r = %v to mean at most that many lists and %.0f points", call.R, most),
+				say("there are %v and %v", lists, n.Size)
 		}})
 	}
 }
@@ -100,8 +99,8 @@ func (c *checker) bucketSize(n node, step trace.Step, e trace.Fill, bound int64)
 		lists, first, last := c.t.Lists(n.id), e.Slices[0], e.Slices[len(e.Slices)-1]
 		ends = []trace.PointID{lists[first.List].Heads[first.Lo], lists[last.List].Heads[max(last.Hi-1, last.Lo)]}
 	}
-	c.add(n, finding{BucketSize, step, ends, nil, func() (string, string) {
-		return fmt.Sprintf("at most %d points in bucket %d", bound, e.Bucket), fmt.Sprintf("it has %d", size)
+	c.add(n, finding{BucketSize, step, ends, nil, func() (phrase, phrase) {
+		return say("at most %v points in bucket %v", bound, e.Bucket), say("it has %v", size)
 	}})
 }
 
@@ -111,13 +110,13 @@ func (c *checker) list(n node, step trace.Step, l trace.List) {
 		a, b, next := item(l.Heads, i-2), l.Heads[i-1], l.Heads[i]
 		switch {
 		case !c.plane.rises(b, next):
-			c.add(n, finding{QuarterHulls, step, []trace.PointID{next, b}, nil, func() (string, string) {
-				return fmt.Sprintf("x and y to rise from point %d to point %d", b, next),
-					fmt.Sprintf("they go from %v to %v", c.plane[b], c.plane[next])
+			c.add(n, finding{QuarterHulls, step, []trace.PointID{next, b}, nil, func() (phrase, phrase) {
+				return say("x and y to rise from point %v to point %v", b, next),
+					say("they do not")
 			}})
 		case i > 1 && c.plane.side(a, b, next) >= 0:
-			c.add(n, finding{QuarterHulls, step, []trace.PointID{b, a, next}, nil, func() (string, string) {
-				return fmt.Sprintf("a right turn at point %d", b), fmt.Sprintf("it is not above the line from point %d to point %d", a, next)
+			c.add(n, finding{QuarterHulls, step, []trace.PointID{b, a, next}, nil, func() (phrase, phrase) {
+				return say("a right turn at point %v", b), say("it is not above the line from point %v to point %v", a, next)
 			}})
 		}
 	}

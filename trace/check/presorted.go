@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
@@ -68,16 +67,16 @@ func (p *presorted) subhulls(n node, step trace.Step, e trace.Subhulls) []subhul
 		}
 	}
 	if count := len(hulls); count != len(e.Hulls) {
-		p.add(n, finding{rule: Tangents, step: step, words: func() (string, string) {
-			return fmt.Sprintf("a subhull for each of the %d children with live points", count), fmt.Sprintf("there are %d", len(e.Hulls))
+		p.add(n, finding{rule: Tangents, step: step, words: func() (phrase, phrase) {
+			return say("a subhull for each of the %v children with live points", count), say("there are %v", len(e.Hulls))
 		}})
 		return append(hulls, make([]subhull, len(e.Hulls))...)
 	}
 	for i, got := range e.Hulls {
 		if first, last := hulls[i].points[0], hulls[i].points[len(hulls[i].points)-1]; got.First != first || got.Last != last {
-			p.add(n, finding{Tangents, step, []trace.PointID{got.First, got.Last, first, last}, nil, func() (string, string) {
-				return fmt.Sprintf("hull %d to run between its outermost live points, %d and %d", i, first, last),
-					fmt.Sprintf("it runs from %d to %d", got.First, got.Last)
+			p.add(n, finding{Tangents, step, []trace.PointID{got.First, got.Last, first, last}, nil, func() (phrase, phrase) {
+				return say("hull %v to run between its outermost live points, %v and %v", hullNumber(i), first, last),
+					say("it runs from %v to %v", got.First, got.Last)
 			}})
 		}
 	}
@@ -90,28 +89,28 @@ func (p *presorted) mark(n node, step trace.Step, e trace.Mark) {
 		if first := p.marked[i]; first == 0 {
 			p.marked[i] = step
 		} else {
-			p.add(n, finding{MarkedOnce, step, []trace.PointID{i}, slots, func() (string, string) {
-				return fmt.Sprintf("point %d to be marked once", i), fmt.Sprintf("step %d had already marked it", first)
+			p.add(n, finding{MarkedOnce, step, []trace.PointID{i}, slots, func() (phrase, phrase) {
+				return say("point %v to be marked once", i), say("step %v had already marked it", first)
 			}})
 		}
 	}
 	left, _ := p.t.At(step).Divider(n.Turn, e.LeftPar)
 	made, _ := p.t.Event(left.Born).(trace.Dividers)
 	p.pend(Parents, max(left.Born, p.work(n)), step)
-	witness, actual := e.First, ""
+	witness, actual := e.First, phrase{}
 	switch {
 	case made.Left != e.LeftPar || made.Right != e.RightPar:
-		actual = fmt.Sprintf("its LeftPar %d and RightPar %d are not the left and right of one interval", e.LeftPar, e.RightPar)
+		actual = say("its LeftPar %v and RightPar %v are not the left and right of one interval", e.LeftPar, e.RightPar)
 	case e.Last >= made.RightLanding:
 		witness = e.Last
 		fallthrough
 	case e.First <= made.LeftLanding:
-		actual = fmt.Sprintf("they bound %v", interval{Dividers: made})
+		actual = say("they bound %v", interval{Dividers: made}.phrase())
 	default:
 		return
 	}
-	p.add(n, finding{Parents, step, []trace.PointID{witness}, slots, func() (string, string) {
-		return fmt.Sprintf("the parents of point %d to bound one interval that contains it", witness), actual
+	p.add(n, finding{Parents, step, []trace.PointID{witness}, slots, func() (phrase, phrase) {
+		return say("the parents of point %v to bound one interval that contains it", witness), actual
 	}})
 }
 
@@ -126,12 +125,12 @@ func (p *presorted) survivors(n node, hull []trace.PointID) {
 		if vertex != state.Dead(n.Turn, i) {
 			continue
 		}
-		f := finding{NodeHull, n.Close, []trace.PointID{i, left, item(hull, next)}, nil, func() (string, string) {
-			return fmt.Sprintf("point %d to be dead, as it is no vertex of the hull of points %d to %d", i, n.Lo, n.Hi-1), "it is live"
+		f := finding{NodeHull, n.Close, []trace.PointID{i, left, item(hull, next)}, nil, func() (phrase, phrase) {
+			return say("point %v to be dead, as it is no vertex of the hull of points %v to %v", i, n.Lo, n.Hi-1), say("it is live")
 		}}
 		if vertex {
-			f.step, f.words = state.Point(n.Turn, i).Killed, func() (string, string) {
-				return fmt.Sprintf("point %d to be live, as it is a vertex of the hull of points %d to %d", i, n.Lo, n.Hi-1), "it is dead"
+			f.step, f.words = state.Point(n.Turn, i).Killed, func() (phrase, phrase) {
+				return say("point %v to be live, as it is a vertex of the hull of points %v to %v", i, n.Lo, n.Hi-1), say("it is dead")
 			}
 		}
 		p.add(n, f)

@@ -36,7 +36,10 @@ type Violation struct {
 	Points []trace.PointID
 	Slots  []trace.Slot
 	// Expected and Actual are phrases that complete "expected ..., but ...".
+	// They name points by their indices in the pass; [Violation.Words] takes other names.
 	Expected, Actual string
+
+	expected, actual phrase
 }
 
 // String gives all of the violation on one line.

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
@@ -24,8 +23,8 @@ func (c *checker) tails(n node, out trace.List) {
 		return
 	}
 	if first := out.Heads[0]; out.Tail != trace.None && !c.plane.rises(out.Tail, first) {
-		c.add(n, finding{Tails, n.Close, []trace.PointID{first, out.Tail}, nil, func() (string, string) {
-			return fmt.Sprintf("the first element, point %d, to have no TAIL or one below and left of it", first), fmt.Sprintf("its TAIL is point %d", out.Tail)
+		c.add(n, finding{Tails, n.Close, []trace.PointID{first, out.Tail}, nil, func() (phrase, phrase) {
+			return say("the first element, point %v, to have no TAIL or one below and left of it", first), say("its TAIL is point %v", out.Tail)
 		}})
 	}
 	sources, from := c.sources(n)
@@ -43,8 +42,8 @@ func (c *checker) tails(n node, out trace.List) {
 			step = n.Close
 		}
 		c.pend(Tails, from, step)
-		c.add(n, finding{Tails, step, []trace.PointID{head, want, l.tail}, nil, func() (string, string) {
-			return fmt.Sprintf("the TAIL of point %d to be %s", head, name(want)), "it is " + name(l.tail)
+		c.add(n, finding{Tails, step, []trace.PointID{head, want, l.tail}, nil, func() (phrase, phrase) {
+			return say("the TAIL of point %v to be %v", head, point(want)), say("it is %v", point(l.tail))
 		}})
 	}
 }

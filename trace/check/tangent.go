@@ -1,7 +1,6 @@
 package check
 
 import (
-	"fmt"
 	"math/bits"
 	"slices"
 
@@ -51,9 +50,9 @@ func (s *searches) probe(step trace.Step, e trace.Probe) {
 	pair, a, b := [2]int32{e.I, e.J}, s.hulls[e.I].places, s.hulls[e.J].places
 	s.probes[pair]++
 	if count, most := s.probes[pair], log2(a)+log2(b)+1; count > most {
-		s.add(s.n, finding{ProbeBound, step, []trace.PointID{e.P.At, e.Q.At}, nil, func() (string, string) {
-			return fmt.Sprintf("the search of hulls %d and %d, with %d and %d places, to end by probe %d", e.I, e.J, a, b, most),
-				fmt.Sprintf("this is probe %d", count)
+		s.add(s.n, finding{ProbeBound, step, []trace.PointID{e.P.At, e.Q.At}, nil, func() (phrase, phrase) {
+			return say("the search of hulls %v and %v, with %v and %v places, to end by probe %v", hullNumber(e.I), hullNumber(e.J), a, b, most),
+				say("this is probe %v", count)
 		}})
 	}
 }
@@ -72,16 +71,16 @@ func (s *searches) touches(step trace.Step, e trace.Tangent, hull int32, end tra
 		on = slices.ContainsFunc(h.points, func(id trace.PointID) bool { return s.plane[id] == s.plane[end] })
 	}
 	if !on {
-		s.add(s.n, finding{Tangents, step, []trace.PointID{end, e.P, e.Q}, nil, func() (string, string) {
-			return fmt.Sprintf("the tangent from point %d to point %d to end on hull %d", e.P, e.Q, hull),
-				fmt.Sprintf("point %d is not a live point of that hull", end)
+		s.add(s.n, finding{Tangents, step, []trace.PointID{end, e.P, e.Q}, nil, func() (phrase, phrase) {
+			return say("the tangent from point %v to point %v to end on hull %v", e.P, e.Q, hullNumber(hull)),
+				say("point %v is not a live point of that hull", end)
 		}})
 		return
 	}
 	if i := slices.IndexFunc(suspects, func(id trace.PointID) bool { return s.plane.side(e.P, e.Q, id) > 0 }); i >= 0 {
-		s.add(s.n, finding{Tangents, step, []trace.PointID{suspects[i], e.P, e.Q}, nil, func() (string, string) {
-			return fmt.Sprintf("no point of hull %d above the tangent from point %d to point %d", hull, e.P, e.Q),
-				fmt.Sprintf("point %d is above it", suspects[i])
+		s.add(s.n, finding{Tangents, step, []trace.PointID{suspects[i], e.P, e.Q}, nil, func() (phrase, phrase) {
+			return say("no point of hull %v above the tangent from point %v to point %v", hullNumber(hull), e.P, e.Q),
+				say("point %v is above it", suspects[i])
 		}})
 	}
 }
