@@ -17,13 +17,23 @@ import (
 //	     /  |       |       |
 //
 // So the chains are joined by their common tangents, as in Algorithm 1. All pairs of k chains
-// would be too much work, hence two rounds on runs of sqrt(k).
+// would be too much work, so they are joined in rounds, a run of them at a time.
+
+// runWidth is how many of k chains are joined at a time. The fourth root takes up to four
+// rounds, and keeps the searches within the bound on misses (docs/bounds.md). The tuning
+// prefers two rounds, since each one copies the points.
+func (c Config) runWidth(k int) int {
+	if c.Coarse {
+		return max(2, par.CeilRoot(k, 2))
+	}
+	return max(2, par.CeilRoot(k, 4))
+}
 
 // combine is the join.
 func (f repaired) combine(t *par.Task, in heads, lists par.Array[list], out heads) list {
 	t.Phase(trace.PhasePacking)
 	chains := spans(t, lists)
-	width := max(2, par.CeilRoot(chains.Len(), 2))
+	width := f.runWidth(chains.Len())
 	from, to, rounds := in, out, 0
 	for ; chains.Len() > 1; rounds++ {
 		f.joinRound(t, rounds, from, to, &chains, width)

@@ -56,19 +56,33 @@ func (m *merger) sample(t *par.Task, g group, stride int) (par.Array[sample], pa
 	return samples, starts
 }
 
-// rank finds each sample's RANK, from 0, by a binary search in every other list's samples.
+// rank finds each sample's RANK, from 0: how many samples come before it, summed over the lists.
+//
+// It searches one list for all the samples, and only then the next list. The other way round,
+// the cache would have to hold a search path in every list at once, and at M = B^2 it cannot.
+// The counts then lie by list and are summed by sample, so they are transposed in between.
 func rank(t *par.Task, samples par.Array[sample], starts par.Offsets) par.Array[int32] {
-	lists := starts.Len() - 1
-	ranks := par.Ints.Alloc(t, "sample", samples.Len())
-	t.Each(samples.Len(), searchWeight*lists, func(t *par.Task, i int) {
-		s := samples.Get(t, i)
-		ranks.Set(t, i, int32(par.Sum(t, lists, searchWeight, func(t *par.Task, j int) int {
-			start := starts.At(t, j)
-			if j == int(s.list) {
-				return i - start
+	lists, m := starts.Len()-1, samples.Len()
+	byList := par.Ints.Alloc(t, "sample", lists*m)
+	defer byList.Free(t)
+	t.Each(lists, searchWeight*m, func(t *par.Task, j int) {
+		start, end := starts.At(t, j), starts.At(t, j+1)
+		t.Each(m, searchWeight, func(t *par.Task, i int) {
+			s, count := samples.Get(t, i), i-start
+			if j != int(s.list) {
+				count = samples.Search(t, start, end, func(other sample) bool { return s.follows(other.key, j) })
 			}
-			return samples.Search(t, start, starts.At(t, j+1), func(other sample) bool { return s.follows(other.key, j) })
-		})))
+			byList.Set(t, j*m+i, int32(count))
+		})
+	})
+
+	bySample := par.Ints.Alloc(t, "sample", m*lists)
+	defer bySample.Free(t)
+	t.Grid(m, lists, 1, func(t *par.Task, i, j int) { bySample.Set(t, i*lists+j, byList.Get(t, j*m+i)) })
+
+	ranks := par.Ints.Alloc(t, "sample", m)
+	t.Each(m, lists, func(t *par.Task, i int) {
+		ranks.Set(t, i, int32(par.Sum(t, lists, 1, func(t *par.Task, j int) int { return int(bySample.Get(t, i*lists+j)) })))
 	})
 	return ranks
 }
