@@ -132,7 +132,7 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 		return monotone.Sort(t.Subroutine(phase), input)
 	}
 	config := p.multiway()
-	if p.hurried {
+	if p.tuneUnrecorded {
 		config = tunedMultiway()
 	}
 	return config.Sort(t.Subroutine(phase), input)

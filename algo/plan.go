@@ -30,8 +30,8 @@ type plan struct {
 	// fold is the size up to which a subproblem is recorded as one step.
 	fold  int
 	fault presorted.Fault
-	// hurried lets what a trace does not show, the sort and folded calls, use large base cases.
-	hurried bool
+	// tuneUnrecorded lets what a trace does not show, the sort and folded calls, use large base cases.
+	tuneUnrecorded bool
 }
 
 // plan fills in the defaults for n points.
@@ -61,7 +61,7 @@ func (o Options) plan(n int) plan {
 func (p plan) multiway() multiway.Config {
 	return multiway.Config{
 		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base, Coarse: p.coarse,
-		Fold: p.fold, SerialFolds: p.hurried && p.Algorithm == Multiway,
+		Fold: p.fold, SerialFolds: p.tuneUnrecorded && p.Algorithm == Multiway,
 	}
 }
 

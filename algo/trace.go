@@ -80,7 +80,7 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 	if err := p.foldAt(ctx, t.Fold, points); err != nil {
 		return nil, err
 	}
-	p.hurried = t.Meter == nil
+	p.tuneUnrecorded = t.Meter == nil
 	rec, done := new(trace.Recorder), p.newProgress(t.Progress, len(points))
 	r, err := p.run(ctx, par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}, points)
 	if halt, ok := errors.AsType[*par.HaltError](err); ok {

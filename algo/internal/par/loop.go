@@ -12,8 +12,8 @@ func (t *Task) splits(n, weight int) bool {
 // Fork runs left and right in parallel and returns when both have ended.
 func (t *Task) Fork(left, right func(*Task)) {
 	t.Poll()
-	if t.crew != nil {
-		t.crew.fork(t, left, right)
+	if t.pool != nil {
+		t.pool.fork(t, left, right)
 		return
 	}
 	phase := t.phase

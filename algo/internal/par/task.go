@@ -35,7 +35,7 @@ type Task struct {
 	rec   *trace.Recorder
 	meter *cost.Meter
 	clock *Clock
-	crew  *crew
+	pool  *workerPool
 	grain int
 
 	// phased says that something is counted by phase, and pinned that the phase may not change.
@@ -64,7 +64,7 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 	if c.Meter != nil {
 		t.grain = 0
 	} else if c.Workers > 1 {
-		t.crew, t.grain = &crew{idle: c.Workers - 1}, c.Grain
+		t.pool, t.grain = &workerPool{idle: c.Workers - 1}, c.Grain
 	}
 	t.Phase(trace.PhaseInput)
 	stopped := catch(t, root)

@@ -10,8 +10,8 @@ import (
 // fork offers its right branch, an idle worker takes the oldest offer, which is the largest,
 // and an offer that nobody took is run by its owner.
 
-// crew limits a run to a number of goroutines that are not waiting.
-type crew struct {
+// workerPool limits a run to a number of goroutines that are not waiting.
+type workerPool struct {
 	mu     sync.Mutex
 	idle   int
 	offers []*offer
@@ -27,17 +27,17 @@ type offer struct {
 }
 
 // fork runs two branches, perhaps at once.
-func (c *crew) fork(t *Task, left, right func(*Task)) {
+func (p *workerPool) fork(t *Task, left, right func(*Task)) {
 	l, r := t.branch(), t.branch()
 	t.clock.pause()
 	o := &offer{task: r, run: right}
-	c.mu.Lock()
-	c.offers = append(c.offers, o)
-	c.hire()
-	c.mu.Unlock()
+	p.mu.Lock()
+	p.offers = append(p.offers, o)
+	p.startWorker()
+	p.mu.Unlock()
 
 	stopped := l.run(left)
-	if c.withdrawOrAwait(o) {
+	if p.withdrawOrAwait(o) {
 		o.stopped = r.run(right)
 	}
 	t.clock.join(l.clock, r.clock, t.phase)
@@ -50,50 +50,50 @@ func (c *crew) fork(t *Task, left, right func(*Task)) {
 }
 
 // withdrawOrAwait reports true if nobody took o, and otherwise returns once o is done.
-func (c *crew) withdrawOrAwait(o *offer) bool {
-	c.mu.Lock()
-	if i := slices.Index(c.offers, o); i >= 0 {
-		c.offers = slices.Delete(c.offers, i, i+1)
-		c.mu.Unlock()
+func (p *workerPool) withdrawOrAwait(o *offer) bool {
+	p.mu.Lock()
+	if i := slices.Index(p.offers, o); i >= 0 {
+		p.offers = slices.Delete(p.offers, i, i+1)
+		p.mu.Unlock()
 		return true
 	}
 	if !o.done {
 		o.wake = make(chan struct{})
-		c.idle++
-		c.hire()
+		p.idle++
+		p.startWorker()
 	}
-	c.mu.Unlock()
+	p.mu.Unlock()
 	if o.wake != nil {
 		<-o.wake
 	}
 	return false
 }
 
-// hire starts a worker if there is both a place and an offer for one. c.mu is held.
-func (c *crew) hire() {
-	if c.idle > 0 && len(c.offers) > 0 {
-		c.idle--
-		go c.work()
+// startWorker starts a worker if there is both a place and an offer for one. p.mu is held.
+func (p *workerPool) startWorker() {
+	if p.idle > 0 && len(p.offers) > 0 {
+		p.idle--
+		go p.work()
 	}
 }
 
-func (c *crew) work() {
-	c.mu.Lock()
-	for len(c.offers) > 0 {
-		o := c.offers[0]
-		c.offers = slices.Delete(c.offers, 0, 1)
-		c.mu.Unlock()
+func (p *workerPool) work() {
+	p.mu.Lock()
+	for len(p.offers) > 0 {
+		o := p.offers[0]
+		p.offers = slices.Delete(p.offers, 0, 1)
+		p.mu.Unlock()
 		o.stopped = o.task.run(o.run)
-		c.mu.Lock()
+		p.mu.Lock()
 		o.done = true
 		if o.wake != nil {
-			c.mu.Unlock()
+			p.mu.Unlock()
 			close(o.wake)
 			return
 		}
 	}
-	c.idle++
-	c.mu.Unlock()
+	p.idle++
+	p.mu.Unlock()
 }
 
 // branch returns the Task for one side of a parallel fork. Its events take their place in
