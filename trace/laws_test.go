@@ -33,8 +33,8 @@ func snapshot(tr *trace.Trace, s trace.State) cells {
 	return c
 }
 
-// checkVisitsOnce plays from start to end. Every step must happen once, after those of its
-// node and its descendants that came before it, and after its parent's.
+// checkVisitsOnce plays from start to end. Every step must happen once, after its node's
+// opening, and between its ancestors' steps on either side.
 func checkVisitsOnce(t *testing.T, tr *trace.Trace, p trace.Player) {
 	t.Helper()
 	visits := make([]int, tr.Len()+1)
@@ -58,6 +58,9 @@ func checkVisitsOnce(t *testing.T, tr *trace.Trace, p trace.Player) {
 		for id := tr.Owner(s); id != trace.None; id = tr.Node(id).Parent {
 			steps := tr.Node(id).Steps
 			i, own := slices.BinarySearch(steps, s)
+			if own && i > 0 {
+				i = 1
+			}
 			if (i > 0 && p.PosOf(steps[i-1]) >= p.PosOf(s)) || (!own && i < len(steps) && p.PosOf(steps[i]) <= p.PosOf(s)) {
 				t.Fatalf("step %d is out of order with those of node %d", s, id)
 			}

@@ -1,9 +1,13 @@
 package trace
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
-// Player is a position in a trace. It plays depth-first, a step at a time, or with
-// all the nodes of a level advancing together. A copy moves independently.
+// Player is a position in a trace. It plays depth-first, a step at a time, or with all that
+// the code forks advancing together: the nodes of a level, and the tasks within each node,
+// such as its tangent searches. A copy moves independently.
 type Player struct {
 	trace    *Trace
 	levels   *schedule
@@ -27,7 +31,7 @@ const (
 // NewPlayer returns a depth-first player at step 0.
 func NewPlayer(t *Trace) Player { return Player{trace: t, levels: t.schedule()} }
 
-// Together reports whether the nodes of a level advance together.
+// Together reports whether forked tasks advance together.
 func (p *Player) Together() bool { return p.together }
 
 // SetTogether chooses the order of play. The current step stays.
@@ -35,6 +39,25 @@ func (p *Player) SetTogether(on bool) { p.together = on }
 
 // Step is the step in focus: of several that happen together, the first or the one sought.
 func (p *Player) Step() Step { return p.step }
+
+// Follow keeps the position, and puts in focus the step of it that best continues an earlier
+// or later one: the same task's if that has one here, else the same node's, else the nearest.
+func (p *Player) Follow(s Step) {
+	t := p.trace
+	distance := func(other Step) int64 {
+		d := int64(max(other-s, s-other))
+		if t.Owner(other) != t.Owner(s) {
+			d += int64(t.Len())
+		}
+		if taskOf(t.Event(other)) != taskOf(t.Event(s)) || t.Owner(other) != t.Owner(s) {
+			d += int64(t.Len())
+		}
+		return d
+	}
+	if steps := p.Steps(); len(steps) > 0 {
+		p.step = slices.MinFunc(steps, func(a, b Step) int { return cmp.Compare(distance(a), distance(b)) })
+	}
+}
 
 // SeekStep goes to the moment of a step, or to the nearer end.
 func (p *Player) SeekStep(s Step) { p.step = max(0, min(s, p.trace.Len())) }
@@ -80,7 +103,7 @@ func (p *Player) State() State {
 	if !p.together {
 		return p.trace.At(p.step)
 	}
-	return State{trace: p.trace, ticks: p.levels.ticks, now: int32(p.Pos())}
+	return p.trace.AtTick(p.levels.ticks, int32(p.Pos()))
 }
 
 // Move goes one unit forwards or backwards.

@@ -8,8 +8,8 @@ import (
 
 // schedule plays a trace a level at a time. A node's events between two forks are a
 // stretch. Each stretch starts in the earliest stage after those it depends on, and
-// the stretches of a stage advance together, one event each to a tick. The passes go
-// one after another, since the plane can show only one turn.
+// the stretches of a stage advance together, as do the tasks within each. The passes go
+// one after another, as they do in the code.
 type schedule struct {
 	ticks []int32 // by step-1
 	steps []Step  // in order of tick
@@ -60,23 +60,33 @@ func (t *Trace) schedule() *schedule {
 	stretches := map[stage][][]Step{}
 	end := t.plan(0, stage{}, stretches)
 	stretches[stage{round: end.round + 1}] = [][]Step{{t.Len()}}
-	s := &schedule{ticks: make([]int32, t.Len()), steps: make([]Step, 0, t.Len()), first: []int32{0, 0}}
+	ticks, next := make([]int32, t.Len()), int32(1)
+	var ends []int
 	for _, at := range slices.SortedFunc(maps.Keys(stretches), stage.compare) {
-		for going := stretches[at]; len(going) > 0; {
-			rest := going[:0]
-			for _, stretch := range going {
-				s.ticks[stretch[0]-1] = int32(len(s.first) - 1)
-				s.steps = append(s.steps, stretch[0])
-				if len(stretch) > 1 {
-					rest = append(rest, stretch[1:])
-				}
-			}
-			s.first = append(s.first, int32(len(s.steps)))
-			going = rest
+		start := next
+		for _, stretch := range stretches[at] {
+			next = max(next, t.pace(stretch, start, ticks))
 		}
 		if at.divide == 0 {
-			s.ends = append(s.ends, len(s.first)-2)
+			ends = append(ends, int(next-1))
 		}
+	}
+	return newSchedule(ticks, ends)
+}
+
+// newSchedule sorts the steps by their ticks, of which the last step's is the greatest.
+func newSchedule(ticks []int32, ends []int) *schedule {
+	s := &schedule{ticks: ticks, ends: ends, steps: make([]Step, len(ticks)), first: make([]int32, ticks[len(ticks)-1]+2)}
+	for _, tick := range ticks {
+		s.first[tick+1]++
+	}
+	for tick := 1; tick < len(s.first); tick++ {
+		s.first[tick] += s.first[tick-1]
+	}
+	place := slices.Clone(s.first)
+	for i, tick := range ticks {
+		s.steps[place[tick]] = Step(i + 1)
+		place[tick]++
 	}
 	return s
 }

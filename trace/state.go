@@ -48,13 +48,23 @@ type State struct {
 // At returns the state after a step, depth-first.
 func (t *Trace) At(s Step) State { return State{trace: t, now: int32(min(s, t.Len()))} }
 
+// AtTick returns the state when the steps happen in an order of the caller's: step s at
+// ticks[s-1], and those up to now are done. The order must respect the forks and joins.
+// A step beyond the end of ticks never happens. The State keeps the slice.
+func (t *Trace) AtTick(ticks []int32, now int32) State {
+	if len(ticks) == 0 {
+		return t.At(0)
+	}
+	return State{trace: t, ticks: ticks, now: now}
+}
+
 // Done reports whether a step has happened.
 func (s State) Done(step Step) bool {
 	switch {
 	case step < 1 || step > s.trace.Len():
 		return false
 	case s.ticks != nil:
-		return s.ticks[step-1] <= s.now
+		return int(step) <= len(s.ticks) && s.ticks[step-1] <= s.now
 	}
 	return int32(step) <= s.now
 }
