@@ -21,24 +21,77 @@ func Read(ctx context.Context, r io.Reader) (*Trace, error) {
 		return nil, err
 	}
 	var f fileReader
+	if err := f.parseAll(ctx, text); err != nil {
+		return nil, err
+	}
+	return f.index()
+}
+
+// Salvage is [Read] for the output of a program that may have crashed or gone wrong. If the
+// header is sound it returns the events before the first bad line, and [Trace.Break] says what
+// is wrong there. Unless the run had already ended, a [Halt] with that reason takes the line's place.
+func Salvage(ctx context.Context, r io.Reader) (*Trace, error) {
+	text, err := openText(ctx, r)
+	if text == nil {
+		return nil, err
+	}
+	var f fileReader
+	broken := f.parseAll(ctx, text)
+	if err != nil && f.exhausted {
+		broken = err // the compressed file is cut short, which explains its last line
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if !f.begun {
+		return nil, broken
+	}
+	// The events that parsed may hold an earlier fault, which then takes the second turn.
+	for {
+		if broken != nil && !f.runEnded() {
+			f.events = append(f.events, Halt{Reason: broken.Error()})
+		}
+		t, err := f.index()
+		if err == nil {
+			t.broken = broken
+			return t, nil
+		}
+		broken = err
+		if bad, ok := errors.AsType[*EventError](err); ok {
+			f.events = f.events[:bad.Step-1]
+		}
+	}
+}
+
+// parseAll stops at the first line that is bad by itself.
+func (f *fileReader) parseAll(ctx context.Context, text io.Reader) error {
 	lines := bufio.NewScanner(text)
 	// Text that was UTF-16 can grow by half.
 	lines.Buffer(make([]byte, 64<<10), 2*MaxFileBytes)
 	for lines.Scan() {
 		f.line++
 		if f.line%1024 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+			return ctx.Err()
 		}
-		if line := bytes.TrimSpace(lines.Bytes()); len(line) > 0 {
-			if err := f.parse(line); err != nil {
-				return nil, fmt.Errorf("line %d: %w", f.line, err)
-			}
+		line := bytes.TrimSpace(lines.Bytes())
+		if len(line) == 0 {
+			continue
+		}
+		if err := f.parse(line); err != nil {
+			f.exhausted = !lines.Scan()
+			return fmt.Errorf("line %d: %w", f.line, err)
 		}
 	}
-	if err := lines.Err(); err != nil {
-		return nil, fmt.Errorf("line %d: %w", f.line+1, err)
+	f.exhausted = true
+	switch err := lines.Err(); {
+	case err != nil:
+		return fmt.Errorf("line %d: %w", f.line+1, err)
+	case f.lines == nil:
+		return errors.New("line 1: the file is empty")
+	case f.endLine == 0:
+		return fmt.Errorf("line %d: the trace is cut short: it stops after %d events, with no end line", f.line, len(f.events))
 	}
-	return f.finish()
+	return nil
 }
 
 var eventTypes = func() map[Kind]reflect.Type {
@@ -58,6 +111,8 @@ type fileReader struct {
 	line    int32
 	endLine int32
 	members []member
+	// begun says that the header is sound, and exhausted that no line follows the last one parsed.
+	begun, exhausted bool
 }
 
 func (f *fileReader) parse(line []byte) error {
@@ -119,7 +174,9 @@ func (f *fileReader) parseHeader() error {
 		points[i] = geom.Point{X: p[0], Y: p[1]}
 	}
 	f.header = Header{Algorithm: h.Algorithm, Points: points, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note}
-	return f.header.validate()
+	err := f.header.validate()
+	f.begun = err == nil
+	return err
 }
 
 func (f *fileReader) parseEvent(kind Kind) error {
@@ -154,13 +211,18 @@ func (f *fileReader) parseEnd() error {
 	return nil
 }
 
-func (f *fileReader) finish() (*Trace, error) {
-	switch {
-	case f.lines == nil:
-		return nil, errors.New("line 1: the file is empty")
-	case f.endLine == 0:
-		return nil, fmt.Errorf("line %d: the trace is cut short: it stops after %d events, with no end line", f.line, len(f.events))
+func (f *fileReader) runEnded() bool {
+	if len(f.events) == 0 {
+		return false
 	}
+	switch f.events[len(f.events)-1].(type) {
+	case Hull, Halt:
+		return true
+	}
+	return false
+}
+
+func (f *fileReader) index() (*Trace, error) {
 	t, err := New(f.header, f.events)
 	if err == nil {
 		return t, nil

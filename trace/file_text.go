@@ -3,6 +3,7 @@ package trace
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"context"
 	"errors"
@@ -38,22 +39,24 @@ func Sniff(head []byte) bool {
 	return signature.Match(text)
 }
 
-// openText returns the text of a file that is whole and within the limit.
+// errGzipCut leaves what comes before the cut readable.
+var errGzipCut = errors.New("the compressed file is cut short")
+
+// openText returns the text of a file that is within the limit. With errGzipCut it returns what there is.
 func openText(ctx context.Context, r io.Reader) (io.Reader, error) {
 	var file pieces
 	if err := drain(ctx, r, file.add); err != nil {
 		return nil, err
 	}
+	var damage error
 	if file.gzipped() {
-		if err := file.checkGzip(ctx); err != nil {
-			return nil, err
-		}
+		damage = file.checkGzip(ctx)
 	}
 	text, err := file.open()
-	if err != nil {
-		return nil, err
+	if err != nil || (damage != nil && !errors.Is(damage, errGzipCut)) {
+		return nil, cmp.Or(damage, err)
 	}
-	return toUTF8(text), nil
+	return toUTF8(text), damage
 }
 
 // drain passes all of r to take, a little at a time, unless it goes over the limit.
@@ -114,7 +117,7 @@ func (p pieces) checkGzip(ctx context.Context) error {
 	case err == nil || ctx.Err() != nil || errors.Is(err, errTooLarge):
 		return err
 	case errors.Is(err, io.ErrUnexpectedEOF):
-		return fmt.Errorf("line %d: the compressed file is cut short", line)
+		return fmt.Errorf("line %d: %w", line, errGzipCut)
 	}
 	return fmt.Errorf("line %d: the compressed file is damaged: %w", line, err)
 }

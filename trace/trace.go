@@ -14,7 +14,11 @@ type Trace struct {
 	owners []NodeID
 	nodes  []Node
 	passes [4]history
+	broken error
 }
+
+// Break is what is wrong with the file that [Salvage] read this from, or nil. It begins with the line.
+func (t *Trace) Break() error { return t.broken }
 
 // Node is one task of the recursion: the root, a pass, or a Fork, Call or Bucket.
 type Node struct {

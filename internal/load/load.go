@@ -83,11 +83,15 @@ func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, pr
 const sniffBytes = 4096
 
 func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
-	t, err := trace.Read(ctx, r)
+	t, err := trace.Salvage(ctx, r)
 	if err != nil {
 		return Input{}, fmt.Errorf("%s: %w", name, err)
 	}
-	return Input{Points: t.Points, Trace: t}, nil
+	in := Input{Points: t.Points, Trace: t}
+	if t.Break() != nil {
+		in.Notes = []string{fmt.Sprintf("the trace is read only as far as %v", t.Break())}
+	}
+	return in, nil
 }
 
 func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {

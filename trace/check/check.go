@@ -99,6 +99,11 @@ func (c *checker) pass(n node) {
 
 func (c *checker) result() {
 	root := c.node(0)
+	if err := c.t.Break(); err != nil {
+		c.add(c.node(c.t.Owner(root.Close)), finding{rule: Form, step: root.Close, words: func() (phrase, phrase) {
+			return say("a whole, well-formed trace"), say("it breaks at %v", err.Error())
+		}})
+	}
 	switch e := c.t.Event(root.Close).(type) {
 	case trace.Hull:
 		c.plane = c.t.Points

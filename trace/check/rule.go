@@ -30,6 +30,8 @@ const (
 	Tangents   Rule = "tangents"
 	ProbeBound Rule = "probe-bound"
 	Result     Rule = "result"
+	// Form is listed only in the report on a trace that has a [trace.Trace.Break].
+	Form Rule = "form"
 )
 
 var wording = map[Rule]struct{ title, text string }{
@@ -61,6 +63,8 @@ var wording = map[Rule]struct{ title, text string }{
 		"A tangent joins a point of each of its two hulls, and no point of either lies above it."},
 	ProbeBound: {"Searches are logarithmic",
 		"A tangent search over ranges of a and b places takes at most log₂ a + log₂ b + 1 probes, each logarithm rounded down."},
+	Form: {"The trace is well formed",
+		"Every line of the file is an event that makes sense where it stands, and the file ends with its end line."},
 	Result: {"The result is the hull",
 		"Each pass ends with its chain of the hull, and the run ends with the whole hull."},
 }
