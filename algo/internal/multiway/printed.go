@@ -3,6 +3,7 @@ package multiway
 import (
 	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
@@ -87,10 +88,31 @@ func (f printed) boundary(t *par.Task, in heads, left, right list) bool {
 }
 
 // tidy restores rising x, which a surviving copy can upset, and returns the new length.
-// The paper has no such step, so it is charged only as one parallel pass.
+// The paper has no such step. The test is parallel, and the mending is serial and counted so.
 func tidy(t *par.Task, a heads) int {
-	t.For(a.Len(), 1, func(t *par.Task, lo, hi int) { a.Write(t, lo, hi) })
-	points := a.Unmetered()
-	slices.SortFunc(points, highestFirst)
-	return len(slices.CompactFunc(points, func(a, b geom.Point) bool { return a.X == b.X }))
+	falls := func(t *par.Task, i int) int { return par.Count(a.Get(t, i).X >= a.Get(t, i+1).X) }
+	if par.Sum(t, max(a.Len()-1, 0), 1, falls) == 0 {
+		return a.Len()
+	}
+	sort.Sort(countedSort{t, a})
+	t.Work(a.Len())
+	return len(slices.CompactFunc(a.Write(t, 0, a.Len()), func(a, b geom.Point) bool { return a.X == b.X }))
+}
+
+// countedSort shows the meter each comparison and each swap of a serial sort.
+type countedSort struct {
+	t *par.Task
+	heads
+}
+
+func (s countedSort) Less(i, j int) bool {
+	s.t.Work(1)
+	return highestFirst(s.Get(s.t, i), s.Get(s.t, j)) < 0
+}
+
+func (s countedSort) Swap(i, j int) {
+	s.t.Work(1)
+	p, q := s.Get(s.t, i), s.Get(s.t, j)
+	s.Set(s.t, i, q)
+	s.Set(s.t, j, p)
 }
