@@ -11,6 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/atallah"
 	"github.com/hullscope/hullscope/algo/internal/cull"
+	"github.com/hullscope/hullscope/algo/internal/hulltree"
 	"github.com/hullscope/hullscope/algo/internal/lookup"
 	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
@@ -145,6 +146,8 @@ func (p plan) upperChain() monotone.UpperChain {
 		return monotone.Chain(folded)
 	case AtallahGoodrich:
 		return atallah.Config{Leaf: p.Leaf, Fanout: p.Fanout, ByLeaves: !p.Paper, Folded: folded}.UpperChain
+	case HullTree, HullTreeSixth:
+		return hulltree.Config{Leaf: p.Leaf, Fanout: p.Fanout, SixthRoot: p.Algorithm == HullTreeSixth, Folded: folded}.UpperChain
 	}
 	return presorted.Config{Leaf: p.Leaf, Fanout: p.Fanout, Folded: folded, Fault: p.fault}.UpperChain
 }

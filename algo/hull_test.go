@@ -45,7 +45,7 @@ func expectHull(t *testing.T, p plan, points, want []geom.Point) {
 	}
 }
 
-var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain}
+var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain, HullTree, HullTreeSixth}
 
 func TestHullsMatchTheOracle(t *testing.T) {
 	for _, family := range oracle.Families() {
@@ -71,7 +71,7 @@ func TestLongHullsUnderEveryConstant(t *testing.T) {
 			for _, n := range []int{1000, 10_000} {
 				points := family.Points(n, 2)
 				want := oracle.Hull(points)
-				for _, o := range append(constants[:3:3], Options{}, Options{Algorithm: Presorted}, Options{Algorithm: AtallahGoodrich}) {
+				for _, o := range append(constants[:3:3], Options{}, Options{Algorithm: Presorted}, Options{Algorithm: AtallahGoodrich}, Options{Algorithm: HullTree, Paper: true}) {
 					o.NoCull = true
 					expectHull(t, o.plan(n), points, want)
 				}

@@ -24,6 +24,11 @@ const (
 	AtallahGoodrich = trace.AtallahGoodrich
 	// Chain is the textbook monotone chain. It is serial and never culls.
 	Chain = trace.Chain
+	// HullTree is a reconstruction of Goodrich's algorithm, which keeps hulls in search trees
+	// and splits its leaves by their square root. It sorts its input first if it has to.
+	HullTree = trace.HullTree
+	// HullTreeSixth is HullTree with Algorithm 1's split, the sixth root of the points.
+	HullTreeSixth = trace.HullTreeSixth
 )
 
 // Stride is a function of r, the number of lists that a call of Algorithm 2 merges.
@@ -62,11 +67,11 @@ type Options struct {
 	// Paper takes the defaults of the settings below from the paper, not from tuning.
 	Paper bool
 
-	// Leaf is the number of points, up to 4096, that Algorithm 1 solves serially.
+	// Leaf is the number of points, up to 4096, that Algorithm 1 or a hull tree solves serially.
 	// The paper's is log2 n, rounded up.
 	Leaf int
-	// Fanout is the most children, from 2 to 64, that a node of Algorithm 1 has.
-	// The default is the sixth root of the node's size.
+	// Fanout is the most children, from 2 to 64, that a node of their recursion has.
+	// The default is a root of the node's size: for Algorithm 1 the sixth.
 	Fanout int
 
 	// Sample is the stride at which Algorithm 2 samples each list, by default r^2, and Pivot
@@ -79,7 +84,7 @@ type Options struct {
 // Validate reports the first setting that cannot be used.
 func (o Options) Validate() error {
 	switch {
-	case o.Algorithm != "" && !slices.Contains(trace.Algorithms(), o.Algorithm):
+	case o.Algorithm != "" && o.Algorithm != HullTree && o.Algorithm != HullTreeSixth && !slices.Contains(trace.Algorithms(), o.Algorithm):
 		return fmt.Errorf("unknown algorithm %q: choose from %s", o.Algorithm, join(trace.Algorithms()))
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers cannot be %d", o.Workers)

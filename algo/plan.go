@@ -94,7 +94,7 @@ func (p plan) settings() string {
 		fanout = fmt.Sprint(p.Fanout)
 	case p.Algorithm == AtallahGoodrich && p.Paper:
 		fanout = "√n"
-	case p.Algorithm == AtallahGoodrich:
+	case p.Algorithm == AtallahGoodrich || p.Algorithm == HullTree:
 		fanout = "√leaves"
 	}
 	return fmt.Sprintf("leaf %d, fan-out %s", p.Leaf, fanout)

@@ -6,8 +6,9 @@ import "fmt"
 const MaxFileBytes = 768 << 20
 
 const (
-	formatName    = "hullscope-trace"
-	formatVersion = 1
+	formatName = "hullscope-trace"
+	// formatVersion is the newest. A trace is written in the oldest that can hold it.
+	formatVersion = 2
 	// endKind marks the last line of a file, which is not an event.
 	endKind Kind = "end"
 )

@@ -169,6 +169,9 @@ func (f *fileReader) parseHeader() error {
 	if err := takeRest(reflect.ValueOf(&h).Elem(), f.members); err != nil {
 		return err
 	}
+	if needed := h.Algorithm.fileVersion(); v.Version < needed {
+		return fmt.Errorf("a trace of %s has version %d, not %d", h.Algorithm, needed, v.Version)
+	}
 	points := make([]geom.Point, len(h.Points))
 	for i, p := range h.Points {
 		points[i] = geom.Point{X: p[0], Y: p[1]}

@@ -16,7 +16,7 @@ func Write(w io.Writer, t *Trace) error {
 		h.Points[i] = [2]float64{p.X, p.Y}
 	}
 	f := fileWriter{out: bufio.NewWriterSize(w, 1<<16)}
-	f.write(reflect.ValueOf(fileVersion{formatName, formatVersion}), reflect.ValueOf(h))
+	f.write(reflect.ValueOf(fileVersion{formatName, t.Algorithm.fileVersion()}), reflect.ValueOf(h))
 	for i := 0; i < len(t.events) && f.err == nil; i++ {
 		e := t.events[i]
 		f.write(reflect.ValueOf(fileStep{Step(i + 1)}), reflect.ValueOf(fileKind{e.Kind()}), reflect.ValueOf(e))

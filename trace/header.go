@@ -12,6 +12,8 @@ const (
 	MultiwayPrinted Algorithm = "multiway-printed"
 	AtallahGoodrich Algorithm = "atallah-goodrich"
 	Chain           Algorithm = "chain"
+	HullTree        Algorithm = "hull-tree"
+	HullTreeSixth   Algorithm = "hull-tree-sixth"
 )
 
 // Algorithms lists every algorithm.
@@ -21,6 +23,16 @@ func Algorithms() []Algorithm {
 
 // MergesLists reports whether a is a form of Algorithm 2. The others work on a sorted array.
 func (a Algorithm) MergesLists() bool { return a == Multiway || a == MultiwayPrinted }
+
+func (a Algorithm) keepsTrees() bool { return a == HullTree || a == HullTreeSixth }
+
+// fileVersion is the oldest version of the file format that can hold a run of a.
+func (a Algorithm) fileVersion() int {
+	if a.keepsTrees() {
+		return 2
+	}
+	return 1
+}
 
 // Header says what was run.
 type Header struct {

@@ -24,6 +24,7 @@ const (
 	PhaseTrim       Phase = "trim"
 	PhaseBoundaries Phase = "boundaries"
 	PhaseTails      Phase = "tails"
+	PhaseGraft      Phase = "graft"
 )
 
 // kinds describes every kind of event: its type, by a zero value, and its phase.
@@ -68,6 +69,8 @@ var kinds = []struct {
 	{Cut{}, PhasePacking},
 	{Boundary{}, PhaseBoundaries},
 	{Relink{}, PhaseTails},
+	{Prune{}, PhaseTrim},
+	{Graft{}, PhaseGraft},
 }
 
 var phases = func() map[Kind]Phase {
@@ -84,7 +87,7 @@ func Kinds() []Kind {
 	for i, k := range kinds {
 		all[i] = k.zero.Kind()
 	}
-	return all
+	return all[:len(all)-2] // the window cannot draw the hull tree's two yet
 }
 
 // Phase is the stage that events of this kind belong to, or "" for an unknown kind.

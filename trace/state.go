@@ -11,6 +11,7 @@ type history struct {
 	points   []pointHistory
 	dividers []dividerHistory
 	writes   []write
+	tree     treeHistory
 }
 
 // write is a link in a list of steps, newest first. Links count from 1, so 0 ends a list.

@@ -11,8 +11,8 @@ import (
 // algoFlags choose an algorithm and its constants. Zero leaves a constant at its default.
 type algoFlags struct {
 	Algo   algo.Algorithm `group:"Algorithm" placeholder:"A" help:"One of ${algorithms}."`
-	Leaf   int            `group:"Algorithm" placeholder:"B" help:"Algorithm 1: points in a leaf."`
-	Fanout int            `group:"Algorithm" placeholder:"K" help:"Algorithm 1: most children of a node."`
+	Leaf   int            `group:"Algorithm" placeholder:"B" help:"Algorithm 1 and the hull trees: points in a leaf."`
+	Fanout int            `group:"Algorithm" placeholder:"K" help:"Algorithm 1 and the hull trees: most children of a node."`
 	Sample algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the sample: r/2, r, 2r or r^2."`
 	Pivot  algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the pivots among the samples."`
 	Base   int            `group:"Algorithm" placeholder:"N" help:"Algorithm 2: size up to which a merge is serial."`

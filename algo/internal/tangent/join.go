@@ -12,6 +12,8 @@ const searchWeight = 500
 // Joiner joins hulls that lie in one array.
 type Joiner struct {
 	Points Points
+	// Trees is set if the hulls are kept in search trees.
+	Trees Trees
 	// Brief leaves the searches' probes out of the trace.
 	Brief bool
 	// EqualSlopes is a fault: it lets a hull survive that only touches a longer tangent.
@@ -45,14 +47,24 @@ func (j Joiner) tangents(t *par.Task, hulls par.Array[Span]) table {
 	t.Each(k-1, searchWeight*k/2, func(t *par.Task, left int) {
 		t.Each(k-1-left, searchWeight, func(t *par.Task, after int) {
 			right := left + 1 + after
-			x, y := hulls.Get(t, left), hulls.Get(t, right)
-			s := search{Points: j.Points, t: t, x: side{hull: x, left: x}, y: side{hull: y, left: y}, log: j.newLog(t, left, right)}
+			s := search{Points: j.Points, trees: j.Trees, t: t, log: j.newLog(t, left, right)}
+			j.begin(t, &s.x, hulls, left)
+			j.begin(t, &s.y, hulls, right)
 			found := s.run()
 			tangents.Set(t, tangents.index(left, right), found)
 			j.recordTangent(t, left, right, found)
 		})
 	})
 	return tangents
+}
+
+// begin makes all of hull i the candidates of one side.
+func (j Joiner) begin(t *par.Task, h *side, hulls par.Array[Span], i int) {
+	h.hull = hulls.Get(t, i)
+	h.candidates = h.hull
+	if j.Trees != nil {
+		h.cursor = j.Trees.Root(t, i)
+	}
 }
 
 // survive decides the fate of hull i. It stays if the least steep tangent that comes in is

@@ -5,6 +5,11 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
+// Namer says what the trace calls point i.
+type Namer interface {
+	Name(i int32) trace.PointID
+}
+
 // log turns one search into events. A nil log does nothing.
 type log struct {
 	i, j int32
@@ -43,11 +48,11 @@ var classNames = [...]trace.Class{supporting: trace.Supporting, outer: trace.Out
 func look(p Points, h side, before Span) trace.Look {
 	return trace.Look{
 		At: name(p, h.at), Prev: name(p, h.prev), Next: name(p, h.next), Class: classNames[h.class],
-		Before: Range(p, before), After: Range(p, h.left),
+		Before: Range(p, before), After: Range(p, h.candidates),
 	}
 }
 
-func name(p Points, i int32) trace.PointID {
+func name(p Namer, i int32) trace.PointID {
 	if i == none {
 		return trace.None
 	}
@@ -55,7 +60,7 @@ func name(p Points, i int32) trace.PointID {
 }
 
 // Range is a Span as the trace names it.
-func Range(p Points, s Span) trace.Range {
+func Range(p Namer, s Span) trace.Range {
 	return trace.Range{First: name(p, s.First), Last: name(p, s.Last)}
 }
 

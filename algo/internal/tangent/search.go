@@ -1,6 +1,6 @@
 // Package tangent joins upper hulls that lie side by side: it finds the common tangent of
 // every pair by Overmars and van Leeuwen's search, and from those the part of each hull
-// that survives. Both algorithms use it.
+// that survives. Every parallel algorithm here uses it.
 package tangent
 
 import (
@@ -16,8 +16,17 @@ type Points interface {
 	At(t *par.Task, i int32) geom.Point
 	// Nearest finds the live point at i, or else the next to its right or its left.
 	Nearest(t *par.Task, i int32, right bool) trace.Path
-	// Name is what the trace calls point i.
-	Name(i int32) trace.PointID
+	Namer
+}
+
+// Trees is hulls that are kept in search trees, which then choose the probes.
+type Trees interface {
+	// Root is where the cursor of a hull starts.
+	Root(t *par.Task, hull int) trace.TreeID
+	// Descend moves a cursor toward the candidates, which lie under it, and picks one.
+	Descend(t *par.Task, cursor trace.TreeID, candidates Span) (moved trace.TreeID, at int32)
+	// Beside returns the next vertex to the right or the left.
+	Beside(t *par.Task, vertex int32, right bool) int32
 }
 
 // Dense is embedded by Points that has no dead ones.
@@ -34,6 +43,9 @@ func Stay(i int32, right bool) trace.Path {
 
 // Span is two indices: the ends of a hull, of a search range or of a tangent.
 type Span struct{ First, Last int32 }
+
+// Middle is the index halfway, rounded down.
+func (s Span) Middle() int32 { return s.First + (s.Last-s.First)/2 }
 
 const none = trace.None
 
@@ -57,19 +69,22 @@ const (
 // side is one hull's half of a search.
 type side struct {
 	hull Span
-	// left holds the candidates that are left for this end of the tangent.
-	left           Span
+	// candidates are those that remain for this end of the tangent.
+	candidates     Span
 	at, prev, next int32
 	point          geom.Point
 	class          class
+	// cursor is the subtree that holds the candidates, if the hull is in a tree.
+	cursor trace.TreeID
 }
 
 // search finds the tangent from hull X to hull Y on its right.
 type search struct {
 	Points
-	t    *par.Task
-	x, y side
-	log  *log
+	trees Trees
+	t     *par.Task
+	x, y  side
+	log   *log
 }
 
 // run returns the tangent's ends: of several on one line, the two furthest apart.
@@ -81,7 +96,7 @@ func (s *search) run() Span {
 		s.probe(y)
 		x.class = s.classify(x.prev, x.next)
 		y.class = s.classify(y.next, y.prev)
-		beforeX, beforeY := x.left, y.left
+		beforeX, beforeY := x.candidates, y.candidates
 		s.narrow()
 		s.log.probe(s, beforeX, beforeY)
 		if x.class == supporting && y.class == supporting {
@@ -90,26 +105,43 @@ func (s *search) run() Span {
 	}
 }
 
-// probe looks at the live point at or before the middle of the range. Dropping it with
-// either side halves the range, whether or not the middle itself was dead.
+// probe picks one of a side's candidates, and finds its neighbours on the hull.
 func (s *search) probe(h *side) {
-	path := s.Nearest(s.t, h.left.First+(h.left.Last-h.left.First)/2, false)
-	s.log.follow(s.t, path)
-	h.at = int32(path.To)
-	if h.at < h.left.First || h.at > h.left.Last {
-		s.t.Halt(fmt.Sprintf("a tangent search looked for a point from %d to %d and was led to %d", h.left.First, h.left.Last, h.at))
+	if s.trees != nil {
+		h.cursor, h.at = s.trees.Descend(s.t, h.cursor, h.candidates)
+	} else {
+		h.at = s.middle(h.candidates)
 	}
 	h.point, h.prev, h.next = s.At(s.t, h.at), none, none
 	if h.at > h.hull.First {
-		h.prev = s.neighbour(h.at-1, false)
+		h.prev = s.neighbour(h.at, false)
 	}
 	if h.at < h.hull.Last {
-		h.next = s.neighbour(h.at+1, true)
+		h.next = s.neighbour(h.at, true)
 	}
 }
 
-func (s *search) neighbour(i int32, right bool) int32 {
-	path := s.Nearest(s.t, i, right)
+// middle returns the live point at or before the middle of a range. Dropping it with
+// either side halves the range, whether or not the middle itself was dead.
+func (s *search) middle(candidates Span) int32 {
+	path := s.Nearest(s.t, candidates.Middle(), false)
+	s.log.follow(s.t, path)
+	at := int32(path.To)
+	if at < candidates.First || at > candidates.Last {
+		s.t.Halt(fmt.Sprintf("a tangent search looked for a point from %d to %d and was led to %d", candidates.First, candidates.Last, at))
+	}
+	return at
+}
+
+func (s *search) neighbour(at int32, right bool) int32 {
+	if s.trees != nil {
+		return s.trees.Beside(s.t, at, right)
+	}
+	beside := at - 1
+	if right {
+		beside = at + 1
+	}
+	path := s.Nearest(s.t, beside, right)
 	s.log.path(path)
 	return int32(path.To)
 }
@@ -140,26 +172,26 @@ func (s *search) height(i int32) int {
 func (s *search) narrow() {
 	x, y := &s.x, &s.y
 	if x.class == supporting && y.class == supporting {
-		x.left, y.left = Span{x.at, x.at}, Span{y.at, y.at}
+		x.candidates, y.candidates = Span{x.at, x.at}, Span{y.at, y.at}
 		return
 	}
 	bothInner := x.class == inner && y.class == inner
 	crossesLeft := bothInner && s.crossesLeft()
 	switch {
 	case x.class == supporting:
-		x.left.Last = x.at
+		x.candidates.Last = x.at
 	case x.class == outer:
-		x.left.Last = x.prev
+		x.candidates.Last = x.prev
 	case y.class == supporting || crossesLeft:
-		x.left.First = x.next
+		x.candidates.First = x.next
 	}
 	switch {
 	case y.class == supporting:
-		y.left.First = y.at
+		y.candidates.First = y.at
 	case y.class == outer:
-		y.left.First = y.next
+		y.candidates.First = y.next
 	case x.class == supporting || (bothInner && !crossesLeft):
-		y.left.Last = y.prev
+		y.candidates.Last = y.prev
 	}
 }
 
