@@ -15,6 +15,7 @@ func TestThePageListsEveryKindWithItsFields(t *testing.T) {
 	rows := map[string]reflect.Type{
 		"*range*": reflect.TypeFor[Range](), "*path*": reflect.TypeFor[Path](), "*look*": reflect.TypeFor[Look](),
 		"*list*": reflect.TypeFor[List](), "*slice*": reflect.TypeFor[Slice](), "*change*": reflect.TypeFor[TailChange](),
+		"*link*": reflect.TypeFor[TreeLink](),
 	}
 	for kind, eventType := range eventTypes {
 		rows["`"+string(kind)+"`"] = eventType

@@ -72,9 +72,9 @@ func TestTheManualsExample(t *testing.T) {
 }
 
 // The files are never to be written again: they stand for those that people have kept.
-func TestVersion1StillReads(t *testing.T) {
+func TestEveryVersionStillReads(t *testing.T) {
 	seen := map[trace.Kind]bool{}
-	for _, name := range must(filepath.Glob("testdata/v1-*.jsonl")) {
+	for _, name := range must(filepath.Glob("testdata/v[0-9]-*.jsonl")) {
 		tr, err := read(fileText(name))
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
@@ -164,7 +164,8 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		{example(), "x,y\n1,2\n", `line 1: this is not a trace`},
 		{example(), `{"type":"Point"}`, `line 1: this is not a trace header: field "format" is missing`},
 		{`"hullscope-trace"`, `"other"`, `line 1: the format is "other"`},
-		{`"version":1`, `"version":2,"novelty":[]`, `line 1: the trace has version 2, newer than`},
+		{`"version":1`, `"version":3,"novelty":[]`, `line 1: the trace has version 3, newer than`},
+		{`"presorted"`, `"hull-tree"`, `line 1: a trace of hull-tree has version 2, not 1`},
 		{`"version":1`, `"version":0`, `line 1: there is no version 0`},
 		{`"presorted"`, `"quickhull"`, `line 1: unknown algorithm "quickhull"`},
 		{`"leaf":2,`, ``, `line 1: presorted needs a leaf size`},

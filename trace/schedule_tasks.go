@@ -31,6 +31,10 @@ func taskOf(e Event) task {
 		return task{loop: e.Kind(), i: int32(e.Slot)}
 	case Mark:
 		return task{loop: e.Kind(), i: int32(e.First)}
+	case Prune:
+		return task{loop: e.Kind(), i: e.Hull}
+	case Graft:
+		return task{loop: e.Kind(), i: int32(e.Node)}
 	case Fill:
 		return task{loop: e.Kind(), i: e.Bucket}
 	case Boundary:
@@ -103,6 +107,10 @@ func (t *Trace) paceLoops(steps []Step, start int32, ticks []int32) (end int32) 
 		if own := taskOf(e); own.loop != "" {
 			if taken == nil {
 				taken = map[task]int32{}
+			}
+			if g, ok := e.(Graft); ok {
+				// A graft waits for those of its two sides.
+				taken[own] = max(taken[taskOf(Graft{Node: g.Left})], taken[taskOf(Graft{Node: g.Right})])
 			}
 			ticks[s-1] += taken[own]
 			taken[own]++

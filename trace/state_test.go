@@ -75,11 +75,12 @@ func TestTheEndIsTheEnginesResult(t *testing.T) {
 type model struct {
 	points   []trace.PointState
 	dividers map[trace.Slot]trace.Divider
+	hulls    []trace.Range
 }
 
 func newModel(n int) *model {
 	live := trace.PointState{LeftPar: trace.None, RightPar: trace.None, LeafL: trace.None, LeafR: trace.None}
-	return &model{slices.Repeat([]trace.PointState{live}, n), map[trace.Slot]trace.Divider{}}
+	return &model{slices.Repeat([]trace.PointState{live}, n), map[trace.Slot]trace.Divider{}, nil}
 }
 
 func (m *model) apply(e trace.Event, step trace.Step, n trace.Node) {
@@ -100,6 +101,12 @@ func (m *model) apply(e trace.Event, step trace.Step, n trace.Node) {
 	case trace.Compact:
 		kill(func(i trace.PointID) bool {
 			return !slices.ContainsFunc(e.Kept, func(r trace.Range) bool { return r.First <= i && i <= r.Last })
+		})
+	case trace.Subhulls:
+		m.hulls = e.Hulls
+	case trace.Prune:
+		kill(func(i trace.PointID) bool {
+			return m.hulls[e.Hull].First <= i && i <= m.hulls[e.Hull].Last && (i < e.Kept.First || i > e.Kept.Last)
 		})
 	case trace.Mark:
 		kill(func(i trace.PointID) bool { return e.First <= i && i <= e.Last })

@@ -83,7 +83,7 @@ func (c *checker) pass(n node) {
 		}
 		want = c.plane.quarterHull(indices(n.Lo, n.Hi))
 	} else {
-		p := presorted{checker: c, marked: make([]trace.Step, len(c.plane))}
+		p := presorted{checker: c, marked: make([]trace.Step, len(c.plane)), trees: hullTrees{checker: c}}
 		for _, fork := range n.Children {
 			p.fork(c.node(fork))
 		}

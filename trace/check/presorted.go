@@ -13,6 +13,7 @@ type presorted struct {
 	marked []trace.Step
 	// intervals are those made so far. A node's own are the last, since the walk is depth-first.
 	intervals []interval
+	trees     hullTrees
 }
 
 // fork judges a subtree and returns its true hull.
@@ -30,6 +31,7 @@ func (p *presorted) fork(n node) []trace.PointID {
 	}
 	hull = p.plane.upperHull(hull)
 	p.events(n)
+	p.trees.judge(n, hull)
 	p.structure(n, p.intervals[before:])
 	p.pend(NodeHull, p.work(n), n.Close)
 	if n.ended {

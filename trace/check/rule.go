@@ -49,6 +49,14 @@ var wording = map[Rule]struct{ title, text string }{
 		"No point is given its parents twice, which keeps the work of marking linear."},
 	NodeHull: {"Live points are the hull",
 		"When a node ends, its live points are exactly the upper hull of its range."},
+	TreeOrder: {"Trees spell the hull",
+		"A trim keeps just its tree's part of the hull, a join takes two neighbours, and a merge ends with one tree whose leaves spell its hull."},
+	TreeKeys: {"Keys divide the vertices",
+		"A tree node's key is the last vertex on its left, and is linked to the first on its right."},
+	TreeHeight: {"Trees are shallow",
+		"A trim never makes a tree taller, and joining k trees adds at most log₂ k to the tallest, rounded up."},
+	TreeProbes: {"Searches follow the trees",
+		"A search probes the highest key that is still a candidate or, once inside a leaf, the middle candidate."},
 	QuarterHulls: {"Lists are quarter hulls",
 		"Along every list x and y both rise, and every turn is strictly to the right."},
 	Tails: {"TAILs are predecessors",
@@ -84,6 +92,8 @@ func Rules(a trace.Algorithm) []Rule {
 		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, Tangents, ProbeBound, MergeHull, Result}
 	case trace.MultiwayPrinted:
 		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, MergeHull, Result}
+	case trace.HullTree, trace.HullTreeSixth:
+		return []Rule{TreeOrder, TreeKeys, TreeHeight, TreeProbes, Tangents, NodeHull, Result}
 	case trace.AtallahGoodrich:
 		return []Rule{Tangents, ProbeBound, NodeHull, Result}
 	}

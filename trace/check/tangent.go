@@ -49,7 +49,7 @@ func (s *searches) probe(step trace.Step, e trace.Probe) {
 	}
 	pair, a, b := [2]int32{e.I, e.J}, s.hulls[e.I].places, s.hulls[e.J].places
 	s.probes[pair]++
-	if count, most := s.probes[pair], log2(a)+log2(b)+1; count > most {
+	if count, most := s.probes[pair], log2(a)+log2(b)+1; count > most && !keepsTrees(s.t.Algorithm) {
 		s.add(s.n, finding{ProbeBound, step, []trace.PointID{e.P.At, e.Q.At}, nil, func() (phrase, phrase) {
 			return say("the search of hulls %v and %v, with %v and %v places, to end by probe %v", hullNumber(e.I), hullNumber(e.J), a, b, most),
 				say("this is probe %v", count)
