@@ -49,7 +49,7 @@ func (m *Meter) Alloc(name string, count, elemBytes int) Array {
 		m.live = append(m.live, allocation{})
 	}
 	m.live[id] = allocation{m.heap.alloc(0, size), size, nameID}
-	m.tape.add(opAlloc, nameID, id, 0, size, m.work)
+	m.tape.add(opAlloc, nameID, id, int64(elemBytes), size, m.work)
 	return Array{id: id, elem: int32(elemBytes)}
 }
 

@@ -123,8 +123,8 @@ func (m *Meter) Phase(p trace.Phase) {
 
 // Step notes that one trace event was just recorded, which ties strands to steps of the replay.
 func (m *Meter) Step() {
-	if m != nil && m.tape != nil {
-		m.tape.steps++
+	if m != nil {
+		m.tape.mark(m.work)
 	}
 }
 

@@ -17,7 +17,7 @@ type Run struct {
 	ops     paged[op]
 	// critical marks the strands of one longest path.
 	critical []bool
-	steps    trace.Step
+	marks    paged[mark]
 	arrays   int
 	names    []string
 	phases   []trace.Phase
@@ -39,7 +39,7 @@ func (m *Meter) Run() (*Run, error) {
 	}
 	m.tape = nil
 	r := &Run{
-		strands: t.strands, ops: t.ops, steps: t.steps, arrays: len(m.live),
+		strands: t.strands, ops: t.ops, marks: t.marks, arrays: len(m.live),
 		names: slices.Clone(m.arrays.list), phases: slices.Clone(m.phases.list),
 	}
 	r.markCritical()

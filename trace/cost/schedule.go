@@ -21,8 +21,10 @@ type Schedule struct {
 
 	run *Run
 	// lanes holds each processor's strands in the order it ran them.
-	lanes  [][]int32
+	lanes [][]int32
+	// start, runner and stolen are by strand.
 	start  []int64
+	runner []int16
 	stolen []bool
 }
 
@@ -49,7 +51,7 @@ func (s *Schedule) Strands() iter.Seq[Strand] {
 					continue
 				}
 				end := s.start[i] + int64(st.work)
-				if !yield(Strand{proc, s.start[i], end, r.phases[st.phase], min(st.step, r.steps), s.stolen[i], r.critical[i]}) {
+				if !yield(Strand{proc, s.start[i], end, r.phases[st.phase], min(st.step, trace.Step(r.marks.len)), s.stolen[i], r.critical[i]}) {
 					return
 				}
 			}
@@ -64,10 +66,13 @@ func (r *Run) Schedule(ctx context.Context, procs int, seed uint64) (*Schedule, 
 	}
 	n := r.strands.len
 	s := scheduler{
-		Schedule: &Schedule{Procs: procs, run: r, lanes: make([][]int32, procs), start: make([]int64, n), stolen: make([]bool, n)},
-		random:   rand.New(rand.NewPCG(seed, uint64(procs))),
-		deques:   make([][]int32, procs),
-		reached:  make([]bool, n),
+		Schedule: &Schedule{
+			Procs: procs, run: r, lanes: make([][]int32, procs),
+			start: make([]int64, n), runner: make([]int16, n), stolen: make([]bool, n),
+		},
+		random:  rand.New(rand.NewPCG(seed, uint64(procs))),
+		deques:  make([][]int32, procs),
+		reached: make([]bool, n),
 	}
 	for p := 1; p < procs; p++ {
 		s.idle = append(s.idle, p)
@@ -107,7 +112,8 @@ type scheduler struct {
 
 // begin gives a processor a strand, and returns when that will end.
 func (s *scheduler) begin(proc int, i int32, time int64) int64 {
-	s.lanes[proc], s.start[i] = append(s.lanes[proc], i), time
+	s.lanes[proc] = append(s.lanes[proc], i)
+	s.start[i], s.runner[i] = time, int16(proc)
 	return time + int64(s.run.strands.at(i).work)
 }
 

@@ -19,12 +19,43 @@ type Access struct {
 	Write, Miss, FalseShare bool
 }
 
+// Touch is an [Access] with its place in the array and in the cache.
+type Touch struct {
+	Access
+	// Size is the number of bytes touched.
+	Size int
+	// Line is the block's place in the processor's cache, from 0. A block keeps its line
+	// while it stays, and takes that of the block that it evicts.
+	Line int
+	// Allocation is an index into the list that [Schedule.Inspect] returns.
+	Allocation int
+}
+
+// Allocation is one array of a run, where a schedule puts it.
+type Allocation struct {
+	Name             string
+	Address          uint64
+	Count, ElemBytes int
+	// Made and Freed are times. An array that is never freed lasts until after the end.
+	Made, Freed int64
+}
+
 // Simulate plays the schedule's accesses through one cache for each processor, with M and B
 // in bytes. It passes each to visit, in order of time, unless that is nil.
 // On one processor the result is what a [Meter] with this cache counts.
 func (s *Schedule) Simulate(ctx context.Context, cache, block int, visit func(Access)) (Traffic, error) {
+	var touch func(Touch)
+	if visit != nil {
+		touch = func(t Touch) { visit(t.Access) }
+	}
+	traffic, _, err := s.Inspect(ctx, cache, block, touch)
+	return traffic, err
+}
+
+// Inspect is [Schedule.Simulate] in enough detail to draw the arrays and the caches.
+func (s *Schedule) Inspect(ctx context.Context, cache, block int, visit func(Touch)) (Traffic, []Allocation, error) {
 	if err := checkCache(cache, block); err != nil {
-		return Traffic{}, err
+		return Traffic{}, nil, err
 	}
 	m := newMachine(s, cache, block, visit)
 	var due agenda
@@ -35,7 +66,7 @@ func (s *Schedule) Simulate(ctx context.Context, cache, block int, visit func(Ac
 	}
 	for round := 0; len(due) > 0; round++ {
 		if round%pollEvery == 0 && ctx.Err() != nil {
-			return Traffic{}, ctx.Err()
+			return Traffic{}, nil, ctx.Err()
 		}
 		m.perform(due.first())
 		_, proc := due.first()
@@ -45,20 +76,21 @@ func (s *Schedule) Simulate(ctx context.Context, cache, block int, visit func(Ac
 			due.drop()
 		}
 	}
-	return m.tally.traffic(s.run.names, s.run.phases), nil
+	return m.tally.traffic(s.run.names, s.run.phases), m.arrays, nil
 }
 
 // machine is the memory system under a schedule.
 type machine struct {
 	*Schedule
-	block     uint64
-	procs     []processor
-	heap      *heap
-	addresses []uint64
+	block uint64
+	procs []processor
+	heap  *heap
+	// arrays is indexed by an array's id less one.
+	arrays []Allocation
 	// copies says which caches hold each block. One processor needs no such directory.
 	copies map[uint64][]blockCopy
 	tally  tally
-	visit  func(Access)
+	visit  func(Touch)
 }
 
 type processor struct {
@@ -70,10 +102,10 @@ type processor struct {
 
 type blockCopy struct{ proc, line int32 }
 
-func newMachine(s *Schedule, cache, block int, visit func(Access)) *machine {
+func newMachine(s *Schedule, cache, block int, visit func(Touch)) *machine {
 	m := &machine{
 		Schedule: s, block: uint64(block), procs: make([]processor, s.Procs), heap: newHeap(s.Procs),
-		addresses: make([]uint64, s.run.arrays), copies: map[uint64][]blockCopy{}, visit: visit,
+		arrays: make([]Allocation, s.run.arrays-1), copies: map[uint64][]blockCopy{}, visit: visit,
 	}
 	for p := range m.procs {
 		m.procs[p] = processor{cache: newLRU(cache / block), rest: s.lanes[p]}
@@ -101,22 +133,28 @@ func (m *machine) perform(time int64, proc int) {
 	p := &m.procs[proc]
 	o, phase := m.run.ops.at(p.op), m.run.strands.at(p.strand).phase
 	p.op++
+	array := &m.arrays[o.array-1]
 	switch o.kind {
 	case opAlloc:
-		m.addresses[o.array] = m.heap.alloc(proc, int64(o.size))
+		*array = Allocation{
+			Name: m.run.names[o.name], Address: m.heap.alloc(proc, int64(o.size)),
+			Count: int(o.size / o.offset), ElemBytes: int(o.offset), Made: time, Freed: m.Time + 1,
+		}
 		return
 	case opFree:
-		m.heap.free(proc, m.addresses[o.array], int64(o.size))
+		m.heap.free(proc, array.Address, int64(o.size))
+		array.Freed = time
 		return
 	}
-	from := m.addresses[o.array] + uint64(o.offset)
+	from := array.Address + uint64(o.offset)
 	for end := from + uint64(o.size); from < end; {
 		to := min(end, (from/m.block+1)*m.block)
 		miss, falseShare := m.touch(proc, from, to, o.kind == opWrite)
 		m.tally.add(o.name, phase, 1, one(miss))
 		m.tally.falseShares += one(falseShare)
 		if m.visit != nil {
-			m.visit(Access{time, proc, from, m.run.names[o.name], m.run.phases[phase], o.kind == opWrite, miss, falseShare})
+			access := Access{time, proc, from, array.Name, m.run.phases[phase], o.kind == opWrite, miss, falseShare}
+			m.visit(Touch{access, int(to - from), int(p.cache.newest()) - 1, int(o.array) - 1})
 		}
 		from = to
 	}

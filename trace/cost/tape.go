@@ -43,11 +43,18 @@ const (
 // op is one memory operation. It names an array, not an address, since addresses depend on the schedule.
 type op struct {
 	// after is the work that its strand had done by then.
-	after        uint32
-	array        int32
+	after uint32
+	array int32
+	// An opAlloc has the size of an element in place of an offset.
 	offset, size uint32
 	kind         opKind
 	name         uint8
+}
+
+// mark is the place at which one step of the trace was recorded.
+type mark struct {
+	strand int32
+	after  uint32
 }
 
 // tape stores a run as a [Meter] sees it.
@@ -56,7 +63,7 @@ type tape struct {
 	ops     paged[op]
 	// waiting holds, for each open fork, the strand whose link is not yet known.
 	waiting []int32
-	steps   trace.Step
+	marks   paged[mark]
 	// begun is the state at the start of the current strand.
 	begun struct {
 		work int64
@@ -84,6 +91,12 @@ func (t *tape) add(kind opKind, name uint8, array int32, offset, size, work int6
 	}
 }
 
+func (t *tape) mark(work int64) {
+	if t != nil && t.fits(work-t.begun.work) {
+		t.marks.add(mark{t.strands.len, uint32(work - t.begun.work)})
+	}
+}
+
 // cut ends the current strand.
 func (t *tape) cut(end ending, phase uint8, work int64) {
 	if !t.fits(work - t.begun.work) {
@@ -91,7 +104,7 @@ func (t *tape) cut(end ending, phase uint8, work int64) {
 	}
 	id, top := t.strands.len, len(t.waiting)-1
 	t.strands.add(strand{work: uint32(work - t.begun.work), ops: t.ops.len, step: t.begun.step + 1, end: end, phase: phase})
-	t.begun.work, t.begun.ops, t.begun.step = work, t.ops.len, t.steps
+	t.begun.work, t.begun.ops, t.begun.step = work, t.ops.len, trace.Step(t.marks.len)
 	switch end {
 	case endsInFork:
 		t.waiting = append(t.waiting, id)

@@ -109,8 +109,9 @@ func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], lo int) int {
 	defer kept.Free(t)
 
 	t.Phase(trace.PhasePacking)
+	var compact trace.Compact
 	if t.Recording() {
-		par.Record(t, trace.Compact{Kept: tangent.Ranges(p, kept)})
+		compact.Kept = tangent.Ranges(p, kept)
 	}
 	places := tangent.Places(t, kept)
 	defer places.Free(t)
@@ -119,5 +120,6 @@ func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], lo int) int {
 	defer packed.Free(t)
 	tangent.Gather(t, packed, p.live, kept, places)
 	par.Copy(t, p.live.Slice(lo, lo+size), packed)
+	par.Record(t, compact)
 	return size
 }

@@ -79,6 +79,6 @@ func (p *pass) mark(t *par.Task, gaps par.Array[gap], n int) {
 }
 
 func (p *pass) markGap(t *par.Task, g gap) {
-	par.Record(t, trace.Mark{First: trace.PointID(g.from), Last: trace.PointID(g.end - 1), LeftPar: g.LeftPar, RightPar: g.RightPar})
 	par.Fill(t, p.parents.Slice(int(g.from), int(g.end)), g.parents)
+	par.Record(t, trace.Mark{First: trace.PointID(g.from), Last: trace.PointID(g.end - 1), LeftPar: g.LeftPar, RightPar: g.RightPar})
 }
