@@ -124,7 +124,7 @@ func printBench(w io.Writer, rows []benchRow, sorted bool) error {
 	return table.Flush()
 }
 
-func printJSON[T []benchRow | costReport](w io.Writer, value T) error {
+func printJSON[T []benchRow | []experimentRow | costReport](w io.Writer, value T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(value)

@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/experiment"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/trace"
@@ -28,6 +29,8 @@ type root struct {
 	Check  checkCmd  `cmd:"" help:"Check a run or a trace file against every rule, or search for a failing input."`
 	Bench  benchCmd  `cmd:"" help:"Time the engine in memory."`
 	Cost   costCmd   `cmd:"" help:"Count a run's work, span, cache misses and steals."`
+
+	Experiment experimentCmd `cmd:"" help:"Measure the hulls of random points over many seeds, beside theory."`
 }
 
 // The exit statuses.
@@ -54,6 +57,7 @@ func Main(args []string) int {
 			"distributions": list(sample.All()),
 			"examples":      list(points.Samples()),
 			"lessons":       list(lesson.Names()),
+			"measures":      list(experiment.Measures()),
 			"faults":        list(algo.Faults()),
 		})
 	command, err := parser.Parse(args)

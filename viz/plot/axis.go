@@ -15,6 +15,10 @@ type Axis struct {
 	Title string
 	// Log spaces values by ratio, and leaves out those that are not positive. A linear axis shows 0.
 	Log bool
+	// Floating lets a linear axis leave 0 out.
+	Floating bool
+	// Whole keeps the ticks of a linear axis on whole numbers.
+	Whole bool
 	// Ticks are the values to label, in rising order. With none, round ones are chosen.
 	Ticks []float64
 	// Format writes a tick. The default is [Short].
@@ -30,6 +34,14 @@ func Short(v float64) string {
 		v /= 1000
 	}
 	return viz.Number(v, 3) + "G"
+}
+
+// Fixed writes a number with so many digits after the point, or whole if that is 0 or less.
+func Fixed(v float64, decimals int) string {
+	if decimals <= 0 && math.Abs(v) < 1e18 {
+		return viz.Count(int64(math.Round(v)))
+	}
+	return strconv.FormatFloat(v, 'f', max(decimals, 0), 64)
 }
 
 // PowerOfTwo writes the nearest power of two, with its exponent raised.
@@ -71,7 +83,8 @@ func (a Axis) shows(v float64) bool { return !math.IsInf(v, 0) && !math.IsNaN(v)
 
 // fit covers the values, with about the given number of ticks at most.
 func (a Axis) fit(values []float64, room int) scale {
-	if a.Format == nil {
+	plain := a.Format == nil
+	if plain {
 		a.Format = Short
 	}
 	values = slices.DeleteFunc(slices.Concat(values, a.Ticks), func(v float64) bool { return !a.shows(v) })
@@ -85,7 +98,19 @@ func (a Axis) fit(values []float64, room int) scale {
 	case a.Log:
 		a.Ticks = logTicks(lo, hi, room)
 	default:
-		a.Ticks = Steps(min(lo, 0), max(hi, 0), room)
+		if !a.Floating {
+			lo, hi = min(lo, 0), max(hi, 0)
+		}
+		if a.Whole && hi-lo < float64(room) {
+			hi = max(hi, lo+2)
+			room = int(hi - lo)
+		}
+		a.Ticks = Steps(lo, hi, room)
+		if plain && a.Floating {
+			// Far from 0, three digits may not tell one tick from the next.
+			decimals := -int(math.Floor(math.Log10(1.001 * (a.Ticks[1] - a.Ticks[0]))))
+			a.Format = func(v float64) string { return Fixed(v, decimals) }
+		}
 	}
 	return scale{a, a.Ticks[0], a.Ticks[len(a.Ticks)-1]}
 }
