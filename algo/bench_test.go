@@ -74,3 +74,19 @@ func timeHull(b *testing.B, points []geom.Point, o Options) {
 		}
 	}
 }
+
+// BenchmarkSmallSets takes a different set each call, so that no branch can be learnt.
+func BenchmarkSmallSets(b *testing.B) {
+	points := generate(b, sample.Disk, 200_000, false)
+	for _, n := range []int{10, 100, 1000, 10_000} {
+		b.Run(fmt.Sprintf("n=%d", n), func(b *testing.B) {
+			b.ReportAllocs()
+			for at := 0; b.Loop(); at = (at + n) % len(points) {
+				if _, err := Hull(points[at:at+n], Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/point")
+		})
+	}
+}

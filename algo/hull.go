@@ -88,12 +88,12 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 			r.hull = p.multiway().Hull(t, input, p.Algorithm == MultiwayPrinted)
 		case found.sorted:
 			r.keep(t, input)
-			r.hull = monotone.Hull(t, input, p.upperChain())
+			r.hull = p.hullOfSorted(t, input)
 		default:
 			sorted := p.sort(t, input)
 			defer sorted.Free(t)
 			r.keep(t, sorted)
-			r.hull = monotone.Hull(t, sorted, p.upperChain())
+			r.hull = p.hullOfSorted(t, sorted)
 		}
 	})
 	if stopped != nil {
@@ -139,7 +139,16 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 	return config.Sort(t.Subroutine(phase), input)
 }
 
-func (p plan) upperChain() monotone.UpperChain {
+func (p plan) hullOfSorted(t *par.Task, sorted par.Array[geom.Point]) []geom.Point {
+	var room par.Array[geom.Point]
+	if p.Algorithm == Presorted && !t.Metered() {
+		// The parents are dead by the time that the hull is written, so the two share their memory.
+		room = par.Points.Alloc(t, "room", sorted.Len())
+	}
+	return monotone.Hull(t, sorted, room, p.upperChain(room))
+}
+
+func (p plan) upperChain(room par.Array[geom.Point]) monotone.UpperChain {
 	folded := p.fold > 0
 	switch p.Algorithm {
 	case Chain:
@@ -149,5 +158,5 @@ func (p plan) upperChain() monotone.UpperChain {
 	case HullTree, HullTreeSixth:
 		return hulltree.Config{Leaf: p.Leaf, Fanout: p.Fanout, SixthRoot: p.Algorithm == HullTreeSixth, Folded: folded}.UpperChain
 	}
-	return presorted.Config{Leaf: p.Leaf, Fanout: p.Fanout, Folded: folded, Fault: p.fault}.UpperChain
+	return presorted.Config{Leaf: p.Leaf, Fanout: p.Fanout, Folded: folded, Fault: p.fault, Room: room}.UpperChain
 }

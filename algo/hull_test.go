@@ -10,6 +10,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/oracle"
 )
 
@@ -80,6 +81,47 @@ func TestLongHullsUnderEveryConstant(t *testing.T) {
 	}
 }
 
+// The tuned kernels run only with the tuned constants. A smaller base case takes them through
+// several levels on few points.
+func TestTunedKernelsMatchTheOracle(t *testing.T) {
+	for _, family := range oracle.Families() {
+		t.Run(family.Name, func(t *testing.T) {
+			for _, n := range []int{1, 2, 3, 4, 5, 8, 13, 40, 192, 193, 1500} {
+				points := family.Points(n, 4)
+				want := oracle.Hull(points)
+				for _, a := range []Algorithm{Multiway, Presorted} {
+					p := Options{Algorithm: a, NoCull: true, Workers: 3}.plan(n)
+					p.Base, p.grain = 192, 500
+					expectHull(t, p, points, want)
+				}
+			}
+		})
+	}
+}
+
+// A long hull is left in the array that was worked in, which must not go back to the store.
+func TestALongHullIsTheCallersOwn(t *testing.T) {
+	points := generate(t, sample.Circle, 120_000, false)
+	want, err := Hull(points, Options{Algorithm: Chain})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var hulls [][]geom.Point
+	for _, a := range []Algorithm{Multiway, Presorted, Multiway, Presorted} {
+		hull, err := Hull(points, Options{Algorithm: a, Workers: 3})
+		if err != nil || !slices.Equal(hull, want) || cap(hull) != len(hull) {
+			t.Fatalf("%s: got %d vertices in room for %d, and error %v; want %d", a, len(hull), cap(hull), err, len(want))
+		}
+		clear(hull)
+		hulls = append(hulls, hull)
+	}
+	for i, hull := range hulls {
+		if slices.ContainsFunc(hull, func(p geom.Point) bool { return p != geom.Point{} }) {
+			t.Errorf("a later call wrote to the hull of call %d", i)
+		}
+	}
+}
+
 func TestEverySubsetOfASmallGrid(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for subset := range 1 << 12 {
@@ -92,6 +134,13 @@ func TestEverySubsetOfASmallGrid(t *testing.T) {
 		want := oracle.Hull(points)
 		expectHull(t, Options{Algorithm: Presorted, Leaf: 1 + r.IntN(3), Fanout: 2 + r.IntN(3)}.plan(len(points)), points, want)
 		expectHull(t, constants[3].plan(len(points)), points, want)
+		expectHull(t, Options{}.plan(len(points)), points, want)
+		// Repeats carry the subset past the base case, to the corners.
+		tuned := Options{}.plan(0)
+		tuned.Base = 192
+		if len(points) > 0 {
+			expectHull(t, tuned, slices.Repeat(points, 1+tuned.Base/len(points)), want)
+		}
 	}
 }
 

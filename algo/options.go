@@ -100,6 +100,9 @@ func (o Options) Validate() error {
 			return fmt.Errorf("unknown stride %q: choose from %s", s, join([]Stride{StrideHalfR, StrideR, StrideTwoR, StrideRSquared}))
 		}
 	}
+	if o.Base == 0 && o.Sample == "" && o.Pivot == "" {
+		return nil
+	}
 	return o.plan(0).validateStrides()
 }
 

@@ -37,7 +37,9 @@ type plan struct {
 // plan fills in the defaults for n points.
 func (o Options) plan(n int) plan {
 	o.Algorithm = cmp.Or(o.Algorithm, Multiway)
-	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	if o.Workers == 0 {
+		o.Workers = runtime.GOMAXPROCS(0)
+	}
 	switch o.Algorithm {
 	case MultiwayPrinted:
 		o.Paper, o.NoCull = true, true
@@ -54,7 +56,9 @@ func (o Options) plan(n int) plan {
 	o.Leaf, o.Base = cmp.Or(o.Leaf, leaf), cmp.Or(o.Base, base)
 	o.Sample, o.Pivot = cmp.Or(o.Sample, StrideRSquared), cmp.Or(o.Pivot, StrideTwoR)
 	p := plan{Options: o, grain: par.DefaultGrain, coarse: coarse}
-	p.sample, p.slabs = cull.Sizes(n)
+	if !p.NoCull {
+		p.sample, p.slabs = cull.Sizes(n)
+	}
 	return p
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/hullscope/hullscope/internal/filter"
 )
 
 // Area returns the area inside a ring, positive if the ring is counter-clockwise. It is
@@ -25,7 +27,7 @@ func Area(ring []Point) float64 {
 		}
 		prev = p
 	}
-	if math.Abs(sum.hi) > 4*roundoff*mass {
+	if math.Abs(sum.hi) > 4*filter.Roundoff*mass {
 		return sum.hi / 2
 	}
 	return areaBig(ring)

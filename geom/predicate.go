@@ -1,20 +1,15 @@
 package geom
 
-import "math"
+import (
+	"math"
+
+	"github.com/hullscope/hullscope/internal/filter"
+)
 
 // Each predicate is the sign of a polynomial, found in up to three stages: a float
 // filter, error-free float arithmetic (expansion.go), and math/big where a product
 // could overflow or underflow (big.go).
-//
-// The filters count roundings. With u = 2^-53, a term that passes through k of them is
-// off by a factor within (1±u)^k. Fusing a multiply and an add only removes a rounding,
-// so the counts are upper bounds on every processor. Differences never underflow, and a
-// product that does is off by less than 2^-1074, which tiny covers. Overflow makes the
-// bound infinite or NaN, and then neither comparison with it holds.
-const (
-	roundoff = 0x1p-53
-	tiny     = 0x1p-1000
-)
+// The package filter explains how the filters count roundings.
 
 // Orient returns +1 if a, b, c turn counter-clockwise, -1 if they turn clockwise and 0 if
 // they are collinear. The points must be finite.
@@ -23,11 +18,7 @@ func Orient(a, b, c Point) int { return Cross(a, b, a, c) }
 // Cross returns the sign of the cross product (b-a) × (d-c): +1 if the second direction
 // is counter-clockwise from the first. The points must be finite.
 func Cross(a, b, c, d Point) int {
-	l, r := (b.X-a.X)*(d.Y-c.Y), (b.Y-a.Y)*(d.X-c.X)
-	// l and r have three roundings each, and the subtraction keeps the sign. A fourth u
-	// covers the second-order terms and the bound's own roundings. Where l and r differ
-	// in sign nothing cancels, so |l+r| can stand for |l|+|r|.
-	det, bound := l-r, 4*roundoff*math.Abs(l+r)+tiny
+	det, bound := filter.Cross(b.X-a.X, b.Y-a.Y, d.X-c.X, d.Y-c.Y)
 	if det > bound {
 		return 1
 	}
@@ -56,9 +47,9 @@ func crossingSide(a, b, c, d, s Point) int {
 	denL, denR := ex*(b.Y-a.Y), ey*dx
 	numL, numR := ex*(c.Y-a.Y), ey*(c.X-a.X)
 	// Each of the four terms has six roundings before the last sum. An underflow in den or
-	// num is scaled by the factor that follows it, so tiny goes in at both places.
-	size := math.Abs(sx)*(math.Abs(denL)+math.Abs(denR)+tiny) + math.Abs(dx)*(math.Abs(numL)+math.Abs(numR)+tiny)
-	value, bound := sx*(denL-denR)+dx*(numL-numR), 8*roundoff*size+tiny
+	// num is scaled by the factor that follows it, so Tiny goes in at both places.
+	size := math.Abs(sx)*(math.Abs(denL)+math.Abs(denR)+filter.Tiny) + math.Abs(dx)*(math.Abs(numL)+math.Abs(numR)+filter.Tiny)
+	value, bound := sx*(denL-denR)+dx*(numL-numR), 8*filter.Roundoff*size+filter.Tiny
 	if value > bound {
 		return 1
 	}

@@ -42,8 +42,9 @@ func (*Points) Name(i int32) trace.PointID { return trace.PointID(i) }
 // least point to the greatest. The caller frees the result.
 type UpperChain func(t *par.Task, points Points) par.Array[int32]
 
-// Hull returns the hull of sorted points, from two passes of an algorithm.
-func Hull(t *par.Task, sorted par.Array[geom.Point], chain UpperChain) []geom.Point {
+// Hull returns the hull of sorted points, from two passes of an algorithm. room may be an
+// array that the passes use as they like. Hull takes it over, for the result if that fills it.
+func Hull(t *par.Task, sorted, room par.Array[geom.Point], chain UpperChain) []geom.Point {
 	above, below := Points{sorted, false}, Points{sorted, true}
 	upper, lower := pass(t, above, trace.Upper, chain), pass(t, below, trace.Lower, chain)
 	defer upper.Free(t)
@@ -56,7 +57,7 @@ func Hull(t *par.Task, sorted par.Array[geom.Point], chain UpperChain) []geom.Po
 		{below, lower.Slice(ends, max(ends, lower.Len()-1))},
 		{above, upper.Slice(ends, upper.Len())},
 	}
-	hull, at := par.Make[geom.Point](t, "hull", upper.Len()+arcs[1].indices.Len()), 0
+	hull, at := room.Reuse(t, "hull", upper.Len()+arcs[1].indices.Len()), 0
 	for _, a := range arcs {
 		a.writeBackwards(t, hull.Slice(at, hull.Len()))
 		at += a.indices.Len()

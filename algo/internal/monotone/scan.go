@@ -3,6 +3,7 @@ package monotone
 import (
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/filter"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -69,7 +70,8 @@ func (s *scanner) scan(lo, hi int, listed bool) (size int) {
 		p := input[origin+step*i]
 		ghost := i > 0 && p == input[origin+step*(i-1)]
 		for !ghost && size >= 2 {
-			pop := geom.Orient(input[origin+step*int(stack[size-2])], input[origin+step*int(stack[size-1])], p) >= 0
+			a, b := input[origin+step*int(stack[size-2])], input[origin+step*int(stack[size-1])]
+			pop := !SurelyRight(a, b, p) && geom.Orient(a, b, p) >= 0
 			if watched {
 				s.watchTest(size, int32(i), pop)
 			}
@@ -87,6 +89,13 @@ func (s *scanner) scan(lo, hi int, listed bool) (size int) {
 		}
 	}
 	return size
+}
+
+// SurelyRight reports whether floating point alone proves that a, b, c turn right. Unlike
+// [geom.Orient] it is inlined, and on a long hull it decides nearly every test.
+func SurelyRight(a, b, c geom.Point) bool {
+	det, bound := filter.Cross(b.X-a.X, b.Y-a.Y, c.X-a.X, c.Y-a.Y)
+	return det < -bound
 }
 
 const pollEvery = 1 << 12

@@ -1,6 +1,8 @@
 package multiway
 
 import (
+	"slices"
+
 	"github.com/hullscope/hullscope/algo/internal/lookup"
 	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
@@ -11,10 +13,16 @@ import (
 // Hull returns the hull of points in any order, from four quarter hulls. If asPrinted it
 // runs the paper's form, whose result can be wrong.
 func (c Config) Hull(t *par.Task, input par.Array[geom.Point], asPrinted bool) []geom.Point {
+	if n := input.Len(); c.Coarse && n > 0 && n <= c.Base {
+		return c.smallHull(t, input.Unmetered())
+	}
 	m := &merger{Config: c, input: input, baseFirst: asPrinted}
 	m.form = (repaired{m})
 	if asPrinted {
 		m.form = printed{repaired{m}}
+	}
+	if c.Coarse && input.Len() > 0 {
+		return m.hullByCorners(t, input)
 	}
 	if t.Recording() {
 		m.names = lookup.New(input.Unmetered())
@@ -59,24 +67,35 @@ func assemble(t *par.Task, quarters [4]heads) []geom.Point {
 	if quarters[0].Len() == 0 {
 		return []geom.Point{}
 	}
-	first := func(q int) geom.Point { return quarters[q].Get(t, 0).Turn(-q) }
-	last := func(q int) geom.Point { return quarters[q].Get(t, quarters[q].Len()-1).Turn(-q) }
-	var taken [4]int
-	size := 0
-	for q := range quarters {
-		taken[q] = quarters[q].Len() - par.Count(q < 3 && last(q) == first(q+1))
-		size += taken[q]
+	parts, size := unshared(t, quarters), 0
+	for _, part := range parts {
+		size += part.Len()
 	}
-	size -= par.Count(size > 1 && first(0) == last(3))
-
-	hull := par.Make[geom.Point](t, "hull", size)
-	for q, start := 3, 0; start < size; q, start = q-1, start+taken[q] {
-		t.For(min(taken[q], size-start), 2, func(t *par.Task, lo, hi int) {
+	hull, start := par.Make[geom.Point](t, "hull", size), 0
+	for q, part := range slices.Backward(parts[:]) {
+		t.For(part.Len(), 2, func(t *par.Task, lo, hi int) {
 			out := hull.Write(t, start+lo, start+hi)
-			for i, p := range quarters[q].Read(t, taken[q]-hi, taken[q]-lo) {
+			for i, p := range part.Read(t, part.Len()-hi, part.Len()-lo) {
 				out[len(out)-1-i] = monotone.Unsigned(p.Turn(-q))
 			}
 		})
+		start += part.Len()
 	}
 	return hull.Unmetered()
+}
+
+// unshared returns the part of each quarter that goes into the hull.
+func unshared(t *par.Task, quarters [4]heads) (parts [4]heads) {
+	first := func(q int) geom.Point { return quarters[q].Get(t, 0).Turn(-q) }
+	last := func(q int) geom.Point { return quarters[q].Get(t, quarters[q].Len()-1).Turn(-q) }
+	size := 0
+	for q := range quarters {
+		parts[q] = quarters[q].Slice(0, quarters[q].Len()-par.Count(q < 3 && last(q) == first(q+1)))
+		size += parts[q].Len()
+	}
+	if size > 1 && first(0) == last(3) {
+		q := slices.IndexFunc(parts[:], func(part heads) bool { return part.Len() > 0 })
+		parts[q] = parts[q].Slice(1, parts[q].Len())
+	}
+	return parts
 }

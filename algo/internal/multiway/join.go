@@ -21,10 +21,10 @@ import (
 
 // runWidth is how many of k chains are joined at a time. The fourth root takes up to four
 // rounds, and keeps the searches within the bound on misses (docs/bounds.md). The tuning
-// prefers two rounds, since each one copies the points.
+// prefers three, since each copies the points and an odd number leaves them in place.
 func (c Config) runWidth(k int) int {
 	if c.Coarse {
-		return max(2, par.CeilRoot(k, 2))
+		return max(2, par.CeilRoot(k, 3))
 	}
 	return max(2, par.CeilRoot(k, 4))
 }

@@ -31,8 +31,11 @@ func newScratch(t *par.Task, n int) scratch {
 
 func (s *scratch) free(t *par.Task) { s.a.Free(t) }
 
-// sort sorts the first n points of s.a.
-func (s *scratch) sort(t *par.Task, n int) heads {
+// sortSingles sorts the first n points of s.a.
+func (c Config) sortSingles(t *par.Task, s *scratch, n int) heads {
+	if c.Coarse && n >= minSpread && spread(t, s.a.Unmetered(), []list{{hi: int32(n)}}, s.b.Unmetered()[:n]) {
+		return s.b.Slice(0, n)
+	}
 	s.sortInto(t, &s.a, &s.b, 0, n)
 	return s.a.Slice(0, n)
 }
@@ -64,8 +67,11 @@ func insertionSort(src, dst []geom.Point) (steps int) {
 }
 
 // mergeLists returns all of a group's points in order, in the scratch arrays.
-func (s *scratch) mergeLists(t *par.Task, g group) heads {
+func (c Config) mergeLists(t *par.Task, s *scratch, g group) heads {
 	lists := g.lists.Read(t, 0, g.lists.Len())
+	if c.Coarse && len(lists) >= minSpread && spread(t, g.heads.Unmetered(), lists, s.a.Unmetered()) {
+		return s.a
+	}
 	merged := mergeInto(t, &g.heads, lists, &s.a, &s.b, 0)
 	if len(lists) == 1 {
 		t.Work(len(merged))

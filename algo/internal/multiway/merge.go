@@ -16,15 +16,19 @@ import (
 // mergeWeight is about the cost of merging one point, in loop steps.
 const mergeWeight = 16
 
+// coarseLists is the most lists that the tuning cuts straight into base cases. With more, the
+// slices would be too short to repay the searches that find them.
+const coarseLists = 48
+
 // Config holds the algorithm's constants.
 type Config struct {
 	// Sample and Pivot give the strides s and t for r lists. The paper's are r^2 and 2r.
 	Sample, Pivot func(r int64) int64
 	// Base is the size up to which a merge is serial. It must be at least Bound(2).
 	Base int
-	// Coarse is the tuning for a large Base. Where r is small it samples more sparsely, so that
-	// buckets are not far smaller than a base case, and merges each such bucket as one.
-	// It must not be recorded.
+	// Coarse is the tuning for a large Base. It fills base cases with input points, cuts a few
+	// lists into buckets that are base cases too, and uses the kernels of small.go,
+	// corners.go, spread.go and sortsample.go. It must be neither recorded nor metered.
 	Coarse bool
 	// Fold is the size up to which a call is recorded as one step.
 	Fold int
@@ -41,8 +45,8 @@ func (c Config) Bound(r int) int64 {
 
 func (c Config) strides(r int64) (s, t int64) {
 	s, t = c.Sample(r), c.Pivot(r)
-	if c.Coarse && r > 0 {
-		s = max(s, int64(c.Base)/(t+r))
+	if c.Coarse && r > 0 && r <= coarseLists {
+		s, t = int64(c.Base)/(4*r), 3*r
 	}
 	return s, t
 }
@@ -167,6 +171,10 @@ func (m *merger) only(t *par.Task, g group) list {
 // twoLevel merges runs of sqrt(r) lists in parallel, and then merges their results.
 func (m *merger) twoLevel(t *par.Task, g group, r, n int) list {
 	width := par.CeilRoot(r, 2)
+	next := width
+	if m.Coarse && g.singles() {
+		width, next = m.Base, par.CeilDiv(n, m.Base)
+	}
 	runs := par.CeilDiv(g.count(), width)
 	par.Record(t, trace.Runs{G: int32(width)})
 	results := par.Make[list](t, "lists", runs)
@@ -175,7 +183,7 @@ func (m *merger) twoLevel(t *par.Task, g group, r, n int) list {
 		results.Set(t, i, m.merge(t, g.run(i*width, min((i+1)*width, g.count())), width))
 	})
 	par.Record(t, trace.Gather{})
-	return m.merge(t, group{heads: g.heads, lists: results}, width)
+	return m.merge(t, group{heads: g.heads, lists: results}, next)
 }
 
 // partition cuts a large merge into buckets, each small enough for twoLevel.

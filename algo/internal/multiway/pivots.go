@@ -29,6 +29,9 @@ func (m *merger) pivots(t *par.Task, g group, r int) par.Array[sample] {
 	samples, starts := m.sample(t, g, stride)
 	defer samples.Free(t)
 	defer starts.Free(t)
+	if m.Coarse {
+		return m.pivotsBySorting(t, samples, starts, every)
+	}
 	ranks := rank(t, samples, starts)
 	defer ranks.Free(t)
 

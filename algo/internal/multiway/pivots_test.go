@@ -94,3 +94,36 @@ func BenchmarkRankingMisses(b *testing.B) {
 		})
 	}
 }
+
+func TestSortingTheSampleGivesTheSamePivotsAsRankingIt(t *testing.T) {
+	const lists, perList, every = 7, 300, 11
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, distinct := range []int{1, 5, 1000} {
+		var samples []sample
+		for j := range lists {
+			keys := make([]int, perList)
+			for i := range keys {
+				keys[i] = random.IntN(distinct)
+			}
+			slices.Sort(keys)
+			for place, key := range keys {
+				samples = append(samples, sample{geom.Point{X: float64(key)}, int32(j), int32(place)})
+			}
+		}
+		stride := func(r int64) int64 { return r }
+		m := &merger{Config: Config{Sample: stride, Pivot: stride, Base: 256, Coarse: true}}
+		got, want := []sample{}, make([]sample, len(samples)/every)
+		err := par.Run(t.Context(), par.Config{}, func(t *par.Task) {
+			all, starts := par.Wrap(t, "sample", samples), par.PrefixSum(t, lists, 1, func(*par.Task, int) int { return perList })
+			got = m.pivotsBySorting(t, all, starts, every).Unmetered()
+			for i, rank := range rank(t, all, starts).Unmetered() {
+				if (rank+1)%every == 0 {
+					want[rank/every] = samples[i]
+				}
+			}
+		})
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("with %d distinct keys: got %v and error %v, want %v", distinct, got, err, want)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package multiway
 
 import (
+	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 )
@@ -15,9 +16,9 @@ func (f repaired) serial(t *par.Task, g group, n int) list {
 	var sorted heads
 	if g.singles() {
 		f.load(t, g, s.a)
-		sorted = s.sort(t, sift(t, s.a))
+		sorted = f.sortSingles(t, &s, sift(t, s.a))
 	} else {
-		sorted = s.mergeLists(t, g)
+		sorted = f.mergeLists(t, &s, g)
 	}
 	start := g.start(t)
 	return list{lo: int32(start), hi: int32(start + scan(t, sorted, g.heads.Slice(start, start+n)))}
@@ -30,19 +31,29 @@ func scan(t *par.Task, sorted, out heads) int {
 		if size > 0 && p.Y <= stack[size-1].Y {
 			continue
 		}
-		for size >= 2 && geom.Orient(stack[size-2], stack[size-1], p) >= 0 {
-			size, pops = size-1, pops+1
+		before := size
+		size = pushRightTurn(stack, size, p)
+		pops += before + 1 - size
+		if size == 2 && stack[0].X == p.X {
+			stack[0], size = p, 1
 		}
-		if size == 1 && stack[0].X == p.X {
-			size = 0
-		}
-		stack[size] = p
-		size++
 		most = max(most, size)
 	}
 	t.Work(sorted.Len() + pops)
 	out.Write(t, 0, most)
 	return size
+}
+
+// pushRightTurn pops a stack until it turns right at its top to p, pushes p, and returns its size.
+func pushRightTurn(stack []geom.Point, size int, p geom.Point) int {
+	for ; size >= 2; size-- {
+		a, b := stack[size-2], stack[size-1]
+		if monotone.SurelyRight(a, b, p) || geom.Orient(a, b, p) < 0 {
+			break
+		}
+	}
+	stack[size] = p
+	return size + 1
 }
 
 // key is the HEAD's x.

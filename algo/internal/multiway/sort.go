@@ -27,9 +27,9 @@ func (f sorting) serial(t *par.Task, g group, n int) list {
 	var sorted heads
 	if g.singles() {
 		f.load(t, g, s.a)
-		sorted = s.sort(t, n)
+		sorted = f.sortSingles(t, &s, n)
 	} else {
-		sorted = s.mergeLists(t, g)
+		sorted = f.mergeLists(t, &s, g)
 	}
 	start := g.start(t)
 	t.Work(n)

@@ -3,6 +3,7 @@ package par
 import (
 	"math/bits"
 	"sync"
+	"unsafe"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/pages"
@@ -37,6 +38,42 @@ func (s *Store[T]) Alloc(t *Task, name string, n int) Array[T] {
 	a := Wrap(t, name, l.items[:n])
 	a.lease = l
 	return a
+}
+
+// nearlyFilledBy says that n elements are worth leaving in a, with the rest of it wasted.
+func (a Array[T]) nearlyFilledBy(n int) bool {
+	return n >= large && n <= a.Len() && n >= a.Len()-a.Len()/4
+}
+
+// Reuse ends an array's life as Free does, and returns n elements that belong to no store.
+// If they nearly fill the old array they are its first n, which spares fresh memory.
+func (a Array[T]) Reuse(t *Task, name string, n int) Array[T] {
+	if a.nearlyFilledBy(n) {
+		return Array[T]{items: a.items[:n:n], model: a.model}
+	}
+	a.Free(t)
+	return Make[T](t, name, n)
+}
+
+// Keep ends an array's life as Free does, and returns its first n elements for the caller to own.
+func (a Array[T]) Keep(t *Task, n int) []T {
+	if a.nearlyFilledBy(n) {
+		return a.items[:n:n]
+	}
+	defer a.Free(t)
+	kept := Make[T](t, "result", n)
+	Copy(t, kept, a.Slice(0, n))
+	return kept.items
+}
+
+// AllocIn is [Store.Alloc], but lays the array over room if that is large enough. T must hold
+// no pointers, and room must be unmetered, and otherwise unused until the array is freed.
+func (s *Store[T]) AllocIn(t *Task, room Array[geom.Point], name string, n int) Array[T] {
+	var item T
+	if n == 0 || uintptr(n)*unsafe.Sizeof(item) > uintptr(room.Len())*unsafe.Sizeof(geom.Point{}) {
+		return s.Alloc(t, name, n)
+	}
+	return Array[T]{items: unsafe.Slice((*T)(unsafe.Pointer(&room.items[0])), n)}
 }
 
 // lease is an array and the pool that it goes back to.

@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/algo/internal/tangent"
+	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -21,6 +22,8 @@ type Config struct {
 	// Folded records each leaf as one step.
 	Folded bool
 	Fault  Fault
+	// Room, if not empty, holds the parents during a pass.
+	Room par.Array[geom.Point]
 }
 
 // pass is the state of one chain's computation.
@@ -47,7 +50,7 @@ type node struct {
 func (c Config) UpperChain(t *par.Task, points monotone.Points) par.Array[int32] {
 	leaves := par.CeilDiv(points.Len(), c.Leaf)
 	p := &pass{Config: c, Points: points}
-	p.parents = parentStore.Alloc(t, "parents", points.Len())
+	p.parents = parentStore.AllocIn(t, c.Room, "parents", points.Len())
 	p.stacked = par.Words.Alloc(t, "leaf links", leaves*p.leafWords())
 	p.d = par.Make[divider](t, "D", 2*(leaves-1))
 

@@ -1,10 +1,12 @@
-// hull POINTS.f64 RUNS METHOD prints CGAL's vertex count and its best time in nanoseconds.
+// hull POINTS.f64 METHOD SIZE RUNS cuts the points into sets of SIZE and finds the hull of each,
+// RUNS times over. It prints the vertices in all, and the nanoseconds of the first and best runs.
 // METHOD is "cgal" for convex_hull_2, or "cgal-scan" for the two scans of Andrew's algorithm
 // alone, which need sorted points and do not check them.
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/ch_graham_andrew.h>
 #include <CGAL/convex_hull_2.h>
 
+#include <algorithm>
 #include <chrono>
 #include <fstream>
 #include <iostream>
@@ -13,21 +15,22 @@
 
 using Point = CGAL::Exact_predicates_inexact_constructions_kernel::Point_2;
 using Clock = std::chrono::steady_clock;
+using Iterator = std::vector<Point>::const_iterator;
 
-static std::vector<Point> hull(const std::vector<Point>& points, bool scan) {
+static std::vector<Point> hull(Iterator first, Iterator end, bool scan) {
   std::vector<Point> vertices;
   if (scan) {
-    CGAL::ch_graham_andrew_scan(points.begin(), points.end(), std::back_inserter(vertices));
-    CGAL::ch_graham_andrew_scan(points.rbegin(), points.rend(), std::back_inserter(vertices));
+    CGAL::ch_graham_andrew_scan(first, end, std::back_inserter(vertices));
+    CGAL::ch_graham_andrew_scan(std::make_reverse_iterator(end), std::make_reverse_iterator(first), std::back_inserter(vertices));
   } else {
-    CGAL::convex_hull_2(points.begin(), points.end(), std::back_inserter(vertices));
+    CGAL::convex_hull_2(first, end, std::back_inserter(vertices));
   }
   return vertices;
 }
 
 int main(int argc, char** argv) {
-  if (argc != 4) {
-    std::cerr << "usage: hull POINTS.f64 RUNS cgal|cgal-scan\n";
+  if (argc != 5) {
+    std::cerr << "usage: hull POINTS.f64 cgal|cgal-scan SIZE RUNS\n";
     return 2;
   }
   std::ifstream file(argv[1], std::ios::binary);
@@ -39,13 +42,17 @@ int main(int argc, char** argv) {
     return 1;
   }
 
-  const bool scan = std::string(argv[3]) == "cgal-scan";
-  auto best = Clock::duration::max();
+  const bool scan = std::string(argv[2]) == "cgal-scan";
+  const std::size_t size = std::stoul(argv[3]);
+  std::vector<std::chrono::nanoseconds> times;
   std::size_t count = 0;
-  for (int left = std::stoi(argv[2]); left > 0; left--) {
+  for (int left = std::stoi(argv[4]); left > 0; left--) {
+    count = 0;
     const auto start = Clock::now();
-    count = hull(points, scan).size();
-    best = std::min(best, Clock::now() - start);
+    for (std::size_t at = 0; at + size <= points.size(); at += size) {
+      count += hull(points.cbegin() + at, points.cbegin() + at + size, scan).size();
+    }
+    times.push_back(Clock::now() - start);
   }
-  std::cout << count << " " << std::chrono::nanoseconds(best).count() << "\n";
+  std::cout << count << " " << times.front().count() << " " << std::min_element(times.begin(), times.end())->count() << "\n";
 }
