@@ -1,0 +1,178 @@
+package stats
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/viz"
+)
+
+var area = viz.R(20, 20, 640, 420)
+
+func canvas() *viz.Canvas {
+	c := new(viz.Canvas)
+	c.Reset(viz.V(700, 500), viz.Light)
+	return c
+}
+
+func results(t *testing.T, m experiment.Measure, trials int, sizes []int, from ...sample.Distribution) experiment.Results {
+	t.Helper()
+	r, err := experiment.Run(t.Context(), experiment.Spec{Distributions: from, Sizes: sizes, Measure: m, Trials: trials, Seed: 1}, 0, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func shapes(c *viz.Canvas, keep func(viz.Shape) bool) []viz.Shape {
+	return slices.DeleteFunc(slices.Clone(c.Shapes), func(s viz.Shape) bool { return !keep(s) })
+}
+
+func labels(c *viz.Canvas) []viz.Shape {
+	return shapes(c, func(s viz.Shape) bool { return s.Form == viz.Label })
+}
+
+func allText(c *viz.Canvas) string {
+	var lines []string
+	for _, s := range labels(c) {
+		lines = append(lines, s.Text)
+	}
+	return strings.ReplaceAll(strings.Join(lines, " "), "\u00a0", " ")
+}
+
+// readAxes reads a place off the picture as a person would, from the numbers along its linear axes.
+func readAxes(c *viz.Canvas) func(viz.Vec) viz.Vec {
+	type tick struct {
+		at    viz.Vec
+		value float64
+	}
+	var ticks []tick
+	for _, s := range labels(c) {
+		if v, err := strconv.ParseFloat(strings.ReplaceAll(s.Text, ",", ""), 64); err == nil {
+			ticks = append(ticks, tick{s.Rect.Centre(), v})
+		}
+	}
+	// The y axis is drawn first.
+	y0, y1, x0, x1 := ticks[0], ticks[1], ticks[len(ticks)-2], ticks[len(ticks)-1]
+	return func(p viz.Vec) viz.Vec {
+		return viz.V(viz.Lerp(x0.value, x1.value, (p.X-x0.at.X)/(x1.at.X-x0.at.X)), viz.Lerp(y0.value, y1.value, (p.Y-y0.at.Y)/(y1.at.Y-y0.at.Y)))
+	}
+}
+
+func near(a, b viz.Vec) bool { return a.Sub(b).Len() < 1e-6 }
+
+func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
+	r, c := results(t, experiment.Vertices, 40, []int{200, 10, 50}, sample.Square, sample.Disk), canvas()
+	spots := Growth{Results: r}.Draw(c, area)
+	read := readAxes(c)
+	for _, cell := range r.Cells {
+		n, margin := float64(cell.N), 2*cell.StdErr()
+		for what, found := range map[string]bool{
+			"mean": slices.ContainsFunc(spots, func(s Spot) bool { return s.Cell.Mean == cell.Mean && near(read(s.At), viz.V(n, cell.Mean)) }),
+			"theory": slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
+				return s.Radius == ringSize && near(read(s.Rect.Centre()), viz.V(n, cell.Theory))
+			}),
+			"band": slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
+				return near(read(s.A), viz.V(n, cell.Mean-margin)) && near(read(s.B), viz.V(n, cell.Mean+margin))
+			}),
+		} {
+			if !found {
+				t.Errorf("the %s of %d in %s is not in its place", what, cell.N, cell.Distribution)
+			}
+		}
+	}
+	for _, want := range []string{"square: " + experiment.FitGrowth(r.Of(sample.Square)).String(), "agrees with theory", "3.383 n^(1/3) (Efron"} {
+		if !strings.Contains(allText(c), want) {
+			t.Errorf("%q is not in %q", want, allText(c))
+		}
+	}
+}
+
+func TestBarsAreWhereTheAxesSay(t *testing.T) {
+	cell, c := results(t, experiment.Vertices, 100, []int{50}, sample.Disk).Cells[0], canvas()
+	bars := Histogram{experiment.Vertices, cell, cell.Max.Value}.Draw(c, area)
+	read := readAxes(c)
+	for i, bin := range cell.Histogram.Bins {
+		if bars[i].Bin != bin || !slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
+			return bars[i].Column.Holds(s.Rect) && near(read(s.Rect.At(0.5, 0)), viz.V(bin.Lo, float64(bin.Count)))
+		}) {
+			t.Errorf("no bar stands for %+v", bin)
+		}
+	}
+	marks := shapes(c, func(s viz.Shape) bool { return s.Color == c.Theme.Focus && s.Form == viz.Box })
+	if len(marks) != 1 || !bars[len(bars)-1].Column.Holds(marks[0].Rect) {
+		t.Errorf("the marks %v are not on the last bar", marks)
+	}
+}
+
+func TestThePlaneIsTrueToScale(t *testing.T) {
+	for _, d := range []sample.Distribution{sample.Parabola, sample.Kuzmin, sample.Square} {
+		set, err := experiment.Draw{Distribution: d, N: 30, Seed: 5}.Set(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		c := canvas()
+		(&Plane{Set: set}).Draw(c, area)
+		dots := shapes(c, func(s viz.Shape) bool { return s.Form == viz.Box && s.Color == c.Theme.Muted })
+		if len(dots) != set.N {
+			t.Fatalf("%s: %d dots", d, len(dots))
+		}
+		offset := func(i int) viz.Vec { return viz.V(set.Points[i].X-set.Points[0].X, set.Points[0].Y-set.Points[i].Y) }
+		origin := dots[0].Rect.Centre()
+		scale := dots[1].Rect.Centre().Sub(origin).Len() / offset(1).Len()
+		hull, _ := algo.Hull(set.Points, algo.Options{})
+		for i, p := range set.Points {
+			at := origin.Add(offset(i).Mul(scale))
+			marked := slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
+				return s.Form == viz.Box && s.Color == StyleOf(d).Color(c.Theme) && near(s.Rect.Centre(), at)
+			})
+			if !near(dots[i].Rect.Centre(), at) || !area.Has(at) || marked != slices.Contains(hull, p) {
+				t.Errorf("%s: point %d is at %v, not %v, or is wrongly marked", d, i, dots[i].Rect.Centre(), at)
+			}
+		}
+		if want := strconv.Itoa(len(hull)) + " vertices"; !strings.HasPrefix(allText(c), want) {
+			t.Errorf("%s: %q does not say %q", d, allText(c), want)
+		}
+	}
+}
+
+// The cases include means of 0, single trials, values that never vary and ones that vary hugely.
+func TestEveryPlotIsLegible(t *testing.T) {
+	for _, m := range []experiment.Measure{experiment.Vertices, experiment.Area, experiment.Convex, experiment.Perimeter} {
+		for _, trials := range []int{1, 40} {
+			r := results(t, m, trials, []int{3, 4, 40}, sample.All()...)
+			for i, cell := range r.Cells {
+				growth, histogram := canvas(), canvas()
+				Growth{r, i%2 == 0, i%4 < 2, cell}.Draw(growth, area)
+				Histogram{m, cell, math.NaN()}.Draw(histogram, area)
+				for _, all := range [][]viz.Shape{labels(growth), labels(histogram)} {
+					for k, s := range all {
+						clash := func(o viz.Shape) bool {
+							return !o.Rect.Meet(s.Rect).Empty() || (o.Text == s.Text && (o.Rect.Y == s.Rect.Y || o.Rect.X == s.Rect.X) && len(s.Text) < 12)
+						}
+						if s.Shortened || !area.Holds(s.Rect) || strings.Contains(s.Text, "NaN") || slices.ContainsFunc(all[:k], clash) {
+							t.Fatalf("%s, %d trials of %d in %s: %q is cut, outside, repeated or overlapped", m, trials, cell.N, cell.Distribution, s.Text)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestNoTwoDistributionsLookAlike(t *testing.T) {
+	seen := map[Style]sample.Distribution{}
+	for _, d := range sample.All() {
+		look := Style{StyleOf(d).hue, StyleOf(d).shape % 6}
+		if other, ok := seen[look]; ok {
+			t.Errorf("%s looks like %s", d, other)
+		}
+		seen[look] = d
+	}
+}
