@@ -28,8 +28,8 @@ type Theme struct {
 	series                   [6]Color
 }
 
-// Series is the colour of the i-th subhull, list or curve. The hues follow Okabe and
-// Ito's colour-blind-safe set, and each comes with a marker of its own: see [Canvas.Marker].
+// Series is the colour of the i-th subhull, list or curve. None is near another colour of the
+// theme. Six such cannot all differ to colour-blind eyes, so each comes with a marker of its own: see [Canvas.Marker].
 func (t *Theme) Series(i int) Color { return t.series[max(i, 0)%len(t.series)] }
 
 // Tint is a wash of col over a panel, as an opaque colour.
@@ -41,12 +41,12 @@ var (
 		Page: rgb(0xeceef2), Panel: rgb(0xffffff), Control: rgb(0xe2e6ec), Border: rgb(0xc9cfd9),
 		Ink: rgb(0x171c26), Muted: rgb(0x525b6b), Faint: rgb(0x8a93a3),
 		Accent: rgb(0x1f5fc4), Focus: rgb(0x7a2fd0), Good: rgb(0x0b7350), Bad: rgb(0xc0262d),
-		series: [6]Color{rgb(0x0072b2), rgb(0xc26a00), rgb(0x008763), rgb(0xb8538c), rgb(0x2a8fb8), rgb(0x857500)},
+		series: [6]Color{rgb(0x008fd6), rgb(0xd67a00), rgb(0x3f8a00), rgb(0xb8207f), rgb(0x1c1c8c), rgb(0x6b3a0c)},
 	}
 	Dark = &Theme{
 		Page: rgb(0x0e1117), Panel: rgb(0x191e28), Control: rgb(0x2a3140), Border: rgb(0x3b4456),
 		Ink: rgb(0xf0f3f8), Muted: rgb(0xaeb7c7), Faint: rgb(0x6f7a8e),
-		Accent: rgb(0x7db4ff), Focus: rgb(0xd9a8ff), Good: rgb(0x5ad6a0), Bad: rgb(0xff8585),
-		series: [6]Color{rgb(0x56b4e9), rgb(0xf0a030), rgb(0x2fc79b), rgb(0xf0e442), rgb(0xf08fb0), rgb(0xb9c4d6)},
+		Accent: rgb(0x64a4ff), Focus: rgb(0xd49cff), Good: rgb(0x4fd896), Bad: rgb(0xff7b7b),
+		series: [6]Color{rgb(0x2ee0f5), rgb(0xf7a423), rgb(0x5aa80f), rgb(0xe549b6), rgb(0xf5ee4c), rgb(0xb26f38)},
 	}
 )

@@ -2,7 +2,6 @@ package viz
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"testing"
 	"time"
@@ -14,13 +13,7 @@ import (
 func contrast(a, b Color) float64 {
 	luminance := func(c Color) (sum float64) {
 		for i, channel := range []uint8{c.R, c.G, c.B} {
-			v := float64(channel) / 255
-			if v <= 0.04045 {
-				v /= 12.92
-			} else {
-				v = math.Pow((v+0.055)/1.055, 2.4)
-			}
-			sum += v * []float64{0.2126, 0.7152, 0.0722}[i]
+			sum += linear(channel) * []float64{0.2126, 0.7152, 0.0722}[i]
 		}
 		return sum + 0.05
 	}
