@@ -8,6 +8,7 @@ import (
 	"image/draw"
 	"image/gif"
 	"image/png"
+	"math"
 	"testing"
 	"time"
 
@@ -87,5 +88,24 @@ func TestGIFFramesAddUp(t *testing.T) {
 	wantColour(t, screen, 500, 140, viz.Light.Accent)
 	if total != 400 {
 		t.Errorf("four seconds last %d hundredths", total)
+	}
+}
+
+func TestSVGNarrowsAWiderFontWithoutOverprinting(t *testing.T) {
+	var file bytes.Buffer
+	if err := SVG(&file, figure("H1", 50)); err != nil {
+		t.Fatal(err)
+	}
+	var svg struct {
+		Text struct {
+			Length float64 `xml:"textLength,attr"`
+			Adjust string  `xml:"lengthAdjust,attr"`
+		} `xml:"g>text"`
+	}
+	if err := xml.Unmarshal(file.Bytes(), &svg); err != nil {
+		t.Fatal(err)
+	}
+	if math.Abs(svg.Text.Length-viz.Body.Width("H1")) > 0.01 || svg.Text.Adjust != "spacingAndGlyphs" {
+		t.Errorf("the label is fitted as %+v", svg.Text)
 	}
 }
