@@ -4,12 +4,10 @@ import (
 	"strings"
 	"sync"
 
-	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
 )
 
 // Face is one of the Go fonts.
@@ -42,6 +40,7 @@ var (
 type typeface struct {
 	outlines *sfnt.Font
 	ascii    [128]float64
+	glyphs   sync.Map // from rune to *sysfont.Glyph
 }
 
 var typefaces = sync.OnceValue(func() *[3]typeface {
@@ -53,7 +52,7 @@ var typefaces = sync.OnceValue(func() *[3]typeface {
 		}
 		all[face].outlines = f
 		for r := range all[face].ascii {
-			all[face].ascii[r] = emWidth(f, rune(r))
+			all[face].ascii[r] = ownGlyph(f, rune(r)).Advance
 		}
 	}
 	return all
@@ -65,21 +64,13 @@ func (f Face) TTF() []byte { return [...][]byte{goregular.TTF, gobold.TTF, gomon
 // Outlines is the parsed face.
 func (f Face) Outlines() *sfnt.Font { return typefaces()[f].outlines }
 
-// emWidth is unhinted, so that text measures the same at every scale.
-func emWidth(f *sfnt.Font, r rune) float64 {
-	em := fixed.I(int(f.UnitsPerEm()))
-	glyph, _ := f.GlyphIndex(nil, r) // a missing glyph is drawn, and measured, as glyph 0
-	advance, _ := f.GlyphAdvance(nil, glyph, em, font.HintingNone)
-	return float64(advance) / float64(em)
-}
-
 // Advance is the width of one character.
 func (f Font) Advance(r rune) float64 {
 	face := &typefaces()[f.Face]
 	if r >= 0 && r < 128 {
 		return face.ascii[r] * f.Size
 	}
-	return emWidth(face.outlines, r) * f.Size
+	return f.Face.Glyph(r).Advance * f.Size
 }
 
 // Width is the width of a line of text.

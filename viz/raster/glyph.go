@@ -2,12 +2,8 @@ package raster
 
 import (
 	"image"
-	"image/draw"
 	"iter"
 	"math"
-
-	"golang.org/x/image/font/opentype"
-	"golang.org/x/image/math/fixed"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -42,23 +38,9 @@ func glyphs(s *viz.Shape, scale float64) iter.Seq2[glyphKey, image.Point] {
 func (c glyphCache) load(s *viz.Shape, scale float64) {
 	for key := range glyphs(s, scale) {
 		if c[key] == nil {
-			c[key] = render(key, scale)
+			c[key] = key.font.Face.Glyph(key.char).Mask(key.font.Size*scale, float64(key.shift)/shifts)
 		}
 	}
-}
-
-func render(key glyphKey, scale float64) *image.Alpha {
-	face, err := opentype.NewFace(key.font.Face.Outlines(), &opentype.FaceOptions{Size: key.font.Size * scale, DPI: 72})
-	if err != nil {
-		return new(image.Alpha)
-	}
-	// The last result is false for a missing character, whose box is still worth drawing.
-	box, mask, at, _, _ := face.Glyph(fixed.Point26_6{X: fixed.Int26_6(key.shift * 64 / shifts)}, key.char)
-	glyph := image.NewAlpha(box)
-	if mask != nil {
-		draw.Draw(glyph, box, mask, at, draw.Src)
-	}
-	return glyph
 }
 
 func (c glyphCache) draw(b brush, s *viz.Shape, scale float64) {
