@@ -16,6 +16,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz/window"
 )
 
 type root struct {
@@ -69,7 +70,7 @@ func Main(args []string) int {
 	if err == nil {
 		return 0
 	}
-	fmt.Fprintln(os.Stderr, "hullscope:", err)
+	window.Report(os.Stderr, err)
 	if _, ok := errors.AsType[usageError](err); ok {
 		fmt.Fprintf(os.Stderr, "Run %q for usage.\n", strings.TrimSpace("hullscope "+commandIn(parser, args))+" --help")
 		return exitUsage

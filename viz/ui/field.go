@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,11 +29,11 @@ func (u *Context) typeInField() {
 	if !u.typing {
 		return
 	}
-	u.In.Strokes = slices.DeleteFunc(u.In.Strokes, f.edit)
+	u.In.Strokes = slices.DeleteFunc(u.In.Strokes, func(s Stroke) bool { return f.edit(s, u.In.Typed) })
 }
 
 // edit applies a stroke, and reports whether it was the field's to use.
-func (f *field) edit(s Stroke) bool {
+func (f *field) edit(s Stroke, typed rune) bool {
 	types := s.Key > 0 && unicode.IsPrint(rune(s.Key))
 	if s.Ctrl || f.entered {
 		return false
@@ -46,7 +47,7 @@ func (f *field) edit(s Stroke) bool {
 		if s.Shift {
 			char = unicode.ToUpper(char)
 		}
-		f.text = slices.Insert(f.text, f.caret, char)
+		f.text = slices.Insert(f.text, f.caret, cmp.Or(typed, char))
 		f.caret++
 	case s.Key == KeyBackspace && f.caret > 0:
 		f.caret--

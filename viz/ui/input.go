@@ -12,7 +12,8 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// Key is a character typed, in lower case, or one of the named keys.
+// Key is a character, in lower case, or one of the named keys. Where the keyboard's letters are
+// not Latin, it is the character that the same key has on a US keyboard.
 type Key rune
 
 // The keys that type nothing.
@@ -57,23 +58,34 @@ type Drop struct {
 }
 
 // Input is what happened since the last frame. Positions are in layout pixels.
+// The window gives each press a frame of its own, so that presses act in the order they were made.
 type Input struct {
 	Elapsed time.Duration
 	Mouse   viz.Vec
 	// Down says that the main button is held; Pressed and RightPressed that one just went down.
 	Down, Pressed, RightPressed bool
-	// Wheel is positive away from the user.
+	// Wheel is in notches, positive away from the user. A pinch is the notches that zoom as much.
 	Wheel   float64
 	Strokes []Stroke
-	Drop    *Drop
-	// Closing says that the user asked to close the window.
-	Closing bool
+	// Typed is what the stroke puts in a text field, which Caps Lock and the layout decide. If it
+	// is 0, the stroke's own character stands.
+	Typed rune
+	Drop  *Drop
+	// Closing says that the window was asked to close. With Stopping a signal asked, and nobody
+	// may be there to answer a question: the app finishes what it is writing, and ends.
+	Closing, Stopping bool
+	// LeftFullscreen says that the user left full screen by the system's or the browser's own means.
+	LeftFullscreen bool
 }
 
 // Active reports whether the user did anything but move the mouse.
 func (in *Input) Active() bool {
-	return in.Down || in.Pressed || in.RightPressed || in.Wheel != 0 || len(in.Strokes) > 0 || in.Drop != nil || in.Closing
+	return in.Down || in.Pressed || in.RightPressed || in.Wheel != 0 || len(in.Strokes) > 0 || in.Drop != nil ||
+		in.Closing || in.LeftFullscreen
 }
+
+// ZoomPerNotch is how much one notch of the wheel magnifies.
+const ZoomPerNotch = 1.2
 
 // Take reports whether one of the strokes was pressed, and hides that press from later callers.
 func (u *Context) Take(strokes ...Stroke) bool {

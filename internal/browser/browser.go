@@ -1,0 +1,95 @@
+//go:build js
+
+// Package browser is what the app asks of a web page, as plain Go: events, files, storage and the address.
+// A function that waits must not be called from an event's handler.
+package browser
+
+import (
+	"errors"
+	"fmt"
+	"syscall/js"
+)
+
+// Window and Document are the page's.
+var (
+	Window   = js.Global()
+	Document = Window.Get("document")
+)
+
+// Listen calls handle for each event of a kind, for as long as the page lives.
+func Listen(target js.Value, kind string, handle func(event js.Value)) {
+	target.Call("addEventListener", kind, js.FuncOf(func(_ js.Value, args []js.Value) any {
+		handle(args[0])
+		return nil
+	}), map[string]any{"passive": false})
+}
+
+// Await waits for a promise.
+func Await(promise js.Value) (value js.Value, err error) {
+	settled := make(chan struct{})
+	kept := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		value = args[0]
+		close(settled)
+		return nil
+	})
+	broken := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		err = errors.New(Window.Call("String", args[0]).String())
+		close(settled)
+		return nil
+	})
+	defer kept.Release()
+	defer broken.Release()
+	promise.Call("then", kept, broken)
+	<-settled
+	return value, err
+}
+
+// Try returns what f throws in JavaScript, as a browser does wherever its user or an embedding page forbids something.
+func Try(f func()) (err error) {
+	defer func() {
+		switch thrown := recover().(type) {
+		case nil:
+		case js.Error:
+			err = fmt.Errorf("the browser refused: %s", thrown.Get("message").String())
+		default:
+			panic(thrown)
+		}
+	}()
+	f()
+	return nil
+}
+
+// Pauser returns a function that waits while the page draws and handles its events.
+// It posts a message, since timers are slowed to one a second in a hidden tab.
+func Pauser() (pause func()) {
+	channel := Window.Get("MessageChannel").New()
+	var waiting []chan struct{}
+	Listen(channel.Get("port1"), "message", func(js.Value) {
+		close(waiting[0])
+		waiting = waiting[1:]
+	})
+	channel.Get("port1").Call("start")
+	return func() {
+		resume := make(chan struct{})
+		waiting = append(waiting, resume)
+		channel.Get("port2").Call("postMessage", nil)
+		<-resume
+	}
+}
+
+// Stored returns what [Store] kept under a key. A page that may not use storage has nothing.
+func Stored(key string) (text string, found bool) {
+	_ = Try(func() {
+		item := Window.Get("localStorage").Call("getItem", key)
+		found = item.Type() == js.TypeString
+		if found {
+			text = item.String()
+		}
+	})
+	return text, found
+}
+
+// Store keeps text for the page's next visit.
+func Store(key, text string) error {
+	return Try(func() { Window.Get("localStorage").Call("setItem", key, text) })
+}

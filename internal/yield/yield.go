@@ -1,0 +1,17 @@
+//go:build !js
+
+// Package yield lets long work share a browser's one thread with the page. WebAssembly has no
+// pre-emption, so until the work pauses nothing is drawn and no Cancel button is heard.
+// Anywhere else the package does nothing, and costs nothing.
+package yield
+
+import "time"
+
+// OneThread says that all goroutines take turns on one thread.
+const OneThread = false
+
+// Point marks a place where the caller may be paused. Long work passes one every few milliseconds.
+func Point() {}
+
+// Now is a clock for timing work. It stands still during pauses.
+func Now() time.Time { return time.Now() }
