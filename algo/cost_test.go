@@ -13,12 +13,14 @@ func TestCostsFollowTheirBounds(t *testing.T) {
 	const small, large = 1 << 11, 1 << 15
 	log := math.Log2
 	for a, bounds := range map[Algorithm]func(n float64) [3]float64{
-		Presorted: func(n float64) [3]float64 { return [3]float64{n, log(n), n} },
-		Multiway:  func(n float64) [3]float64 { return [3]float64{n * log(n), log(n) * log(log(n)), n * log(n)} },
+		Presorted:     func(n float64) [3]float64 { return [3]float64{n, log(n), n} },
+		HullTreeSixth: func(n float64) [3]float64 { return [3]float64{n, log(n), n} },
+		HullTree:      func(n float64) [3]float64 { return [3]float64{n, log(n), n} },
+		Multiway:      func(n float64) [3]float64 { return [3]float64{n * log(n), log(n) * log(log(n)), n * log(n)} },
 	} {
 		costs := func(n int) [3]float64 {
 			meter := newMeter(t)
-			if err := Measure(t.Context(), generate(t, sample.Circle, n, a == Presorted), Options{Algorithm: a}, meter); err != nil {
+			if err := Measure(t.Context(), generate(t, sample.Circle, n, a != Multiway), Options{Algorithm: a}, meter); err != nil {
 				t.Fatal(err)
 			}
 			got := meter.Totals()

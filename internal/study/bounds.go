@@ -10,7 +10,6 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
@@ -53,6 +52,9 @@ type Theorem struct {
 	Bounds [3]Bound
 }
 
+// Misses is the bound on cache misses.
+func (t Theorem) Misses() Bound { return t.Bounds[2] }
+
 // Label names a member of the field in few letters, with the sort that it must do first.
 func (t Theorem) Label(a algo.Algorithm) string {
 	switch {
@@ -61,7 +63,7 @@ func (t Theorem) Label(a algo.Algorithm) string {
 	case a == algo.Chain:
 		return string(a)
 	}
-	return board.Name(a)
+	return Name(a)
 }
 
 func work(t cost.Totals) int64   { return t.Work }
@@ -107,7 +109,7 @@ func (t Trial) Points(ctx context.Context) ([]geom.Point, error) {
 	if err != nil || !t.Sorted {
 		return points, err
 	}
-	return board.Sorted(ctx, points)
+	return Sorted(ctx, points)
 }
 
 // Options are the trial's settings.
@@ -158,7 +160,7 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 	f := Figure{Card: plot.Card{Title: b.Title(), Note: s.Name}}
 	f.Chart.X = plot.Axis{Title: "n, " + order + " " + string(s.Distribution) + " points", Log: true, Format: plot.PowerOfTwo}
 	for _, a := range s.Field {
-		curve := plot.Series{Name: s.Label(a), Style: board.Style(a)}
+		curve := plot.Series{Name: s.Label(a), Style: Style(a)}
 		for _, n := range s.Sizes {
 			if t, ok := totals(s.Trial(a, n)); ok {
 				ratio := b.Ratio(t, n, s.Cache)
@@ -198,6 +200,6 @@ func trend(curve plot.Series) string {
 	case growth < Flat:
 		reading = "a slow rise"
 	}
-	return fmt.Sprintf("%s goes from %s at n = %s to %s at %s. That is %s: %s.", board.Capital(curve.Name),
+	return fmt.Sprintf("%s goes from %s at n = %s to %s at %s. That is %s: %s.", Capital(curve.Name),
 		viz.Number(from.Y, 3), plot.PowerOfTwo(from.X), viz.Number(to.Y, 3), plot.PowerOfTwo(to.X), plot.Times(to.Y/from.Y), reading)
 }

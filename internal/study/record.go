@@ -3,10 +3,10 @@ package study
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -27,7 +27,23 @@ func Prepare(ctx context.Context, points []geom.Point, a algo.Algorithm) ([]geom
 	if a.MergesLists() {
 		return points, nil
 	}
-	return board.Sorted(ctx, points)
+	return Sorted(ctx, points)
+}
+
+// Sorted returns a copy of the points in (x, y) order. Ten million take seconds, so it can be cancelled.
+func Sorted(ctx context.Context, points []geom.Point) ([]geom.Point, error) {
+	sorted, calls, cancelled := slices.Clone(points), 0, false
+	slices.SortFunc(sorted, func(a, b geom.Point) int {
+		calls++
+		if calls%(1<<16) == 0 {
+			cancelled = ctx.Err() != nil
+		}
+		if cancelled {
+			return 0 // a sort of equal elements ends in linear time
+		}
+		return geom.Compare(a, b)
+	})
+	return sorted, ctx.Err()
 }
 
 // mostPoints is the largest input whose replay is not folded, and so has a step for every task.

@@ -1,11 +1,13 @@
 package study
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
 
 	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -50,5 +52,35 @@ func TestStealingSentences(t *testing.T) {
 				t.Errorf("p = %d: %q lacks %q", chosen, got, want)
 			}
 		}
+	}
+}
+
+// The finding of docs/hull-tree.md, at a size that is quick to count.
+func TestOnlyTheSquareRootTreeLosesItsLocality(t *testing.T) {
+	sweep := BlockSweep{Distribution: sample.Circle, N: 1 << 14, M: 1024 * pointBytes}
+	caches := sweep.Caches()
+	if got, want := caches[len(caches)-1], CacheOfPoints(1024, 32); got != want {
+		t.Fatalf("the last tall cache is %v, want %v", got, want)
+	}
+	f := sweep.Figure(func(trial Trial) (cost.Totals, bool) {
+		if trial.Cache != caches[1] && trial.Cache != caches[len(caches)-1] {
+			return cost.Totals{}, false
+		}
+		totals, err := trial.Measure(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		return totals, true
+	})
+	for i, curve := range f.Chart.Series {
+		growth := curve.Points[1].Y / curve.Points[0].Y
+		if (growth > 3) != (Rivals[i] == algo.HullTree) || (growth > 2) != (growth > 3) {
+			t.Errorf("from B = 2 to 32, the misses of %s over n/B grow %.1f times", curve.Name, growth)
+		}
+	}
+	dividers, root, sixth := f.Chart.Series[0].Points[1].Y, f.Chart.Series[1].Points[1].Y, f.Chart.Series[2].Points[1].Y
+	want := fmt.Sprintf("At B = 32 the tree has %.2f× the misses of presorted, and with the sixth root %.2f×.", root/dividers, sixth/dividers)
+	if f.Sentence != want || sixth >= dividers {
+		t.Errorf("got %q, want %q with a last figure below 1", f.Sentence, want)
 	}
 }

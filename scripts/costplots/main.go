@@ -1,8 +1,9 @@
-// Costplots remakes the plots and the tables of docs/cost.md. Run it from the project's root:
+// Costplots remakes the plots and the tables of docs/cost.md and docs/hull-tree.md.
+// Run it from the project's root:
 //
-//	go run ./scripts/costplots
+//	go run ./scripts/costplots [bounds] [caches] [corollaries] [screens] [tree]
 //
-// It exits with 1 if a cost outgrows its bound.
+// With no part named it makes them all. It exits with 1 if a cost outgrows its bound.
 package main
 
 import (
@@ -13,6 +14,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hullscope/hullscope/internal/safefile"
@@ -22,24 +24,60 @@ import (
 	"github.com/hullscope/hullscope/viz/export"
 )
 
-const pagePath, imageDir = "docs/cost.md", "docs/img"
+const costPage, treePage, imageDir = "docs/cost.md", "docs/hull-tree.md", "docs/img"
 
 var cache = study.Cache{M: 16384, B: 64}
 
+// part is some tables and plots of one page.
+type part struct {
+	name, page string
+	make       func(context.Context, *page) error
+}
+
+var parts = []part{
+	{"bounds", costPage, theoremsPart},
+	{"caches", costPage, cachesPart},
+	{"corollaries", costPage, corollariesPart},
+	{"screens", costPage, func(context.Context, *page) error { return saveScreens() }},
+	{"tree", treePage, treePart},
+}
+
 func main() {
-	if err := run(context.Background()); err != nil {
+	if err := run(context.Background(), os.Args[1:]); err != nil {
 		fmt.Fprintln(os.Stderr, "costplots:", err)
 		os.Exit(1)
 	}
 }
 
-func run(ctx context.Context) error {
-	text, err := os.ReadFile(pagePath)
-	if err != nil {
-		return fmt.Errorf("run this from the project's root: %w", err)
+// run makes the named parts, or all of them. A page is saved even if a cost outgrows its bound.
+func run(ctx context.Context, chosen []string) (failed error) {
+	var names []string
+	for _, part := range parts {
+		names = append(names, part.name)
 	}
-	p := page{text: string(text)}
-	var outgrown error
+	for _, name := range chosen {
+		if !slices.Contains(names, name) {
+			return fmt.Errorf("unknown part %q: choose from %s", name, strings.Join(names, ", "))
+		}
+	}
+	for _, part := range parts {
+		if len(chosen) > 0 && !slices.Contains(chosen, part.name) {
+			continue
+		}
+		text, err := os.ReadFile(part.page)
+		if err != nil {
+			return fmt.Errorf("run this from the project's root: %w", err)
+		}
+		p := page{text: string(text)}
+		failed = errors.Join(failed, part.make(ctx, &p), safefile.Write(part.page, func(w io.Writer) error {
+			_, err := io.WriteString(w, p.text)
+			return err
+		}))
+	}
+	return failed
+}
+
+func theoremsPart(ctx context.Context, p *page) (failed error) {
 	for i, theorem := range study.Theorems {
 		name := fmt.Sprint("algorithm-", i+1)
 		b, err := measureBounds(ctx, theorem)
@@ -50,25 +88,15 @@ func run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		outgrown = errors.Join(outgrown, b.check())
-		if err := errors.Join(
+		failed = errors.Join(failed, b.check(),
 			p.setTable(name+"-bounds", b.table()), p.setTable(name+"-stealing", stealingTable(s)),
-			saveFigures(name+"-bounds", b.figures()...), saveFigures(name+"-stealing", s.SpeedUp(), s.Steals(), s.ExtraMisses(cache)),
-		); err != nil {
-			return err
-		}
+			saveFigures(name+"-bounds", b.figures()...), saveFigures(name+"-stealing", s.SpeedUp(), s.Steals(), s.ExtraMisses(cache)))
 	}
 	steps, err := stepTable(ctx)
 	if err != nil {
 		return err
 	}
-	if err := p.setTable("algorithm-2-step", steps); err != nil {
-		return err
-	}
-	return errors.Join(outgrown, saveScreens(), safefile.Write(pagePath, func(w io.Writer) error {
-		_, err := io.WriteString(w, p.text)
-		return err
-	}))
+	return errors.Join(failed, p.setTable("algorithm-2-step", steps))
 }
 
 // page is Markdown in which each generated table lies between two comments.
@@ -80,7 +108,7 @@ func (p *page) setTable(name string, rows [][]string) error {
 	before, rest, _ := strings.Cut(p.text, begin)
 	_, after, ok := strings.Cut(rest, end)
 	if !ok {
-		return fmt.Errorf("%s lacks %s and its %s", pagePath, begin, end)
+		return fmt.Errorf("the page lacks %s and its %s", begin, end)
 	}
 	var lines []string
 	for i, row := range rows {

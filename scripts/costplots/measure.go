@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"strings"
 	"time"
@@ -31,7 +30,7 @@ func measureBounds(ctx context.Context, theorem study.Theorem) (b bounds, err er
 	b.Sweep = study.Sweep{Theorem: theorem, Distribution: sample.Circle, Sizes: study.Doublings(1<<13, 1<<18), Cache: cache}
 	b.totals = map[study.Trial]cost.Totals{}
 	for _, a := range b.Field {
-		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, board.Subject(a))
+		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, study.Subject(a))
 		for _, n := range b.Sizes {
 			t := b.Trial(a, n)
 			b.totals[t], err = t.Measure(ctx)
@@ -112,13 +111,8 @@ func stepTable(ctx context.Context) ([][]string, error) {
 
 func measureStealing(ctx context.Context, theorem study.Theorem) (s study.Scaling, err error) {
 	fmt.Fprintf(os.Stderr, "%s: simulating work stealing\n", theorem.Name)
-	t := study.Trial{Algorithm: theorem.Field[0], Distribution: sample.Circle, N: 1 << 14, Sorted: theorem.Sorted}
-	points, err := t.Points(ctx)
-	if err != nil {
-		return s, err
-	}
 	s.Chosen = 64
-	s.Recording, err = study.Record(ctx, points, t.Options(), math.MaxInt64)
+	s.Recording, err = record(ctx, theorem, 1<<14)
 	if err != nil {
 		return s, err
 	}
