@@ -11,7 +11,9 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 )
@@ -20,13 +22,35 @@ import (
 type comparison struct {
 	n      int
 	budget time.Duration
+	// table and inputs choose a part of the comparison.
+	table  string
+	inputs *regexp.Regexp
 	dir    string
 }
 
+type table struct {
+	name  string
+	print func(comparison) error
+}
+
+var tables = []table{
+	{"first", comparison.firstCalls},
+	{"repeated", comparison.repeatedCalls},
+	{"no-cull", comparison.withoutCull},
+	{"small", comparison.smallHulls},
+	{"degenerate", comparison.degenerate},
+	{"process", comparison.wholeProcess},
+}
+
 func main() {
-	var c comparison
-	flag.IntVar(&c.n, "n", 10_000_000, "number of points; the last two tables use a tenth")
+	c := comparison{inputs: regexp.MustCompile("")}
+	flag.IntVar(&c.n, "n", 10_000_000, "number of points; the last three tables use a tenth")
 	flag.DurationVar(&c.budget, "budget", 5*time.Second, "time to spend repeating each of the engine's runs")
+	flag.StringVar(&c.table, "table", "", "print only one table: first, repeated, no-cull, small, degenerate or process")
+	flag.Func("input", "in the first three tables, time only the inputs that match this regular expression", func(s string) (err error) {
+		c.inputs, err = regexp.Compile(s)
+		return err
+	})
 	flag.Parse()
 	if err := c.run(); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
@@ -35,8 +59,12 @@ func main() {
 }
 
 func (c comparison) run() (err error) {
-	if c.n < 1000 {
-		return fmt.Errorf("-n is %d, but must be at least 1000", c.n)
+	if c.n < 10_000 {
+		return fmt.Errorf("-n is %d, but must be at least 10000", c.n)
+	}
+	chosen := slices.DeleteFunc(slices.Clone(tables), func(t table) bool { return c.table != "" && t.name != c.table })
+	if len(chosen) == 0 {
+		return fmt.Errorf("there is no table %q: -h lists them", c.table)
 	}
 	c.dir, err = os.MkdirTemp("", "hullscope-compare")
 	if err != nil {
@@ -47,8 +75,8 @@ func (c comparison) run() (err error) {
 		return err
 	}
 	fmt.Printf("%d points, %d workers, %s %s/%s.\n", c.n, runtime.GOMAXPROCS(0), runtime.Version(), runtime.GOOS, runtime.GOARCH)
-	for _, table := range []func() error{c.againstCGAL, c.withoutCull, c.degenerate, c.wholeProcess} {
-		if err := table(); err != nil {
+	for _, t := range chosen {
+		if err := t.print(c); err != nil {
 			return err
 		}
 	}

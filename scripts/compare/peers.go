@@ -17,7 +17,7 @@ import (
 	"github.com/hullscope/hullscope/internal/safefile"
 )
 
-// peerRuns is how often another program is run, for the best of its times.
+// peerRuns is how often another program is run, for the best or the median of its times.
 const peerRuns = 5
 
 func (c comparison) path(name string) string { return filepath.Join(c.dir, name) }
@@ -50,13 +50,21 @@ func (c comparison) buildPrograms() error {
 	return err
 }
 
-// timeCGAL returns the best time of one of the driver's methods, if it finds so many vertices.
-func (c comparison) timeCGAL(points []geom.Point, method string, vertices int) (time.Duration, error) {
+// writePoints returns the name of a file of raw points, which both programs read.
+func (c comparison) writePoints(points []geom.Point) (string, error) {
 	file := c.path("points.f64")
-	if err := safefile.Write(file, func(w io.Writer) error { return pointfile.WritePoints(w, file, points) }); err != nil {
-		return 0, err
-	}
-	out, err := output(c.path("cgal"), file, strconv.Itoa(peerRuns), method)
+	return file, safefile.Write(file, func(w io.Writer) error { return pointfile.WritePoints(w, file, points) })
+}
+
+// cgalRun is the driver's arguments, and the number of vertices that it must find.
+type cgalRun struct {
+	method               string
+	size, runs, vertices int
+}
+
+// timeCGAL returns the best time of one process of the driver.
+func (c comparison) timeCGAL(file string, run cgalRun) (time.Duration, error) {
+	out, err := output(c.path("cgal"), file, run.method, strconv.Itoa(run.size), strconv.Itoa(run.runs))
 	if err != nil {
 		return 0, err
 	}
@@ -65,8 +73,8 @@ func (c comparison) timeCGAL(points []geom.Point, method string, vertices int) (
 	if _, err := fmt.Sscan(string(out), &found, &best); err != nil {
 		return 0, fmt.Errorf("the CGAL driver printed %q: %w", out, err)
 	}
-	if found != vertices {
-		return 0, fmt.Errorf("%s found %d vertices, and the engine %d", method, found, vertices)
+	if found != run.vertices {
+		return 0, fmt.Errorf("%s found %d vertices, and the engine %d", run.method, found, run.vertices)
 	}
 	return best, nil
 }

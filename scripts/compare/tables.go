@@ -30,23 +30,31 @@ func (in input) points(n int) ([]geom.Point, error) {
 	return points, err
 }
 
-func (c comparison) againstCGAL() error {
+// matches sets each input against one of CGAL's methods, with the targets for speed and memory.
+var matches = []struct {
+	input
+	peer                          string
+	fasterAtFirst, faster, memory float64
+}{
+	{input{sample.Square, algo.Multiway}, "cgal", 30, 30, 0.5},
+	{input{sample.Disk, algo.Multiway}, "cgal", 30, 30, 0.5},
+	{input{sample.Kuzmin, algo.Multiway}, "cgal", 30, 30, 0.5},
+	{input{sample.Circle, algo.Multiway}, "cgal", 3, 2, 4},
+	{input{sample.Square, algo.Presorted}, "cgal-scan", 2, 2, 0.5},
+	{input{sample.Disk, algo.Presorted}, "cgal-scan", 2, 2, 0.5},
+	{input{sample.Circle, algo.Presorted}, "cgal-scan", 3, 4, 4},
+}
+
+func (c comparison) wanted(in input) bool { return c.inputs.MatchString(in.String()) }
+
+func (c comparison) repeatedCalls() error {
 	read := readTime(c.n)
-	fmt.Printf("Reading the input once takes %s.\n", ms(read))
-	header("Input", "Vertices", "Ours", "Time", "Peer", "Its time", "Faster by", "Time / one read", "Memory / input")
-	for _, r := range []struct {
-		input
-		peer           string
-		faster, memory float64
-	}{
-		{input{sample.Square, algo.Multiway}, "cgal", 30, 0.5},
-		{input{sample.Disk, algo.Multiway}, "cgal", 30, 0.5},
-		{input{sample.Kuzmin, algo.Multiway}, "cgal", 30, 0.5},
-		{input{sample.Circle, algo.Multiway}, "cgal", 2, 4},
-		{input{sample.Square, algo.Presorted}, "cgal-scan", 2, 0.5},
-		{input{sample.Disk, algo.Presorted}, "cgal-scan", 2, 0.5},
-		{input{sample.Circle, algo.Presorted}, "cgal-scan", 4, 4},
-	} {
+	fmt.Printf("\nReading the input once takes %s.\n", ms(read))
+	header("Repeated calls", "Time", "Peer's time", "Faster by", "Time / one read", "Memory / input")
+	for _, r := range matches {
+		if !c.wanted(r.input) {
+			continue
+		}
 		points, err := r.points(c.n)
 		if err != nil {
 			return err
@@ -60,12 +68,16 @@ func (c comparison) againstCGAL() error {
 		if err != nil {
 			return err
 		}
-		theirs, err := c.timeCGAL(points, r.peer, ours[0].vertices)
+		file, err := c.writePoints(points)
+		if err != nil {
+			return err
+		}
+		theirs, err := c.timeCGAL(file, cgalRun{method: r.peer, size: c.n, runs: peerRuns, vertices: ours[0].vertices})
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.input, err)
 		}
 		best := ours[0].best
-		row(r.String(), fmt.Sprint(ours[0].vertices), string(r.algorithm), ms(best), r.peer, ms(theirs),
+		row(r.String(), ms(best), ms(theirs),
 			atLeast(ratio(theirs, best), r.faster), fmt.Sprintf("%.1f", ratio(best, read)), atMost(memory, r.memory))
 	}
 	return nil
@@ -74,6 +86,9 @@ func (c comparison) againstCGAL() error {
 func (c comparison) withoutCull() error {
 	header("Input, no cull", "Ours", "Time", "chain", "Faster by", "One worker", "Speed-up on two")
 	for _, in := range []input{{sample.Disk, algo.Presorted}, {sample.Disk, algo.Multiway}} {
+		if !c.wanted(in) {
+			continue
+		}
 		points, err := in.points(c.n)
 		if err != nil {
 			return err

@@ -18,6 +18,11 @@ type slice struct {
 
 func (s slice) len() int { return int(s.hi-s.lo) + par.Count(s.copied) }
 
+var (
+	sliceStore par.Store[slice]
+	listStore  par.Store[list]
+)
+
 // buckets holds a matrix of lists, with a row for each bucket and a column for each list.
 type buckets struct {
 	heads   heads
@@ -41,7 +46,7 @@ func (b buckets) group(t *par.Task, i int) group {
 func (m *merger) distribute(t *par.Task, g group, pivots par.Array[sample]) buckets {
 	t.Phase(trace.PhaseBuckets)
 	rows, columns := pivots.Len()+1, g.count()
-	slices := par.Make[slice](t, "slices", rows*columns)
+	slices := sliceStore.Alloc(t, "slices", rows*columns)
 	defer slices.Free(t)
 	t.Grid(rows, columns, 2*searchWeight, func(t *par.Task, i, j int) { slices.Set(t, i*columns+j, m.slice(t, g, pivots, i, j)) })
 	recordFills(t, slices, columns)
@@ -49,7 +54,7 @@ func (m *merger) distribute(t *par.Task, g group, pivots par.Array[sample]) buck
 	places := par.PrefixSum(t, slices.Len(), 1, func(t *par.Task, cell int) int { return slices.Get(t, cell).len() })
 	defer places.Free(t)
 	total := places.Total(t)
-	b := buckets{par.Points.Alloc(t, "buckets", total), par.Make[list](t, "lists", slices.Len()), columns}
+	b := buckets{par.Points.Alloc(t, "buckets", total), listStore.Alloc(t, "lists", slices.Len()), columns}
 	t.Grid(rows, columns, total/slices.Len(), func(t *par.Task, i, j int) {
 		cell := i*columns + j
 		from, s, at := g.lists.Get(t, j), slices.Get(t, cell), places.At(t, cell)

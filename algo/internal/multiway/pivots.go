@@ -16,6 +16,8 @@ type sample struct {
 	list, place int32
 }
 
+var sampleStore par.Store[sample]
+
 // follows reports whether an element of another list, j, comes after s.
 func (s sample) follows(key geom.Point, j int) bool {
 	return geom.Less(s.key, key) || (key == s.key && j > int(s.list))
@@ -48,7 +50,7 @@ func (m *merger) pivots(t *par.Task, g group, r int) par.Array[sample] {
 // sample returns S in list order, and where each list's part of it starts.
 func (m *merger) sample(t *par.Task, g group, stride int) (par.Array[sample], par.Offsets) {
 	starts := par.PrefixSum(t, g.count(), 1, func(t *par.Task, j int) int { return g.lists.Get(t, j).len() / stride })
-	samples := par.Make[sample](t, "sample", starts.Total(t))
+	samples := sampleStore.Alloc(t, "sample", starts.Total(t))
 	t.Each(g.count(), samples.Len()/g.count(), func(t *par.Task, j int) {
 		l, start := g.lists.Get(t, j), starts.At(t, j)
 		t.Each(l.len()/stride, 1, func(t *par.Task, i int) {

@@ -1,5 +1,5 @@
 // hull POINTS.f64 METHOD SIZE RUNS cuts the points into sets of SIZE and finds the hull of each,
-// RUNS times over. It prints the vertices in all, and the nanoseconds of the first and best runs.
+// RUNS times over. It prints the vertices in all, and the best time in nanoseconds.
 // METHOD is "cgal" for convex_hull_2, or "cgal-scan" for the two scans of Andrew's algorithm
 // alone, which need sorted points and do not check them.
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
@@ -44,7 +44,7 @@ int main(int argc, char** argv) {
 
   const bool scan = std::string(argv[2]) == "cgal-scan";
   const std::size_t size = std::stoul(argv[3]);
-  std::vector<std::chrono::nanoseconds> times;
+  auto best = Clock::duration::max();
   std::size_t count = 0;
   for (int left = std::stoi(argv[4]); left > 0; left--) {
     count = 0;
@@ -52,7 +52,7 @@ int main(int argc, char** argv) {
     for (std::size_t at = 0; at + size <= points.size(); at += size) {
       count += hull(points.cbegin() + at, points.cbegin() + at + size, scan).size();
     }
-    times.push_back(Clock::now() - start);
+    best = std::min(best, Clock::now() - start);
   }
-  std::cout << count << " " << times.front().count() << " " << std::min_element(times.begin(), times.end())->count() << "\n";
+  std::cout << count << " " << std::chrono::nanoseconds(best).count() << "\n";
 }
