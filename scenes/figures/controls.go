@@ -1,0 +1,135 @@
+package figures
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// reach is how near to a handle a finger must land.
+const reach = 30
+
+func (s *sheet) get(name string) int { return s.now[name] }
+
+// is reports whether a handle with words is at one of these.
+func (s *sheet) is(name string, words ...string) bool {
+	h, _ := s.figure.handle(name)
+	return slices.Contains(words, h.words[s.now[name]])
+}
+
+func (s *sheet) set(name string, value int) {
+	h, _ := s.figure.handle(name)
+	s.next[name] = max(h.low, min(h.high, value))
+}
+
+func (s *sheet) id(name string) ui.ID { return ui.ID("figure " + name) }
+
+// track follows the pointer on r. A press also gives the control the keyboard.
+func (s *sheet) track(name string, r viz.Rect) (held, hover, focused bool) {
+	r = s.screenRect(r)
+	g := s.u.Area(s.id(name), r)
+	if g.Began {
+		s.u.Focus(s.id(name))
+	}
+	return g.Held, g.Hover, s.u.Focusable(s.id(name), r)
+}
+
+// nudge moves a handle down with one key and up with another.
+func (s *sheet) nudge(name string, less, more ui.Key) {
+	for s.u.Key(less) {
+		s.set(name, s.next[name]-1)
+	}
+	for s.u.Key(more) {
+		s.set(name, s.next[name]+1)
+	}
+}
+
+// grip draws the halo that says "drag me". While it is held, the handle takes the value
+// whose place is nearest to the pointer.
+func (s *sheet) grip(name string, place func(value int) viz.Vec) {
+	at := place(s.get(name))
+	held, hover, focused := s.track(name, viz.Around(at, reach))
+	if held {
+		s.set(name, s.nearest(name, place))
+	}
+	if focused {
+		s.nudge(name, ui.KeyLeft, ui.KeyRight)
+		s.nudge(name, ui.KeyDown, ui.KeyUp)
+	}
+	s.halo(at, held || hover)
+}
+
+func (s *sheet) nearest(name string, place func(value int) viz.Vec) int {
+	h, _ := s.figure.handle(name)
+	best, least := h.low, math.Inf(1)
+	for value := h.low; value <= h.high; value++ {
+		distance := place(value).Sub(s.mouse()).Len()
+		if distance < least {
+			best, least = value, distance
+		}
+	}
+	return best
+}
+
+func (s *sheet) halo(at viz.Vec, lit bool) {
+	strength := 0.16
+	if lit {
+		strength = 0.32
+	}
+	s.Disc(at, haloRadius, s.Theme.Accent.Fade(strength))
+	s.Ring(at, haloRadius, 2.5, s.Theme.Accent)
+}
+
+// slider draws a handle as a slider after its caption.
+func (s *sheet) slider(row viz.Rect, name, caption string) {
+	const captionWidth, mostNotches = 230, 24
+	h, _ := s.figure.handle(name)
+	s.Text(row.CutLeft(captionWidth), viz.Left, caption, nameFont, s.Theme.Ink)
+	rail := row.Inset(haloRadius, row.H/2-3)
+	place := func(value int) viz.Vec { return rail.At(float64(value-h.low)/float64(h.high-h.low), 0.5) }
+	held, hover, focused := s.track(name, row)
+	if held {
+		s.set(name, s.nearest(name, place))
+	}
+	if focused {
+		s.nudge(name, ui.KeyLeft, ui.KeyRight)
+	}
+	knob := place(s.get(name))
+	s.Round(rail, 3, s.Theme.Border)
+	for value := h.low; value <= h.high && h.high-h.low <= mostNotches; value++ {
+		s.Disc(place(value), 5, s.Theme.Border)
+	}
+	s.Round(viz.R(rail.X, rail.Y, knob.X-rail.X, rail.H), 3, s.Theme.Accent)
+	s.halo(knob, held || hover)
+	s.Disc(knob, 9, s.Theme.Accent)
+}
+
+// tabs draws a handle as a row of buttons, one for each of its values.
+func (s *sheet) tabs(row viz.Rect, name string, labels ...string) {
+	h, _ := s.figure.handle(name)
+	for i, label := range labels {
+		if s.button(row.Column(i, len(labels), gap/2), label, h.low+i == s.get(name)) {
+			s.set(name, h.low+i)
+		}
+	}
+}
+
+func (s *sheet) button(r viz.Rect, label string, on bool) bool {
+	pressed, hover := s.pressable(label, r)
+	ground, ink := s.Theme.Control, s.Theme.Ink
+	switch {
+	case on:
+		ground, ink = s.Theme.Accent, s.Theme.Panel
+	case hover:
+		ground = ground.Mix(s.Theme.Accent, 0.2)
+	}
+	s.Round(r, 8, ground)
+	s.Text(r, viz.Centre, label, textFont, ink)
+	return pressed
+}
+
+func (s *sheet) pressable(name string, r viz.Rect) (pressed, hover bool) {
+	return s.u.Pressable(s.id(name), s.screenRect(r))
+}

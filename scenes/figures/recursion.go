@@ -1,0 +1,102 @@
+package figures
+
+import (
+	"fmt"
+	"sync"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// recursionFigure goes down one path of Algorithm 2's calls, with a row for each.
+var recursionFigure = Figure{Name: "recursion", handles: []handle{number("depth", 1, recursionDepth, 1)}, draw: drawRecursion}
+
+const recursionDepth = 6
+
+var recursionRun = sync.OnceValue(func() *trace.Trace {
+	const n, shuffle = 64, 27
+	xs := make([]float64, n)
+	for i := range xs {
+		xs[i] = float64(i * shuffle % n)
+	}
+	return record(onArc(xs), algo.Options{Algorithm: algo.Multiway, Sample: algo.StrideHalfR, Pivot: algo.StrideHalfR, Base: 8})
+})
+
+// recursionPath follows the last merge of each call, and the second bucket of a partition.
+func recursionPath(t *trace.Trace) []trace.NodeID {
+	path := []trace.NodeID{firstPass(t).Children[0]}
+	for len(path) < recursionDepth {
+		n := t.Node(path[len(path)-1])
+		path = append(path, n.Children[pick(len(own[trace.Pivots](t, n)) > 0, 1, len(n.Children)-1)])
+	}
+	return path
+}
+
+func drawRecursion(s *sheet) {
+	t, depth := recursionRun(), s.get("depth")
+	path := recursionPath(t)[:depth]
+	s.heading("What shrinks: the lists, or the points", "Drag the slider")
+	s.legend(s.cellKey("a list, as long as its points", s.Theme.Series(0)),
+		key{"a run: lists merged together", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
+		s.lineKey("a cut at a pivot", viz.Solid(s.Theme.Focus, medium)))
+	s.verdict(s.Theme.Accent, recursionStory(t, path[depth-1]))
+	s.slider(s.controlRow(), "depth", fmt.Sprintf("Call %d of %d", depth, recursionDepth))
+	height := s.room.H / recursionDepth
+	for k, id := range path {
+		row := s.room.CutTop(height)
+		n, lists := t.Node(id), t.Lists(id)
+		title := row.CutTop(textFont.Line() + 2)
+		title.CutLeft(s.Text(title, viz.Left, fmt.Sprintf("%d lists, %d points", len(lists), n.Size), nameFont, pick(k == depth-1, s.Theme.Accent, s.Theme.Ink)).W + gap)
+		s.Text(title, viz.Left, recursionMove(t, n), noteFont, s.Theme.Muted)
+		s.listStrip(row.CutTop(min(row.H-gap/2, 32)), t, n, lists)
+	}
+}
+
+// listStrip draws a call's lists end to end, all rows to one scale, with its runs or its pivots.
+func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trace.List) {
+	unit := r.W / float64(len(t.Points))
+	boxes := make([]viz.Rect, len(lists))
+	for k, list := range lists {
+		boxes[k] = r.CutLeft(unit * float64(len(list.Heads)))
+		s.cell(boxes[k].Inset(2.5, 4), "", noteFont, s.Theme.Series(0))
+	}
+	for _, runs := range own[trace.Runs](t, n) {
+		for k := 0; k < len(boxes); k += int(runs.G) {
+			s.Outline(boxes[k].Union(boxes[min(k+int(runs.G), len(boxes))-1]), 6, thin, s.Theme.Ink)
+		}
+	}
+	for _, fill := range own[trace.Fill](t, n) {
+		for _, slice := range fill.Slices {
+			box := boxes[slice.List]
+			if x := box.X + unit*float64(slice.Hi); slice.Hi > 0 && int(slice.Hi) < len(lists[slice.List].Heads) {
+				s.Line(viz.V(x, box.Y), viz.V(x, box.Bottom()), viz.Solid(s.Theme.Focus, 2))
+			}
+		}
+	}
+}
+
+func recursionMove(t *trace.Trace, n trace.Node) string {
+	runs := own[trace.Runs](t, n)
+	switch {
+	case len(runs) > 0:
+		return fmt.Sprintf("merge runs of %d at once, leaving fewer lists", runs[0].G)
+	case len(n.Children) > 0:
+		return fmt.Sprintf("cut into %d buckets, each with fewer points", len(n.Children))
+	}
+	return "few enough to sort and scan"
+}
+
+func recursionStory(t *trace.Trace, id trace.NodeID) string {
+	n, lists := t.Node(id), len(t.Lists(id))
+	runs := own[trace.Runs](t, n)
+	_, isBucket := t.Event(n.Open).(trace.Bucket)
+	switch {
+	case len(runs) > 0:
+		return fmt.Sprintf("%s %d lists are short, so merge them in runs of %d, about √%[2]d, all runs at once. That leaves %[4]d longer lists for the next call.",
+			pick(isBucket, "This is one of the buckets, with its copies. Its", "These"), lists, runs[0].G, len(n.Children)-1)
+	case len(n.Children) > 0:
+		return fmt.Sprintf("These %d lists are long: %d points in all. So sample, choose pivots and cut them into %d buckets. All the buckets are merged at once, and we follow one.", lists, n.Size, len(n.Children))
+	}
+	return fmt.Sprintf("Only %d points are left, so one processor sorts and scans them.", n.Size)
+}

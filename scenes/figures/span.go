@@ -1,0 +1,157 @@
+package figures
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// spanFigure lays the steps of the scan and of Algorithm 1 out in time, on 3, 9 or 27 leaves.
+var spanFigure = Figure{Name: "span", handles: []handle{number("levels", 1, 3, 2)}, draw: drawSpan}
+
+const spanLeaf = 3
+
+// task is a row of steps that must run in order, and that starts once the tasks before it have ended.
+type task struct {
+	start, steps int
+	// lane is its height in the picture, in leaves.
+	lane   float64
+	phase  trace.Phase
+	before []*task
+}
+
+func (k *task) end() int { return k.start + k.steps }
+
+func lastToEnd(tasks []*task) *task {
+	return slices.MaxFunc(tasks, func(a, b *task) int { return a.end() - b.end() })
+}
+
+// tasksOf lists the geometric steps of a subtree. The node's own last task comes last.
+func tasksOf(t *trace.Trace, n trace.Node) (tasks []*task) {
+	lane := func(place float64) float64 { return viz.Lerp(float64(n.Lo), float64(n.Hi), place) / spanLeaf }
+	if len(n.Children) == 0 {
+		return []*task{{steps: len(own[trace.Push](t, n)) + len(own[trace.Pop](t, n)), lane: lane(0.5), phase: trace.PhaseLeaf}}
+	}
+	var children, searches []*task
+	for _, child := range n.Children {
+		tasks = append(tasks, tasksOf(t, t.Node(child))...)
+		children = append(children, tasks[len(tasks)-1])
+	}
+	pairs := own[trace.Tangent](t, n)
+	for k, pair := range pairs {
+		search := &task{start: lastToEnd(children).end(), lane: lane((float64(k) + 0.5) / float64(len(pairs))), phase: trace.PhaseTangents, before: children}
+		for _, probe := range own[trace.Probe](t, n) {
+			search.steps += pick(probe.I == pair.I && probe.J == pair.J, 1, 0)
+		}
+		searches = append(searches, search)
+	}
+	decide := &task{start: lastToEnd(searches).end(), steps: 1, lane: lane(0.5), phase: trace.PhaseSurvival, before: searches}
+	return append(append(tasks, searches...), decide)
+}
+
+func drawSpan(s *sheet) {
+	n := spanLeaf * int(math.Pow(3, float64(s.get("levels"))))
+	points := must(sample.Generate(sample.Circle, n, 1))
+	serial := record(points, algo.Options{Algorithm: algo.Chain})
+	scan := tasksOf(serial, top(serial))[0].steps
+	t := record(points, algo.Options{Algorithm: algo.Presorted, Leaf: spanLeaf, Fanout: 3})
+	tasks := tasksOf(t, top(t))
+	last, work := tasks[len(tasks)-1], 0
+	for _, k := range tasks {
+		work += k.steps
+	}
+	colours := map[trace.Phase]viz.Color{trace.PhaseLeaf: s.Theme.Series(0), trace.PhaseTangents: s.Theme.Series(1), trace.PhaseSurvival: s.Theme.Series(2)}
+
+	s.heading("Which steps must wait for which", "Choose the number of points")
+	s.legend(s.dotKey("push or pop", colours[trace.PhaseLeaf]), s.dotKey("round of a search", colours[trace.PhaseTangents]),
+		s.dotKey("survival and dividers", colours[trace.PhaseSurvival]), s.lineKey("the longest chain", viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 10)))
+	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest chain is all %[1]d of them.\nAlgorithm 1 has %d steps, but its longest chain is only %d. Steps in one column run at once.", scan, work, last.end()))
+	s.tabs(s.controlRow(), "levels", "9 points", "27 points", "81 points")
+
+	const stepsAcross = 22
+	unit := s.room.W / stepsAcross
+	s.Text(s.room.CutTop(rowHeight-6), viz.Left, "The scan", nameFont, s.Theme.Ink)
+	s.scanChain(s.room.CutTop(margin), scan, unit, colours[trace.PhaseLeaf])
+	title := s.room.CutTop(rowHeight - 6)
+	s.Text(title, viz.Left, "Algorithm 1", nameFont, s.Theme.Ink)
+	s.Text(title, viz.Right, "time →", noteFont, s.Theme.Muted)
+	leaves := float64(n / spanLeaf)
+	at := func(k *task, step int) viz.Vec {
+		return viz.V(s.room.X+(float64(k.start+step)+0.5)*unit, s.room.Y+s.room.H*k.lane/leaves)
+	}
+	radius := viz.Clamp(s.room.H/leaves/2-0.5, 3, dotRadius)
+	band := viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 2*radius+6)
+	for k := last; ; k = lastToEnd(k.before) {
+		s.Line(at(k, 0), at(k, k.steps-1), band)
+		if k.before == nil {
+			break
+		}
+		previous := lastToEnd(k.before)
+		s.Line(at(previous, previous.steps-1), at(k, 0), band)
+	}
+	for _, k := range tasks {
+		for _, previous := range k.before {
+			s.Line(at(previous, previous.steps-1), at(k, 0), viz.Solid(s.Theme.Faint.Fade(0.6), 1))
+		}
+		s.Line(at(k, 0), at(k, k.steps-1), viz.Solid(colours[k.phase], thin))
+	}
+	for _, k := range tasks {
+		for step := range k.steps {
+			s.Disc(at(k, step), radius, colours[k.phase])
+		}
+	}
+}
+
+// scanChain draws one chain of steps, as far as the sheet is wide.
+func (s *sheet) scanChain(r viz.Rect, steps int, unit float64, col viz.Color) {
+	const labelWidth = 150
+	shown := pick(float64(steps)*unit <= r.W, steps, int((r.W-labelWidth)/unit))
+	at := func(step int) viz.Vec { return viz.V(r.X+(float64(step)+0.5)*unit, r.Centre().Y) }
+	s.Line(at(0), at(shown-1), viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), r.H))
+	for step := range shown {
+		s.Disc(at(step), dotRadius-1, col)
+	}
+	if shown < steps {
+		s.Text(r, viz.Right, fmt.Sprintf("and %d more →", steps-shown), nameFont, s.Theme.Focus)
+	}
+}
+
+// levelsFigure adds up the logarithms of the merges on one path, for halves and for the paper's split.
+// It draws the recurrences, and measures nothing.
+var levelsFigure = Figure{Name: "levels", handles: []handle{number("log", 12, mostLog, 36)}, draw: drawLevels}
+
+const mostLog = 40
+
+// logSizes lists log₂ of the size of each merge from the top down, until that is a leaf's size, log₂ n.
+func logSizes(logN float64, child func(logSize float64) float64) (sizes []float64, sum float64) {
+	for size := logN; size > math.Log2(logN); size = child(size) {
+		sizes, sum = append(sizes, size), sum+size
+	}
+	return sizes, sum
+}
+
+func drawLevels(s *sheet) {
+	logN := float64(s.get("log"))
+	halves, halvesSum := logSizes(logN, func(size float64) float64 { return size - 1 })
+	sixths, sixthsSum := logSizes(logN, func(size float64) float64 { return size * 5 / 6 })
+	s.heading("Adding up the longest chain", "Drag the slider")
+	s.legend(s.cellKey("one merge on the chain, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
+	s.verdict(s.Theme.Good, fmt.Sprintf("Halving: the bars add up to %.1f × log n, and that factor grows with n.\nThe paper's split: they add up to %.1f × log n, and the factor never reaches 6.", halvesSum/logN, sixthsSum/logN))
+	s.slider(s.controlRow(), "log", fmt.Sprintf("n = 2^%d: log n = %[1]d", s.get("log")))
+	height := s.room.H / 2
+	for k, sizes := range [][]float64{halves, sixths} {
+		r := s.room.CutTop(height).Inset(0, gap/2)
+		col := s.Theme.Series(1 - k)
+		title := pick(k == 0, "2 children: each bar is 1 shorter", "n^(1/6) children: each bar is 5/6 of the last")
+		s.Text(r.CutTop(textFont.Line()+4), viz.Left, fmt.Sprintf("%s. %d levels, %.0f in all", title, len(sizes), pick(k == 0, halvesSum, sixthsSum)), nameFont, col)
+		for level, size := range sizes {
+			bar := r.Column(level, mostLog-4, 2)
+			s.Round(bar.CutBottom(r.H*size/mostLog), 2, col)
+		}
+	}
+}

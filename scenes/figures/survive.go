@@ -1,0 +1,126 @@
+package figures
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// surviveFigure lifts the middle one of five subhulls. With show=pair it is judged by its
+// neighbours alone, with show=all by every other subhull, and show=result draws the merge.
+var surviveFigure = Figure{Name: "survive", handles: []handle{number("height", 0, 28, 25), choice("show", "pair", "all", "result")}, draw: drawSurvive}
+
+const (
+	humpSize = 5
+	// subject is the subhull that moves.
+	subject = 2
+)
+
+// humps is five subhulls. The outer ones are high, so that the neighbours can mislead.
+func humps(height int) (points []geom.Point) {
+	for k, foot := range []float64{165, 14, 3 + 10*float64(height), 4, 145} {
+		for _, p := range pointsOf(0, 0, 20, 44, 54, 60, 88, 44, 108, 0) {
+			points = append(points, geom.Point{X: 12 + 168*float64(k) + p.X, Y: foot + p.Y})
+		}
+	}
+	return points
+}
+
+func drawSurvive(s *sheet) {
+	points := humps(s.get("height"))
+	options := algo.Options{Algorithm: algo.Presorted, Leaf: humpSize, Fanout: 5}
+	whole := record(points, options)
+	truth := own[trace.Survive](whole, top(whole))[subject]
+	t, judged, byPair := whole, int32(subject), s.is("show", "pair")
+	if byPair {
+		t, judged = record(points[humpSize:4*humpSize], options), subject-1
+	}
+	fate := own[trace.Survive](t, top(t))[judged]
+	result := s.is("show", "result")
+
+	s.heading("Does H3 survive the merge?", "Drag H3 up and down")
+	if result {
+		s.legend(s.lineKey("the merged chain", viz.Solid(s.Theme.Good, thick)), s.crossKey("dead", s.Theme.Faint))
+	} else {
+		s.legend(s.lineKey("the tangents that decide", viz.Solid(s.Theme.Focus, thick)), s.lineKey(pick(byPair, "the true chain", "H3's other tangents"), viz.Dashed(s.Theme.Faint, 2)))
+	}
+	turn := pick(fate.Alive, "The two arrows turn right, over a peak", "The two arrows turn left, through a valley")
+	switch {
+	case result:
+		s.verdict(s.Theme.Good, mergeSummary(whole))
+	case fate.Alive != truth.Alive:
+		s.verdict(s.Theme.Bad, turn+", so H3 seems to survive. That is wrong: it lies under the line from H1 to H5.")
+	case fate.Alive:
+		s.verdict(s.Theme.Good, turn+". H3 survives, and keeps its points from where one arrives to where the other leaves.")
+	default:
+		s.verdict(s.Theme.Bad, turn+". H3 lies under a line between two other subhulls, so all of it dies.")
+	}
+	s.tabs(s.controlRow(), "show", "Ask the neighbours", "Ask every subhull", "The whole merge")
+
+	p := plane{s, s.room, viz.V(804, 360), points}
+	chain := firstChain(whole)
+	var marks []trace.PointID
+	for k := range len(points) / humpSize {
+		ids := span(trace.PointID(k*humpSize), trace.PointID((k+1)*humpSize-1))
+		p.wash(ids, s.Theme.Series(k))
+		p.chain(ids, viz.Solid(s.Theme.Series(k), pick(result, thin, medium)))
+		marks = append(marks, ids...)
+		s.write(p.at(ids[0]).Lerp(p.at(ids[humpSize-1]), 0.5).Lerp(p.at(ids[humpSize/2]), 0.35), fmt.Sprint("H", k+1), nameFont, s.Theme.Series(k))
+	}
+	s.grip("height", func(height int) viz.Vec {
+		corner := humps(height)[subject*humpSize]
+		return p.place(geom.Point{X: corner.X + 54, Y: corner.Y + 21})
+	})
+	if result {
+		p.chain(chain, viz.Solid(s.Theme.Good, thick))
+	} else {
+		if byPair {
+			p.chain(chain, viz.Dashed(s.Theme.Faint, 2))
+		}
+		p.tangentsOf(t, fate)
+	}
+	for _, i := range marks {
+		k := int(i) / humpSize
+		if result && !slices.Contains(chain, i) {
+			s.cross(p.at(i), s.Theme.Faint)
+		} else {
+			s.Marker(k, p.at(i), dotRadius-1, s.Theme.Series(k))
+		}
+	}
+}
+
+// tangentsOf draws the tangents of one subhull, and the two that decide its fate, once more head to tail.
+func (p plane) tangentsOf(t *trace.Trace, fate trace.Survive) {
+	at := func(i trace.PointID) viz.Vec { return p.place(t.Points[i]) }
+	for _, e := range own[trace.Tangent](t, top(t)) {
+		if e.I == fate.Hull || e.J == fate.Hull {
+			p.Line(at(e.P), at(e.Q), viz.Dashed(p.Theme.Faint, 2))
+		}
+	}
+	const arm = 58
+	corner := p.box.At(0, 0).Add(viz.V(arm+margin, arm*0.9))
+	col := pick(fate.Alive, p.Theme.Good, p.Theme.Bad)
+	for k, tangent := range []trace.Range{fate.In, fate.Out} {
+		from, to := at(tangent.First), at(tangent.Last)
+		along := to.Sub(from).Unit()
+		p.Arrow(from, to.Sub(along.Mul(dotRadius)), viz.Solid(p.Theme.Focus, thick))
+		p.name(from.Lerp(to, 0.5), above, pick(k == 0, "arrives", "leaves"), p.Theme.Focus)
+		tail := corner.Add(along.Mul(arm * float64(k-1)))
+		p.Arrow(tail, tail.Add(along.Mul(arm)), viz.Solid(col, medium))
+	}
+	p.write(corner.Sub(viz.V(0, arm*0.6)), pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
+}
+
+func mergeSummary(t *trace.Trace) string {
+	var alive int
+	fates := own[trace.Survive](t, top(t))
+	for _, fate := range fates {
+		alive += pick(fate.Alive, 1, 0)
+	}
+	return fmt.Sprintf("The merge finds %d tangents at once, one for each pair. Then the %d subhulls are judged at once, and %d survive. H3 %s.",
+		len(own[trace.Tangent](t, top(t))), len(fates), alive, pick(fates[subject].Alive, "is one of them", "does not"))
+}
