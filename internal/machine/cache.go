@@ -15,6 +15,7 @@ import (
 
 const (
 	checkpointEvery = 4096
+	historyLength   = 128
 	// NoTouch is the index of no touch.
 	NoTouch = -1
 )
@@ -27,6 +28,8 @@ type Machine struct {
 	Layout
 	// Total is the counters at the end.
 	Total Counters
+	// History is the counters at evenly spaced times, for plotting.
+	History []Counters
 
 	touches     []Touch
 	checkpoints []checkpoint
@@ -94,6 +97,9 @@ func (s *Schedule) Simulate(ctx context.Context, cache, block int) (*Machine, er
 		return nil, err
 	}
 	m.Total = m.CountersAt(s.Time)
+	for i := range int64(historyLength) {
+		m.History = append(m.History, m.CountersAt(s.Time*i/historyLength))
+	}
 	return m, nil
 }
 

@@ -1,0 +1,215 @@
+package machineview
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/cost"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// phaseWords is how one phase is spoken of.
+type phaseWords struct {
+	// does is a processor taking one of the phase's steps, and prepares one that is between them.
+	does, prepares string
+	// chore is the work that has no step, and task is a piece of the phase on a deque.
+	chore, task string
+}
+
+var phases = map[trace.Phase]phaseWords{
+	trace.PhaseInput:      {"has sorted the input", "reads the input", "reading the input", "input"},
+	trace.PhaseDivide:     {"divides", "forks and joins", "forking and joining subproblems", "collect"},
+	trace.PhaseOutput:     {"gives the result", "writes out the result", "writing out the result", "output"},
+	trace.PhaseReturn:     {"finishes", "finishes", "handing results up", "return"},
+	trace.PhaseLeaf:       {"scans", "scans", "tidying up after a scan", "scan"},
+	trace.PhaseTangents:   {"merges", "forks and joins searches", "forking and joining searches", "search"},
+	trace.PhaseSurvival:   {"tests survival", "compares slopes", "comparing slopes", "slopes"},
+	trace.PhaseDividers:   {"places dividers", "ranks dividers", "prefix sums and copies for the dividers", "dividers"},
+	trace.PhaseWrappers:   {"sets a Wrapper", "checks Wrappers", "finding the dividers to wrap", "wrap"},
+	trace.PhaseMarking:    {"marks dead points", "writes parents", "going through the gaps to mark", "mark"},
+	trace.PhasePacking:    {"packs", "moves points", "moving points together", "pack"},
+	trace.PhasePivots:     {"picks pivots", "ranks the sample", "ranking the sample", "rank"},
+	trace.PhaseBuckets:    {"fills buckets", "slices the lists", "slicing and moving lists", "slice"},
+	trace.PhaseTrim:       {"trims a bucket", "trims a bucket", "trimming buckets", "trim"},
+	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "forking boundary checks", "check"},
+	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "setting TAILs", "TAILs"},
+}
+
+// wordsFor falls back on a phase's own name.
+func wordsFor(p trace.Phase) phaseWords {
+	if words, ok := phases[p]; ok {
+		return words
+	}
+	name := string(p)
+	return phaseWords{"works on the " + name, "prepares the " + name, "preparing the " + name, name}
+}
+
+// places writes the places in A of a pass's points from lo up to hi.
+func places(t *trace.Trace, turn trace.Turn, lo, hi trace.PointID) string {
+	a, b := t.Source(turn, lo), t.Source(turn, hi-1)
+	if a == b {
+		return fmt.Sprint(a)
+	}
+	return fmt.Sprintf("%d–%d", min(a, b), max(a, b))
+}
+
+// subject is what a node works on, or "" for a whole pass.
+func subject(t *trace.Trace, id trace.NodeID) string {
+	switch n := t.Node(id); {
+	case n.Depth < 2:
+		return ""
+	case t.Algorithm.MergesLists():
+		return viz.Counted(n.Size, "point")
+	default:
+		return "A[" + places(t, n.Turn, n.Lo, n.Hi) + "]"
+	}
+}
+
+// pairOf returns the two hulls of a step of a tangent search.
+func pairOf(e trace.Event) (i, j int32, ok bool) {
+	switch e := e.(type) {
+	case trace.Follow:
+		return e.I, e.J, true
+	case trace.Probe:
+		return e.I, e.J, true
+	case trace.Tangent:
+		return e.I, e.J, true
+	}
+	return 0, 0, false
+}
+
+// StealBy returns the task that a processor has just stolen.
+func StealBy(m *machine.Moment, proc int) (cost.Task, bool) {
+	for _, steal := range m.Steals {
+		if steal.Runner == proc && steal.Started == m.Time {
+			return steal, true
+		}
+	}
+	return cost.Task{}, false
+}
+
+// Activity says what a processor is doing, and then the same more briefly.
+func Activity(m *machine.Moment, proc int) []string {
+	p, t := m.Processors[proc], m.Machine.Trace
+	if steal, ok := StealBy(m, proc); ok && p.Step == 0 {
+		from := " from " + Name(steal.Owner)
+		if opens(t, steal) && !t.Algorithm.MergesLists() {
+			return []string{"steals A[" + taskLabel(t, steal) + "]" + from, "steals" + from, "steals"}
+		}
+		return []string{"steals a task" + from, "steals" + from, "steals"}
+	}
+	switch {
+	case m.Time >= m.Machine.Time && p.Step == 0:
+		return []string{"done"}
+	case !p.Busy:
+		return []string{"idle: looks for work to steal", "idle"}
+	case p.Phase == trace.PhaseInput && p.Step == 0 && m.Machine.Sorts():
+		return []string{"checks and sorts the input", "sorts"}
+	}
+	words := wordsFor(p.Phase)
+	doing := words.prepares
+	if p.Step != 0 {
+		doing = words.does
+	}
+	if i, j, ok := pairOf(t.Event(p.Step)); ok {
+		doing = fmt.Sprintf("searches H%d–H%d", i+1, j+1)
+	}
+	if on := subject(t, p.Node); on != "" {
+		return []string{doing + " · " + on, doing, words.task}
+	}
+	return []string{doing, words.task}
+}
+
+// opens reports whether a task is one or more whole subproblems.
+func opens(t *trace.Trace, task cost.Task) bool {
+	return task.First < task.End && t.Node(t.Owner(task.First)).Open == task.First
+}
+
+// taskLabel names a task in a few characters.
+func taskLabel(t *trace.Trace, task cost.Task) string {
+	switch {
+	case !opens(t, task):
+		return wordsFor(task.Phase).task
+	case t.Algorithm.MergesLists():
+		return "merge"
+	}
+	first, last := t.Node(t.Owner(task.First)), t.Node(t.Owner(task.End-1))
+	return places(t, first.Turn, first.Lo, last.Hi)
+}
+
+// taskWords names a task in a sentence.
+func taskWords(t *trace.Trace, task cost.Task) string {
+	size := " (" + viz.Counted(task.Work, "unit") + " of work)"
+	_, _, searches := pairOf(t.Event(task.First))
+	switch {
+	case opens(t, task) && t.Algorithm.MergesLists():
+		return "some of the merges" + size
+	case opens(t, task):
+		return "all the work on A[" + taskLabel(t, task) + "]" + size
+	case searches && task.First < task.End:
+		return "some of the tangent searches" + size
+	}
+	return "part of the “" + wordsFor(task.Phase).task + "” loop" + size
+}
+
+// StealSentence tells of the steals that happen at a moment, or is "".
+func StealSentence(m *machine.Moment) string {
+	var now []cost.Task
+	for _, steal := range m.Steals {
+		if steal.Started == m.Time {
+			now = append(now, steal)
+		}
+	}
+	if len(now) == 0 {
+		return ""
+	}
+	first := now[0]
+	text := fmt.Sprintf("%s was idle, so it steals the oldest task on %s's deque: %s.", Name(first.Runner), Name(first.Owner), taskWords(m.Machine.Trace, first))
+	if len(now) > 1 {
+		text += fmt.Sprintf(" (%d steals in all.)", len(now))
+	}
+	return text
+}
+
+// Passed names the bookkeeping since the stop before, or is "" if there was none.
+func Passed(m *machine.Moment) string {
+	const mostNamed = 2
+	chores := m.Bookkeeping()
+	if len(chores) == 0 {
+		return ""
+	}
+	var names []string
+	var work int64
+	for i, chore := range chores {
+		work += chore.Work
+		switch {
+		case chore.Phase == trace.PhaseInput && m.Machine.Sorts():
+			names = append(names, "checking and sorting the input")
+		case i < mostNamed:
+			names = append(names, wordsFor(chore.Phase).chore)
+		case i == mostNamed:
+			names = append(names, "more")
+		}
+	}
+	return fmt.Sprintf("Passed %s of bookkeeping: %s.", viz.Counted(work, "unit"), strings.Join(names, "; "))
+}
+
+// Describe gives a machine's size, such as "8 blocks of 4 points".
+func Describe(cache, block int) string {
+	size := viz.Counted(block, "byte")
+	if block%machine.PointBytes == 0 {
+		size = viz.Counted(block/machine.PointBytes, "point")
+	}
+	return viz.Counted(cache/block, "block") + " of " + size
+}
+
+// list joins phrases with commas and a last "and".
+func list(phrases []string) string {
+	last := len(phrases) - 1
+	if last < 1 {
+		return strings.Join(phrases, "")
+	}
+	return strings.Join(phrases[:last], ", ") + " and " + phrases[last]
+}
