@@ -6,11 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
-	"os/signal"
 	"path/filepath"
 	"strings"
-	"syscall"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
@@ -40,11 +37,9 @@ func (e *env) save(path string, fill func(io.Writer) error) error {
 		return fill(e.stdout)
 	}
 	// Only here is there anything to clean up. Elsewhere an interrupt may as well end the process.
-	ctx, stop := signal.NotifyContext(e.ctx, os.Interrupt, syscall.SIGTERM)
+	ctx, stop := safefile.UntilSignal(e.ctx)
 	defer stop()
-	context.AfterFunc(ctx, stop) // a second interrupt is not caught
-	return safefile.Write(path, func(file io.Writer) error {
-		w := interruptible{ctx, file}
+	err := safefile.WriteContext(ctx, path, func(w io.Writer) error {
 		if unpackedName(path) == path {
 			return fill(w)
 		}
@@ -57,6 +52,10 @@ func (e *env) save(path string, fill func(io.Writer) error) error {
 		}
 		return err
 	})
+	if err != nil && ctx.Err() != nil {
+		return fmt.Errorf("cannot write %s: %w", path, errInterrupted)
+	}
+	return err
 }
 
 func (e *env) savePoints(path string, points []geom.Point) error {
@@ -68,18 +67,6 @@ func unpackedName(path string) string {
 		return strings.TrimSuffix(path, extension)
 	}
 	return path
-}
-
-type interruptible struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (i interruptible) Write(p []byte) (int, error) {
-	if i.ctx.Err() != nil {
-		return 0, errInterrupted
-	}
-	return i.w.Write(p)
 }
 
 // counted gives a number with its noun.

@@ -3,6 +3,7 @@ package safefile
 
 import (
 	"bufio"
+	"context"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -12,53 +13,128 @@ import (
 	"path/filepath"
 )
 
-// Write fills a temporary file beside path, and renames it to path once it is whole.
-// A device or a pipe, such as /dev/stdout, is written to directly.
+var errReadOnly = errors.New("the file is read-only")
+
+// Write fills a temporary file beside path, and puts it in path's place once it is whole.
+// It follows symbolic links, and keeps the old file's mode, owner and hard links.
+// A device, a pipe or an open descriptor, such as /dev/stdout, is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
-	err := replace(path, fill)
-	if err == nil {
-		return nil
-	}
-	// The temporary name would only confuse.
-	if inner, ok := errors.AsType[*fs.PathError](err); ok {
-		err = inner.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return WriteContext(context.Background(), path, fill)
 }
 
-func replace(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return errors.Join(buffered(f, fill), f.Close())
+// WriteContext is [Write], but once ctx is done it removes the temporary file and returns, without
+// waiting for fill, whose writes fail from then on.
+func WriteContext(ctx context.Context, path string, fill func(io.Writer) error) error {
+	err := write(ctx, path, fill)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, withoutName(err))
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
+	return nil
+}
+
+// withoutName takes the temporary's name out of an error, where it would only confuse.
+func withoutName(err error) error {
+	switch err := err.(type) { //nolint:errorlint // a wrapped error has words of its own to keep
+	case *fs.PathError:
+		return err.Err
+	case *os.LinkError:
+		return err.Err
 	}
-	temp := filepath.Join(filepath.Dir(path), ".hullscope-"+rand.Text())
-	f, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return err
+}
+
+func write(ctx context.Context, path string, fill func(io.Writer) error) error {
+	target, err := followLinks(path)
 	if err != nil {
 		return err
 	}
-	err = buffered(f, fill)
+	old, err := os.Stat(target)
+	switch {
+	case isDescriptor(target), err == nil && !old.Mode().IsRegular():
+		return unlessDone(ctx, func() error { return writeDirectly(target, fill) })
+	case errors.Is(err, fs.ErrNotExist):
+		return replace(ctx, target, nil, fill)
+	case err != nil:
+		return err
+	case old.Mode().Perm()&0o222 == 0:
+		return errReadOnly
+	}
+	// A rename asks only the folder's permission, so ask the file's too.
+	probe, err := os.OpenFile(target, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	_ = probe.Close() // nothing was written
+	return replace(ctx, target, old, fill)
+}
+
+// replace writes a regular file. old is nil if there is none yet.
+func replace(ctx context.Context, path string, old fs.FileInfo, fill func(io.Writer) error) error {
+	mode := fs.FileMode(0o666)
+	if old != nil {
+		mode = 0o600 // until it has the old file's owner and mode
+	}
+	folder, _ := filepath.Split(path)
+	temp, err := os.OpenFile(folder+".hullscope-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	if err != nil {
+		return err
+	}
+	err = unlessDone(ctx, func() error {
+		if err := buffered(temp, fill); err != nil {
+			return err
+		}
+		return temp.Sync()
+	})
+	canRename := err == nil && (old == nil || inherit(temp, old))
+	if closeErr := temp.Close(); err == nil {
+		err = closeErr
+	}
+	switch {
+	case err != nil:
+	case canRename:
+		err = os.Rename(temp.Name(), path)
+	default:
+		if err := copyOver(path, temp.Name()); err != nil {
+			return fmt.Errorf("%w; the new content is whole in %s", withoutName(err), temp.Name())
+		}
+	}
+	_ = os.Remove(temp.Name()) // it is gone already after a rename
+	return err
+}
+
+// copyOver changes a file in place, which is the only way to keep its hard links, or an owner that is not ours to give.
+func copyOver(path, from string) error {
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer source.Close() //nolint:errcheck // nothing was written
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	size, err := io.Copy(f, source)
+	if err == nil {
+		err = f.Truncate(size)
+	}
 	if err == nil {
 		err = f.Sync()
 	}
-	err = errors.Join(err, f.Close())
-	if err == nil && exists {
-		err = os.Chmod(temp, old.Mode().Perm())
+	return errors.Join(err, f.Close())
+}
+
+// unlessDone waits for work or for ctx, whichever ends first.
+func unlessDone(ctx context.Context, work func() error) error {
+	result := make(chan error, 1)
+	go func() { result <- work() }()
+	select {
+	case err := <-result:
+		if ctx.Err() == nil {
+			return err
+		}
+	case <-ctx.Done():
 	}
-	if err == nil {
-		err = os.Rename(temp, path)
-	}
-	if err != nil {
-		_ = os.Remove(temp) // the first error is the one to report
-	}
-	return err
+	return context.Cause(ctx)
 }
 
 func buffered(f *os.File, fill func(io.Writer) error) error {
