@@ -17,6 +17,7 @@ type collector struct {
 	limit  int
 	points []geom.Point
 	notes  []string
+	unkept []string
 
 	skipped      int
 	firstSkipped error
@@ -72,8 +73,16 @@ func (c *collector) note(format string, args ...any) {
 	}
 }
 
+// lose records, once, something in the file besides its points.
+func (c *collector) lose(phrase string) {
+	if !slices.Contains(c.unkept, phrase) {
+		c.unkept = append(c.unkept, phrase)
+	}
+}
+
 // noColumns is for the formats in which x and y have fixed places.
 func (c *collector) noColumns(format string) {
+	c.lose("its " + format + " structure")
 	if c.Columns != [2]string{} {
 		c.note("%s has no columns, so the choice of columns was ignored", format)
 	}
@@ -82,11 +91,12 @@ func (c *collector) noColumns(format string) {
 func (c *collector) file() File {
 	if c.skipped > 0 {
 		c.note("skipped %s, starting with %v", plural(c.skipped, "invalid row"), c.firstSkipped)
+		c.lose(plural(c.skipped, "skipped row"))
 	}
 	if len(c.points) == 0 {
 		c.note("there are no points in it")
 	}
-	return File{Points: slices.Clip(c.points), Notes: c.notes}
+	return File{Points: slices.Clip(c.points), Notes: c.notes, Unkept: c.unkept}
 }
 
 func plural(n int, noun string) string {

@@ -50,6 +50,12 @@ func (g *grid) newPicker(out *collector) (*picker, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, column := range g.where(func(i int) bool { return i != x && i != y }) {
+		out.lose("the column " + g.title(column))
+	}
+	if x > y {
+		out.lose("the order of its columns")
+	}
 	if isSpherical(g.name(x), g.name(y)) {
 		out.note(planar)
 	}

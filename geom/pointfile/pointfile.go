@@ -49,6 +49,8 @@ type File struct {
 	Points []geom.Point
 	// Notes tell the user what was assumed or left out.
 	Notes []string
+	// Unkept names, in short phrases, what the file holds that [WritePoints] would not write again.
+	Unkept []string
 }
 
 // Read's error wraps one of these when an option would get past it.

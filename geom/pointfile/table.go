@@ -28,6 +28,9 @@ func readTable(in *source, out *collector, positional bool) error {
 	if err != nil {
 		return err
 	}
+	if len(s.comments) > 0 {
+		out.lose("its comments")
+	}
 	l.positional = l.positional || positional
 	t := &table{layout: l, split: splitter{in: in, separator: l.separator}, out: out, picker: firstTwo()}
 	add := t.addRow
@@ -71,6 +74,7 @@ func (t *table) readRows(add func() error) error {
 		}
 		if t.split.comment {
 			t.noteComment()
+			t.out.lose("its comments")
 		} else if err := add(); err != nil {
 			return err
 		}

@@ -24,6 +24,8 @@ type Input struct {
 	Points []geom.Point
 	// Notes say what the reader assumed or left out.
 	Notes []string
+	// Unkept names, in short phrases, what writing plain x,y points over the file would lose.
+	Unkept []string
 	// Trace is nil for a point file.
 	Trace *trace.Trace
 }
@@ -87,7 +89,7 @@ func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
 	if err != nil {
 		return Input{}, fmt.Errorf("%s: %w", name, err)
 	}
-	in := Input{Points: t.Points, Trace: t}
+	in := Input{Points: t.Points, Trace: t, Unkept: []string{"its trace"}}
 	if t.Break() != nil {
 		in.Notes = []string{fmt.Sprintf("the trace is read only as far as %v", t.Break())}
 	}
@@ -96,7 +98,7 @@ func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
 
 func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
 	file, err := pointfile.Read(ctx, r, name, o)
-	return Input{Points: file.Points, Notes: file.Notes}, err
+	return Input{Points: file.Points, Notes: file.Notes, Unkept: file.Unkept}, err
 }
 
 // counted reports how far a reader has come. Its size is 0 if that is unknown.
