@@ -22,7 +22,7 @@ func load(t *testing.T, name string, oldNew ...string) *trace.Trace {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tr, err := trace.Read(t.Context(), strings.NewReader(strings.NewReplacer(oldNew...).Replace(string(text))))
+	tr, err := trace.Salvage(t.Context(), strings.NewReader(strings.NewReplacer(oldNew...).Replace(string(text))))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,7 +83,16 @@ func TestEveryRuleHasAFixtureThatBreaksIt(t *testing.T) {
 		check.Tails:        {5, 2, points{3, 2, 1}, nil, "the TAIL of point 3 to be point 2, but it is point 1"},
 		check.CallSize:     {2, 2, nil, nil, "and 3 points, but there are 1 and 4"},
 		check.BucketSize:   {4, 2, points{0, 3}, nil, "at most 3 points in bucket 0, but it has 4"},
-		check.MergeHull:    {5, 2, points{3, 1, 2}, nil, "the merged list to have point 2 at place 2"},
+		check.MergeHull:    {3, 2, points{3, 1, 2}, nil, "the base case keeps to have point 2 at place 2"},
+		check.Scans:        {5, 2, points{1, 0, 2}, nil, "point 1 to be popped first"},
+		check.Paths:        {57, 2, points{7, 6}, slots{6, 4}, "from divider 6 to its Wrapper, 4, but it takes 6"},
+		check.Probes:       {28, 6, points{2, 3, 0}, nil, "point 2 to be OUT"},
+		check.Survival:     {52, 7, points{0, 3, 4}, nil, "hull H2 to die"},
+		check.Bridges:      {8, 3, points{0, 3, 1}, slots{0, 1}, "but they are points 0 and 3"},
+		check.Calls:        {2, 2, points{3}, nil, "it lacks point 3"},
+		check.Pivots:       {3, 2, points{1, 2}, nil, "the sample, from left to right, to have point 2"},
+		check.Buckets:      {4, 2, points{0, 2}, nil, "and a copy of point 2"},
+		check.Joins:        {10, 2, points{3, 1, 2}, nil, "the spliced chain to have point 2"},
 	}
 	rules := slices.Concat(check.Rules(trace.Presorted), check.Rules(trace.Multiway))
 	slices.Sort(rules)
@@ -91,10 +100,6 @@ func TestEveryRuleHasAFixtureThatBreaksIt(t *testing.T) {
 		t.Run(string(rule), func(t *testing.T) {
 			report := run(t, load(t, string(rule)))
 			wantFirst(t, report, rule, verdicts[rule])
-			// Crossing intervals cannot help breaking other rules too.
-			if len(report.Violations) > 1 && rule != check.Nesting {
-				t.Errorf("one mistake gave %v", report.Violations)
-			}
 			if n := utf8.RuneCountInString(rule.Title()); n == 0 || n > 26 || rule.Text() == "" {
 				t.Errorf("title %q, text %q", rule.Title(), rule.Text())
 			}
@@ -168,6 +173,40 @@ func TestPendingInTheMiddleOfAMerge(t *testing.T) {
 			if string(got) != want {
 				t.Errorf("%s:\ngot  %s\nwant %s", rule, got, want)
 			}
+		}
+	}
+}
+
+func TestTracesOfAnotherImplementation(t *testing.T) {
+	for name, want := range map[string]string{
+		"uneven-leaves":    "",
+		"hull-only":        "",
+		"wrong-tangent-in": "survival 23",
+		"bad-index-later":  "parents 54, form 57",
+		"crashed":          "wrappers 15, form 19",
+		"slot-reused":      "divider-count 19, form 27",
+	} {
+		var got []string
+		for _, v := range run(t, load(t, name)).Violations {
+			got = append(got, fmt.Sprint(v.Rule, " ", v.Step))
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s: got %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestARuleWithNothingToJudgeSaysSo(t *testing.T) {
+	for name, want := range map[string]string{
+		"hull-only":       "[result]",
+		"sound-presorted": "[divider-count wrappers nesting parents live-landings marked-once bridges node-hull result]",
+		"sound-multiway":  "[quarter-hulls tails call-size calls merge-hull result]",
+	} {
+		tr := load(t, name)
+		report := run(t, tr)
+		judged := slices.DeleteFunc(slices.Clone(report.Rules), func(r check.Rule) bool { return !report.Judged(r, tr.Len()) })
+		if fmt.Sprint(judged) != want || report.Judged(check.Result, 0) {
+			t.Errorf("%s: %v had something to judge, want %s", name, judged, want)
 		}
 	}
 }

@@ -2,124 +2,198 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/trace"
 )
 
-// merge judges the subtree of a Call or a Bucket. Its calls may hold 3r^6 points, or
-// allowance if that is more.
-func (c *checker) merge(n node, allowance int64) {
-	if c.ctx.Err() != nil {
-		return
+// multiway judges one pass of Algorithm 2.
+type multiway struct {
+	*checker
+	// printed says that the run claims to be the paper's form, and not the repair.
+	printed bool
+	// bounds holds the first bound given for each r.
+	bounds map[int32]int64
+	// scratch and links are space that each call reuses.
+	scratch []trace.PointID
+	links   []link
+}
+
+// merge is a Call or a Bucket, judged in the order of its steps.
+type merge struct {
+	*multiway
+	n node
+	// call is the zero Call for a bucket.
+	call  trace.Call
+	lists []trace.List
+	// hull is the true quarter hull of the lists, once it has been asked for.
+	hull []trace.PointID
+	// allowance is how many points the calls inside may hold, if that is more than 3r^6.
+	allowance int64
+
+	levels
+	partition
+	tails
+	searches searches
+}
+
+func listPass(c *checker, n node, printed bool) {
+	m := &multiway{checker: c, printed: printed, bounds: map[int32]int64{}}
+	for _, id := range n.Children {
+		call := m.open(c.node(id), 0)
+		call.hasEveryPoint()
+		call.run(nil)
 	}
-	call, isCall := c.t.Event(n.Open).(trace.Call)
-	inherited := allowance
-	if isCall {
-		// 3r^6 follows from buckets of 3r^3. Wider strides allow wider buckets, and so larger calls.
-		allowance = 0
-		if float64(call.Bound) > 3*math.Pow(float64(call.R), 3) {
-			allowance = call.Bound
-		}
-		c.callSize(n, call, inherited)
-		for _, l := range call.Lists {
-			c.list(n, n.Open, l)
-		}
+	if pack, ok := c.t.Event(n.Close).(trace.Pack); ok {
+		c.judge(n, Result, n.Close).samePoints(say("the chain"), pack.Chain, c.plane.quarterHull(indices(n.Lo, n.Hi)))
 	}
-	for _, child := range n.Children {
-		c.merge(c.node(child), allowance)
-	}
-	c.mergeEvents(n, call.Bound)
+}
+
+// open judges the opening of a node, as far as that can be done without its parent.
+func (m *multiway) open(n node, allowance int64) *merge {
+	g := &merge{multiway: m, n: n, lists: m.t.Lists(n.id), allowance: allowance, searches: searches{checker: m.checker, n: n}}
+	call, isCall := m.t.Event(n.Open).(trace.Call)
 	if !isCall {
+		return g
+	}
+	g.call = call
+	g.callSize()
+	for _, l := range call.Lists {
+		g.list(n.Open, l)
+	}
+	if len(call.Lists) > 0 && (call.Lo != 0 || call.Hi != 0) {
+		m.judge(n, Calls, n.Open).fail(say("a call to have lists or a range of points"), say("it has both"))
+	}
+	if call.Folded && len(n.Children)+len(n.Steps) > 2 {
+		m.judge(n, Calls, n.Open).fail(say("a folded call to record no steps"), say("it has some"))
+	}
+	// 3r^6 follows from buckets of 3r^3. Wider strides allow wider buckets, and so larger calls.
+	g.allowance = 0
+	if float64(call.Bound) > 3*math.Pow(float64(call.R), 3) {
+		g.allowance = call.Bound
+	}
+	return g
+}
+
+// run judges the rest of the node. The parent is needed by a bucket, for its pivots.
+func (g *merge) run(parent *merge) {
+	children := g.n.Children
+	for _, step := range g.n.Steps[1:] {
+		for len(children) > 0 && g.t.Node(children[0]).Open < step {
+			g.child(g.node(children[0]))
+			children = children[1:]
+		}
+		g.see(step, parent)
+	}
+	for _, id := range children {
+		g.child(g.node(id)) // the run halted in the last of them
+	}
+	if g.t.Event(g.n.Open).Kind() == "call" {
+		g.pend(MergeHull, g.work(g.n), g.n.Close)
+	}
+}
+
+func (g *merge) child(n node) {
+	if g.ctx.Err() != nil {
 		return
 	}
-	c.pend(MergeHull, c.work(n), n.Close)
-	if end, ok := c.t.Event(n.Close).(trace.Return); ok {
-		c.heads = c.heads[:0]
-		for i := call.Lo; i < call.Hi && len(call.Lists) == 0; i++ {
-			c.heads = append(c.heads, i)
-		}
-		for _, l := range call.Lists {
-			c.heads = append(c.heads, l.Heads...)
-		}
-		c.compare(n, MergeHull, "the merged list", end.Out.Heads, c.plane.quarterHull(c.heads))
-		c.tails(n, end.Out)
+	child := g.open(n, g.allowance)
+	if bucket, ok := g.t.Event(n.Open).(trace.Bucket); ok {
+		g.openBucket(n, bucket)
+	} else {
+		g.handsOver(child)
+	}
+	child.run(g)
+	if end, ok := g.t.Event(n.Close).(trace.Return); ok {
+		g.results = append(g.results, end.Out)
 	}
 }
 
-func (c *checker) mergeEvents(n node, bound int64) {
-	s := searches{checker: c, n: n}
-	for _, step := range n.Steps {
-		switch e := c.t.Event(step).(type) {
-		case trace.Fill:
-			c.bucketSize(n, step, e, bound)
-		case trace.Chains:
-			hulls := make([]subhull, len(e.Lists))
-			for i, l := range e.Lists {
-				hulls[i] = c.subhull(l.Heads, len(l.Heads))
-			}
-			s.begin(hulls)
-		case trace.Trim:
-			c.list(n, step, e.Kept)
-		case trace.Return:
-			c.list(n, step, e.Out)
-		default:
-			s.see(step)
-		}
+func (g *merge) see(step trace.Step, parent *merge) {
+	switch e := g.t.Event(step).(type) {
+	case trace.Base:
+		g.beginTails(step, g.lists)
+		g.judge(g.n, MergeHull, step).samePoints(say("the list that the base case keeps"), e.Kept, g.trueHull())
+	case trace.Runs:
+		g.runs(step, e)
+	case trace.Gather:
+		g.gather(step)
+	case trace.Sample:
+		g.sample(step, e)
+	case trace.Rank:
+		g.rank(step, e)
+	case trace.Pivots:
+		g.choosePivots(step, e)
+	case trace.Fill:
+		g.fill(step, e)
+	case trace.Trim:
+		g.list(step, e.Kept)
+		g.trim(step, e, parent)
+	case trace.Chains:
+		g.beginJoin(step, e)
+	case trace.Boundary:
+		g.boundary(step, e)
+	case trace.Splice:
+		g.splice(step, e)
+	case trace.Cut:
+		g.cut(step, e)
+	case trace.Relink:
+		g.relink(step, e)
+	case trace.Return:
+		g.list(step, e.Out)
+		g.finish(step, e.Out)
+	default:
+		g.searches.see(step)
 	}
 }
 
-func (c *checker) callSize(n node, call trace.Call, allowance int64) {
-	lists := len(call.Lists)
-	if lists == 0 {
-		lists = n.Size
+func (g *merge) trueHull() []trace.PointID {
+	if g.hull == nil {
+		g.scratch = appendHeads(g.scratch[:0], g.lists)
+		g.hull = slices.Clone(g.plane.quarterHull(g.scratch))
 	}
+	return g.hull
+}
+
+func appendHeads(heads []trace.PointID, lists []trace.List) []trace.PointID {
+	for _, l := range lists {
+		heads = append(heads, l.Heads...)
+	}
+	return heads
+}
+
+// finish judges the list that a call returns.
+func (g *merge) finish(step trace.Step, out trace.List) {
+	g.bucketsDone(step)
+	g.levelsDone(step)
+	g.judge(g.n, MergeHull, step).samePoints(say("the merged list"), out.Heads, g.trueHull())
+	g.finishTails(step, out)
+}
+
+func (g *merge) callSize() {
+	claim, r := g.judge(g.n, CallSize, g.n.Open), g.call.R
 	// Rounding cannot matter: the power is exact until it is far above any size.
-	most := max(3*math.Pow(float64(call.R), 6), float64(allowance))
-	if lists > int(call.R) || float64(n.Size) > most {
-		c.add(n, finding{rule: CallSize, step: n.Open, words: func() (phrase, phrase) {
-			return say("r = %v to mean at most that many lists and %.0f points", call.R, most),
-				say("there are %v and %v", lists, n.Size)
-		}})
+	most := max(3*math.Pow(float64(r), 6), float64(g.allowance))
+	if len(g.lists) > int(r) || float64(g.n.Size) > most {
+		claim.fail(say("r = %d to mean at most that many lists and %.0f points", r, most), say("there are %d and %d", len(g.lists), g.n.Size))
 	}
-}
-
-func (c *checker) bucketSize(n node, step trace.Step, e trace.Fill, bound int64) {
-	var size int64
-	for _, s := range e.Slices {
-		size += int64(s.Hi - s.Lo)
-		if s.Copy {
-			size++
-		}
+	if bound, seen := g.bounds[r]; !seen {
+		g.bounds[r] = g.call.Bound
+	} else if bound != g.call.Bound {
+		claim.fail(say("the bound for r = %d to be %d, as in an earlier call", r, bound), say("it is %d", g.call.Bound))
 	}
-	if size <= bound {
-		return
-	}
-	var ends []trace.PointID
-	if len(e.Slices) > 0 {
-		lists, first, last := c.t.Lists(n.id), e.Slices[0], e.Slices[len(e.Slices)-1]
-		ends = []trace.PointID{lists[first.List].Heads[first.Lo], lists[last.List].Heads[max(last.Hi-1, last.Lo)]}
-	}
-	c.add(n, finding{BucketSize, step, ends, nil, func() (phrase, phrase) {
-		return say("at most %v points in bucket %v", bound, e.Bucket), say("it has %v", size)
-	}})
 }
 
 // list holds a list to the shape of a quarter hull.
-func (c *checker) list(n node, step trace.Step, l trace.List) {
+func (g *merge) list(step trace.Step, l trace.List) bool {
+	claim := g.judge(g.n, QuarterHulls, step)
 	for i := 1; i < len(l.Heads); i++ {
-		a, b, next := item(l.Heads, i-2), l.Heads[i-1], l.Heads[i]
-		switch {
-		case !c.plane.rises(b, next):
-			c.add(n, finding{QuarterHulls, step, []trace.PointID{next, b}, nil, func() (phrase, phrase) {
-				return say("x and y to rise from point %v to point %v", b, next),
-					say("they do not")
-			}})
-		case i > 1 && c.plane.side(a, b, next) >= 0:
-			c.add(n, finding{QuarterHulls, step, []trace.PointID{b, a, next}, nil, func() (phrase, phrase) {
-				return say("a right turn at point %v", b), say("it is not above the line from point %v to point %v", a, next)
-			}})
+		switch a, b, next := item(l.Heads, i-2), l.Heads[i-1], l.Heads[i]; {
+		case !g.plane.rises(b, next):
+			return claim.about(next, b).fail(say("x and y to rise from point %v to point %v", b, next), say("they do not"))
+		case i > 1 && g.plane.side(a, b, next) >= 0:
+			return claim.about(b, a, next).fail(say("a right turn at point %v", b), say("it is not above the line from point %v to point %v", a, next))
 		}
 	}
+	return true
 }
-
-func (p plane) rises(a, b trace.PointID) bool { return p[a].X < p[b].X && p[a].Y < p[b].Y }

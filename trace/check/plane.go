@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
@@ -31,9 +32,12 @@ func (p plane) side(a, b, c trace.PointID) int { return geom.Orient(p[a], p[b], 
 
 func (p plane) order(a, b trace.PointID) int { return geom.Compare(p[a], p[b]) }
 
+// ghost reports whether a point of a sorted array repeats the one before.
+func (p plane) ghost(i trace.PointID) bool { return i > 0 && p[i] == p[i-1] }
+
 // firsts lists the points of a sorted range that do not repeat the one before.
 func (p plane) firsts(lo, hi trace.PointID) []trace.PointID {
-	return slices.DeleteFunc(indices(lo, hi), func(i trace.PointID) bool { return i > 0 && p[i] == p[i-1] })
+	return slices.DeleteFunc(indices(lo, hi), p.ghost)
 }
 
 // upperHull reduces distinct, sorted points to those that make strict right turns, in place.
@@ -90,13 +94,40 @@ func (p plane) hull() []trace.PointID {
 	return ring
 }
 
-// bend returns the first place at which a chain fails to advance in (x, y) order or to
-// turn strictly right, or 0 if there is none.
-func (p plane) bend(chain []trace.PointID) int {
+// convex reports whether a chain advances in (x, y) order and always turns strictly right.
+func (p plane) convex(chain []trace.PointID) bool {
 	for i := 1; i < len(chain); i++ {
 		if p.order(chain[i-1], chain[i]) >= 0 || (i > 1 && p.side(chain[i-2], chain[i-1], chain[i]) >= 0) {
-			return i
+			return false
 		}
 	}
-	return 0
+	return true
+}
+
+// bridge returns the places of the ends of the common tangent of two convex chains, x left
+// of y: of several on one line, the two furthest apart. It nests two binary searches, which is
+// slower than the algorithms' search and has none of its cases.
+func (p plane) bridge(x, y []trace.PointID) (onX, onY int) {
+	touch := func(from trace.PointID) int {
+		return sort.Search(len(y)-1, func(i int) bool { return p.side(from, y[i], y[i+1]) < 0 })
+	}
+	onX = sort.Search(len(x)-1, func(i int) bool { return p.side(x[i], y[touch(x[i])], x[i+1]) <= 0 })
+	return onX, touch(x[onX])
+}
+
+// steeper is positive if line b is steeper than line a.
+func (p plane) steeper(a, b trace.Range) int {
+	return geom.Cross(p[a.First], p[a.Last], p[b.First], p[b.Last])
+}
+
+func (p plane) rises(a, b trace.PointID) bool { return p[a].X < p[b].X && p[a].Y < p[b].Y }
+
+// same reports whether two indices, which may be None, name equal points.
+func (p plane) same(a, b trace.PointID) bool {
+	return a == b || (a != trace.None && b != trace.None && p[a] == p[b])
+}
+
+// crossesBy reports whether the lines ab and cd cross at or before a point, in (x, y) order.
+func (p plane) crossesBy(a, b, c, d, by trace.PointID) bool {
+	return geom.CompareCrossing(p[a], p[b], p[c], p[d], p[by]) <= 0
 }

@@ -13,7 +13,35 @@ type presorted struct {
 	marked []trace.Step
 	// intervals are those made so far. A node's own are the last, since the walk is depth-first.
 	intervals []interval
-	trees     hullTrees
+	// leaves counts those met so far, and oversized says that one was larger than the header's.
+	leaves    int
+	oversized bool
+	// afterNode, if set, judges a family's own events, given each node's true hull.
+	afterNode func(n node, hull []trace.PointID)
+}
+
+// fork is a node of a sorted array whose children have been judged.
+type fork struct {
+	node
+	// hull is the true hull of its range.
+	hull []trace.PointID
+	// firstLeaf counts the leaves before it, and firstNew the intervals made before its own.
+	firstLeaf, firstNew int
+}
+
+func sortedPass(c *checker, n node) { (&presorted{checker: c}).pass(n) }
+
+func (p *presorted) pass(n node) {
+	c := p.checker
+	p.marked = make([]trace.Step, len(c.plane))
+	for _, child := range n.Children {
+		p.fork(c.node(child))
+	}
+	if pack, ok := c.t.Event(n.Close).(trace.Pack); ok {
+		hull := c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi))
+		p.survivors(n, n.Close, hull) // in case the forks left some points out
+		c.judge(n, Result, n.Close).sameIndices(say("the chain"), pack.Chain, hull)
+	}
 }
 
 // fork judges a subtree and returns its true hull.
@@ -21,120 +49,113 @@ func (p *presorted) fork(n node) []trace.PointID {
 	if p.ctx.Err() != nil {
 		return nil
 	}
-	before := len(p.intervals)
-	var hull []trace.PointID
+	f, before := fork{node: n, firstLeaf: p.leaves}, len(p.intervals)
 	for _, child := range n.Children {
-		hull = append(hull, p.fork(p.node(child))...)
+		f.hull = append(f.hull, p.fork(p.node(child))...)
 	}
 	if len(n.Children) == 0 {
-		hull = p.plane.firsts(n.Lo, n.Hi)
+		f.hull = p.plane.firsts(n.Lo, n.Hi)
+		p.leaves++
+		p.oversized = p.oversized || n.Size > p.t.Leaf
+		p.scan(n)
 	}
-	hull = p.plane.upperHull(hull)
-	p.events(n)
-	p.trees.judge(n, hull)
+	f.hull, f.firstNew = p.plane.upperHull(f.hull), len(p.intervals)
+	p.events(f)
+	if p.afterNode != nil {
+		p.afterNode(n, f.hull)
+	}
 	p.structure(n, p.intervals[before:])
 	p.pend(NodeHull, p.work(n), n.Close)
 	if n.ended {
-		p.survivors(n, hull)
+		p.survivors(n, n.Close, f.hull)
 	}
-	return hull
+	return f.hull
 }
 
 // events judges what is right or wrong as soon as it happens.
-func (p *presorted) events(n node) {
-	s := searches{checker: p.checker, n: n}
-	for _, step := range n.Steps {
+func (p *presorted) events(f fork) {
+	s := searches{checker: p.checker, n: f.node}
+	for _, step := range f.Steps {
 		switch e := p.t.Event(step).(type) {
+		case trace.Scan, trace.Compact:
+			p.survivors(f.node, step, f.hull)
 		case trace.Subhulls:
-			s.begin(p.subhulls(n, step, e))
+			s.begin(p.subhulls(f.node, step, e))
 		case trace.Dividers:
-			p.dividers(n, interval{e, step})
+			p.dividers(f, interval{e, step})
+		case trace.Wrap:
+			p.wrap(f, step, e)
 		case trace.Mark:
-			p.mark(n, step, e)
+			p.mark(f.node, step, e)
 		default:
 			s.see(step)
 		}
 	}
 }
 
-// subhulls gives the tangent events the children's live points, whatever the event claims that they are.
+// subhulls gives the tangent events the live points that the children ended with, or nothing
+// if the event miscounts them.
 func (p *presorted) subhulls(n node, step trace.Step, e trace.Subhulls) []subhull {
-	state := p.t.At(step)
+	state, claim := p.t.At(p.work(n)-1), p.judge(n, Tangents, step)
 	var hulls []subhull
 	for _, id := range n.Children {
 		child := p.t.Node(id)
 		live := slices.DeleteFunc(indices(child.Lo, child.Hi), func(i trace.PointID) bool { return state.Dead(n.Turn, i) })
 		if len(live) > 0 {
-			hulls = append(hulls, p.subhull(live, int(live[len(live)-1]-live[0])+1))
+			hulls = append(hulls, subhull{points: live, array: trace.Range{First: child.Lo, Last: child.Hi - 1}})
 		}
 	}
-	if count := len(hulls); count != len(e.Hulls) {
-		p.add(n, finding{rule: Tangents, step: step, words: func() (phrase, phrase) {
-			return say("a subhull for each of the %v children with live points", count), say("there are %v", len(e.Hulls))
-		}})
-		return append(hulls, make([]subhull, len(e.Hulls))...)
+	if len(hulls) != len(e.Hulls) {
+		claim.fail(say("a subhull for each of the %d children with live points", len(hulls)), say("there are %d", len(e.Hulls)))
+		return nil
 	}
 	for i, got := range e.Hulls {
-		if first, last := hulls[i].points[0], hulls[i].points[len(hulls[i].points)-1]; got.First != first || got.Last != last {
-			p.add(n, finding{Tangents, step, []trace.PointID{got.First, got.Last, first, last}, nil, func() (phrase, phrase) {
-				return say("hull %v to run between its outermost live points, %v and %v", hullNumber(i), first, last),
-					say("it runs from %v to %v", got.First, got.Last)
-			}})
+		if want := hulls[i].ends(); got != want {
+			claim.fail(say("hull %v to run between its outermost live points, %v and %v", hullNumber(i), want.First, want.Last),
+				say("it runs from %v to %v", got.First, got.Last))
 		}
 	}
 	return hulls
 }
 
 func (p *presorted) mark(n node, step trace.Step, e trace.Mark) {
-	slots := []trace.Slot{e.LeftPar, e.RightPar}
+	once := p.judge(n, MarkedOnce, step)
 	for i := e.First; i <= e.Last; i++ {
-		if first := p.marked[i]; first == 0 {
+		if p.marked[i] == 0 {
 			p.marked[i] = step
-		} else {
-			p.add(n, finding{MarkedOnce, step, []trace.PointID{i}, slots, func() (phrase, phrase) {
-				return say("point %v to be marked once", i), say("step %v had already marked it", first)
-			}})
+			continue
 		}
+		once.about(i).aboutSlots(e.LeftPar, e.RightPar).fail(say("point %v to be marked once", i), say("step %d had already marked it", p.marked[i]))
 	}
-	left, _ := p.t.At(step).Divider(n.Turn, e.LeftPar)
-	made, _ := p.t.Event(left.Born).(trace.Dividers)
-	p.pend(Parents, max(left.Born, p.work(n)), step)
-	witness, actual := e.First, phrase{}
+	v, claim := p.intervalOf(n, e.LeftPar), p.judge(n, Parents, step)
+	p.pend(Parents, max(v.born, p.work(n)), step)
+	wrong := func(witness trace.PointID, actual phrase) {
+		claim.about(witness).aboutSlots(e.LeftPar, e.RightPar).fail(say("the parents of point %v to bound one interval that contains it", witness), actual)
+	}
 	switch {
-	case made.Left != e.LeftPar || made.Right != e.RightPar:
-		actual = say("its LeftPar %v and RightPar %v are not the left and right of one interval", e.LeftPar, e.RightPar)
-	case e.Last >= made.RightLanding:
-		witness = e.Last
-		fallthrough
-	case e.First <= made.LeftLanding:
-		actual = say("they bound %v", interval{Dividers: made}.phrase())
-	default:
-		return
+	case v.Left != e.LeftPar || v.Right != e.RightPar:
+		wrong(e.First, say("its LeftPar %v and RightPar %v are not the left and right of one interval", e.LeftPar, e.RightPar))
+	case e.Last >= v.RightLanding:
+		wrong(e.Last, say("they bound %v", v.phrase()))
+	case e.First <= v.LeftLanding:
+		wrong(e.First, say("they bound %v", v.phrase()))
 	}
-	p.add(n, finding{Parents, step, []trace.PointID{witness}, slots, func() (phrase, phrase) {
-		return say("the parents of point %v to bound one interval that contains it", witness), actual
-	}})
 }
 
-// survivors compares the live points of a finished node with its true hull.
-func (p *presorted) survivors(n node, hull []trace.PointID) {
-	state, next := p.t.At(n.Close), 0
+// survivors compares the live points of a node with its true hull, after a step that should leave no others.
+func (p *presorted) survivors(n node, step trace.Step, hull []trace.PointID) {
+	state, claim, next := p.t.At(step), p.judge(n, NodeHull, step), 0
 	for i := n.Lo; i < n.Hi; i++ {
 		vertex, left := item(hull, next) == i, item(hull, next-1)
 		if vertex {
 			next++
 		}
-		if vertex != state.Dead(n.Turn, i) {
-			continue
+		switch dead := state.Dead(n.Turn, i); {
+		case vertex && dead:
+			p.judge(n, NodeHull, state.Point(n.Turn, i).Killed).about(i, left, item(hull, next)).fail(
+				say("point %v to be live, as it is a vertex of the node's hull", i), say("it is dead"))
+		case !vertex && !dead:
+			claim.about(i, left, item(hull, next)).fail(say("point %v to be dead, as it is no vertex of the node's hull", i), say("it is live"))
 		}
-		f := finding{NodeHull, n.Close, []trace.PointID{i, left, item(hull, next)}, nil, func() (phrase, phrase) {
-			return say("point %v to be dead, as it is no vertex of the hull of points %v to %v", i, n.Lo, n.Hi-1), say("it is live")
-		}}
-		if vertex {
-			f.step, f.words = state.Point(n.Turn, i).Killed, func() (phrase, phrase) {
-				return say("point %v to be live, as it is a vertex of the hull of points %v to %v", i, n.Lo, n.Hi-1), say("it is dead")
-			}
-		}
-		p.add(n, f)
 	}
 }

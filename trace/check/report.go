@@ -17,8 +17,9 @@ type Report struct {
 	// that inherits its damage from a child, and at most 100 in all.
 	Violations []Violation
 
-	first   map[Rule]trace.Step
-	pending map[Rule][]stretch
+	// first and judged hold the step at which each rule was first broken, and first had something to judge.
+	first, judged map[Rule]trace.Step
+	pending       map[Rule][]stretch
 }
 
 // stretch is the steps from one up to, but excluding, another.
@@ -93,6 +94,19 @@ func (r *Report) Status(rule Rule, step trace.Step) Status {
 		return Pending
 	}
 	return Holds
+}
+
+// Judged reports whether a rule has had anything to judge, by the end of a step. One that has
+// not holds only by default: the trace leaves out the events that it is about.
+func (r *Report) Judged(rule Rule, step trace.Step) bool {
+	first, ok := r.judged[rule]
+	return ok && first <= step
+}
+
+func (r *Report) noteJudged(rule Rule, step trace.Step) {
+	if first, ok := r.judged[rule]; !ok || step < first {
+		r.judged[rule] = step
+	}
 }
 
 // seal puts the findings in order.

@@ -1,7 +1,5 @@
 package check
 
-import "github.com/hullscope/hullscope/trace"
-
 // Rule is something that every sound run obeys. Its value is its name in reports.
 type Rule string
 
@@ -13,6 +11,9 @@ const (
 	Parents      Rule = "parents"
 	LiveLandings Rule = "live-landings"
 	MarkedOnce   Rule = "marked-once"
+	Scans        Rule = "scans"
+	Paths        Rule = "paths"
+	Bridges      Rule = "bridges"
 	NodeHull     Rule = "node-hull"
 )
 
@@ -22,11 +23,17 @@ const (
 	Tails        Rule = "tails"
 	CallSize     Rule = "call-size"
 	BucketSize   Rule = "bucket-size"
+	Calls        Rule = "calls"
+	Pivots       Rule = "pivots"
+	Buckets      Rule = "buckets"
+	Joins        Rule = "joins"
 	MergeHull    Rule = "merge-hull"
 )
 
 // The rules of both.
 const (
+	Probes     Rule = "probes"
+	Survival   Rule = "survival"
 	Tangents   Rule = "tangents"
 	ProbeBound Rule = "probe-bound"
 	Result     Rule = "result"
@@ -47,6 +54,24 @@ var wording = map[Rule]struct{ title, text string }{
 		"Both Landings of an outermost interval are live points."},
 	MarkedOnce: {"Points are marked once",
 		"No point is given its parents twice, which keeps the work of marking linear."},
+	Scans: {"Leaves scan truly",
+		"A leaf pushes its points in order, skips those that repeat, and pops the top of its stack exactly when that is not above the line to the next point."},
+	Paths: {"Paths reach live points",
+		"A path from a dead point takes the leaf link, parent and Wrapper that are stored, and ends on the nearest live point."},
+	Bridges: {"New intervals are bridges",
+		"The two Landings of a new interval are neighbouring vertices of the node's hull."},
+	Calls: {"Calls get their lists",
+		"The first call gets every point, each run gets the next lists of its parent, and the last call gets the runs' results."},
+	Pivots: {"Pivots are evenly spaced",
+		"The sample is every s-th element of each list, RANK orders it by x, and the pivots are every t-th of those."},
+	Buckets: {"Buckets follow the pivots",
+		"A bucket gets the elements between its pivots and the copies that reach back into it, and is trimmed at its right pivot."},
+	Joins: {"Joins pack what is left",
+		"A join takes neighbouring chains as the buckets left them, and its splice and its cut keep just what survives."},
+	Probes: {"Probes are true",
+		"A probe looks at a candidate of each hull, names its true neighbours and class, and cuts the candidates there without losing the tangent."},
+	Survival: {"Survivors are true",
+		"A hull survives if its least steep tangent in is steeper than its steepest tangent out, and keeps what lies between their ends."},
 	NodeHull: {"Live points are the hull",
 		"When a node ends, its live points are exactly the upper hull of its range."},
 	TreeOrder: {"Trees spell the hull",
@@ -82,20 +107,3 @@ func (r Rule) Title() string { return wording[r].title }
 
 // Text states the rule in plain words.
 func (r Rule) Text() string { return wording[r].text }
-
-// Rules lists the rules that say something about the given algorithm's own runs.
-func Rules(a trace.Algorithm) []Rule {
-	switch a {
-	case trace.Presorted:
-		return []Rule{DividerCount, Wrappers, Nesting, Parents, LiveLandings, MarkedOnce, Tangents, ProbeBound, NodeHull, Result}
-	case trace.Multiway:
-		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, Tangents, ProbeBound, MergeHull, Result}
-	case trace.MultiwayPrinted:
-		return []Rule{QuarterHulls, Tails, CallSize, BucketSize, MergeHull, Result}
-	case trace.HullTree, trace.HullTreeSixth:
-		return []Rule{TreeOrder, TreeKeys, TreeHeight, TreeProbes, Tangents, NodeHull, Result}
-	case trace.AtallahGoodrich:
-		return []Rule{Tangents, ProbeBound, NodeHull, Result}
-	}
-	return []Rule{NodeHull, Result}
-}

@@ -1,86 +1,159 @@
 package check
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
 )
 
+var noRange = trace.Range{First: trace.None, Last: trace.None}
+
 // subhull is one of the hulls that a node's tangent events name.
 type subhull struct {
+	// points are the live ones, from left to right.
 	points []trace.PointID
-	// places is the size of the range that a search starts with, dead points included.
-	places int
-	convex bool
+	// array is the part of a sorted array that it lies in, dead points included, or noRange for a list.
+	array trace.Range
 }
 
-func (c *checker) subhull(points []trace.PointID, places int) subhull {
-	return subhull{points, places, c.plane.bend(points) == 0}
-}
+func (h subhull) ends() trace.Range { return ends(h.points) }
 
-// searches judges the tangent searches of one node.
+// searches judges the tangent events of one node.
 type searches struct {
 	*checker
-	n     node
+	n node
+	// hulls is nil if the events cannot be judged, since the hulls already break a rule.
 	hulls []subhull
-	// probes counts those of each search that is under way. A foreign trace may interleave them.
-	probes map[[2]int32]int
+	// pairs holds each search that has begun. A trace may interleave them.
+	pairs map[[2]int32]*search
+	// failuresBefore is the checker's count when the searches began.
+	failuresBefore int
 }
 
-func (s *searches) begin(hulls []subhull) { s.hulls, s.probes = hulls, nil }
+// clean reports whether every event of these searches has been true so far. Only then can a
+// later one show an earlier one to be false.
+func (s *searches) clean() bool { return s.failures == s.failuresBefore }
+
+func (s *searches) begin(hulls []subhull) {
+	s.hulls, s.pairs, s.failuresBefore = hulls, map[[2]int32]*search{}, s.failures
+	for i, h := range hulls {
+		if !s.plane.convex(h.points) || (i > 0 && s.plane.order(hulls[i-1].ends().Last, h.points[0]) >= 0) {
+			s.hulls = nil
+		}
+	}
+}
 
 func (s *searches) see(step trace.Step) {
+	if s.hulls == nil {
+		return
+	}
 	switch e := s.t.Event(step).(type) {
+	case trace.Follow:
+		s.follow(step, e)
 	case trace.Probe:
 		s.probe(step, e)
 	case trace.Tangent:
-		delete(s.probes, [2]int32{e.I, e.J})
-		s.touches(step, e, e.I, e.P)
-		s.touches(step, e, e.J, e.Q)
+		s.tangent(step, e)
+	case trace.Survive:
+		s.survive(s.judge(s.n, Survival, step), e)
 	}
 }
 
-func log2(n int) int { return bits.Len(uint(max(n, 1))) - 1 }
+// place finds a point on a hull, or where it would stand. In a list any equal point will do.
+func (s *searches) place(h subhull, id trace.PointID) (at int, found bool) {
+	if h.array == noRange {
+		return slices.BinarySearchFunc(h.points, id, s.plane.order)
+	}
+	return slices.BinarySearch(h.points, id)
+}
 
-func (s *searches) probe(step trace.Step, e trace.Probe) {
-	if s.probes == nil {
-		s.probes = map[[2]int32]int{}
+// is reports whether an index, which may be None, names a given point of a hull.
+func (s *searches) is(h subhull, id, vertex trace.PointID) bool {
+	return id == vertex || (h.array == noRange && s.plane.same(id, vertex))
+}
+
+// line is the true tangent of two hulls.
+func (s *searches) line(i, j int32) trace.Range {
+	x, y := s.hulls[i].points, s.hulls[j].points
+	if known := s.pairs[[2]int32{i, j}]; known != nil {
+		return trace.Range{First: x[known.sides[0].end], Last: y[known.sides[1].end]}
 	}
-	pair, a, b := [2]int32{e.I, e.J}, s.hulls[e.I].places, s.hulls[e.J].places
-	s.probes[pair]++
-	if count, most := s.probes[pair], log2(a)+log2(b)+1; count > most && !keepsTrees(s.t.Algorithm) {
-		s.add(s.n, finding{ProbeBound, step, []trace.PointID{e.P.At, e.Q.At}, nil, func() (phrase, phrase) {
-			return say("the search of hulls %v and %v, with %v and %v places, to end by probe %v", hullNumber(e.I), hullNumber(e.J), a, b, most),
-				say("this is probe %v", count)
-		}})
+	onX, onY := s.plane.bridge(x, y)
+	return trace.Range{First: x[onX], Last: y[onY]}
+}
+
+func (s *searches) tangent(step trace.Step, e trace.Tangent) {
+	claim, pair := s.judge(s.n, Tangents, step), s.search(e.I, e.J)
+	if !s.touches(claim, e, e.I, e.P) || !s.touches(claim, e, e.J, e.Q) {
+		return
 	}
+	want := s.line(e.I, e.J)
+	if pair.found && !(s.is(s.hulls[e.I], e.P, want.First) && s.is(s.hulls[e.J], e.Q, want.Last)) {
+		claim.fail(say("the tangent that the last probe found, %v", fromTo(want)), say("it runs %v", fromTo(trace.Range{First: e.P, Last: e.Q})))
+	}
+	s.arrive(&pair.sides[0], e.P)
+	s.arrive(&pair.sides[1], e.Q)
 }
 
 // touches checks one end of a tangent against its hull.
-func (s *searches) touches(step trace.Step, e trace.Tangent, hull int32, end trace.PointID) {
+func (s *searches) touches(claim claim, e trace.Tangent, hull int32, end trace.PointID) bool {
 	h := s.hulls[hull]
-	suspects := h.points
-	var on bool
-	if h.convex {
-		// If any point of a convex chain is above the line, a neighbour of the end is.
-		var at int
-		at, on = slices.BinarySearchFunc(h.points, end, s.plane.order)
-		suspects = h.points[max(at-1, 0):min(at+2, len(h.points))]
-	} else {
-		on = slices.ContainsFunc(h.points, func(id trace.PointID) bool { return s.plane[id] == s.plane[end] })
-	}
+	at, on := s.place(h, end)
 	if !on {
-		s.add(s.n, finding{Tangents, step, []trace.PointID{end, e.P, e.Q}, nil, func() (phrase, phrase) {
-			return say("the tangent from point %v to point %v to end on hull %v", e.P, e.Q, hullNumber(hull)),
-				say("point %v is not a live point of that hull", end)
-		}})
-		return
+		return claim.fail(say("the tangent from point %v to point %v to end on hull %v", e.P, e.Q, hullNumber(hull)),
+			say("point %v is not a live point of that hull", end))
 	}
-	if i := slices.IndexFunc(suspects, func(id trace.PointID) bool { return s.plane.side(e.P, e.Q, id) > 0 }); i >= 0 {
-		s.add(s.n, finding{Tangents, step, []trace.PointID{suspects[i], e.P, e.Q}, nil, func() (phrase, phrase) {
-			return say("no point of hull %v above the tangent from point %v to point %v", hullNumber(hull), e.P, e.Q),
-				say("point %v is above it", suspects[i])
-		}})
+	// If any point of a convex chain is above the line, a neighbour of the end is.
+	for _, id := range h.points[max(at-1, 0):min(at+2, len(h.points))] {
+		if s.plane.side(e.P, e.Q, id) > 0 {
+			return claim.fail(say("no point of hull %v above the tangent from point %v to point %v", hullNumber(hull), e.P, e.Q),
+				say("point %v is above it", id))
+		}
 	}
+	return true
+}
+
+func (s *searches) survive(claim claim, e trace.Survive) bool {
+	h, name := s.hulls[e.Hull], hullNumber(e.Hull)
+	in, out, kept := noRange, noRange, h.ends()
+	for i := range e.Hull {
+		if line := s.line(i, e.Hull); in == noRange || s.plane.steeper(in, line) < 0 {
+			in, kept.First = line, line.Last
+		}
+	}
+	for j := e.Hull + 1; int(j) < len(s.hulls) && s.ctx.Err() == nil; j++ {
+		if line := s.line(e.Hull, j); out == noRange || s.plane.steeper(out, line) > 0 {
+			out, kept.Last = line, line.First
+		}
+	}
+	alive := in == noRange || out == noRange || s.plane.steeper(in, out) < 0
+	if !alive {
+		kept = noRange
+	}
+	own := s.hulls[e.Hull : e.Hull+1]
+	switch {
+	case !s.ties(e.In, in, s.hulls[:e.Hull], own):
+		return claim.fail(say("the least steep tangent into hull %v to be %v", name, fromTo(in)), say("it is given as %v", fromTo(e.In)))
+	case !s.ties(e.Out, out, own, s.hulls[e.Hull+1:]):
+		return claim.fail(say("the steepest tangent out of hull %v to be %v", name, fromTo(out)), say("it is given as %v", fromTo(e.Out)))
+	case e.Alive && !alive:
+		return claim.fail(say("hull %v to die, as its tangent in, %v, is no steeper than its tangent out, %v", name, fromTo(in), fromTo(out)), say("it survives"))
+	case !e.Alive && alive:
+		return claim.fail(say("hull %v to survive, with its points %v", name, fromTo(kept)), say("it dies"))
+	case !s.is(h, e.Kept.First, kept.First) || !s.is(h, e.Kept.Last, kept.Last):
+		return claim.fail(say("the points that hull %v keeps to be %v", name, fromTo(kept)), say("they are given as %v", fromTo(e.Kept)))
+	}
+	return true
+}
+
+// ties reports whether got lies on the line want, from a point of one of some hulls to a point of one of others.
+func (s *searches) ties(got, want trace.Range, from, to []subhull) bool {
+	if got == want || got == noRange || want == noRange {
+		return got == want
+	}
+	on := func(hulls []subhull, id trace.PointID) bool {
+		holds := func(h subhull) bool { _, found := s.place(h, id); return found }
+		return s.plane.side(want.First, want.Last, id) == 0 && slices.ContainsFunc(hulls, holds)
+	}
+	return on(from, got.First) && on(to, got.Last)
 }

@@ -16,7 +16,14 @@ const (
 	TreeProbes Rule = "tree-probes"
 )
 
-func keepsTrees(a trace.Algorithm) bool { return a == trace.HullTree || a == trace.HullTreeSixth }
+// treeFamily has no bound on probes: the rules on the trees' heights and probes take its place.
+var treeFamily = family{
+	[]Rule{Scans, Probes, Tangents, Survival, TreeOrder, TreeKeys, TreeHeight, TreeProbes, NodeHull, Result},
+	func(c *checker, n node) {
+		trees := hullTrees{checker: c}
+		(&presorted{checker: c, afterNode: trees.grow}).pass(n)
+	},
+}
 
 // hullTrees judges the trees of one pass. It is given each node after that node's children.
 type hullTrees struct {
@@ -40,9 +47,9 @@ type hullTree struct {
 	damaged bool
 }
 
-// judge takes a node and its true hull.
-func (h *hullTrees) judge(n node, hull []trace.PointID) {
-	if !keepsTrees(h.t.Algorithm) || h.ctx.Err() != nil {
+// grow takes a node and its true hull.
+func (h *hullTrees) grow(n node, hull []trace.PointID) {
+	if h.ctx.Err() != nil {
 		return
 	}
 	made := hullTree{root: trace.None}
@@ -94,11 +101,17 @@ func (h *hullTrees) merge(n node, children []hullTree, hull []trace.PointID) hul
 }
 
 func (m *treeMerge) see(step trace.Step) {
+	if kind := m.t.Event(step).Kind(); kind == "prune" || kind == "graft" {
+		for _, rule := range []Rule{TreeOrder, TreeKeys, TreeHeight} {
+			m.report.noteJudged(rule, step)
+		}
+	}
 	switch e := m.t.Event(step).(type) {
 	case trace.Subhulls:
 		// The rule on tangents reports a wrong count, after which hull numbers mean nothing.
 		m.damaged = len(e.Hulls) != len(m.trees)
 	case trace.Probe:
+		m.report.noteJudged(TreeProbes, step)
 		m.probe(step, e.I, e.P)
 		m.probe(step, e.J, e.Q)
 	case trace.Prune:
@@ -110,7 +123,7 @@ func (m *treeMerge) see(step trace.Step) {
 
 func (m *treeMerge) fail(rule Rule, step trace.Step, expected, actual phrase, witnesses ...trace.PointID) {
 	m.damaged = true
-	m.add(m.n, finding{rule: rule, step: step, points: witnesses, words: func() (phrase, phrase) { return expected, actual }})
+	m.judge(m.n, rule, step).about(witnesses...).fail(expected, actual)
 }
 
 // result is the one tree that a merge must leave.

@@ -77,3 +77,24 @@ func divider(slot trace.Slot) phrase {
 	}
 	return say("divider %v", slot)
 }
+
+// fromTo names a range or a line by its two points, which may be None.
+func fromTo(r trace.Range) phrase {
+	if r == noRange {
+		return say("none")
+	}
+	return say("from point %v to point %v", r.First, r.Last)
+}
+
+// mentioned lists the points, or the slots, that a phrase refers to.
+func mentioned[T trace.PointID | trace.Slot](p phrase) (found []T) {
+	for _, arg := range p.args {
+		switch arg := arg.(type) {
+		case phrase:
+			found = append(found, mentioned[T](arg)...)
+		case T:
+			found = append(found, arg)
+		}
+	}
+	return found
+}
