@@ -43,5 +43,8 @@ type Graft struct {
 	Next PointID `json:"next"`
 }
 
+// Kind implements [Event].
 func (Prune) Kind() Kind { return "prune" }
+
+// Kind implements [Event].
 func (Graft) Kind() Kind { return "graft" }

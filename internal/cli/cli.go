@@ -27,7 +27,8 @@ type root struct {
 	Hull   hullCmd   `cmd:"" help:"Print the convex hull of some points."`
 	Gen    genCmd    `cmd:"" help:"Write points from a distribution."`
 	Trace  traceCmd  `cmd:"" help:"Write every step of a run, as JSON Lines."`
-	Check  checkCmd  `cmd:"" help:"Check a run or a trace file against every rule, or search for a failing input."`
+	Check  checkCmd  `cmd:"" help:"Check a run or a trace file against every rule, or search for an input on which a run or your own program fails."`
+	Diff   diffCmd   `cmd:"" help:"Name the first step at which two traces part."`
 	Bench  benchCmd  `cmd:"" help:"Time the engine in memory."`
 	Cost   costCmd   `cmd:"" help:"Count a run's work, span, cache misses and steals."`
 

@@ -1,8 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"io"
 
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/diff"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -13,17 +16,40 @@ type traceCmd struct {
 }
 
 func (c *traceCmd) Run(e *env) error {
+	if err := c.spare(c.Output); err != nil {
+		return err
+	}
+	in, err := c.load(e)
+	if err != nil {
+		return err
+	}
+	if in.Trace != nil {
+		c.inherit(in.Trace)
+	}
 	o, err := c.options(e, trace.Multiway)
 	if err != nil {
 		return err
 	}
-	points, err := c.points(e, c.Output)
-	if err != nil {
-		return err
+	if in.Trace != nil {
+		e.note("%s is a trace: using the %s that it was run on, for %s (%s)",
+			c.name(), counted(len(in.Points), "point"), o.Algorithm, o.Describe(len(in.Points)))
 	}
-	t, err := c.record(e, points, o)
+	t, err := c.record(e, in.Points, o)
 	if err != nil {
 		return err
 	}
 	return e.save(c.Output, func(w io.Writer) error { return trace.Write(w, t) })
+}
+
+// inherit fills the flags that were not given from a trace, unless they ask for another algorithm.
+func (c *traceCmd) inherit(t *trace.Trace) {
+	if (c.Algo != "" && c.Algo != t.Algorithm) || (c.Fault != "" && t.Algorithm != algo.Presorted) {
+		return
+	}
+	own := diff.Settings(t)
+	c.algoFlags = algoFlags{
+		Algo: t.Algorithm, Leaf: cmp.Or(c.Leaf, own.Leaf), Fanout: cmp.Or(c.Fanout, own.Fanout),
+		Sample: cmp.Or(c.Sample, own.Sample), Pivot: cmp.Or(c.Pivot, own.Pivot), Base: cmp.Or(c.Base, own.Base),
+	}
+	c.Fold = cmp.Or(c.Fold, new(t.Fold))
 }

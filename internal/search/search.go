@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 )
 
@@ -31,6 +32,9 @@ type Result struct {
 	Points []geom.Point
 	// Violation is the first in the trace of Points.
 	Violation check.Violation
+	// Trace is the run on Points, and Report its check.
+	Trace  *trace.Trace
+	Report *check.Report
 	// Tried counts the inputs drawn, the failing one included.
 	Tried int
 }
@@ -55,7 +59,7 @@ func Find(ctx context.Context, c Config) (Result, error) {
 		}
 	}
 	if s.result.Found {
-		s.shrink()
+		Shrink(s.result.Points, s.fails, func() bool { return s.err != nil })
 	}
 	if s.err != nil {
 		return Result{}, s.err
@@ -97,5 +101,6 @@ func (s *searcher) fails(points []geom.Point) bool {
 		return false
 	}
 	s.result.Found, s.result.Points, s.result.Violation = true, points, report.Violations[0]
+	s.result.Trace, s.result.Report = t, report
 	return true
 }

@@ -23,7 +23,7 @@ type quarry struct {
 
 func quarries() []quarry {
 	rules := map[algo.Fault]check.Rule{
-		"neighbour-parents": check.Parents, "stale-wrapper": check.Wrappers, "double-mark": check.MarkedOnce, "equal-slopes": check.NodeHull,
+		"neighbour-parents": check.Parents, "stale-wrapper": check.Wrappers, "double-mark": check.MarkedOnce, "equal-slopes": check.Survival,
 	}
 	var all []quarry
 	add := func(name string, o algo.Options, fault algo.Fault, rule check.Rule) {

@@ -7,13 +7,31 @@ import (
 	"github.com/hullscope/hullscope/geom"
 )
 
-// shrink makes the failing input as small and as plain as it can.
-func (s *searcher) shrink() {
-	s.fails(slices.SortedFunc(slices.Values(s.result.Points), geom.Compare))
+// Shrink makes a failing input as small and as plain as it can. The result is the last input for
+// which fails was true, or else points. Once stop is true it gives up, and returns that.
+func Shrink(points []geom.Point, fails func([]geom.Point) bool, stop func() bool) []geom.Point {
+	s := shrinker{points, fails, stop}
+	s.try(slices.SortedFunc(slices.Values(points), geom.Compare))
 	s.thin()
 	if s.snap() {
 		s.thin()
 	}
+	return s.points
+}
+
+type shrinker struct {
+	points []geom.Point
+	fails  func([]geom.Point) bool
+	stop   func() bool
+}
+
+// try takes other points if they fail too.
+func (s *shrinker) try(points []geom.Point) bool {
+	if !slices.Equal(points, s.points) && (s.stop() || !s.fails(points)) {
+		return false
+	}
+	s.points = points
+	return true
 }
 
 // thin removes runs of points until none can go, not even a single point.
@@ -21,34 +39,34 @@ func (s *searcher) shrink() {
 // Removing a point shifts every later one into another leaf or list, which often hides
 // the failure. Removing a whole leaf's worth does not, so short runs are tried at every
 // length and, once few points are left, at every place, where plain halving would skip most.
-func (s *searcher) thin() {
+func (s *shrinker) thin() {
 	const short, few = 8, 100
-	for before := math.MaxInt; len(s.result.Points) < before && s.err == nil; {
-		before = len(s.result.Points)
+	for before := math.MaxInt; len(s.points) < before && !s.stop(); {
+		before = len(s.points)
 		for length := before / 2; length > short; length /= 2 {
 			s.remove(length, length)
 		}
 		for length := short; length > 0; length-- {
 			s.remove(length, length)
 		}
-		for length := 2; length <= short && before <= few && len(s.result.Points) == before; length++ {
+		for length := 2; length <= short && before <= few && len(s.points) == before; length++ {
 			s.remove(length, 1)
 		}
 	}
 }
 
 // remove tries the input without each run of a length, the runs starting stride apart.
-func (s *searcher) remove(length, stride int) {
-	for at := 0; at+length <= len(s.result.Points) && s.err == nil; {
-		if points := s.result.Points; !s.fails(slices.Concat(points[:at], points[at+length:])) {
+func (s *shrinker) remove(length, stride int) {
+	for at := 0; at+length <= len(s.points) && !s.stop(); {
+		if points := s.points; !s.try(slices.Concat(points[:at], points[at+length:])) {
 			at += stride
 		}
 	}
 }
 
 // snap moves the points to the coarsest integer grid on which they still fail, if there is one.
-func (s *searcher) snap() bool {
-	points := s.result.Points
+func (s *shrinker) snap() bool {
+	points := s.points
 	lo, hi := geom.Point{X: math.Inf(1), Y: math.Inf(1)}, geom.Point{X: math.Inf(-1), Y: math.Inf(-1)}
 	for _, p := range points {
 		lo, hi = geom.Point{X: min(lo.X, p.X), Y: min(lo.Y, p.Y)}, geom.Point{X: max(hi.X, p.X), Y: max(hi.Y, p.Y)}
@@ -59,7 +77,7 @@ func (s *searcher) snap() bool {
 		for i, p := range points {
 			snapped[i] = geom.Point{X: math.Round((p.X - lo.X) / extent * cells), Y: math.Round((p.Y - lo.Y) / extent * cells)}
 		}
-		if s.fails(snapped) {
+		if s.try(snapped) {
 			return true
 		}
 	}

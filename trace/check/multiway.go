@@ -185,15 +185,16 @@ func (g *merge) callSize() {
 }
 
 // list holds a list to the shape of a quarter hull.
-func (g *merge) list(step trace.Step, l trace.List) bool {
+func (g *merge) list(step trace.Step, l trace.List) {
 	claim := g.judge(g.n, QuarterHulls, step)
 	for i := 1; i < len(l.Heads); i++ {
 		switch a, b, next := item(l.Heads, i-2), l.Heads[i-1], l.Heads[i]; {
 		case !g.plane.rises(b, next):
-			return claim.about(next, b).fail(say("x and y to rise from point %v to point %v", b, next), say("they do not"))
+			claim.about(next, b).fail(say("x and y to rise from point %v to point %v", b, next), say("they do not"))
+			return
 		case i > 1 && g.plane.side(a, b, next) >= 0:
-			return claim.about(b, a, next).fail(say("a right turn at point %v", b), say("it is not above the line from point %v to point %v", a, next))
+			claim.about(b, a, next).fail(say("a right turn at point %v", b), say("it is not above the line from point %v to point %v", a, next))
+			return
 		}
 	}
-	return true
 }

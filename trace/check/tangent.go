@@ -88,7 +88,7 @@ func (s *searches) tangent(step trace.Step, e trace.Tangent) {
 		return
 	}
 	want := s.line(e.I, e.J)
-	if pair.found && !(s.is(s.hulls[e.I], e.P, want.First) && s.is(s.hulls[e.J], e.Q, want.Last)) {
+	if pair.found && (!s.is(s.hulls[e.I], e.P, want.First) || !s.is(s.hulls[e.J], e.Q, want.Last)) {
 		claim.fail(say("the tangent that the last probe found, %v", fromTo(want)), say("it runs %v", fromTo(trace.Range{First: e.P, Last: e.Q})))
 	}
 	s.arrive(&pair.sides[0], e.P)

@@ -1,0 +1,156 @@
+package program
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
+)
+
+// Kind is a way to fail.
+type Kind string
+
+// The kinds.
+const (
+	Crash      Kind = "crash"
+	TimeOut    Kind = "time-out"
+	Flood      Kind = "endless output"
+	Unreadable Kind = "unreadable output"
+	// Violation is a trace that breaks a rule, whether or not the program then came to a good end.
+	Violation Kind = "broken rule"
+	Invented  Kind = "invented point"
+	Missing   Kind = "missing vertex"
+	Extra     Kind = "extra vertex"
+	Collinear Kind = "collinear point kept"
+	Repeated  Kind = "repeated vertex"
+	Order     Kind = "wrong order"
+)
+
+// Failure is what went wrong on one input.
+type Failure struct {
+	Kind   Kind
+	Detail string
+	Points []geom.Point
+	// Got is the hull that the program printed, and Want the true one. Want is nil if it printed none.
+	Got, Want []geom.Point
+	// Stderr is the end of the program's standard error.
+	Stderr string
+	// Trace is the program's own or, if it printed a hull, one that holds only that. It is nil if there is neither.
+	Trace *trace.Trace
+	// Report is the check of the program's own trace, or nil.
+	Report *check.Report
+	// Printed is the program's own trace as it wrote it, with the line at which it may break.
+	Printed []byte
+}
+
+// outputName is what the readers' errors call the program's output.
+const outputName = "its output"
+
+// judge runs the program once. The failure has no kind if the program was right.
+func (c Config) judge(ctx context.Context, points []geom.Point) (Failure, error) {
+	out, err := c.run(ctx, points)
+	if err != nil {
+		return Failure{}, err
+	}
+	f := Failure{Points: points, Stderr: out.stderr}
+	const sniffBytes = 4096
+	switch {
+	case trace.Sniff(out.stdout[:min(len(out.stdout), sniffBytes)]):
+		f.judgeTrace(ctx, out.stdout)
+	case out.stopped == nil:
+		err = f.judgeHull(ctx, out.stdout, c.AllowCollinear)
+	}
+	if out.stopped != nil {
+		f.stop(out.stopped, c)
+	}
+	return f, errors.Join(err, ctx.Err())
+}
+
+// stop adds a bad end. A rule that was broken before it remains the failure, since it may be the cause.
+func (f *Failure) stop(why error, c Config) {
+	kind, detail := Crash, fmt.Sprintf("the program ended with %v", why)
+	switch {
+	case errors.Is(why, errTimeOut):
+		kind, detail = TimeOut, fmt.Sprintf("the program was stopped after %v; --timeout allows longer", c.Timeout)
+	case errors.Is(why, errFlood):
+		kind, detail = Flood, fmt.Sprintf("the program was stopped after printing %d MiB", maxOutput>>20)
+	}
+	if f.Kind == Violation {
+		f.Detail += ", and then " + detail
+		return
+	}
+	f.Kind, f.Detail = kind, detail
+}
+
+func (f *Failure) judgeTrace(ctx context.Context, printed []byte) {
+	t, err := trace.Salvage(ctx, bytes.NewReader(printed))
+	if err != nil {
+		f.Kind, f.Detail = Unreadable, fmt.Sprintf("%s: %v", outputName, err)
+		return
+	}
+	if !slices.Equal(distinct(t.Points), distinct(f.Points)) {
+		f.Kind, f.Detail = Unreadable, "the points in the trace's header are not those of the input; they need every digit"
+		return
+	}
+	report, err := check.Run(ctx, t)
+	if err != nil || len(report.Violations) == 0 {
+		return // the caller sees that ctx is done
+	}
+	f.Trace, f.Report, f.Printed = t, report, printed
+	first := report.Violations[0]
+	f.Kind, f.Detail = Violation, fmt.Sprintf("%s is broken at step %d", first.Rule, first.Step)
+	if first.Rule == check.Form {
+		f.Kind, f.Detail = Unreadable, fmt.Sprintf("%s: %v", outputName, t.Break())
+	}
+}
+
+func distinct(points []geom.Point) []geom.Point {
+	return slices.Compact(slices.SortedFunc(slices.Values(points), geom.Compare))
+}
+
+func (f *Failure) judgeHull(ctx context.Context, printed []byte, allowCollinear bool) error {
+	file, err := pointfile.Read(ctx, bytes.NewReader(printed), outputName, pointfile.Options{})
+	if errors.Is(err, pointfile.ErrDecimalMark) {
+		// The input had decimal points.
+		file, err = pointfile.Read(ctx, bytes.NewReader(printed), outputName, pointfile.Options{Decimal: pointfile.DecimalPoint})
+	}
+	if err != nil {
+		f.Kind, f.Detail = Unreadable, err.Error()
+		return nil
+	}
+	// A walk may pass each point on its way out and back. This bound keeps the comparison quick.
+	if len(file.Points) > 4*mostPoints {
+		f.Kind, f.Detail = Repeated, fmt.Sprintf("%d vertices were printed for %d points", len(file.Points), len(f.Points))
+		return nil
+	}
+	truth, err := algo.HullContext(ctx, f.Points, algo.Options{})
+	if err != nil {
+		return err
+	}
+	f.Got, f.Want = file.Points, truth
+	r := ring{input: f.Points, truth: truth, got: slices.Clone(file.Points)}
+	r.tidy(allowCollinear)
+	f.Kind, f.Detail = r.fault(allowCollinear)
+	if f.Kind != "" && f.Kind != Invented {
+		f.Trace, err = hullOnly(f.Points, r.standard(), fmt.Sprintf("%s in a program's hull", f.Kind))
+	}
+	return err
+}
+
+// hullOnly is a trace whose one event is a hull, which the window can show and the checker judge.
+func hullOnly(points, hull []geom.Point, note string) (*trace.Trace, error) {
+	sorted := slices.SortedFunc(slices.Values(points), geom.Compare)
+	vertices := make([]trace.PointID, len(hull))
+	for i, p := range hull {
+		vertices[i] = trace.PointID(slices.Index(sorted, p))
+	}
+	header := trace.Header{Algorithm: trace.Chain, Points: sorted, Leaf: len(sorted), Note: note}
+	return trace.New(header, []trace.Event{trace.Hull{Vertices: vertices}})
+}
