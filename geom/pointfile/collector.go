@@ -11,78 +11,92 @@ import (
 	"github.com/hullscope/hullscope/internal/pages"
 )
 
-// collector gathers the points and the notes, for every format.
+// collector gathers the points and what there is to say about them, for every format.
 type collector struct {
 	Options
-	limit  int
-	points []geom.Point
-	notes  []string
-	unkept []string
+	format, extension string
 
-	skipped      int
-	firstSkipped error
+	points  []geom.Point
+	table   *Table
+	notes   []string
+	unkept  []string
+	guessed bool
+	invalidRows
+
+	limit int
+	// lookAhead estimates how many points there are in all, or fails if they are too many. It is called at most once.
+	lookAhead func() (int, error)
+	// dry says to count the points and not keep them. dropped is that count, less those in points.
+	dry     bool
+	dropped int
 }
 
 // reserve makes room for about n points in all.
 func (c *collector) reserve(n int) {
 	n = min(n, c.limit)
-	if n > cap(c.points) {
+	if n > cap(c.points) && !c.dry {
 		c.points = append(pages.Make[geom.Point](n)[:0], c.points...)
 	}
 }
 
 func (c *collector) add(p geom.Point) error {
-	if len(c.points) == c.limit {
+	if c.count() >= c.limit {
 		return c.tooMany()
 	}
 	if len(c.points) == cap(c.points) {
-		c.reserve(max(64, 2*len(c.points))) // append grows large slices by a quarter, which copies far more
+		if err := c.grow(); err != nil {
+			return err
+		}
 	}
 	c.points = append(c.points, p)
 	return nil
 }
 
-func (c *collector) tooMany() error {
-	return fmt.Errorf("there are more points than the limit of %d", c.limit)
-}
+// count is the number of points so far.
+func (c *collector) count() int { return c.dropped + len(c.points) }
 
-// invalid reports a row that gives no point. It returns nil if such rows are to be dropped.
-func (c *collector) invalid(cause error) error {
-	if !c.SkipInvalid {
-		return fmt.Errorf("%w (%w)", cause, ErrSkippable)
+// rows is the number of points and invalid rows so far.
+func (c *collector) rows() int { return c.count() + c.skipped }
+
+// remove takes out the points from one place up to another, with their rows.
+func (c *collector) remove(from, to int) {
+	c.points = slices.Delete(c.points, from, to)
+	if c.table != nil && c.table.keeping {
+		c.table.rows = slices.Delete(c.table.rows, from, to)
 	}
-	c.skipped++
-	if c.skipped == 1 {
-		c.firstSkipped = cause
-	}
-	return nil
 }
 
 // checkCount compares the rows read with the number that a line of the file promised.
 func (c *collector) checkCount(line, promised int) error {
-	if found := len(c.points) + c.skipped; found != promised {
-		return errorAt(line, "the count says %s, but the file has %d", plural(promised, "point"), found)
+	if c.rows() != promised {
+		return errorAt(line, "the count says %s, but the file has %d", plural(promised, "point"), c.rows())
 	}
 	return nil
 }
 
 // note adds a remark, once.
 func (c *collector) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(c.notes, text) {
-		c.notes = append(c.notes, text)
-	}
+	c.notes = appendNew(c.notes, fmt.Sprintf(format, args...))
 }
 
-// lose records, once, something in the file besides its points.
-func (c *collector) lose(phrase string) {
-	if !slices.Contains(c.unkept, phrase) {
-		c.unkept = append(c.unkept, phrase)
+// assume notes a choice that could have gone another way.
+func (c *collector) assume(format string, args ...any) {
+	c.note(format, args...)
+	c.guessed = true
+}
+
+// lose records something in the file that is neither a point nor in a point's row.
+func (c *collector) lose(phrase string) { c.unkept = appendNew(c.unkept, phrase) }
+
+func appendNew(list []string, text string) []string {
+	if slices.Contains(list, text) {
+		return list
 	}
+	return append(list, text)
 }
 
 // noColumns is for the formats in which x and y have fixed places.
 func (c *collector) noColumns(format string) {
-	c.lose("its " + format + " structure")
 	if c.Columns != [2]string{} {
 		c.note("%s has no columns, so the choice of columns was ignored", format)
 	}
@@ -96,7 +110,12 @@ func (c *collector) file() File {
 	if len(c.points) == 0 {
 		c.note("there are no points in it")
 	}
-	return File{Points: slices.Clip(c.points), Notes: c.notes, Unkept: c.unkept}
+	f := File{Points: slices.Clip(c.points), Notes: c.notes, Unkept: c.unkept, Format: c.format, Guessed: c.guessed}
+	if t := c.table; t != nil && (!t.keeping || len(t.rows) == len(c.points)) { // unless only some points came from rows
+		f.Table, f.Unkept = t, slices.Concat(t.extras(), c.unkept)
+		t.Unkept = c.unkept
+	}
+	return f
 }
 
 func plural(n int, noun string) string {

@@ -3,6 +3,7 @@ package pointfile
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,8 @@ import (
 
 // sampleRows is how many rows are looked at to choose the separator, the columns and the notation.
 const sampleRows = 1000
+
+var errOneColumn = errors.New("there is only one column, and a point needs two")
 
 // grid is the start of a table, whether that came from delimited text or from JSON.
 type grid struct {
@@ -19,6 +22,8 @@ type grid struct {
 	// positional says that the format puts x and y first, and has no index column.
 	positional bool
 	semicolons bool
+	// rowNames is a column that was added after the others to hold the rows' names, or 0.
+	rowNames int
 }
 
 func (g *grid) choose(out *collector) (x, y int, err error) {
@@ -32,18 +37,22 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 	case len(xs) == 1:
 		return xs[0], ys[0], nil
 	}
-	columns := g.ofKind(numberCell)
+	if err := g.checkPacked(); err != nil {
+		return 0, 0, err
+	}
+	columns := slices.DeleteFunc(g.ofKind(numberCell), func(i int) bool { return i > 0 && i == g.rowNames })
 	if len(columns) < 2 && g.header == nil && g.width == 2 {
 		return 0, 1, nil // there is nothing to choose, and the rows will say what is wrong with them
 	}
+	numeric := len(columns)
 	columns = g.withoutIndex(columns)
 	switch {
 	case len(columns) < 2:
 		return 0, 0, g.refuse("there are no two columns of numbers to take as x and y")
-	case len(columns) > 4 && len(g.rows) == 1 && g.header == nil:
-		return 0, 0, g.refuse("all the numbers are on one line, where each point needs a line of its own")
 	case len(columns) > 2 && g.header != nil:
 		return 0, 0, g.refuse("cannot tell which columns are x and y")
+	case len(columns) > 2 && len(columns) == numeric && !g.positional && g.mayIdentify(columns):
+		return 0, 0, g.refuse(fmt.Sprintf("there is no header, and column %d may be x, or may only identify the rows", columns[0]+1))
 	}
 	x, y = columns[0], columns[1]
 	if squash(g.name(x)) == "y" || squash(g.name(y)) == "x" {
@@ -52,10 +61,54 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 	switch {
 	case g.header != nil:
 		out.note("took x from column %s and y from column %s, the only two with numbers besides any index", g.title(x), g.title(y))
-	case g.width > 2:
-		out.note("there is no header: took x and y from columns %d and %d of %d; --columns A,B chooses others", x+1, y+1, g.width)
+		out.guessed = out.guessed || numeric > 2
+	case g.width > 2 && g.rowNames != 2:
+		out.assume("there is no header: took x and y from columns %d and %d of %d; --columns A,B chooses others", x+1, y+1, g.width)
 	}
 	return x, y, nil
+}
+
+// checkPacked refuses to guess at other columns where one seems to hold whole points.
+func (g *grid) checkPacked() error {
+	for _, column := range g.ofKind(textCell) {
+		switch cell := cellAt(g.rows[len(g.rows)/2], column); {
+		case len(cell) > 40 && wkbCell().Match(cell):
+			return fmt.Errorf("column %s is %s", g.title(column), adviceWKB)
+		case packedPair.Match(cell):
+			return g.refuse(fmt.Sprintf("column %s holds pairs such as %s, which need a column each for x and y", g.title(column), quote(cell)))
+		}
+	}
+	return nil
+}
+
+var packedPair = regexp.MustCompile(`^[(\[] *-?[\d.]+ *[, ] *-?[\d.]+ *[)\]]$`)
+
+// mayIdentify reports whether the first of three or more columns of numbers looks unlike a coordinate: it is
+// whole where the next two are not, or it rises as only a list of identifiers would.
+func (g *grid) mayIdentify(columns []int) bool {
+	const byChance = 5 // rows that may rise by luck
+	if !g.isWhole(columns[0]) {
+		return false
+	}
+	if !g.isWhole(columns[1]) && !g.isWhole(columns[2]) {
+		return true
+	}
+	var first, last int
+	for i, row := range g.rows {
+		id, _ := strconv.Atoi(string(cellAt(row, columns[0])))
+		if i == 0 {
+			first = id
+		} else if id <= last {
+			return false
+		}
+		last = id
+	}
+	return len(g.rows) > byChance || (len(g.rows) > 2 && last-first == len(g.rows)-1)
+}
+
+// isWhole reports whether a column has no number with a fraction or an exponent.
+func (g *grid) isWhole(column int) bool {
+	return !slices.ContainsFunc(g.rows, func(row [][]byte) bool { return !isWhole(cellAt(row, column)) && isNumber(cellAt(row, column)) })
 }
 
 func (g *grid) requested(wanted [2]string) (x, y int, err error) {
@@ -168,8 +221,14 @@ func (g *grid) label(axis string, column int) string {
 
 func (g *grid) refuse(cause string) error {
 	if g.width < 2 {
-		return errors.New("there is only one column, and a point needs two")
+		return errOneColumn
 	}
+	t := g.newTable(-1, -1)
+	return &ColumnsError{Columns: t.Choices, Table: t, cause: cause}
+}
+
+// choices gives each column's name, or else its number where the name would not find it.
+func (g *grid) choices() []string {
 	uses := map[string]int{}
 	for _, name := range g.header {
 		uses[name]++
@@ -182,5 +241,5 @@ func (g *grid) refuse(cause string) error {
 		}
 		columns[i] = name
 	}
-	return &ColumnsError{Columns: columns, cause: cause}
+	return columns
 }

@@ -12,41 +12,24 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-const saveAsCSV = "save the sheet as CSV and open that"
-
-// signatures are the first bytes of files that get mistaken for point files.
-var signatures = []struct{ magic, advice string }{
-	{"PK\x03\x04", "this is a spreadsheet workbook or another ZIP archive: " + saveAsCSV + ", or unpack the archive"},
-	{"\xd0\xcf\x11\xe0", "this is a spreadsheet workbook: " + saveAsCSV},
-	{"\x1f\x8b\x08", "this file is compressed with gzip: unpack it first"},
-	{"\x93NUMPY", "this is a NumPy array: write it with numpy.savetxt, or with tofile to a name that ends in .f64"},
-	{"\x00\x00\x27\x0a", "this is a shapefile: export it as GeoJSON or CSV"},
-	{"PAR1\x15", "this is a Parquet file: export it as CSV"},
-	{"SQLite format 3\x00", "this is an SQLite database or a GeoPackage: export it as GeoJSON or CSV"},
-	{"%PDF-", "this is a PDF document, not a file of points"},
-	{"\x89PNG", "this is an image, not a file of points"},
-	{"\xff\xd8\xff", "this is an image, not a file of points"},
-}
-
 // toText makes s yield text in which ASCII is ASCII, with no byte-order mark.
 func (s *source) toText() error {
 	const look = 1024
-	for _, sig := range signatures {
-		if bytes.HasPrefix(s.peek(look), []byte(sig.magic)) {
-			return errors.New(sig.advice)
-		}
-	}
 	if wide := wideEncoding(s.peek(look)); wide != nil {
 		raw := io.Reader(bytes.NewReader(s.rest()))
 		if s.err == nil {
 			raw = io.MultiReader(raw, s.r)
 		}
 		if !s.failed() {
-			*s = source{ctx: s.ctx, r: wide.NewDecoder().Reader(raw), line: 1}
+			text := source{ctx: s.ctx, r: wide.NewDecoder().Reader(raw), line: 1, marked: true}
+			if reopen := s.reopen; reopen != nil {
+				text.reopen = func() io.Reader { return wide.NewDecoder().Reader(reopen()) }
+			}
+			*s = text
 		}
 	}
 	for bytes.HasPrefix(s.peek(look), []byte(bom)) {
-		s.pos += len(bom)
+		s.pos, s.marked = s.pos+len(bom), true
 	}
 	if isBinary(s.peek(look)) {
 		return errors.New("this is not text; raw float64 pairs are read only from a file whose name ends in .f64")

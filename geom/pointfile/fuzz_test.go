@@ -31,7 +31,7 @@ func FuzzRead(f *testing.F) {
 		}
 		whole, err := Read(t.Context(), bytes.NewReader(data), name, o)
 		bytewise, bytewiseErr := Read(t.Context(), iotest.OneByteReader(bytes.NewReader(data)), name, o)
-		if fmt.Sprint(whole, err) != fmt.Sprint(bytewise, bytewiseErr) {
+		if fmt.Sprint(whole.Points, whole.Notes, err) != fmt.Sprint(bytewise.Points, bytewise.Notes, bytewiseErr) {
 			t.Fatalf("whole: %v, %v; a byte at a time: %v, %v", whole, err, bytewise, bytewiseErr)
 		}
 		o.SkipInvalid = true
@@ -55,10 +55,10 @@ func FuzzQuickRows(f *testing.F) {
 		read := func(quick bool) string {
 			out := &collector{Options: skipping, limit: maxPoints}
 			out.reserve(len(rows))
-			tab := table{
-				layout: &layout{grid: grid{width: 2}, separator: separator},
+			tab := delimited{
+				layout: &layout{grid: grid{width: 2}, dialect: dialect{separator: separator}},
 				picker: firstTwo(), out: out, quick: quick,
-				split: splitter{in: newSource(t.Context(), strings.NewReader(rows)), separator: separator},
+				split: splitter{in: newSource(t.Context(), strings.NewReader(rows)), dialect: dialect{separator: separator}},
 			}
 			if separator == ';' {
 				tab.mark = ','

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strconv"
 )
 
 // A table may have, in this order: a count, titles, a header, a row of units, and the data.
@@ -14,37 +13,53 @@ import (
 // layout says where the parts of a table are.
 type layout struct {
 	grid
-	separator byte
+	dialect
+	// data is the rows of the grid, with their lines.
+	data []sampled
 	// start is the first line of data.
 	start int
 	// least is the fewest cells in a row, where a missing one would shift the others.
 	least int
-	// count is the number of points promised on countLine, which is 0 if there is no promise.
-	count, countLine int
+	// headerText is the header as it stands in the file.
+	headerText []byte
+	promise
 }
 
-var errNoPoints = errors.New("found no coordinates: expected rows of numbers, JSON, GeoJSON, WKT or TSPLIB")
+var errNoPoints = errors.New("found no coordinates: expected rows of numbers, lists, JSON, WKT or the vertices of a mesh")
 
 func findLayout(s excerpt, out *collector) (*layout, error) {
-	l := &layout{separator: s.separator, grid: grid{semicolons: s.separator == ';'}}
-	rows := l.cutCount(s.rows)
+	l := &layout{dialect: s.dialect, grid: grid{semicolons: s.separator == ';', positional: out.extension == ".xyz"}}
+	if err := checkWhole(s); err != nil {
+		return nil, err
+	}
+	rows, err := l.cutCount(s.rows, out)
+	if err != nil {
+		return nil, err
+	}
 	l.width, l.least = usualWidths(rows)
 	above, data := l.cutHeader(rows, out.Columns)
 	if l.header == nil && len(data) > 0 {
-		l.commentedHeader(s.comments, data[0].line)
+		l.commentedHeader(s.comments, data[0].line, out.Columns)
 	}
-	if len(above) > 0 && l.header == nil && len(data) == 0 {
+	if l.header == nil && len(data) > 0 && l.countLine == 0 {
+		data, err = l.cutDoubtfulHeader(data, out)
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case len(above) > 0 && l.header == nil && len(data) == 0:
 		return nil, cmp.Or(s.err, errNoPoints)
-	}
-	if len(above) > 0 {
+	case len(above) > 0:
 		out.note("skipped %s above the table, starting with line %d", plural(len(above), "line"), above[0].line)
+		out.guessed = out.guessed || l.header == nil
 	}
-	for l.header != nil && len(data) > 0 && isUnderHeader(data[0]) {
-		out.note("skipped line %d, which holds units or a rule", data[0].line)
+	for l.header != nil && len(data) > 0 && (isUnderHeader(data[0]) || l.namesIndex(data[0])) {
+		if l.namesIndex(data[0]) {
+			l.header[0] = textOf(data[0].cells[0])
+		} else {
+			out.note("skipped line %d, which holds units or a rule", data[0].line)
+		}
 		data = data[1:]
-	}
-	for _, r := range data {
-		l.rows = append(l.rows, r.cells)
 	}
 	switch {
 	case len(data) > 0:
@@ -54,37 +69,13 @@ func findLayout(s excerpt, out *collector) (*layout, error) {
 	case len(s.rows) > 0:
 		l.start = s.rows[len(s.rows)-1].line + 1
 	}
-	l.fitHeader(out)
-	return l, nil
-}
-
-// cutCount takes off what judges, Qhull and PBBS put before the points.
-func (l *layout) cutCount(rows []sampled) []sampled {
-	if len(rows) == 0 {
-		return rows
-	}
-	first := rows[0]
-	if bytes.HasPrefix(first.cells[0], []byte("pbbs_sequencePoint")) {
-		l.positional = true
-		return rows[1:]
-	}
-	// Qhull has the dimension and perhaps a comment on one line, and the count on the next.
-	dimension, err := strconv.Atoi(string(first.cells[0]))
-	if err == nil && dimension > 1 && dimension < 10 && len(rows) > 1 && (first.width == 1 || kindOf(cellAt(first.cells, 1)) == textCell) {
-		if _, ok := countIn(rows[1]); ok {
-			rows, l.positional = rows[1:], true
+	for _, r := range data {
+		if !isFrame(r.text) {
+			l.data, l.rows = append(l.data, r), append(l.rows, r.cells)
 		}
 	}
-	if count, ok := countIn(rows[0]); ok {
-		l.count, l.countLine = count, rows[0].line
-		return rows[1:]
-	}
-	return rows
-}
-
-func countIn(r sampled) (int, bool) {
-	count, err := strconv.Atoi(string(r.cells[0]))
-	return count, err == nil && count >= 0 && r.width == 1
+	l.fitHeader(out)
+	return l, nil
 }
 
 // usualWidths finds how many cells most rows of numbers have, with and without empty ones at the end.
@@ -121,7 +112,7 @@ func (l *layout) cutHeader(rows []sampled, wanted [2]string) (above, data []samp
 		at = l.plainHeader(rows)
 	}
 	if at >= 0 {
-		l.header = l.names(rows[at].row)
+		l.header, l.headerText = l.names(rows[at].row), bytes.Clone(rows[at].text)
 		return rows[:at], rows[at+1:]
 	}
 	labels := 0
@@ -168,12 +159,13 @@ func (l *layout) plainHeader(rows []sampled) int {
 	if first < 0 {
 		first = slices.IndexFunc(rows, func(r sampled) bool { return r.numbers > 0 })
 	}
-	if first >= 0 && isNumberedHeader(rows[first].cells) {
+	if first >= 0 && l.isNumberedHeader(rows[first:]) {
 		return first
 	}
 	found := -1
 	for i, r := range rows[:max(first, 0)] {
-		if r.numbers == 0 && r.texts >= max(1, min(2, l.least)) && l.fits(l.names(r.row)) && (found < 0 || !isUnderHeader(r)) {
+		unnamed := len(r.cells) - r.texts // such as an index
+		if r.numbers == 0 && r.texts >= max(1, min(2, l.least-unnamed)) && l.fits(l.names(r.row)) && (found < 0 || !isUnderHeader(r)) {
 			found = i
 		}
 	}
@@ -184,21 +176,13 @@ func (l *layout) plainHeader(rows []sampled) int {
 	return found
 }
 
-// isNumberedHeader knows the ",0,1" that pandas writes for columns without names.
-func isNumberedHeader(cells [][]byte) bool {
-	for i, cell := range cells[1:] {
-		if string(cell) != strconv.Itoa(i) {
-			return false
-		}
-	}
-	return len(cells) > 2 && len(cells[0]) == 0
-}
-
 // commentedHeader takes a comment above the data that names the coordinates, as NumPy writes one.
-func (l *layout) commentedHeader(comments []row, before int) {
+func (l *layout) commentedHeader(comments []row, before int, wanted [2]string) {
 	for _, c := range comments {
-		if c.line < before && c.line > before-5 && len(l.names(c)) == l.width && hasAxes(c.cells) {
-			l.header = l.names(c)
+		names := l.names(c)
+		asked := slices.Contains(names, wanted[0]) && slices.Contains(names, wanted[1]) && all(c.cells, isText)
+		if c.line < before && c.line > before-5 && len(names) == l.width && (hasAxes(c.cells) || asked) {
+			l.header, l.headerText = names, bytes.Clone(c.text)
 		}
 	}
 }
@@ -233,13 +217,26 @@ func (l *layout) fitHeader(out *collector) {
 	}
 	if last := len(l.header); last == l.least-1 && l.separator != ',' {
 		numeric := l.ofKind(numberCell)
-		if slices.Contains(numeric, last) && (numeric[0] != 0 || l.countsUp(0)) {
+		if (slices.Contains(numeric, last) || l.separator == spaces && l.isIndex(0) && len(numeric) > 0) && (numeric[0] != 0 || l.countsUp(0) || (l.separator == spaces && l.isIndex(0))) {
 			l.header = slices.Insert(l.header, 0, "")
 			out.note("the header is one name short: took the first column as row names")
 		}
 	}
 	l.width, l.least = len(l.header), 0
-	if l.separator == spaces {
+	if l.separator == spaces && l.ends == nil {
 		l.least = l.width
 	}
+}
+
+// isIndex reports whether a column is of whole numbers that all differ, as those of sorted or filtered rows are.
+func (g *grid) isIndex(column int) bool {
+	seen := map[string]bool{}
+	for _, row := range g.rows {
+		cell := cellAt(row, column)
+		if !isWhole(cell) || cell[0] == '-' || seen[string(cell)] {
+			return false
+		}
+		seen[string(cell)] = true
+	}
+	return true
 }

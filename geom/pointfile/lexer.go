@@ -1,6 +1,10 @@
 package pointfile
 
-import "bytes"
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+)
 
 // JSON, Python's lists and WKT share one lexer. It streams, knows the line of every token, and lets
 // a NaN through to be reported or skipped like any bad row. The libraries for those formats each
@@ -21,12 +25,14 @@ type lexer struct {
 	token token
 	text  []byte // of a word, or of a string without its quotes; valid until the next advance
 	line  int
-	depth int
-	err   error // after which every token is endToken
+	// startsLine says that the token is the first of its line, unless that continues the one before.
+	startsLine, continued bool
+	depth                 int
+	err                   error // after which every token is endToken
 }
 
 var breaksWord = func() (set [256]bool) {
-	for _, b := range []byte(" \t\r\n\f\x1a[](){},:;=\"") {
+	for _, b := range []byte(" \t\r\n\f\x1a[](){},:;=<\"") {
 		set[b] = true
 	}
 	return set
@@ -39,12 +45,20 @@ func newLexer(in *source) *lexer {
 }
 
 func (l *lexer) advance() {
-	l.token, l.text = endToken, nil
+	closed := l.token == ']' || l.token == ')'
+	l.token, l.text, l.continued = endToken, nil, false
 	if l.err != nil || !l.skipBlanks() {
 		return
 	}
+	l.startsLine = l.in.line > l.line && !l.continued
 	l.line = l.in.line
 	switch c := l.in.rest()[0]; {
+	case c == '\'' && closed && !l.startsLine && !opensString(l.in.peek(2)):
+		l.token, l.text = wordToken, []byte(transposeMark)
+		l.in.pos++
+	case c == '<' && string(l.in.peek(2)) == "<-":
+		l.token, l.text = '=', []byte("<-")
+		l.in.pos += 2
 	case c == '"' || c == '\'':
 		l.scanString(c)
 	case breaksWord[c]:
@@ -55,6 +69,14 @@ func (l *lexer) advance() {
 		l.scanWord()
 	}
 }
+
+// transposeMark is NumPy's, and stands for MATLAB's apostrophe too.
+const transposeMark = ".T"
+
+func opensString(next []byte) bool { return len(next) > 1 && !breaksWord[next[1]] }
+
+// continuation matches the end of a line that MATLAB joins to the next. NumPy puts its "..." on a line of its own.
+var continuation = regexp.MustCompile(`^\.\.\. *(\r\n?|\n)`)
 
 func (l *lexer) nest(c byte) {
 	switch c {
@@ -80,7 +102,13 @@ func (l *lexer) skipBlanks() bool {
 		case next[0] == '\n' || next[0] == '\r':
 			in.pos += endingLength(next)
 			in.line++
-		case next[0] == '#' || next[0] == '`' || (next[0] == '/' && string(next) == "//"):
+		case next[0] == '.' && string(next) == "..":
+			if in.line > l.line || !continuation.Match(in.peek(16)) {
+				return true
+			}
+			_, l.err = in.readLine()
+			l.continued = true
+		case next[0] == '#' || next[0] == '%' || next[0] == '`' || (next[0] == '/' && string(next) == "//"):
 			_, l.err = in.readLine()
 			if l.err != nil {
 				return false
@@ -110,7 +138,6 @@ func (l *lexer) scanWord() {
 	l.in.pos += end
 }
 
-// scanString leaves escapes as they are: strings are only ever keys, labels or numbers here.
 func (l *lexer) scanString(closer byte) {
 	for end := 1; end <= maxLine; end++ {
 		text := l.in.peek(end + 1)
@@ -121,12 +148,24 @@ func (l *lexer) scanString(closer byte) {
 		case text[end] == '\\':
 			end++
 		case text[end] == closer:
-			l.token, l.text = stringToken, bytes.TrimSpace(text[1:end])
+			l.token, l.text = stringToken, unescape(bytes.TrimSpace(text[1:end]))
 			l.in.pos += end + 1
 			return
 		}
 	}
 	l.fail("a string is longer than the limit of %d bytes", maxLine)
+}
+
+// unescape knows JSON's escapes, and leaves a string with any others as it is.
+func unescape(text []byte) []byte {
+	if bytes.IndexByte(text, '\\') < 0 {
+		return text
+	}
+	var plain string
+	if json.Unmarshal([]byte(`"`+string(text)+`"`), &plain) != nil {
+		return text
+	}
+	return []byte(plain)
 }
 
 // accept moves past the token if it is t.
@@ -161,23 +200,10 @@ func (l *lexer) check(err error) {
 	}
 }
 
-// cellList holds copies of some tokens' text, in memory that is used again and again.
-type cellList struct {
-	cells [][]byte
-	store []byte
-}
-
-func (c *cellList) reset() { c.cells, c.store = c.cells[:0], c.store[:0] }
-
-// push appends a copy of the lexer's text.
-func (c *cellList) push(l *lexer) {
-	switch {
-	case len(c.cells) == maxColumns:
-		l.fail("more than the limit of %d values are in one list: points must be pairs, as in [[1, 2], [3, 4]]", maxColumns)
-	case len(c.store) > maxLine:
-		l.fail("the values of one point are longer than the limit of %d bytes", maxLine)
+// push appends a copy of the token's text to a list.
+func (l *lexer) push(list *cellList) {
+	list.push(l.text)
+	if list.size() > maxHeld {
+		l.check(errorAt(l.line, "%w", errTooLong))
 	}
-	from := len(c.store)
-	c.store = append(c.store, l.text...)
-	c.cells = append(c.cells, c.store[from:])
 }

@@ -2,6 +2,7 @@ package pointfile
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -12,8 +13,9 @@ const units = `m|mm|cm|km|um|µm|μm|nm|ft|feet|in|inch|inches|mi|px|pixels?|pt|
 var (
 	bracketed = regexp.MustCompile(`\(.*\)|\[.*\]`)
 	// underHeader matches a cell in a row of units, or in the rule that Markdown and SQL shells print.
-	underHeader = regexp.MustCompile(`(?i)^(|\(.*\)|\[.*\]|[-=:+]{2,}|[-%°]|kg|g|s|ms|h|°c|degrees?_\w+|` + units + `)$`)
+	underHeader = regexp.MustCompile(`(?i)^(|\(.*\)|\[.*\]|<\w+>|[-=:+]{2,}|[-%°]|kg|g|s|ms|h|°c|degrees?_\w+|` + units + `)$`)
 	indexName   = regexp.MustCompile(`^(|i|n|no|nr|num|idx|index|row|rowid|unnamed0|(f|o|g|object|point|pt|node)?id|point|node|vertex)$`)
+	labelName   = regexp.MustCompile(`^(\w*name|label|title|city|town|place|station|site|nom|nombre|ort|stadt)$`)
 	summaryName = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$`)
 )
 
@@ -30,6 +32,12 @@ func spelled(names string) func() *regexp.Regexp {
 	return lazily(`^(` + around + `)?(` + names + `)(` + around + `)?((in)?(` + units + `))?$`)
 }
 
+// listOf matches the name of a variable that holds one coordinate of every point, such as xs or points_x.
+func listOf(names string) func() *regexp.Regexp {
+	const around = `points|pts|positions|coordinates|list|vals?|values|data|arr|array|vec`
+	return lazily(`^(` + around + `)?(` + names + `)(s|` + around + `)?$`)
+}
+
 const longitude, latitude = `lon|lng|long|longitude|longitud`, `lat|latitude|latitud`
 
 // conventions are tried in order, on names that squash has been through.
@@ -40,6 +48,8 @@ var conventions = []axes{
 	{x: spelled(`eastings?|east|rechtswert`), y: spelled(`northings?|north|hochwert`)},
 	{x: lazily(`(` + longitude + `)$`), y: lazily(`(` + latitude + `)$`), spherical: true},
 	{x: lazily(`^e$`), y: lazily(`^n$`)},
+	{x: listOf(`x`), y: listOf(`y`)},
+	{x: listOf(longitude), y: listOf(latitude), spherical: true},
 }
 
 // qualified is the place in conventions of names such as stop_lon and stop_lat, whose prefixes must agree.
@@ -102,7 +112,23 @@ func isSpherical(a, b string) bool {
 func namesOf(cells [][]byte) []string {
 	names := make([]string, len(cells))
 	for i, cell := range cells {
-		names[i] = strings.TrimSpace(strings.ReplaceAll(decode(cell), `""`, `"`))
+		names[i] = textOf(cell)
 	}
 	return names
 }
+
+func textOf(cell []byte) string {
+	return strings.TrimSpace(strings.ReplaceAll(decode(cell), `""`, `"`))
+}
+
+func namesAxes(names []string) bool {
+	xs, _ := named(names)
+	return len(xs) > 0
+}
+
+// isNumbered reports whether names only count, as 0, 1, 2 or V1, V2 or [,1], [,2] do.
+func isNumbered(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !numberedName.MatchString(name) })
+}
+
+var numberedName = regexp.MustCompile(`^(V?\d+|\[,?\d+,?\])$`)

@@ -2,134 +2,307 @@ package pointfile
 
 import (
 	"bytes"
+	"errors"
 	"regexp"
+	"slices"
 )
 
-// nestedReader reads JSON, GeoJSON and what Python prints. A list of plain values, or an object
-// of them, is a row of a table. Under the key "coordinates", a list is a GeoJSON position.
+var (
+	// nestedStart matches a bracket, perhaps after "points =" or "array", and what may open a list
+	// or an object. It leaves a title such as [Survey], or a header such as (x),(y), to the table reader.
+	nestedStart = regexp.MustCompile(`^([A-Za-z_][\w.]*( +[A-Za-z_]\w*)* *([=:]|<-)\s*)?([A-Za-z_][\w.]*)?` +
+		`(\{|[\[(]\s*([-+.\d\[\](){"'#/%\x{2212}]|$|(?i:nan|inf|null|none)|[A-Za-z_][\w.]*( *=|\()))`)
+	// tableOfPairs matches (1,5; 2,5), whose commas are decimal marks, and A(1, 2), which has a label.
+	tableOfPairs = regexp.MustCompile(`^(\([^()]*;|[A-Z]\d* *[=:]? *\([^(\[])`)
+)
+
+func isNested(h *head) bool { return nestedStart.Match(h.start) && !tableOfPairs.Match(h.start) }
+
+// nestedReader reads JSON, GeoJSON, and the lists of Python, R and MATLAB. It looks for records: lists or
+// objects of plain values. Under the key "coordinates", a list is a GeoJSON position instead.
 type nestedReader struct {
 	*lexer
-	out          *collector
-	table        records
-	position     *picker
-	keys, values cellList
-	// geometries counts the "coordinates" members being read, and unlocated the features without any.
-	geometries, unlocated int
+	out *collector
+	// unnamed takes the records in a list, and named those under a variable or a key of the outermost object.
+	unnamed, named records
+	// sets counts the named lists of points, and objects the outermost objects that had their points under keys.
+	sets, objects int
+	record, spare record // the one being read, and memory for one inside it
+	key           []byte // of the member being read
+	geoJSON
 }
 
-var numberCall = regexp.MustCompile(`^((np|numpy)\.(float|u?int)\d*|float|Decimal)$`)
+// place is where a list or an object stands.
+type place struct {
+	name      string
+	outermost bool
+	// aside says that it is under a key that does not promise points. A record is of interest, but nothing deeper.
+	aside bool
+}
 
 var closers = [256]token{'[': ']', '(': ')', '{': '}'}
 
 func readNested(in *source, out *collector) error {
-	r := nestedReader{lexer: newLexer(in), out: out, table: records{out: out}, position: firstTwo()}
+	r := nestedReader{lexer: newLexer(in), out: out, unnamed: records{out: out}, named: records{out: out}}
+	r.named.variables, r.position = true, firstTwo()
 	for r.token != endToken {
-		// A word here is the name in "points = [" or "array([".
-		for r.token == wordToken && isName(r.text) {
-			r.advance()
-			_ = r.accept('=') || r.accept(':')
-		}
-		if closers[r.token] == 0 {
-			r.unexpected("a point or a list of points in brackets")
-		}
-		r.container(true)
+		r.statement()
 		_ = r.accept(',') || r.accept(';')
 	}
 	if r.err != nil {
 		return r.err
 	}
-	if r.unlocated > 0 {
-		out.note("skipped %s without a geometry", plural(r.unlocated, "feature"))
+	r.finishGeoJSON()
+	switch {
+	case r.unnamed.started() || out.count() > 0 && r.named.pick == nil:
+		if r.named.pick != nil {
+			return errSeveralSets
+		}
+		r.describeRows()
+		for _, other := range r.named.rows {
+			out.lose(other.title())
+			if r.objects == 0 && !r.located && other.name != "columns" && other.name != "index" {
+				out.assume("left out %s, which is not in the list of points", other.title())
+			}
+		}
+		return r.unnamed.finish()
+	case r.objects > 1:
+		return errSeveralSets
 	}
-	r.position.report(out)
-	return r.table.finish()
+	r.named.transposed = r.unnamed.transposed
+	return r.named.finish()
 }
 
-func isName(word []byte) bool { return word[0] >= 'A' && word[0] <= 'z' && kindOf(word) == textCell }
+var errSeveralSets = errors.New("there are several sets of points, which have no one hull: keep one in the file")
 
-func (r *nestedReader) container(outermost bool) {
+// statement reads a value, with any "points =" or "const points =" before it.
+func (r *nestedReader) statement() {
+	at, call := place{outermost: true}, ""
+	for r.token == wordToken && isName(r.text) {
+		call = string(r.text)
+		r.advance()
+		if r.accept('=') || r.accept(':') {
+			at.name, call = call, ""
+		}
+	}
+	switch {
+	case closers[r.token] != 0:
+		before := r.unnamed.total()
+		r.call(call, at)
+		if at.name != "" && r.unnamed.total() > before {
+			r.sets++
+		}
+		if r.sets > 1 {
+			r.check(errSeveralSets)
+		}
+	case at.name != "":
+		r.check(errorAt(r.line, "%w", errCode))
+	default:
+		r.unexpected("a point or a list of points in brackets")
+	}
+}
+
+func (t *records) total() int { return len(t.rows) + t.out.rows() }
+
+// describeRows takes the names that pandas lists apart from the rows.
+func (r *nestedReader) describeRows() {
+	for _, other := range r.named.rows {
+		switch {
+		case !slices.Contains([]string{"columns", "fields", "header", "index"}, other.name) || other.keys.len() > 0:
+		case other.name == "index" && other.values.len() <= sampleRows && other.values.len() == len(r.unnamed.rows):
+			r.unnamed.index = namesOf(other.values.appendTo(nil))
+		case other.name == "index" || r.unnamed.header != nil:
+		case r.unnamed.pick == nil:
+			r.unnamed.header = namesOf(other.values.appendTo(nil))
+		case r.out.Columns[0] == "":
+			r.check(errorAt(other.line, "the names of the columns come after more than %d rows: put them first, or choose by number with --columns A,B", sampleRows))
+		}
+	}
+}
+
+func isName(word []byte) bool { return word[0] >= 'A' && word[0] <= 'z' && isText(word) }
+
+func (r *nestedReader) container(at place) {
 	if r.token == '{' && !r.atSet() {
-		r.object(outermost)
+		r.object(at)
 	} else {
-		r.list(outermost)
+		r.list(at, false)
+	}
+	r.suffix()
+}
+
+// suffix reads a transposition after a closing bracket. Any other method would have to be run.
+func (r *nestedReader) suffix() {
+	if r.token == wordToken && (string(r.text) == transposeMark || string(r.text) == ".'") {
+		r.unnamed.transposed = true
+		r.advance()
+	} else if r.token == wordToken && r.text[0] == '.' && len(r.text) > 1 && isName(r.text[1:]) {
+		r.check(errorAt(r.line, "%w", errCode))
 	}
 }
+
+var (
+	setStart  = regexp.MustCompile(`^\s*[-({.\d]`)
+	numberKey = regexp.MustCompile(`^\s*-?[\d.]+\s*:`)
+)
 
 // atSet tells Python's {(1, 2)}, and the {{1, 2}} of C and Mathematica, from an object.
 func (r *nestedReader) atSet() bool {
 	r.text = []byte("{") // looking ahead may move the buffer
-	next := bytes.TrimLeft(r.in.peek(64), " \t\r\n")
-	return len(next) > 0 && bytes.IndexByte([]byte("({-.0123456789"), next[0]) >= 0
+	next := r.in.peek(64)
+	return len(next) > 0 && next[0] != '"' && setStart.Match(next) && !numberKey.Match(next)
 }
 
-// list allows NumPy's habit of leaving out the commas, and a comma before the closing bracket.
-func (r *nestedReader) list(outermost bool) {
-	closer, line, nested := closers[r.token], r.line, false
-	r.values.reset()
-	for r.advance(); r.token != closer && r.err == nil; r.accept(',') {
-		valueLine := r.line
-		if closers[r.token] == 0 && r.scalar(closer) {
-			if nested {
-				r.strays(valueLine)
-			}
-			continue
+// list allows NumPy's habit of leaving out the commas, MATLAB's rows, and a comma before the closing bracket.
+// If it wraps, it is the brackets of a call such as array(...), and what it holds takes its place.
+func (r *nestedReader) list(at place, wraps bool) {
+	closer, line, nested, inner := closers[r.token], r.line, false, place{}
+	if wraps {
+		inner = at
+	}
+	r.record.reset(line, at.name)
+	r.advance()
+	for parted := true; r.token != closer && r.err == nil; {
+		if n := r.record.values.len(); n > 0 && !parted && r.startsLine && closer == ']' {
+			r.breakRow()
 		}
-		if closers[r.token] != 0 {
+		valueLine := r.line
+		name, call, isValue := r.item(closer)
+		switch {
+		case isValue && nested && name == "":
+			r.strays(valueLine)
+		case isValue || r.err != nil:
+		case at.aside && !wraps:
+			r.skip()
+			nested = true
+		default:
 			r.strays(line)
-			r.container(false)
-			r.values.reset()
+			if name != "" {
+				inner = place{name: name, aside: !at.outermost || !slices.Contains(listMembers, name)}
+			}
+			r.call(call, inner)
+			r.record.reset(line, at.name)
 			nested = true
 		}
+		parted = r.accept(',')
+		if closer == ']' && r.accept(';') {
+			r.breakRow()
+			r.record.semicolon = true
+		}
 	}
-	switch empty := len(r.values.cells) == 0; {
-	case nested || r.err != nil || (empty && (outermost || r.geometries > 0)):
-	case r.geometries > 0:
-		r.out.noColumns("GeoJSON")
-		r.check(r.table.flush())
-		r.check(r.position.add(r.out, line, r.values.cells))
-	default:
-		r.check(r.table.addList(line, r.values.cells))
+	if n := len(r.record.breaks); n > 0 && r.record.breaks[n-1] == r.record.values.len() {
+		r.record.breaks = r.record.breaks[:n-1]
+	}
+	if !nested && r.err == nil {
+		r.deliver(at)
 	}
 	r.advance()
+}
+
+func (r *nestedReader) breakRow() {
+	if n := r.record.values.len(); n > 0 && !slices.Contains(r.record.breaks[max(0, len(r.record.breaks)-1):], n) {
+		r.record.breaks = append(r.record.breaks, n)
+	}
+}
+
+// deliver hands on the record that has just been read.
+func (r *nestedReader) deliver(at place) {
+	switch rec := &r.record; {
+	case rec.keys.len() > 0 && rec.keys.len() != rec.values.len():
+		r.check(errorAt(rec.line, "%w", errCode))
+	case rec.values.len() == 0 && (at.outermost || at.name != "" || r.geometries > 0):
+	case r.geometries > 0:
+		r.addPosition()
+	case at.name != "":
+		r.check(r.named.add(rec))
+	default:
+		r.check(r.unnamed.add(rec))
+	}
 }
 
 // strays reports plain values in a list of points.
 func (r *nestedReader) strays(line int) {
-	for _, cell := range r.values.cells {
-		r.check(r.out.invalid(errorAt(line, "%s stands where a point should", quote(cell))))
+	for _, cell := range r.record.values.appendTo(nil) {
+		why := misfit
+		if kindOf(cell) == missingCell {
+			why = missing
+		}
+		if r.record.keys.len() == 0 { // else they are options of a call
+			r.check(r.out.invalid(why, errorAt(line, "%s stands where a point should", quote(cell))))
+		}
 	}
-	r.values.reset()
+	r.record.values.reset()
+	r.record.keys.reset()
 }
 
-// scalar adds a plain value to r.values. It returns false if it passed over something else:
-// the name in array(...) or Point(...), or a dtype=.
-func (r *nestedReader) scalar(closer token) bool {
-	word := r.token == wordToken
-	if !word && r.token != stringToken {
-		r.unexpected(`a value or "` + string(rune(closer)) + `"`)
-		return false
+// item reads a plain value into the record, or else stops at the bracket of a list, an object or a call.
+// name is that of a keyword argument.
+func (r *nestedReader) item(closer token) (name, call string, isValue bool) {
+	for closers[r.token] == 0 {
+		word := r.token == wordToken
+		switch {
+		case !word && r.token != stringToken:
+			r.unexpected(`a value or "` + string(rune(closer)) + `"`)
+			return "", "", true
+		case word && r.text[0] == '.' && bytes.HasPrefix(r.text, []byte("...")):
+			r.fail(`the list is abbreviated with "...": print all of it, or write it with numpy.savetxt`)
+		}
+		r.push(&r.record.values)
+		r.advance()
+		text := r.record.values.at(r.record.values.len() - 1)
+		if word && len(text) > 1 && text[len(text)-1] == 'L' && isWhole(text[:len(text)-1]) { // R's integers
+			text = r.record.values.pop()
+			r.record.values.push(text[:len(text)-1])
+		}
+		if !word || r.err != nil || (r.token != '(' && r.token != '=') || !isName(text) {
+			if name == "dtype" || name == "device" || name == "stringsAsFactors" {
+				r.record.values.pop()
+			} else if name != "" {
+				r.record.keys.push([]byte(name))
+			}
+			return name, "", true
+		}
+		text = r.record.values.pop()
+		switch {
+		case r.token == '=':
+			name = string(text)
+			r.advance()
+		case numberCall.Match(text):
+			r.advance()
+			r.push(&r.record.values)
+			r.advance()
+			r.expect(')')
+			if name != "" {
+				r.record.keys.push([]byte(name))
+			}
+			return name, "", true
+		default:
+			return name, string(text), false
+		}
 	}
-	if word && string(r.text) == "..." {
-		r.fail(`the list is abbreviated with "...": print all of it, or write it with numpy.savetxt`)
-	}
-	r.values.push(r.lexer)
-	r.advance()
-	last := len(r.values.cells) - 1
-	name := r.values.cells[last]
-	if !word || (r.token != '(' && r.token != '=') || r.err != nil || !isName(name) {
-		return true
-	}
-	r.values.cells = r.values.cells[:last]
+	return name, "", false
+}
+
+// The calls that only spell out data. Any other would have to be run.
+var (
+	numberCall    = regexp.MustCompile(`^((np|numpy)\.(float|u?int|str_)\d*|float|Decimal)$`)
+	wrappingCall  = regexp.MustCompile(`^(\w+\.)*(array|asarray|[tT]ensor|DataFrame|from_dict|Series|matrix|tuple|set|float(32|64)|int32|vstack)$`)
+	transposeCall = regexp.MustCompile(`^(\w+\.)*(zip|cbind|column_stack|c_|transpose|t)$`)
+	groupingCall  = regexp.MustCompile(`^(\w+\.)*(c|list|dict|rbind|data\.frame|data\.table|tibble|p|pt|point\w*|vec\w*|coord\w*|pair|make_pair|[A-Z]\w*)$`)
+)
+
+// call reads the brackets after a function's name, which may be empty.
+func (r *nestedReader) call(function string, at place) {
 	switch {
-	case r.token == '=' && string(name) == "dtype":
-		r.advance()
-		r.advance()
-	case r.token == '(' && numberCall.Match(name):
-		r.advance()
-		r.values.push(r.lexer)
-		r.advance()
-		r.expect(')')
-		return true
+	case function == "" || r.token == '{':
+	case transposeCall.MatchString(function):
+		r.unnamed.transposed = true
+	case r.token == '(' && (wrappingCall.MatchString(function) || function == "list" && bytes.HasPrefix(r.in.peek(1), []byte("["))):
+		r.list(at, true)
+		r.suffix()
+		return
+	case r.token == '(' && !groupingCall.MatchString(function):
+		r.check(errorAt(r.line, "%w", errCode))
 	}
-	return false
+	r.container(at)
 }

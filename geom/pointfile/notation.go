@@ -49,7 +49,7 @@ func inferNotation(cells [][]byte, semicolons bool, out *collector) (notation, e
 		// A writer that gives three decimals would have given them to the whole numbers too.
 		return notation{}, fmt.Errorf("%s is ambiguous between semicolons: %w", quote(eitherPoint), twoReadings(DecimalPoint))
 	case hinted && eitherPoint != nil:
-		out.note("took the point in %s as a decimal mark; if it marks thousands, use --decimal comma", quote(eitherPoint))
+		out.assume("took the point in %s as a decimal mark; if it marks thousands, use --decimal comma", quote(eitherPoint))
 	}
 	return notation{mark: '.', settled: onlyPoint > 0}, nil
 }

@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hullscope/hullscope/geom/pointfile/internal/decimal"
 )
 
 // cellKind is what a cell looks like, before anything is known about the file.
@@ -18,7 +21,7 @@ const (
 	wktCell
 )
 
-var missingWords = []string{"", "-", "?", "na", "n/a", "null", "none", "nan", "-nan", "inf", "+inf", "-inf", "infinity", "-infinity"}
+var missingWords = []string{"", "-", "?", "na", "<na>", "n/a", "null", "none", "nan", "-nan", "inf", "+inf", "-inf", "infinity", "-infinity"}
 
 // sheetError matches what a spreadsheet leaves in place of a value, such as #N/A or #DIV/0!.
 var sheetError = regexp.MustCompile(`^#(N/A|NV\b|[A-Z/0]{3,8}[!?])`)
@@ -56,6 +59,32 @@ func plain(cell []byte) []byte {
 	}, strings.Trim(decode(cell), " °\u00a0\u202f\u2009\u200b\u200e\u3000"+bom)))
 }
 
+// isWhole reports whether a cell is an integer, written with nothing but a sign and digits.
+func isWhole(cell []byte) bool {
+	digits := bytes.TrimLeft(cell, "+-")
+	return len(digits) > 0 && len(bytes.TrimLeft(digits, "0123456789")) == 0
+}
+
+func isNumber(cell []byte) bool { return kindOf(cell) == numberCell }
+
+func isText(cell []byte) bool { return kindOf(cell) == textCell }
+
+func all(cells [][]byte, is func([]byte) bool) bool {
+	return !slices.ContainsFunc(cells, func(cell []byte) bool { return !is(cell) })
+}
+
+// counts reads cells that must all be integers from 0 up.
+func counts(cells [][]byte) (numbers []int, ok bool) {
+	for _, cell := range cells {
+		n, err := strconv.Atoi(string(cell))
+		if err != nil || n < 0 {
+			return nil, false
+		}
+		numbers = append(numbers, n)
+	}
+	return numbers, len(numbers) > 0
+}
+
 type spelling int
 
 const (
@@ -73,7 +102,7 @@ var fortranExponent = regexp.MustCompile(`^[dD][-+]\d+$`)
 
 // readNumber reads a whole cell with one decimal mark.
 func readNumber(cell []byte, mark byte) (float64, spelling) {
-	v, end := scanNumber(cell, 0, mark)
+	v, end := decimal.Scan(cell, 0, mark)
 	switch {
 	case end == 0 || cell[0] == ',' || cell[len(cell)-1] == ',':
 		return 0, noNumber
@@ -90,6 +119,6 @@ func readNumber(cell []byte, mark byte) (float64, spelling) {
 		}
 		return r
 	}, cell)
-	v, _ = scanNumber(digits, 0, mark)
+	v, _ = decimal.Scan(digits, 0, mark)
 	return v, grouped
 }

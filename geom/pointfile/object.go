@@ -1,92 +1,136 @@
 package pointfile
 
-import "slices"
-
-var (
-	// geoMembers lead to GeoJSON's coordinates. Anything under "properties", "bbox" or "crs" does not.
-	geoMembers = []string{"coordinates", "geometry", "geometries", "features"}
-	// listMembers are the keys under which an outermost object may keep its list of points.
-	listMembers = []string{"points", "vertices", "nodes", "coords", "hull", "data", "rows", "values", "items"}
+import (
+	"slices"
+	"strconv"
 )
 
-// objectKind is what an object's "type" says it is.
-type objectKind int
+// listMembers are the keys under which an outermost object may keep its list of points.
+var listMembers = []string{"points", "vertices", "nodes", "coords", "hull", "data", "rows", "values", "items"}
 
-const (
-	otherObject objectKind = iota
-	featureObject
-	geoObject
-)
-
-var geoTypes = map[string]objectKind{
-	"Feature": featureObject, "FeatureCollection": geoObject, "GeometryCollection": geoObject,
-	"Point": geoObject, "LineString": geoObject, "Polygon": geoObject,
-	"MultiPoint": geoObject, "MultiLineString": geoObject, "MultiPolygon": geoObject,
-}
-
-func (r *nestedReader) object(outermost bool) {
+// object reads braces with keys in them. They are GeoJSON, or a record, or else they hold the points:
+// as one list, or as a record under each key.
+func (r *nestedReader) object(at place) {
 	line, kind := r.line, otherObject
-	var followed, skipped bool
-	r.keys.reset()
-	r.values.reset()
+	holds := at.outermost && !r.unnamed.started() && r.out.count() == 0
+	before, namedBefore := r.out.rows(), len(r.named.rows)
+	var located, listed, skipped bool
+	r.record.reset(line, at.name)
 	for r.advance(); r.token != '}' && r.err == nil; {
 		if r.token != stringToken && r.token != wordToken {
 			r.unexpected(`a key or "}"`)
 		}
-		r.keys.push(r.lexer)
+		r.key = append(r.key[:0], r.text...)
 		r.advance()
 		r.expect(':')
-		last := len(r.keys.cells) - 1
-		key := r.keys.cells[last]
-		if closers[r.token] != 0 {
-			r.keys.cells = r.keys.cells[:last]
-			found := r.member(string(key), outermost && kind == otherObject)
-			followed, skipped = followed || found, skipped || !found
-		} else {
-			if string(key) == "type" {
-				kind = geoTypes[string(r.text)]
-			}
-			if !r.scalar('}') {
-				r.unexpected("a value")
-			}
+		if string(r.key) == "type" {
+			kind = geoTypes[string(r.text)]
+		}
+		switch _, call, isValue := r.item('}'); {
+		case isValue:
+			r.record.keys.push(r.key)
+		case slices.Contains(geoMembers, string(r.key)):
+			r.geoMember(string(r.key))
+			located = true
+		case string(r.key) == "properties" && (kind == featureObject || !holds):
+			r.properties()
+		case holds && kind == otherObject:
+			listed, skipped = r.member(string(r.key), call) || listed, true
+		default:
+			r.flatten()
 		}
 		if r.token != '}' && !r.accept(',') {
 			r.unexpected(`"," or "}"`)
 		}
 	}
-	switch {
-	case followed || r.err != nil:
-	case kind == featureObject:
-		r.unlocated++
-	case len(r.values.cells) < 2 && kind == geoObject:
-		r.check(r.out.invalid(errorAt(line, "this GeoJSON object has no coordinates")))
-	case outermost && !r.table.started() && (skipped || len(r.values.cells) < 2) && !hasAxes(r.keys.cells) && r.out.Columns[0] == "":
-		r.check(errorAt(line, `found no points in this object: expected GeoJSON, one number each for "x" and "y", `+
-			`or a list of pairs or objects under a key such as "points"`))
-	default:
-		r.check(r.table.addObject(line, r.keys.cells, r.values.cells))
-	}
 	r.advance()
+	keys := r.record.keys
+	switch lists := len(r.named.rows) - namedBefore; {
+	case r.err != nil || listed || r.named.pick != nil && holds:
+	case located || kind == featureObject || (kind == geoObject && keys.len() < 2):
+		r.endGeoObject(kind, located, line, before)
+	case !holds:
+		r.deliver(at)
+	case r.namesCoordinates(keys.first(maxColumns)), keys.len() > 1 && (!skipped || r.token == '{' && !namesAxes(r.named.names())):
+		r.named.rows = r.named.rows[:namedBefore] // they only describe this point
+		r.deliver(place{})
+	case lists > 1 || (lists == 1 && slices.Contains(listMembers, r.named.rows[namedBefore].name)):
+		r.objects++
+		if keys.len() > 0 {
+			r.out.lose("its other members")
+		}
+	default:
+		r.check(errorAt(line, `found no points in this object: expected GeoJSON, a number or a list each for "x" and "y", `+
+			`or a list of pairs or objects under a key such as "points"`))
+	}
 }
 
-// member reads a list or an object under a key, and reports whether it looked for points in it.
-func (r *nestedReader) member(key string, mayHoldList bool) bool {
-	isList := mayHoldList && slices.Contains(listMembers, key)
-	switch {
-	case key == "coordinates":
-		r.geometries++
-		r.container(false)
-		r.geometries--
-	case slices.Contains(geoMembers, key):
-		r.container(r.token == '[')
-	case isList && !r.table.started():
-		r.out.note("took the points under the key %q", key)
-		r.container(true)
-	default:
-		r.skip()
-		return false
+func (r *nestedReader) namesCoordinates(keys [][]byte) bool {
+	return hasAxes(keys) || r.out.chooses(namesOf(keys))
+}
+
+// apart runs read with a record of its own, so that the object around it keeps its values.
+func (r *nestedReader) apart(read func()) {
+	outer := r.record
+	r.record, r.spare = r.spare, record{}
+	read()
+	r.record, r.spare = outer, r.record
+}
+
+// member reads a list or an object under a key of the outermost object, and reports whether it held the points.
+func (r *nestedReader) member(key, call string) (listed bool) {
+	promising := slices.Contains(listMembers, key)
+	if r.unnamed.started() && promising {
+		r.out.assume("left out the key %q", key)
 	}
-	return true
+	promising = promising && !r.unnamed.started()
+	r.describeRows()
+	objects, rows := r.objects, r.unnamed.total()
+	r.apart(func() { r.call(call, place{name: key, outermost: promising && r.token == '{', aside: !promising}) })
+	listed = promising && (r.unnamed.total() > rows || r.objects > objects || !slices.Contains(r.named.names(), key))
+	if listed {
+		r.out.note("took the points under the key %q", key)
+	}
+	r.out.lose("its JSON structure")
+	return listed
+}
+
+// flatten gives the record a column for each value in a small list or object, as in "position": {"x": 1, "y": 2}.
+func (r *nestedReader) flatten() {
+	const most = 4
+	closer, had := closers[r.token], r.record.values.len()
+	prefix, keyed := string(r.key)+".", r.token == '{'
+	whole := true
+	for r.advance(); r.token != closer && r.err == nil; {
+		switch count := r.record.values.len() - had; {
+		case closers[r.token] != 0:
+			r.skip()
+			whole = false
+		case r.token == ']' || r.token == ')' || r.token == '}' || r.token == endToken:
+			r.expect(closer)
+		case (r.token != wordToken && r.token != stringToken) || !whole:
+			r.advance()
+		default:
+			name := strconv.Itoa(count + 1)
+			if keyed {
+				name = string(r.text)
+				r.advance()
+				r.accept(':')
+			}
+			whole = count < most && (r.token == wordToken || r.token == stringToken)
+			if whole {
+				r.record.keys.push([]byte(prefix + name))
+				r.push(&r.record.values)
+				r.advance()
+			}
+		}
+	}
+	r.advance()
+	for !whole && r.record.values.len() > had {
+		r.record.keys.pop()
+		r.record.values.pop()
+		r.out.lose("its nested members")
+	}
 }
 
 // skip passes over a list or an object.

@@ -1,8 +1,11 @@
 // Package pointfile reads points from the files that people have, and writes points and hulls.
 //
-// Text is recognised by content: delimited tables, a count followed by rows, Qhull, PBBS, TSPLIB,
-// JSON, Python lists, GeoJSON and WKT. Only raw float64 pairs need a name, one that ends in .f64.
-// Whatever a reader assumes is reported in [File.Notes], and what it cannot tell is an error.
+// A reading must account for the whole file. Where two readings do, the error says which option chooses
+// between them, and whatever a reader assumes is reported in [File.Notes].
+//
+// The table in formats.go lists the formats, each of which recognises itself by content. Most of them only
+// find rows of cells. Then orient.go decides whether the rows or the columns are the points, columns.go
+// which two are x and y, and a picker turns each row into a point.
 package pointfile
 
 import (
@@ -11,6 +14,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
@@ -24,6 +28,9 @@ const (
 	maxDepth   = 100 // open brackets
 )
 
+// maxHeld is the most bytes in lists that must be read whole, such as one of every x. Tests lower it.
+var maxHeld = 128 << 20
+
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
 	// Columns picks x and y, each by its name or by its number from 1.
@@ -32,7 +39,37 @@ type Options struct {
 	SkipInvalid bool
 	// Decimal is the decimal mark of a table's numbers. By default the numbers themselves decide.
 	Decimal Mark
+	// Reading chooses where a table or some lists can be read in more than one way.
+	Reading Reading
+	// KeepRows makes [File.Table] hold the row of every point.
+	KeepRows bool
 }
+
+// chooses reports whether both of the chosen columns are among some names.
+func (o *Options) chooses(names []string) bool {
+	return o.Columns[0] != "" && slices.Contains(names, o.Columns[0]) && slices.Contains(names, o.Columns[1])
+}
+
+// Reading is a way in which rows of numbers make points.
+type Reading string
+
+// The readings.
+const (
+	AsRows    Reading = "rows"    // each row is a point, the first too
+	AsHeader  Reading = "header"  // the first row holds names or counts
+	AsColumns Reading = "columns" // each column is a point
+	AsPairs   Reading = "pairs"   // the numbers go x, y, x, y, whatever the lines
+)
+
+var meanings = map[Reading]string{
+	AsRows:    "each row of numbers is a point",
+	AsHeader:  "the first row is not a point",
+	AsColumns: "each column is a point",
+	AsPairs:   "the numbers go x, y, x, y",
+}
+
+// Meaning says in a few words what the reading takes to be so.
+func (r Reading) Meaning() string { return meanings[r] }
 
 // Mark is a decimal mark.
 type Mark string
@@ -51,6 +88,12 @@ type File struct {
 	Notes []string
 	// Unkept names, in short phrases, what the file holds that [WritePoints] would not write again.
 	Unkept []string
+	// Format is the name of the file's format, for people.
+	Format string
+	// Guessed says that the reader chose among columns or readings, so that the result deserves a look.
+	Guessed bool
+	// Table describes the columns. It is nil for a format that has none.
+	Table *Table
 }
 
 // Read's error wraps one of these when an option would get past it.
@@ -65,7 +108,9 @@ var (
 type ColumnsError struct {
 	// Columns has an entry for each column, fit for Options.Columns: its name, or else its number.
 	Columns []string
-	cause   string
+	// Table has the first rows, to choose by.
+	Table *Table
+	cause string
 }
 
 func (e *ColumnsError) Error() string {
@@ -77,13 +122,34 @@ func (e *ColumnsError) Error() string {
 	return fmt.Sprintf("%s; the columns are %s: choose two with --columns A,B (names or numbers)", e.cause, printable(list))
 }
 
+// ReadingError is the error for a file that needs [Options.Reading].
+type ReadingError struct {
+	// Readings are those that fit.
+	Readings []Reading
+	cause    string
+}
+
+func (e *ReadingError) Error() string {
+	choices := make([]string, len(e.Readings))
+	for i, r := range e.Readings {
+		choices[i] = fmt.Sprintf("--read-as %s if %s", r, r.Meaning())
+	}
+	return e.cause + ": use " + strings.Join(choices, ", or ")
+}
+
+func ask(cause string, readings ...Reading) error { return &ReadingError{readings, cause} }
+
 // Read reads all the points in r. Every error starts with name, and gives the line if there is one.
 // It allocates least when r has a Size method, as [bytes.Reader] does, or is a regular file.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (File, error) {
 	if o.Decimal != "" && o.Decimal != DecimalPoint && o.Decimal != DecimalComma {
 		return File{}, fmt.Errorf("%s: unknown decimal mark %q: choose point or comma", name, o.Decimal)
 	}
+	if o.Reading != "" && o.Reading.Meaning() == "" {
+		return File{}, fmt.Errorf("%s: unknown reading %q: choose rows, header, columns or pairs", name, o.Reading)
+	}
 	in, out := newSource(ctx, r), &collector{Options: o, limit: maxPoints}
+	defer in.close()
 	err := read(in, out, extension(name))
 	if in.failed() {
 		err = in.err // whatever the parser made of the early end is beside the point

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/pointfile/internal/decimal"
 )
 
 const (
@@ -20,7 +21,7 @@ const (
 // quickRows takes rows of nothing but plain numbers straight from the buffer. It stops before the
 // first row that is anything else, or is not whole yet, and leaves that one to the splitter. So it
 // has no errors of its own, and changes only how long reading takes.
-func (t *table) quickRows() {
+func (t *delimited) quickRows() {
 	in, out := t.split.in, t.out
 	for taken := 0; ; {
 		room := out.points[len(out.points):cap(out.points)]
@@ -34,12 +35,13 @@ func (t *table) quickRows() {
 			return
 		}
 		out.points = out.points[:len(out.points)+rows]
+		out.table.keepLines(in.rest()[:used], in.line)
 		in.pos, in.line, taken = in.pos+used, in.line+rows, taken+rows
 	}
 }
 
 // quickParts is quickRun on several goroutines. Counting line feeds tells each where its points go.
-func (t *table) quickParts(text []byte, room []geom.Point, workers int) (rows, used int) {
+func (t *delimited) quickParts(text []byte, room []geom.Point, workers int) (rows, used int) {
 	type part struct{ size, rows, used int }
 	parts := make([]part, max(1, min(workers, len(text)/share)))
 	var running sync.WaitGroup
@@ -64,7 +66,7 @@ func (t *table) quickParts(text []byte, room []geom.Point, workers int) (rows, u
 }
 
 // quickRun fills as much of room as it can from text, and says how many rows and bytes that took.
-func (t *table) quickRun(text []byte, room []geom.Point) (rows, used int) {
+func (t *delimited) quickRun(text []byte, room []geom.Point) (rows, used int) {
 	for ; rows < len(room); rows++ {
 		p, next := t.quickRow(text, used)
 		if next < 0 || next-used > maxLine || !p.Finite() {
@@ -76,7 +78,7 @@ func (t *table) quickRun(text []byte, room []geom.Point) (rows, used int) {
 }
 
 // quickRow reads the row at text[i:], and returns where the next starts, or -1.
-func (t *table) quickRow(text []byte, i int) (p geom.Point, next int) {
+func (t *delimited) quickRow(text []byte, i int) (p geom.Point, next int) {
 	separator, tabs := t.separator, t.separator == spaces
 	pad := func(i int) int {
 		for i < len(text) && (text[i] == ' ' || (tabs && text[i] == '\t')) {
@@ -86,7 +88,7 @@ func (t *table) quickRow(text []byte, i int) (p geom.Point, next int) {
 	}
 	for column, last := 0, t.width-1; ; column++ {
 		i = pad(i)
-		v, end := scanNumber(text, i, t.mark)
+		v, end := decimal.Scan(text, i, t.mark)
 		if end == i || text[i] == ',' || text[end-1] == ',' {
 			return p, -1
 		}

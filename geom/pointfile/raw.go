@@ -31,8 +31,8 @@ func readRaw(in *source, out *collector) error {
 			if p.Finite() {
 				err = out.add(p)
 			} else {
-				at := int64(len(out.points) + out.skipped)
-				err = out.invalid(fmt.Errorf("point %d, at byte %d: (%v, %v) is not finite", at, at*rawPoint, p.X, p.Y))
+				at := int64(out.rows())
+				err = out.invalid(missing, fmt.Errorf("point %d, at byte %d: (%v, %v) is not finite", at, at*rawPoint, p.X, p.Y))
 			}
 			if err != nil {
 				return err

@@ -30,8 +30,7 @@ var refusals = []struct {
 	{name: "bare decimal commas", text: "x,y\n1,5,2,5\n", want: "line 2: the row has 4 cells, but the header has 2: a comma inside"},
 	{name: "a decimal comma in every row", text: "x,y\n1,5,2\n2,5,7\n", want: "line 2: the row has 3 cells"},
 	{name: "units in the first row", text: "1.5m 2.5m\n3 4\n", want: "line 1: x"},
-	{name: "all on one line", text: "1 2 3 4 5 6\n", want: "a line of its own"},
-	{name: "JSON by columns", text: `{"a":1,"b":2,"x":[1,2],"y":[3,4]}`, want: "found no points in this object"},
+	{name: "all on one line", text: "1 2 3 4 5 6\n", want: "--read-as pairs"},
 	{name: "GeoJSON without coordinates", text: `{"type":"Feature","geometry":{"type":"Polygon"}}`, want: "has no coordinates"},
 	{name: "one bare decimal comma", text: "1,2\n3,5,4\n5,6\n", want: "line 2: the row has 3 cells"},
 	{name: "comma of two meanings", text: "x\ty\n1,234\t5\n", want: `line 2: x is "1,234", which is ambiguous`},
@@ -57,9 +56,8 @@ var refusals = []struct {
 	{name: "JSON key missing", text: "[{\"x\":1,\"y\":2},\n{\"x\":3}]", want: "line 2: y is missing"},
 	{name: "JSON cut short", text: "[[1,2],\n[3,4", want: "line 2: expected a value or \"]\", but the text ends"},
 	{name: "JSON empty place", text: "[[1,,2]]", want: `but found ","`},
-	{name: "JSON wrong bracket", text: `{"properties":[1},"coordinates":[1,2]}`, want: `expected "]"`},
+	{name: "JSON wrong bracket", text: `{"properties":[1},"coordinates":[1,2]}`, want: `but found "}"`},
 	{name: "JSON flat", text: "[1,2,3,4,5,6]", want: "as pairs"},
-	{name: "JSON transposed", text: "[[1,2,3,4,5],[6,7,8,9,0]]", want: "as pairs"},
 	{name: "JSON of something else", text: `{"name":"a","parts":[[1,2]]}`, want: "found no points in this object"},
 	{name: "JSON with a tail", text: "[[1,2]]\n3", want: "line 2: expected a point"},
 	{name: "NumPy abbreviation", text: "[[1 2]\n ...\n [3 4]]", want: "line 2: the list is abbreviated"},
@@ -104,6 +102,8 @@ func (e *endless) Read(p []byte) (int, error) {
 }
 
 func TestLimits(t *testing.T) {
+	defer func(was int) { maxHeld = was }(maxHeld)
+	maxHeld = 4 << 20
 	for _, c := range []struct{ name, start, repeat, extension, want string }{
 		{"line", "x,y\n1,2\n", "7", "", "line 3: the line is longer than the limit"},
 		{"first line", "", "7", "", "line 1: the line is longer than the limit"},
@@ -114,7 +114,7 @@ func TestLimits(t *testing.T) {
 		{"WKT nesting", "", "GEOMETRYCOLLECTION(", "", "nested deeper than the limit"},
 		{"string", `[{"x":"`, "a", "", "longer than the limit"},
 		{"number", "[[", "1", "", "longer than the limit"},
-		{"flat list", "[", "1,", "", "must be pairs"},
+		{"flat list", "[", "1,", "", "lists of coordinates are longer than the limit"},
 		{"rows", "", "1,2\n", "", "more points than the limit of 5000"},
 		{"pairs", "[", "[1,2],", "", "more points than the limit"},
 		{"vertices", "LINESTRING(", "1 2,", "", "more points than the limit"},

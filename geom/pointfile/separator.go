@@ -2,6 +2,8 @@ package pointfile
 
 import (
 	"bytes"
+	"errors"
+	"io"
 	"regexp"
 	"slices"
 )
@@ -14,11 +16,12 @@ type sampled struct {
 
 // excerpt is the start of a table, as one separator cuts it.
 type excerpt struct {
-	separator byte
-	rows      []sampled // without the comments
-	comments  []row
-	bytes     int   // how much text the rows took
-	err       error // what ended the excerpt early
+	dialect
+	rows     []sampled // without the comments
+	comments []row
+	bytes    int   // how much text the rows took
+	whole    bool  // the file has no more rows
+	err      error // what ended the excerpt early
 }
 
 // damagedNumber matches a cell such as 1.5m, which must not make its row pass for a header.
@@ -27,12 +30,12 @@ var damagedNumber = regexp.MustCompile(`^[-+]?\d+(\.\d|°)`)
 // sampleCells bounds the work on a very wide table.
 const sampleCells = 50_000
 
-func takeExcerpt(head source, separator byte) excerpt {
-	s := excerpt{separator: separator}
-	split := splitter{in: &head, separator: separator}
+func takeExcerpt(head source, d dialect) excerpt {
+	s := excerpt{dialect: d}
+	split := splitter{in: &head, dialect: d}
 	for cells := 0; len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < 10); {
 		if err := split.next(); err != nil {
-			s.err = unlessEOF(err)
+			s.err, s.whole = unlessEOF(err), errors.Is(err, io.EOF) && !head.partial
 			break
 		}
 		r := sampled{row: split.row}
@@ -68,21 +71,38 @@ func bestExcerpt(in *source) (excerpt, error) {
 	if declared := separatorLine.FindSubmatch(in.peek(64)); declared != nil {
 		separator := declared[1][0]
 		err := in.skipTo(in.line + 1)
-		return takeExcerpt(*in.head(), separator), err
+		return takeExcerpt(*in.head(), dialect{separator: separator}), err
 	}
 	head := in.head()
+	if ends := alignedEnds(*head); ends != nil {
+		return takeExcerpt(*head, dialect{separator: spaces, ends: ends}), nil
+	}
 	var best excerpt
 	bestScore := -1
 	for _, separator := range []byte{'\t', ';', '|', spaces, ','} {
 		if separator != spaces && bytes.IndexByte(head.buf, separator) < 0 {
 			continue
 		}
-		s := takeExcerpt(*head, separator)
+		s := takeExcerpt(*head, dialect{separator: separator})
 		if score := s.score(); score > bestScore || (bestScore == 0 && s.err != nil) {
 			best, bestScore = s, score
 		}
 	}
+	if best.separator == spaces && best.hasWordyLabels() {
+		best = takeExcerpt(*head, dialect{separator: spaces, wordyLabels: true})
+	}
 	return best, nil
+}
+
+// hasWordyLabels reports whether the rows of numbers all start with words, and not with equally many.
+func (s *excerpt) hasWordyLabels() bool {
+	lengths := map[int]bool{}
+	for _, r := range s.rows {
+		if r.numbers > 1 {
+			lengths[slices.IndexFunc(r.cells, isNumber)] = true
+		}
+	}
+	return len(lengths) > 1 && !lengths[0]
 }
 
 func (s *excerpt) score() int {
@@ -113,10 +133,4 @@ func (s *excerpt) hidesSeparator(cell []byte) bool {
 	return false
 }
 
-func hasAxes(cells [][]byte) bool {
-	if len(cells) < 2 {
-		return false
-	}
-	xs, _ := named(namesOf(cells))
-	return len(xs) > 0
-}
+func hasAxes(cells [][]byte) bool { return len(cells) > 1 && namesAxes(namesOf(cells)) }

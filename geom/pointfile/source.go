@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
+	"os"
 )
 
 // source is a window that slides over the input. Unlike bufio.Reader it counts lines of every
@@ -19,6 +21,12 @@ type source struct {
 	pos  int
 	line int   // the number of the line that pos is in
 	err  error // why there is no more to read
+
+	taken   int64            // how many bytes r has given
+	reopen  func() io.Reader // gives the input again from its start; nil for a pipe
+	marked  bool             // the text had a byte-order mark
+	partial bool             // this is the head of a longer input
+	spool   *os.File         // holds the rest of a pipe, once that has been looked through
 }
 
 const (
@@ -36,6 +44,17 @@ func newSource(ctx context.Context, r io.Reader) *source {
 	case fs.File:
 		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
 			s.size = info.Size()
+		}
+	}
+	switch r := r.(type) {
+	case interface{ Reopener() func() io.Reader }:
+		s.reopen = r.Reopener()
+	case interface {
+		io.ReaderAt
+		io.Seeker
+	}:
+		if start, err := r.Seek(0, io.SeekCurrent); err == nil && s.size > 0 {
+			s.reopen = func() io.Reader { return io.NewSectionReader(r, start, math.MaxInt64-start) }
 		}
 	}
 	return s
@@ -65,7 +84,7 @@ func (s *source) more() bool {
 		s.buf = append(make([]byte, 0, max(4096, 2*have, int(min(s.size+1, headSize)))), s.buf...)
 	}
 	n, err := io.ReadAtLeast(s.r, s.buf[have:min(cap(s.buf), have+chunk)], 1)
-	s.buf, s.err = s.buf[:have+n], err
+	s.buf, s.err, s.taken = s.buf[:have+n], err, s.taken+int64(n)
 	return n > 0
 }
 
@@ -82,10 +101,13 @@ func (s *source) peek(n int) []byte {
 // head returns a source over the whole lines at the start of what is left, to look ahead in.
 func (s *source) head() *source {
 	text := s.peek(headSize)
-	if end := bytes.LastIndexAny(text, "\r\n"); len(text) == headSize && end >= 0 && headSize-end <= maxLine {
+	partial := len(text) == headSize
+	if end := bytes.LastIndexAny(text, "\r\n"); partial && end >= 0 && headSize-end <= maxLine {
 		text = text[:end]
 	}
-	return over(text, s.line)
+	head := over(text, s.line)
+	head.partial = partial
+	return head
 }
 
 // readLine returns the next line without its ending, or io.EOF. It is valid until the next read.

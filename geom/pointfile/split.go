@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 )
 
 // spaces, as a separator, stands for any run of spaces and tabs.
@@ -16,6 +17,7 @@ const maxCellLines = 1000
 // row is one record of delimited text.
 type row struct {
 	line int
+	text []byte // as it stands in the file
 	// cells are trimmed and without their quotes. Empty ones at the end are left off, but count in width.
 	cells [][]byte
 	width int
@@ -26,10 +28,30 @@ type row struct {
 // splitter cuts text into rows. encoding/csv would not do: it has no runs of spaces, no bare CR
 // and no bound on a line, and it allocates for every row.
 type splitter struct {
-	in        *source
-	separator byte
+	in *source
+	dialect
 	row
 	joined []byte
+}
+
+// dialect is how a table's lines are cut into cells.
+type dialect struct {
+	separator byte
+	// ends are where the columns of a printed table end, in characters. A line of another length is cut at its spaces.
+	ends []int
+	// wordyLabels says that between spaces, the words at the start of a row are one cell, as in "New York 3 4".
+	wordyLabels bool
+}
+
+func wordsOf(in *source) *splitter { return &splitter{in: in, dialect: dialect{separator: spaces}} }
+
+// nextData is next, passing over comments.
+func (s *splitter) nextData() error {
+	for {
+		if err := s.next(); err != nil || !s.comment {
+			return err
+		}
+	}
 }
 
 // next moves to the next row that is not empty, or returns io.EOF. The cells last until it is called again.
@@ -40,6 +62,7 @@ func (s *splitter) next() error {
 		if err != nil {
 			return err
 		}
+		s.text = text
 		text, s.comment = cutCommentMark(text)
 		if err := s.splitLines(text); err != nil {
 			return err
@@ -70,29 +93,48 @@ func cutCommentMark(line []byte) (rest []byte, found bool) {
 
 // splitLines splits a line, together with those that follow for as long as a quote is open.
 func (s *splitter) splitLines(text []byte) error {
-	if s.splitPair(text) {
+	if s.splitAligned(text) || s.splitPair(text) {
 		return nil
 	}
 	s.cells = s.cells[:0]
 	if s.split(text) || s.comment {
+		s.joinLabel(text)
 		return nil
 	}
 	s.joined = append(s.joined[:0], text...)
 	for range maxCellLines {
 		more, err := s.in.readLine()
-		if errors.Is(err, io.EOF) || len(s.joined)+len(more) > maxLine {
-			break
-		}
-		if err != nil {
+		switch {
+		case errors.Is(err, io.EOF):
+			return errorAt(s.line, "a quote is opened and not closed")
+		case err != nil:
 			return err
+		case len(s.joined)+len(more) > maxLine:
+			return errorAt(s.line, "a quote is opened and not closed within the limit of %d bytes for a row", maxLine)
 		}
 		s.joined, s.cells = append(append(s.joined, '\n'), more...), s.cells[:0]
 		if bytes.IndexByte(more, '"') >= 0 && s.split(s.joined) {
+			s.text = s.joined
 			return nil
 		}
 	}
-	return errorAt(s.line, "a quote is opened and not closed")
+	return errorAt(s.line, "a quote is opened and not closed within the limit of %d lines for a cell", maxCellLines)
 }
+
+func (s *splitter) joinLabel(text []byte) {
+	if !s.wordyLabels || s.comment {
+		return
+	}
+	words := slices.IndexFunc(s.cells, func(cell []byte) bool { return !isText(cell) || damagedNumber.Match(cell) })
+	if words > 1 && len(s.cells) >= words+2 && bytes.IndexByte(text, '"') < 0 {
+		last := s.cells[words-1]
+		s.cells[words-1] = text[offset(s.cells[0], text) : offset(last, text)+len(last)]
+		s.cells = slices.Delete(s.cells, 0, words-1)
+	}
+}
+
+// offset is where a cell starts in the text that it is a slice of.
+func offset(cell, text []byte) int { return cap(text) - cap(cell) }
 
 // typedPair matches (1, 2) or [1, 2], perhaps after a label and before a comma.
 var typedPair = regexp.MustCompile(`^([^,;|\t"(\[]*?)[ :=]*[(\[]( *(?:[-+.\d]|\x{2212})[^()\[\]]*[,;][^()\[\]]*)[)\]],?$`)
@@ -102,15 +144,15 @@ func (s *splitter) splitPair(text []byte) bool {
 	if !bytes.ContainsAny(text[max(0, len(text)-2):], ")]") {
 		return false
 	}
-	parts := typedPair.FindSubmatch(text)
+	parts := typedPair.FindSubmatchIndex(text)
 	if parts == nil {
 		return false
 	}
 	s.cells = s.cells[:0]
-	if len(parts[1]) > 0 {
-		s.cells = append(s.cells, parts[1])
+	if parts[3] > 0 {
+		s.cells = append(s.cells, text[:parts[3]])
 	}
-	return s.split(parts[2])
+	return s.split(text[parts[4]:parts[5]])
 }
 
 // split appends the cells of text, and reports whether every quote was closed.
@@ -129,13 +171,14 @@ func (s *splitter) split(text []byte) bool {
 				return false
 			}
 		}
-		end := s.cellEnd(text, closing+1)
+		end := s.cellEnd(text, max(closing+1, s.geometryEnd(text)))
 		cell := trim(text[:end])
 		if closing > 0 && closing == len(cell)-1 {
 			cell = trim(cell[1:closing])
 		} else if end == len(text) {
-			cell, _, _ = bytes.Cut(cell, []byte(" #"))
-			cell = trim(cell)
+			if remark := bytes.Index(cell, []byte(" #")); remark >= 0 {
+				cell = trim(cell[:remark])
+			}
 		}
 		s.cells = append(s.cells, cell)
 		if end == len(text) {
@@ -144,6 +187,25 @@ func (s *splitter) split(text []byte) bool {
 		text = text[end+1:]
 	}
 	return true
+}
+
+// geometryEnd finds where the WKT that text starts with ends, since its spaces do not separate cells. It is 0 if there is none.
+func (s *splitter) geometryEnd(text []byte) int {
+	if s.separator != spaces || !isWKT(text) {
+		return 0
+	}
+	depth := 0
+	for i, b := range text {
+		switch {
+		case b == '(':
+			depth++
+		case b == ')' && depth == 1:
+			return i
+		case b == ')':
+			depth--
+		}
+	}
+	return len(text)
 }
 
 func (s *splitter) cellEnd(text []byte, from int) int {

@@ -1,170 +1,238 @@
 package pointfile
 
 import (
+	"bytes"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hullscope/hullscope/geom"
 )
 
-// table reads the data of delimited text, once its layout is known.
-type table struct {
-	*layout
-	*picker
-	split splitter
-	out   *collector
-	// labelled says that x and y come first, and only words follow, so that rows may differ in length.
-	labelled bool
-	// quick says that rows may be plain numbers, which the fast path can take.
-	quick bool
-	// summaries are the latest run of points labelled like a total, which ends at summariesEnd.
-	summaries, summariesEnd, summaryLine int
-	commentNoted                         bool
+// Table is the rows and columns that points were read from. Rows that were not delimited text
+// in the file, such as JSON's, are kept as CSV.
+type Table struct {
+	// Header has a name for each column, which may be empty.
+	Header []string
+	// X and Y are the columns of the coordinates, from 0. They are -1 if none are chosen, or if the points
+	// are the vertices of a geometry in each row.
+	X, Y int
+	// Choices has for each column what [Options.Columns] calls it. It is nil if the format leaves no choice.
+	Choices []string
+	// Sample is the first rows.
+	Sample [][]string
+	// Unkept is the part of [File.Unkept] that [Table.WriteEdited] loses too.
+	Unkept []string
+
+	label int // the column that names the rows, or -1
+	dialect
+	mark byte
+	as   byte // the separator to write, or 0 for that of the rows
+
+	keeping bool
+	// sampling says that Sample is filled as the rows are read, and not beforehand.
+	sampling bool
+	text     []byte
+	rows     []keptRow // one for each point
+	// verbatim is nil for rows that were made from cells.
+	verbatim *verbatim
 }
 
-func readTable(in *source, out *collector, positional bool) error {
-	s, err := bestExcerpt(in)
-	if err != nil {
-		return err
-	}
-	l, err := findLayout(s, out)
-	if err != nil {
-		return err
-	}
-	if len(s.comments) > 0 {
-		out.lose("its comments")
-	}
-	l.positional = l.positional || positional
-	t := &table{layout: l, split: splitter{in: in, separator: l.separator}, out: out, picker: firstTwo()}
-	add := t.addRow
-	if column, ok := t.geometryColumn(); ok {
-		add = func() error { return t.addGeometry(column) }
-	} else if len(l.rows) == 0 && l.header == nil {
-		l.width = 2
-	} else if err := t.pickColumns(); err != nil {
-		return err
-	}
-	if len(s.rows) == sampleRows {
-		// A little over, since a short estimate costs a copy of everything.
-		out.reserve(int(min(1.03*float64(in.size)*sampleRows/float64(s.bytes), maxPoints/4)))
-	}
-	if err := in.skipTo(l.start); err != nil {
-		return err
-	}
-	if err := t.readRows(add); err != nil {
-		return err
-	}
-	return t.finish()
+type keptRow struct {
+	start      int
+	size, line int32
 }
 
-func (t *table) pickColumns() (err error) {
-	t.picker, err = t.newPicker(t.out)
-	if err != nil {
-		return err
-	}
-	t.labelled = max(t.x, t.y) == 1 && len(t.ofKind(numberCell)) <= 2
-	t.quick = t.mark != t.separator
-	return nil
+// verbatim is what stands around the rows of delimited text.
+type verbatim struct {
+	header   []byte // nil if there is none
+	preamble []byte // all the lines above the data, with their endings
+	ending   string
 }
 
-func (t *table) readRows(add func() error) error {
-	for {
-		if t.quick {
-			t.quickRows()
+// shownRows is the length of a sample.
+const shownRows = 200
+
+func (g *grid) newTable(x, y int) *Table {
+	t := &Table{Header: make([]string, g.width), X: x, Y: y, Choices: g.choices(), dialect: dialect{separator: ','}, mark: '.'}
+	copy(t.Header, g.header)
+	t.label = g.labelColumn(x, y)
+	for _, row := range g.rows[:min(len(g.rows), shownRows, 1+sampleCells/max(1, g.width))] {
+		t.Sample = append(t.Sample, namesOf(row))
+	}
+	return t
+}
+
+// plainTable is for a format that fixes the columns.
+func plainTable(header []string, x, y int, keeping bool) *Table {
+	return &Table{Header: header, X: x, Y: y, label: -1, keeping: keeping, sampling: true, dialect: dialect{separator: ','}, mark: '.'}
+}
+
+// findLabel chooses the column of labels by the first rows kept.
+func (t *Table) findLabel() {
+	g := grid{header: t.Header, width: len(t.Header)}
+	for i := range min(t.Len(), sampleRows) {
+		g.rows = append(g.rows, t.split(t.row(i)))
+	}
+	t.label = g.labelColumn(t.X, t.Y)
+}
+
+// labelColumn prefers a column called something like "name", then the text with most different values, then an index.
+func (g *grid) labelColumn(x, y int) int {
+	texts := slices.DeleteFunc(g.ofKind(textCell), func(i int) bool { return i == x || i == y })
+	best, most := -1, 0
+	for _, column := range texts {
+		values := map[string]bool{}
+		for _, row := range g.rows {
+			values[string(cellAt(row, column))] = true
 		}
-		if err := t.split.next(); err != nil {
-			return unlessEOF(err)
+		score := len(values)
+		if labelName.MatchString(squash(g.name(column))) && 2*score > len(g.rows) {
+			score = math.MaxInt
 		}
-		if t.split.comment {
-			t.noteComment()
-			t.out.lose("its comments")
-		} else if err := add(); err != nil {
-			return err
-		}
-	}
-}
-
-func (t *table) addRow() error {
-	r := &t.split.row
-	if t.isRagged(r) {
-		return t.out.invalid(t.raggedError(r))
-	}
-	before := len(t.out.points)
-	err := t.add(t.out, r.line, r.cells)
-	if len(t.out.points) > before && slices.ContainsFunc(r.cells, isSummaryLabel) {
-		if t.summariesEnd != before || t.summaries == 0 {
-			t.summaries, t.summaryLine = 0, r.line
-		}
-		t.summaries, t.summariesEnd = t.summaries+1, before+1
-	}
-	return err
-}
-
-// isRagged reports whether the row's cells may have slipped out of their columns.
-func (t *table) isRagged(r *row) bool {
-	if len(r.cells) > t.width {
-		return !t.labelled || kindOf(r.cells[2]) != textCell
-	}
-	// A row too short to hold both coordinates gets the plainer error, that one is missing.
-	return r.width < t.least && !t.labelled && len(r.cells) > max(t.x, t.y)
-}
-
-func (t *table) raggedError(r *row) error {
-	others, hint := "other rows have", ""
-	if t.header != nil {
-		others = "the header has"
-	}
-	if t.separator == ',' && len(r.cells) > t.width {
-		hint = ": a comma inside a number or a name needs quotes around it"
-	}
-	return errorAt(r.line, "the row has %s, but %s %d%s", plural(len(r.cells), "cell"), others, t.width, hint)
-}
-
-func isSummaryLabel(cell []byte) bool {
-	if len(cell) < 3 || len(cell) > 13 {
-		return false
-	}
-	switch cell[0] | 0x20 { // spares most labels the regular expression
-	case 'a', 'g', 'm', 's', 't':
-		return summaryName.Match(cell)
-	}
-	return false
-}
-
-// noteComment speaks up when a comment might be a point whose label starts with the mark.
-func (t *table) noteComment() {
-	r := &t.split.row
-	if !t.commentNoted && min(t.x, t.y) > 0 && kindOf(cellAt(r.cells, t.x)) == numberCell && kindOf(cellAt(r.cells, t.y)) == numberCell {
-		t.commentNoted = true
-		t.out.note("took line %d, and any like it, as a comment, although it has coordinates; quote its first cell to keep it", r.line)
-	}
-}
-
-// geometryColumn finds the one column of WKT, as GIS programs export it, unless x and y are there too.
-func (t *table) geometryColumn() (int, bool) {
-	columns := t.ofKind(wktCell)
-	if xs, _ := named(t.header); len(columns) != 1 || len(xs) > 0 || t.out.Columns != [2]string{} {
-		return 0, false
-	}
-	t.out.note("took the vertices of the geometries in column %s", t.title(columns[0]))
-	return columns[0], true
-}
-
-func (t *table) addGeometry(column int) error {
-	cell := cellAt(t.split.cells, column)
-	if kindOf(cell) != wktCell {
-		return t.out.invalid(errorAt(t.split.line, "column %s is %s, which is not WKT", t.title(column), quote(cell)))
-	}
-	return readWKT(over(cell, t.split.line), t.out)
-}
-
-func (t *table) finish() error {
-	if t.countLine > 0 {
-		if err := t.out.checkCount(t.countLine, t.count); err != nil {
-			return err
+		if score > most && 2*len(values) > len(g.rows) {
+			best, most = column, score
 		}
 	}
-	if t.summaries > 0 && t.summariesEnd == len(t.out.points) {
-		t.out.points = t.out.points[:t.summariesEnd-t.summaries]
-		t.out.note("left out %s from line %d to the end, labelled as a total or an average", plural(t.summaries, "row"), t.summaryLine)
+	indexes := g.where(func(i int) bool {
+		return i != x && i != y && (g.header != nil && indexName.MatchString(squash(g.name(i))) || i == 0 && g.countsUp(0) || i > 0 && i == g.rowNames)
+	})
+	if best < 0 && len(indexes) > 0 {
+		return indexes[0]
 	}
-	t.report(t.out)
-	return nil
+	return best
+}
+
+// keepText keeps the row of the next point. Like the two below, it does nothing unless rows are wanted.
+func (t *Table) keepText(line int, text []byte) {
+	if t != nil && t.keeping {
+		t.rows = append(t.rows, keptRow{len(t.text), int32(len(text)), int32(line)})
+		t.text = append(t.text, text...)
+	}
+}
+
+// keepLines keeps each line of text as a row.
+func (t *Table) keepLines(text []byte, line int) {
+	if t == nil || !t.keeping {
+		return
+	}
+	for lines := over(text, line); len(lines.rest()) > 0; line++ {
+		row, _ := lines.readLine() // the fast path has seen that it is whole and short
+		t.keepText(line, row)
+	}
+}
+
+func (t *Table) keepCells(line int, cells [][]byte) {
+	if t != nil && (t.keeping || (t.sampling && len(t.Sample) < shownRows)) {
+		t.keepNames(line, namesOf(cells))
+	}
+}
+
+func (t *Table) keepNames(line int, cells []string) {
+	if t.sampling && len(t.Sample) < shownRows {
+		t.Sample = append(t.Sample, slices.Clone(cells))
+	}
+	t.keepText(line, t.join(padded(cells, len(t.Header))))
+}
+
+// padded adds empty cells, until there are n.
+func padded(cells []string, n int) []string {
+	return append(cells, make([]string, max(0, n-len(cells)))...)
+}
+
+// join makes a row of cells.
+func (t dialect) join(cells []string) []byte {
+	var text []byte
+	for i, cell := range cells {
+		if i > 0 {
+			text = append(text, t.separator)
+		}
+		_, comment := cutCommentMark([]byte(cell))
+		if comment || strings.ContainsAny(cell, "\"#\r\n"+string(t.separator)) || (cell == "" && t.separator == spaces) {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		text = append(text, cell...)
+	}
+	return text
+}
+
+// Len is the number of rows kept: one for each point under [Options.KeepRows], and else none.
+func (t *Table) Len() int { return len(t.rows) }
+
+func (t *Table) row(point int) []byte {
+	r := t.rows[point]
+	return t.text[r.start : r.start+int(r.size) : r.start+int(r.size)]
+}
+
+// split cuts one row into cells that are slices of it.
+func (t *Table) split(text []byte) [][]byte {
+	s := splitter{in: over(nil, 1), dialect: t.dialect}
+	_ = s.splitLines(text) // it has been split once already
+	return s.cells
+}
+
+// Line is the line of the file on which a point stands, or 0 if it has none of its own.
+func (t *Table) Line(point int) int { return int(t.rows[point].line) }
+
+// Cells is the row of a point.
+func (t *Table) Cells(point int) []string { return namesOf(t.split(t.row(point))) }
+
+// Label is what a point's row calls it. It is empty if no column names the rows.
+func (t *Table) Label(point int) string {
+	if t.label < 0 {
+		return ""
+	}
+	return printable(textOf(cellAt(t.split(t.row(point)), t.label)))
+}
+
+// SamplePoints is what the sample gives with two columns as x and y, less the rows that give nothing.
+func (t *Table) SamplePoints(x, y int) (points []geom.Point) {
+	n := notation{mark: t.mark}
+	for _, row := range t.Sample {
+		if max(x, y) >= len(row) {
+			continue
+		}
+		px, xErr := n.parse([]byte(row[x]))
+		py, yErr := n.parse([]byte(row[y]))
+		if xErr == nil && yErr == nil {
+			points = append(points, geom.Point{X: px, Y: py})
+		}
+	}
+	return points
+}
+
+// extras names what the rows hold that plain x,y rows would not.
+func (t *Table) extras() (phrases []string) {
+	const most = 6
+	renamed := false
+	for i, name := range t.Header {
+		switch {
+		case i == t.X || i == t.Y:
+			renamed = renamed || !slices.Contains([]string{"", "x", "y"}, strings.ToLower(name))
+		case name == "":
+			phrases = append(phrases, "column "+strconv.Itoa(i+1))
+		default:
+			phrases = append(phrases, "the column "+quote([]byte(name)))
+		}
+	}
+	if len(phrases) > most {
+		phrases = append(phrases[:most-1], plural(len(phrases)-most+1, "more column"))
+	}
+	if renamed {
+		phrases = append(phrases, "the names of its columns")
+	}
+	if t.X > t.Y {
+		phrases = append(phrases, "the order of its columns")
+	}
+	if t.hasTitles() {
+		phrases = append(phrases, titlesPhrase)
+	}
+	return phrases
+}
+
+const titlesPhrase = "the titles or comments above its rows"
+
+func (t *Table) hasTitles() bool {
+	return t.verbatim != nil && !bytes.Equal(bytes.Trim(t.verbatim.preamble, bom+" \t\r\n"), trim(t.verbatim.header))
 }

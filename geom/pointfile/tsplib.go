@@ -13,10 +13,13 @@ var (
 	tsplibKeyword = regexp.MustCompile(`^([A-Z][A-Z_]+)\s*(?::\s*(.*))?$`)
 )
 
+func isTSPLIB(h *head) bool { return tsplibStart.Match(h.start) && tsplibSection.Match(h.text) }
+
 // readTSPLIB takes the nodes' coordinates, or else those given for display.
 func readTSPLIB(in *source, out *collector) error {
 	out.noColumns("TSPLIB")
-	pick := firstTwo()
+	out.lose("its TSPLIB structure")
+	pick := out.fixedColumns([]string{"node", "x", "y"}, 1, 2)
 	var found, inside bool
 	var dimension, dimensionLine int
 	for {
@@ -33,7 +36,7 @@ func readTSPLIB(in *source, out *collector) error {
 		keyword := tsplibKeyword.FindSubmatch(text)
 		if keyword == nil {
 			if cells := bytes.Fields(text); inside && len(cells) > 0 {
-				if err := pick.add(out, line, cells[1:]); err != nil {
+				if err := pick.add(out, line, cells); err != nil {
 					return err
 				}
 			}
@@ -47,6 +50,9 @@ func readTSPLIB(in *source, out *collector) error {
 			dimension, err = strconv.Atoi(value)
 			if err != nil {
 				return errorAt(line, "DIMENSION is %s, which is not a count", quote(keyword[2]))
+			}
+			if dimension > out.limit {
+				return out.tooMany()
 			}
 			dimensionLine = line
 		case "EDGE_WEIGHT_TYPE":

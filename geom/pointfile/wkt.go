@@ -31,14 +31,21 @@ type wktReader struct {
 	out    *collector
 	pick   *picker
 	vertex cellList
+	cells  [][]byte
 	// dimension is the number of values in each vertex of this geometry, or 0 before the first.
 	dimension int
 }
 
 func readWKT(in *source, out *collector) error {
+	out.noColumns("WKT")
+	return readGeometries(in, out)
+}
+
+func readGeometries(in *source, out *collector) error {
 	r := wktReader{lexer: newLexer(in), out: out, pick: firstTwo()}
 	for r.token != endToken {
 		if r.acceptWord("SRID") {
+			out.lose("its SRID")
 			r.expect('=')
 			if r.acceptWord("4326") {
 				out.note(planar)
@@ -63,6 +70,9 @@ func (r *wktReader) geometry() {
 	}
 	if bytes.HasPrefix(bytes.ToUpper(r.text), []byte("CIRCULAR")) {
 		r.out.note("arcs count only by their three vertices, and may bulge past the hull")
+	}
+	if !bytes.EqualFold(r.text, []byte("MULTIPOINT")) {
+		r.out.lose("its WKT geometries")
 	}
 	r.advance()
 	_ = r.acceptWord("Z") || r.acceptWord("M") || r.acceptWord("ZM")
@@ -92,9 +102,9 @@ func (r *wktReader) body() {
 func (r *wktReader) position() {
 	line := r.line
 	for r.vertex.reset(); r.token == wordToken; r.advance() {
-		r.vertex.push(r.lexer)
+		r.push(&r.vertex)
 	}
-	n := len(r.vertex.cells)
+	n := r.vertex.len()
 	switch {
 	case n == 0 || r.token == endToken:
 		r.unexpected(`a vertex followed by "," or ")"`)
@@ -104,6 +114,7 @@ func (r *wktReader) position() {
 		if n > 1 {
 			r.dimension = n
 		}
-		r.check(r.pick.add(r.out, line, r.vertex.cells))
+		r.cells = r.vertex.appendTo(r.cells[:0])
+		r.check(r.pick.addPosition(r.out, line, r.cells))
 	}
 }

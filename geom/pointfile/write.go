@@ -48,7 +48,7 @@ func WritePoints(w io.Writer, name string, points []geom.Point) error {
 	case ".tsv":
 		return writeRows(w, "x\ty\n", '\t', points)
 	case ".txt":
-		return writeRows(w, "", ' ', points)
+		return writeBare(w, points)
 	}
 	return write(w, FormatFor(name), points, func() gis.T { return gis.NewMultiPointFlat(gis.XY, flatten(points)) })
 }
@@ -126,6 +126,18 @@ func writeRows(w io.Writer, header string, separator byte, points []geom.Point) 
 	return writeEach(w, header, len(points), "", func(b []byte, i int) []byte {
 		return append(appendPair(b, points[i], separator), '\n')
 	})
+}
+
+// writeBare writes no header. A first row that could pass for a count of the others gets a decimal point.
+func writeBare(w io.Writer, points []geom.Point) error {
+	if len(points) == 0 {
+		return nil
+	}
+	first := appendNumber(nil, points[0].X)
+	if others := float64(len(points) - 1); isWhole(first) && others > 0 && (points[0].X == others || points[0].Y == others) {
+		first = append(first, ".0"...)
+	}
+	return writeRows(w, string(appendNumber(append(first, ' '), points[0].Y))+"\n", ' ', points[1:])
 }
 
 func writePairs(w io.Writer, points []geom.Point) error {

@@ -50,9 +50,12 @@ type inputFlags struct {
 	File string              `arg:"" optional:"" help:"File of points or a trace, or - for standard input."`
 	Gen  sample.Distribution `group:"Input" placeholder:"DIST" help:"Generate the points instead: ${distributions}."`
 	sampleFlags
-	Columns     string          `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
-	Decimal     *pointfile.Mark `group:"Input" enum:"point,comma" placeholder:"MARK" help:"The file's decimal mark, point or comma, where numbers like 1,234 leave it open."`
-	SkipInvalid bool            `group:"Input" help:"Drop the rows that lack two finite coordinates."`
+	Columns     string             `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
+	Decimal     *pointfile.Mark    `group:"Input" enum:"point,comma" placeholder:"MARK" help:"The file's decimal mark, point or comma, where numbers like 1,234 leave it open."`
+	ReadAs      *pointfile.Reading `group:"Input" enum:"rows,header,columns,pairs" placeholder:"HOW" help:"What the file's rows are, where that is open: rows (each a point), header (all but the first), columns (each column is a point) or pairs (x, y, x, y)."`
+	SkipInvalid bool               `group:"Input" help:"Drop the rows that lack two finite coordinates."`
+
+	keepRows bool
 }
 
 // given reports whether there is any input, for the commands that can do without.
@@ -60,9 +63,12 @@ func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" }
 
 // fileOptions checks that the flags agree with each other, and returns those for the reader.
 func (f *inputFlags) fileOptions() (pointfile.Options, error) {
-	o := pointfile.Options{SkipInvalid: f.SkipInvalid}
+	o := pointfile.Options{SkipInvalid: f.SkipInvalid, KeepRows: f.keepRows}
 	if f.Decimal != nil {
 		o.Decimal = *f.Decimal
+	}
+	if f.ReadAs != nil {
+		o.Reading = *f.ReadAs
 	}
 	switch {
 	case f.File != "" && f.Gen != "":
@@ -118,14 +124,19 @@ func (f *inputFlags) load(e *env) (in load.Input, err error) {
 
 // points is load for the commands that make a run of their own, and may write it to output.
 func (f *inputFlags) points(e *env, output string) ([]geom.Point, error) {
+	in, err := f.forRun(e, output)
+	return in.Points, err
+}
+
+func (f *inputFlags) forRun(e *env, output string) (load.Input, error) {
 	if err := f.spare(output); err != nil {
-		return nil, err
+		return load.Input{}, err
 	}
 	in, err := f.load(e)
 	if in.Trace != nil {
 		e.note("%s is a trace: using the %s that it was run on", f.name(), counted(len(in.Points), "point"))
 	}
-	return in.Points, err
+	return in, err
 }
 
 // spare refuses an output that would replace the input.

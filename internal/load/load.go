@@ -28,6 +28,14 @@ type Input struct {
 	Unkept []string
 	// Trace is nil for a point file.
 	Trace *trace.Trace
+	// Format is the name of a point file's format, for people.
+	Format string
+	// Guessed says that the reader chose among columns or readings, so that the result deserves a look.
+	Guessed bool
+	// Table has the columns and the first rows. It is nil for a format that has none.
+	Table *pointfile.Table
+
+	extension string
 }
 
 // Open reads the file at path. It tells progress, unless that is nil, what fraction has been read.
@@ -57,6 +65,10 @@ func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, pr
 			whole.size = info.Size()
 		}
 	}
+	if sized, ok := r.(interface{ Size() int64 }); ok {
+		whole.size = sized.Size()
+	}
+	whole.reopen = reopener(r, whole.size)
 	head, err := io.ReadAll(io.LimitReader(r, sniffBytes))
 	if err != nil {
 		return Input{}, fmt.Errorf("%s: %w", name, err)
@@ -77,7 +89,7 @@ func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, pr
 		if strings.EqualFold(extension, ".gz") {
 			name = strings.TrimSuffix(name, extension) // which uncovers a .f64
 		}
-		return readPoints(ctx, unpacked, name, o)
+		return readPoints(ctx, unpacking{unpacked, whole.reopen}, name, o)
 	}
 	return readPoints(ctx, whole, name, o)
 }
@@ -98,7 +110,7 @@ func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
 
 func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
 	file, err := pointfile.Read(ctx, r, name, o)
-	return Input{Points: file.Points, Notes: file.Notes, Unkept: file.Unkept}, err
+	return Input{Points: file.Points, Notes: file.Notes, Unkept: file.Unkept, Format: file.Format, Guessed: file.Guessed, Table: file.Table, extension: extensionOf(name)}, err
 }
 
 // counted reports how far a reader has come. Its size is 0 if that is unknown.
@@ -106,10 +118,14 @@ type counted struct {
 	r          io.Reader
 	size, done int64
 	progress   func(float64)
+	reopen     func() io.Reader
 }
 
 // Size lets pointfile allocate once.
 func (c *counted) Size() int64 { return c.size }
+
+// Reopener lets pointfile count a huge file's points before it keeps them.
+func (c *counted) Reopener() func() io.Reader { return c.reopen }
 
 func (c *counted) Read(p []byte) (int, error) {
 	n, err := c.r.Read(p)
@@ -118,4 +134,37 @@ func (c *counted) Read(p []byte) (int, error) {
 		c.progress(min(1, float64(c.done)/float64(c.size)))
 	}
 	return n, err
+}
+
+// reopener returns a way to read r again from where it is now, or nil.
+func reopener(r io.Reader, size int64) func() io.Reader {
+	f, ok := r.(interface {
+		io.ReaderAt
+		io.Seeker
+	})
+	if !ok || size == 0 {
+		return nil
+	}
+	start, err := f.Seek(0, io.SeekCurrent)
+	if err != nil {
+		return nil
+	}
+	return func() io.Reader { return io.NewSectionReader(f, start, size-start) }
+}
+
+// unpacking is gzip's content, which can be read again if the packed bytes can.
+type unpacking struct {
+	*gzip.Reader
+	packed func() io.Reader
+}
+
+func (u unpacking) Reopener() func() io.Reader {
+	if u.packed == nil {
+		return nil
+	}
+	return func() io.Reader {
+		again := new(gzip.Reader)
+		_ = again.Reset(u.packed()) // its Read returns the error too
+		return again
+	}
 }

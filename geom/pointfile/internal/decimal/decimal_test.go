@@ -1,4 +1,4 @@
-package pointfile
+package decimal
 
 import (
 	"math"
@@ -10,15 +10,15 @@ import (
 	"testing"
 )
 
-var decimal = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
+var syntax = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
 
 // checkScan compares with strconv, at the end of a buffer and inside one, under either decimal mark.
 func checkScan(t *testing.T, text string) {
-	number := decimal.FindString(text)
+	number := syntax.FindString(text)
 	want, _ := strconv.ParseFloat(number, 64)
 	swap := strings.NewReplacer(".", ",", ",", ".")
 	for mark, text := range map[byte]string{'.': text, ',': swap.Replace(text) + ";12345678"} {
-		if got, end := scanNumber([]byte(text), 0, mark); end != len(number) || math.Float64bits(got) != math.Float64bits(want) {
+		if got, end := Scan([]byte(text), 0, mark); end != len(number) || math.Float64bits(got) != math.Float64bits(want) {
 			t.Fatalf("%q: got %v ending at %d, want %v ending at %d", text, got, end, want, len(number))
 		}
 	}

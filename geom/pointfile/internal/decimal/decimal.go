@@ -1,4 +1,10 @@
-package pointfile
+// Package decimal turns digits into the nearest float64, quickly.
+//
+// Most of the time to read a large file goes into turning digits into floats. strconv needs the end
+// of the number found first, and then takes the digits one by one. This scanner finds the end as it
+// goes, takes eight digits at a time, and rounds with one multiplication, as Eisel and Lemire do.
+// What that cannot settle goes to strconv, so the result is always the nearest float64.
+package decimal
 
 import (
 	"encoding/binary"
@@ -8,14 +14,9 @@ import (
 	"strconv"
 )
 
-// Most of the time to read a large file goes into turning digits into floats. strconv needs the end
-// of the number found first, and then takes the digits one by one. This scanner finds the end as it
-// goes, takes eight digits at a time, and rounds with one multiplication, as Eisel and Lemire do.
-// What that cannot settle goes to strconv, so the result is always the nearest float64.
-
-// scanNumber reads the decimal number at text[at:], whose decimal mark is mark. It returns the index
+// Scan reads the decimal number at text[at:], whose decimal mark is mark. It returns the index
 // after the number, or at itself if there is none. A number beyond float64 comes back infinite.
-func scanNumber(text []byte, at int, mark byte) (v float64, end int) {
+func Scan(text []byte, at int, mark byte) (v float64, end int) {
 	i := at
 	var sign uint64
 	if i < len(text) {
@@ -99,6 +100,9 @@ func leadingZeros(number []byte, mark byte) int {
 	return zeros
 }
 
+// maxExponent is beyond what the digits of any number can make up for.
+const maxExponent = 100 << 20
+
 // scanExponent reads the exponent whose e is text[at]. With no digits, the e is not part of the number.
 func scanExponent(text []byte, at int) (value, end int) {
 	i, sign := at+1, 1
@@ -110,7 +114,7 @@ func scanExponent(text []byte, at int) (value, end int) {
 	}
 	end = at
 	for ; i < len(text) && text[i]-'0' <= 9; i++ {
-		value, end = min(value*10+int(text[i]-'0'), 100*maxLine), i+1
+		value, end = min(value*10+int(text[i]-'0'), maxExponent), i+1
 	}
 	return sign * value, end
 }

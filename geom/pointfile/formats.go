@@ -1,0 +1,121 @@
+package pointfile
+
+import (
+	"bytes"
+	"errors"
+)
+
+// format is a kind of file, which recognises itself by its head.
+type format struct {
+	name string
+	is   func(*head) bool
+	read func(*source, *collector) error
+}
+
+// binaryFormats are tried first, on the bytes as they are.
+var binaryFormats = []format{
+	{"raw float64 pairs", func(h *head) bool { return h.extension == rawExtension }, readRaw},
+	{"NumPy array", isNPY, readNPY},
+}
+
+// textFormats are tried in order. The last takes anything, and refuses a line that it cannot account for.
+var textFormats = []format{
+	{"WKT", func(h *head) bool { return isWKT(h.start) }, readWKT},
+	{"TSPLIB", isTSPLIB, readTSPLIB},
+	{"PLY", isPLY, readPLY},
+	{"OFF", isOFF, readOFF},
+	{"OBJ", isOBJ, readOBJ},
+	{"Triangle", isTriangle, readTriangle},
+	{"displayed variables", isDisplay, readDisplay},
+	{"lists in brackets", isNested, readNested},
+	{"pairs in a line", isPairs, readPairs},
+	{"long rows", isLongRows, readLongRows},
+	{"table", func(*head) bool { return true }, readDelimited},
+}
+
+// head is what a format is recognised by.
+type head struct {
+	text  []byte // the first whole lines, about a megabyte
+	start []byte // a little of that, from the first character that is not blank or in a comment
+	// rows are the first lines that are not empty or comments, cut at spaces.
+	rows      []row
+	extension string
+	Options
+}
+
+// read finds the input's format, and reads it.
+func read(in *source, out *collector, extension string) error {
+	h := &head{text: in.peek(1024), extension: extension, Options: out.Options}
+	out.extension = extension
+	out.lookAhead = func() (int, error) { return dryRun(in, out) }
+	if f := recognise(binaryFormats, h); f != nil {
+		return f.readAll(in, out)
+	}
+	if err := refusal(foreignBinaries, h.text); err != nil {
+		return err
+	}
+	if err := in.toText(); err != nil {
+		return err
+	}
+	h.look(in)
+	if err := refusal(foreignTexts, h.start); err != nil {
+		return err
+	}
+	text := bytes.Clone(h.text[:min(len(h.text), 1<<14)]) // reading moves the buffer
+	err := recognise(textFormats, h).readAll(in, out)
+	if err != nil && !errors.Is(err, ErrSkippable) && looksLikeCode(text) {
+		return errCode
+	}
+	return err
+}
+
+func recognise(formats []format, h *head) *format {
+	for i := range formats {
+		if formats[i].is(h) {
+			return &formats[i]
+		}
+	}
+	return nil
+}
+
+func (f *format) readAll(in *source, out *collector) error {
+	out.format = f.name
+	if err := f.read(in, out); err != nil {
+		return err
+	}
+	return out.verdict()
+}
+
+func (h *head) look(in *source) {
+	const startBytes, startRows = 1024, 50
+	text := in.head()
+	h.text = text.buf
+	h.start = afterComments(h.text)
+	h.start = h.start[:min(len(h.start), startBytes)]
+	for lines := wordsOf(text); len(h.rows) < startRows && lines.nextData() == nil; {
+		h.rows = append(h.rows, lines.row)
+		lines.cells, lines.joined = nil, nil // the head keeps them
+	}
+}
+
+// afterComments returns text from its first character that is not blank and not in a comment.
+func afterComments(text []byte) []byte {
+	for {
+		text = bytes.TrimLeft(text, " \t\r\n")
+		end := bytes.IndexAny(text, "\r\n")
+		if end < 0 {
+			return text
+		}
+		if _, comment := cutCommentMark(text[:end]); !comment {
+			return text
+		}
+		text = text[end:]
+	}
+}
+
+func firstLine(text []byte) []byte {
+	if end := bytes.IndexAny(text, "\r\n"); end >= 0 {
+		return text[:end]
+	}
+	return text
+}
