@@ -114,7 +114,7 @@ func TestATraceDependsOnNeitherWorkersNorMeter(t *testing.T) {
 }
 
 func TestEachFaultBreaksItsRuleAndNoneCrashes(t *testing.T) {
-	rules := []check.Rule{check.Parents, check.Wrappers, check.MarkedOnce, check.NodeHull}
+	rules := []check.Rule{check.Parents, check.Wrappers, check.MarkedOnce, check.Survival}
 	for i, fault := range Faults() {
 		t.Run(string(fault), func(t *testing.T) {
 			r, first := rand.New(rand.NewPCG(11, 12)), map[check.Rule]int{}

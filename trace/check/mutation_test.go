@@ -168,7 +168,7 @@ func TestEveryChangedFieldIsCaughtAtItsStep(t *testing.T) {
 				return 0, false
 			}
 			v := firstFault(t, tr.Header, slices.Concat(events[:at], in, events[at+1:]))
-			messages[numbers.ReplaceAllString(fmt.Sprintf("%s: %s | %s", v.Rule, v.Expected, v.Actual), "#")] = true
+			messages[strings.TrimSpace(numbers.ReplaceAllString(fmt.Sprintf("%s: %s | %s", v.Rule, v.Expected, v.Actual), "#"))] = true
 			return v.Step, true
 		}
 		for _, at := range random.Perm(len(events)) {
@@ -189,7 +189,7 @@ func TestEveryChangedFieldIsCaughtAtItsStep(t *testing.T) {
 				case free[lookSides.Replace(name)] && mayStayTrue(tr, step, changed.Interface().(trace.Event)) && (caught == 0 || caught > step):
 					later++
 				default:
-					t.Errorf("%s, %s: %+v for %+v at step %d is caught at step %d", tr.Algorithm, name, changed, event, step, caught)
+					t.Fatalf("%s, %s: %+v for %+v at step %d is caught at step %d", tr.Algorithm, name, changed, event, step, caught)
 				}
 			})
 		}
