@@ -1,89 +1,113 @@
 package scenes
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/hullscope/hullscope/scenes/dialog"
-	"github.com/hullscope/hullscope/scenes/settings"
+	"github.com/hullscope/hullscope/scenes/files"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// action is a button of the top bar, with its key.
-type action struct {
+// command is a button at the right of the bar, with its key.
+type command struct {
 	ui.Button
-	key ui.Stroke
-	do  func()
+	key    ui.Stroke
+	action session.Action
 }
 
-// actions are in order from the right.
-func (a *App) actions() []action {
-	return []action{
-		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), func() { a.dialog = &dialog.Help{Zoom: a.zoom} }},
-		{ui.Button{Icon: viz.IconPresent, Tip: "Present: full screen, large type (F5)"}, ui.Press(ui.KeyF5), func() { a.presenting = !a.presenting }},
-		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), func() {
-			a.settings.Dark = !a.settings.Dark
-			a.remember()
-		}},
-		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), a.askToSave},
-		{ui.Button{Label: "Open", Tip: "Open points, a trace or a lesson (Ctrl+O)"}, ui.Ctrl('o'), a.askToOpen},
-		{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: a.scene == sceneLessons}, ui.Press('n'), func() {
-			recipe := a.replay.Recipe()
-			recipe.Seed++
-			a.Use(recipe.Generate, nil)
-		}},
+// commands are in order from the right.
+func (a *App) commands(f *session.Frame) []command {
+	s, other := a.Session, a.Session.Settings
+	other.Dark = !other.Dark
+	help := &dialog.Help{Zoom: func(notches int) int {
+		s.Do(zoom(notches))
+		return s.Settings.Scale
+	}}
+	teaching := f.View.Scene == view.Lessons || f.View.Lesson.Name != ""
+	return []command{
+		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
+		{ui.Button{Icon: viz.IconPresent, Tip: "Present: full screen, large type (F5)"}, ui.Press(ui.KeyF5), session.Change(func(v *view.View) { v.Presenting = !v.Presenting })},
+		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), session.Prefer(other)},
+		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
+		{ui.Button{Label: "Open", Tip: "Open points, a trace or a lesson (Ctrl+O)"}, ui.Ctrl('o'), files.AskToOpen{}},
+		{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: teaching}, ui.Press('n'), session.NextSeed{}},
 	}
 }
 
-func (a *App) bar(row viz.Rect) {
-	u := &a.u
-	for _, s := range sceneOrder {
-		if u.Left(&row, ui.Button{ID: ui.ID("scene " + s), Label: string(s), On: s == a.scene, Quiet: true}) {
-			a.show(s)
+// zoom changes the UI scale by a number of notches.
+type zoom int
+
+// Apply implements [session.Action].
+func (z zoom) Apply(s *session.Session) {
+	const notch = 10
+	prefer := s.Settings
+	prefer.Scale += notch * int(z)
+	s.Do(session.Prefer(prefer))
+}
+
+func (a *App) bar(f *session.Frame, row viz.Rect) {
+	defer f.Scope("bar")()
+	if f.Left(&row, ui.Button{Label: "Start", Tip: "The first screen", On: f.View.Welcome, Quiet: true}) {
+		f.Send(session.Show(a.Session.WithOwnPanels(view.First())))
+	}
+	for _, t := range tabs {
+		if f.Left(&row, ui.Button{Label: t.label, Tip: t.tip, On: t.shows(f.View), Quiet: true}) {
+			f.Send(t.Visit)
 		}
 	}
-	for _, act := range a.actions() {
-		act.Quiet = true
-		if u.Right(&row, act.Button) {
-			act.do()
+	for _, c := range a.commands(f) {
+		c.Quiet = true
+		if f.Right(&row, c.Button) {
+			f.Send(c.action)
 		}
 	}
-	if a.scene != sceneLessons {
-		u.Text(row.Inset(12, 0), viz.Right, a.replay.Doc.Name, viz.Body, u.Theme.Muted)
+	if f.View.Scene != view.Lessons && f.View.Lesson.Name == "" {
+		pointsMenu(f, row.Inset(ui.Gap, 0))
+	}
+}
+
+// pointsMenu names the points on show, and offers the others that are open, since none is ever discarded.
+func pointsMenu(f *session.Frame, row viz.Rect) {
+	const arrow, most = 40, 26
+	s, name := f.Session, f.Session.Describe(f.View.Input).Name
+	others := slices.DeleteFunc(s.Docs(), func(in view.Input) bool { return in == f.View.Input })
+	if len(others) == 0 {
+		f.Text(row, viz.Right, viz.Body.Fit(name, row.W), viz.Body, f.Theme.Muted)
+		return
+	}
+	others = others[max(0, len(others)-most):]
+	var names []string
+	for _, in := range others {
+		names = append(names, fmt.Sprintf("%d. %s", in.Doc, s.Describe(in).Name))
+	}
+	room := row.CutRight(min(row.W, viz.Body.Width(name)+arrow))
+	f.Tip(room, "Other points that are open, with their edits")
+	name = viz.Body.Fit(name, room.W-arrow)
+	if ui.Choice(f.Context, "points", room, &name, names...) && slices.Contains(names, name) {
+		f.Send(session.Use(others[slices.Index(names, name)]))
 	}
 }
 
 // keys takes what the scene has left.
-func (a *App) keys() {
-	u := &a.u
-	for i, s := range sceneOrder {
-		if u.Key('1' + ui.Key(i)) {
-			a.show(s)
+func (a *App) keys(f *session.Frame) {
+	for i, t := range tabs {
+		if f.Key('1' + ui.Key(i)) {
+			f.Send(t.Visit)
 		}
 	}
-	for _, act := range a.actions() {
-		if !act.Off && u.Take(act.key) {
-			act.do()
+	for _, c := range a.commands(f) {
+		if !c.Off && f.Take(c.key) {
+			f.Send(c.action)
 		}
 	}
 	switch {
-	case a.presenting && u.Key(ui.KeyEscape):
-		a.presenting = false
-	case u.Take(ui.Ctrl('+'), ui.Ctrl('=')):
-		a.zoom(1)
-	case u.Take(ui.Ctrl('-')):
-		a.zoom(-1)
-	}
-}
-
-func (a *App) zoom(notches int) int {
-	if notches != 0 {
-		a.settings.Scale = max(settings.MinScale, min(settings.MaxScale, a.settings.Scale+10*notches))
-		a.remember()
-	}
-	return a.settings.Scale
-}
-
-func (a *App) remember() {
-	if err := a.settings.Save(a.settingsPath); err != nil {
-		a.Tell("This setting will not be remembered: " + err.Error() + ".")
+	case f.Take(ui.Ctrl('+'), ui.Ctrl('=')):
+		f.Send(zoom(1))
+	case f.Take(ui.Ctrl('-')):
+		f.Send(zoom(-1))
 	}
 }

@@ -51,6 +51,16 @@ func (w World) Place(p geom.Point, quarters int) Vec {
 	return Vec(geom.Point{X: (p.X - w.centre.X) / w.half.X, Y: (p.Y - w.centre.Y) / w.half.Y}.Turn(quarters))
 }
 
+// TrueScale widens or heightens a view of the turned world until, filling an area, it has the same scale on both axes.
+func (w World) TrueScale(view Rect, quarters int, area Rect) Rect {
+	aspect := Clamp(w.half.X/w.half.Y, 1e-9, 1e9)
+	if quarters%2 != 0 {
+		aspect = 1 / aspect
+	}
+	shape := max(area.W, 1) / max(area.H, 1) / aspect
+	return view.Inset(min(0, view.W-view.H*shape)/2, min(0, view.H-view.W/shape)/2)
+}
+
 // Home is the view of a whole world.
 var Home = R(-1, -1, 2, 2)
 

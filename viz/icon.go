@@ -57,6 +57,7 @@ const (
 	IconPresent
 	IconPlus
 	IconMinus
+	IconEnlarge
 )
 
 // strokes are the icons that are made of lines, as paths within 7 pixels of the centre.
@@ -74,6 +75,7 @@ var strokes = map[Icon][][]Vec{
 	IconPending:   {{{-4, -6}, {4, -6}, {-4, 6}, {4, 6}, {-4, -6}}},
 	IconPresent:   {{{-7, -2}, {-7, -6}, {-3, -6}}, {{7, -2}, {7, -6}, {3, -6}}, {{-7, 2}, {-7, 6}, {-3, 6}}, {{7, 2}, {7, 6}, {3, 6}}},
 	IconPlus:      {{{-5, 0}, {5, 0}}, {{0, -5}, {0, 5}}},
+	IconEnlarge:   {{{1, -5}, {5, -5}, {5, -1}}, {{-1, 5}, {-5, 5}, {-5, 1}}},
 	IconMinus:     {{{-5, 0}, {5, 0}}},
 }
 

@@ -123,3 +123,6 @@ func (r Rect) Column(i, n int, gap float64) Rect {
 	w := (r.W - gap*float64(n-1)) / float64(n)
 	return Rect{r.X + float64(i)*(w+gap), r.Y, w, r.H}
 }
+
+// Nearest is the point of r that is closest to p.
+func (r Rect) Nearest(p Vec) Vec { return V(Clamp(p.X, r.X, r.Right()), Clamp(p.Y, r.Y, r.Bottom())) }

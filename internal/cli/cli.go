@@ -57,7 +57,7 @@ func Main(args []string) int {
 			"version":       "hullscope " + version(),
 			"algorithms":    list(trace.Algorithms()),
 			"distributions": list(sample.All()),
-			"examples":      list(points.Samples()),
+			"examples":      list(points.Examples()),
 			"lessons":       list(lesson.Names()),
 			"measures":      list(experiment.Measures()),
 			"faults":        list(algo.Faults()),

@@ -1,18 +1,20 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"io"
-	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/scenes"
+	"github.com/hullscope/hullscope/scenes/host"
+	"github.com/hullscope/hullscope/scenes/picture"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/export"
 )
 
 type renderCmd struct {
@@ -25,11 +27,14 @@ type renderCmd struct {
 	Plane   bool          `help:"Draw the plane alone."`
 	Whole   bool          `help:"Show all the points, rather than follow the current node."`
 	Flatten bool          `help:"Shear Algorithm 2's quarter level, to show small differences."`
+
+	TrueScale bool `help:"Keep both axes at the same scale, even where stretching would show the step better."`
+	NoNumbers bool `help:"Name only the points that the step is about."`
 }
 
 // span returns the first and the last step to draw.
 func (c *renderCmd) span() (first, last trace.Step, err error) {
-	animated := strings.EqualFold(filepath.Ext(c.Output), ".gif")
+	animated := picture.Animated(c.Output)
 	switch {
 	case c.Steps != "" && (c.Step != "" || !animated):
 		return 0, 0, usagef("--steps goes with a .gif, in place of --step")
@@ -37,26 +42,26 @@ func (c *renderCmd) span() (first, last trace.Step, err error) {
 		first, err = parseStep("--step", c.Step)
 		return first, first, err
 	case !animated:
-		return lastStep, lastStep, nil
+		return view.End, view.End, nil
 	case c.Steps == "":
-		return 0, lastStep, nil
+		return 0, view.End, nil
 	}
 	from, to, ok := strings.Cut(c.Steps, ":")
 	if !ok || to == "" {
 		return 0, 0, usagef("--steps needs two steps with a colon between them, as in 10:40, not %q", c.Steps)
 	}
-	first, err = parseStep("--steps", from)
+	first, err = parseStep("--steps", cmp.Or(from, "0"))
 	if err == nil {
 		last, err = parseStep("--steps", to)
 	}
-	if err == nil && last != lastStep && (last < first || first == lastStep) {
+	if err == nil && last != view.End && (last < first || first == view.End) {
 		err = usagef("--steps %s ends before it starts", c.Steps)
 	}
 	return first, last, err
 }
 
-func (c *renderCmd) figure() (stage.Figure, error) {
-	f := stage.Figure{Theme: viz.Light, PlaneOnly: c.Plane, Stay: c.Delay}
+func (c *renderCmd) figure() (picture.Options, error) {
+	f := picture.Options{Theme: viz.Light, Bare: c.Plane, Stay: c.Delay}
 	if c.Theme == "dark" {
 		f.Theme = viz.Dark
 	}
@@ -68,10 +73,8 @@ func (c *renderCmd) figure() (stage.Figure, error) {
 		return f, usagef("--delay is %v, but must be above 0 and at most a minute", c.Delay)
 	}
 	f.Size = image.Pt(w, h)
-	for _, err := range []error{export.CheckSize(f.Size), stage.CheckFigureName(c.Output)} {
-		if err != nil {
-			return f, usageError{err}
-		}
+	if err := f.Check(c.Output); err != nil {
+		return f, usageError{err}
 	}
 	return f, c.spare(c.Output)
 }
@@ -85,24 +88,38 @@ func (c *renderCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	set, setup, err := c.run(e, trace.Multiway)
+	s := session.New(host.Desktop{})
+	v, err := c.view(e, s, trace.Multiway)
 	if err != nil {
 		return err
 	}
-	s := stage.New(nil, points.NewDoc(set), setup)
+	s.Do(session.Show(c.withLooks(v)))
 	return e.working("drawing", func(progress func(float64)) error {
 		if err := s.Finish(); err != nil {
 			return err
 		}
-		first, err = stepOf(s.Run().Trace, first)
-		if err != nil {
-			return err
+		line, end := s.Shown.Timeline, s.Shown.Run.Len()
+		if step := max(first, last); step > end {
+			return fmt.Errorf("there is no step %d: this run ends at step %d", step, end)
 		}
-		figure.Last, err = stepOf(s.Run().Trace, last)
-		if err != nil {
-			return err
-		}
-		s.Show(stage.Cue{Step: first, Whole: c.Whole, Flat: c.Flatten, Together: c.Parallel, Point: trace.None})
-		return e.save(c.Output, func(w io.Writer) error { return s.WriteFigure(e.ctx, w, c.Output, figure, progress) })
+		s.Do(session.Go(last))
+		figure.Moves = line.Pos(s.View)
+		s.Do(session.Go(first))
+		figure.Moves -= line.Pos(s.View)
+		return e.save(c.Output, func(w io.Writer) error {
+			return picture.Write(e.ctx, w, c.Output, s, scenes.NewBody(), figure, progress)
+		})
 	})
+}
+
+// withLooks adds the flags that say how to draw a view.
+func (c *renderCmd) withLooks(v view.View) view.View {
+	v.Panels.Tree, v.Panels.Side, v.Camera.Flat, v.NoNumbers = true, true, c.Flatten, c.NoNumbers
+	if c.Whole {
+		v.Camera.Framing = view.Whole
+	}
+	if c.TrueScale {
+		v.Camera.Stretch = view.TrueScale
+	}
+	return v
 }

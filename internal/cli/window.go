@@ -1,20 +1,20 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes"
+	"github.com/hullscope/hullscope/scenes/files"
+	"github.com/hullscope/hullscope/scenes/host"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/settings"
-	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/window"
 )
@@ -24,81 +24,77 @@ type stageFlags struct {
 	inputFlags
 	Example string `group:"Input" placeholder:"NAME" help:"Use a built-in point set: ${examples}."`
 	traceFlags
-	Step     string `placeholder:"K" help:"The step to show: a number, or end."`
-	Parallel bool   `help:"Advance all the nodes of a level together."`
+	Step     string `placeholder:"K" help:"The step to show: a number, or end (the default)."`
+	Parallel bool   `help:"Advance together all the tasks that the code forks."`
 }
 
-// prepared is the algorithm's example, under whatever settings the flags give.
-func (f *stageFlags) prepared(setup stage.Setup) (points.Set, stage.Setup, error) {
-	set, own, err := stage.Example(setup.Algorithm)
-	if f.Example != "" {
-		set, err = points.Sample(f.Example)
+// view spells the flags as a view, and gives the session any file that they name.
+// If the file cannot be read, the view still has the rest.
+func (f *stageFlags) view(e *env, s *session.Session, fallback algo.Algorithm) (v view.View, err error) {
+	v = view.Blank()
+	v.Parallel = f.Parallel
+	if f.Step != "" {
+		v.Step, err = parseStep("--step", f.Step)
 		if err != nil {
-			err = usageError{err}
+			return v, err
 		}
-	} else {
-		setup.Leaf, setup.Fanout = cmp.Or(setup.Leaf, own.Leaf), cmp.Or(setup.Fanout, own.Fanout)
 	}
-	return set, setup, err
+	options, err := f.options(e, fallback)
+	if err != nil {
+		return v, err
+	}
+	v.Setup = view.SetupFrom(options)
+	v.Setup.Fault, v.Setup.Fold = f.Fault, f.recording().Fold
+	err = f.input(e, s, &v)
+	return v.Completed(), err
 }
 
-// run returns the points and the settings. Points that could not be read still come with their settings.
-func (f *stageFlags) run(e *env, fallback algo.Algorithm) (set points.Set, setup stage.Setup, err error) {
-	setup.Options, err = f.options(e, fallback)
-	if err != nil {
-		return set, setup, err
-	}
-	setup.Paper, setup.Fault, setup.Fold = true, f.Fault, f.recording().Fold
+func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
 	reading, err := f.fileOptions()
 	switch {
 	case err != nil:
-		return set, setup, err
-	case !f.given():
-		return f.prepared(setup)
+		return err
+	case f.Example != "" && f.given():
+		return usagef("give either --example or other input, not both")
 	case f.Example != "":
-		return set, setup, usagef("give either --example or other input, not both")
-	}
-	in, err := f.load(e)
-	switch {
-	case err != nil:
-	case f.Gen != "":
-		set = (points.Recipe{Distribution: f.Gen, N: *f.Count, Seed: f.Seed}).Name(in.Points)
-		if f.Sorted {
-			set = points.Set{Points: in.Points, Name: set.Name + ", sorted", Args: append(set.Args, "--sorted")}
+		v.Input.Example = f.Example
+		if _, err := points.Example(f.Example); err != nil {
+			return usageError{err}
 		}
-	case f.File == standard:
-		set = points.Set{Points: in.Points, Name: f.name(), Trace: in.Trace}
-	default:
-		set = scenes.FileSet(in, f.File, reading)
+	case f.Gen != "":
+		if err := f.check(f.Gen); err != nil {
+			return err
+		}
+		v.Input.Recipe = view.Recipe{Distribution: f.Gen, N: *f.Count, Seed: f.Seed, Sorted: f.Sorted}
+	case f.File != "":
+		return f.file(e, s, v, reading)
 	}
+	return nil
+}
+
+func (f *stageFlags) file(e *env, s *session.Session, v *view.View, reading pointfile.Options) error {
+	in, err := f.load(e)
+	if err != nil {
+		return err
+	}
+	file := points.File{Input: in, Path: f.File, Options: reading}
+	if f.File == standard {
+		file.Path = ""
+	}
+	s.Do(files.Adopt(file))
+	v.Input = s.View.Input
 	if in.Trace != nil && (f.traceFlags == traceFlags{} || f.traceFlags == traceFlags{algoFlags: algoFlags{Algo: in.Trace.Algorithm}}) {
-		setup = stage.SetupOf(in.Trace)
+		v.Setup = view.SetupOf(in.Trace)
 	} else if in.Trace != nil {
 		e.note("%s is a trace: running its points again with these flags", f.name())
 	}
-	return set, setup, err
+	return nil
 }
-
-// lastStep stands for the end of a run whose length is not yet known.
-const lastStep trace.Step = -1
 
 func parseStep(flag, text string) (trace.Step, error) {
-	if text == "end" {
-		return lastStep, nil
-	}
-	n, err := strconv.ParseInt(cmp.Or(text, "0"), 10, 32)
-	if err != nil || n < 0 {
-		return 0, usagef("%s needs a step number or end, not %q", flag, text)
-	}
-	return trace.Step(n), nil
-}
-
-func stepOf(t *trace.Trace, step trace.Step) (trace.Step, error) {
-	if step > t.Len() {
-		return t.Len(), fmt.Errorf("there is no step %d: this run ends at step %d", step, t.Len())
-	}
-	if step == lastStep {
-		step = t.Len()
+	step, err := view.ParseStep(text)
+	if err != nil {
+		return 0, usagef("%s %v", flag, err)
 	}
 	return step, nil
 }
@@ -109,12 +105,11 @@ type windowCmd struct {
 }
 
 func (c *windowCmd) Run(e *env) error {
-	app, err := scenes.New(settings.Path())
+	s := session.New(host.NewDesktop())
+	s.Timed = true
+	err := c.prepare(e, s)
 	if err == nil {
-		err = c.prepare(e, app)
-	}
-	if err == nil {
-		err = window.Run(app)
+		err = window.Run(scenes.New(s))
 	}
 	if errors.Is(err, window.ErrNoDisplay) {
 		return fmt.Errorf("%w. These commands work without one: hull, gen, trace, check, render, bench and cost", err)
@@ -122,58 +117,53 @@ func (c *windowCmd) Run(e *env) error {
 	return err
 }
 
-func (c *windowCmd) prepare(e *env, app *scenes.App) error {
-	step, err := parseStep("--step", c.Step)
-	if err != nil {
-		return err
-	}
+func (c *windowCmd) prepare(e *env, s *session.Session) error {
 	if c.Lesson != "" {
-		return c.teach(e, app)
+		return c.teach(e, s)
 	}
-	set, setup, err := c.run(e, trace.Presorted)
+	v, err := c.view(e, s, trace.Presorted)
 	_, choosing := errors.AsType[*pointfile.ColumnsError](err)
 	switch {
 	case choosing && c.File != standard && window.Available():
-		reading, _ := c.fileOptions() // run has checked them
-		app.Open(c.File, reading)
+		reading, _ := c.fileOptions() // view has checked them
+		s.Do(session.Show(s.WithOwnPanels(v)), files.OpenPath{Path: c.File, Options: reading})
 	case err != nil:
 		return err
-	case c.given() || c.Example != "":
-		app.Adopt(set, nil)
-	default:
-		app.Replay(setup.Algorithm).Doc = points.NewDoc(set)
+	case c.chooses() || c.Parallel:
+		s.Do(session.Show(s.WithOwnPanels(v)))
 	}
-	s := app.Replay(setup.Algorithm)
-	s.Setup = setup
-	s.Then(func() {
-		at, err := stepOf(s.Run().Trace, step)
-		s.Show(stage.Cue{Step: at, Together: c.Parallel, Point: trace.None})
-		if err != nil {
-			app.Tell("Showing the end, since " + err.Error() + ".")
-		}
-	})
 	return nil
 }
 
-func (c *windowCmd) teach(e *env, app *scenes.App) error {
-	if c.given() || c.Example != "" || c.Step != "" || c.traceFlags != (traceFlags{}) {
+// chooses reports whether the flags say anything of the points, the algorithm or the step.
+func (f *stageFlags) chooses() bool {
+	return f.given() || f.Example != "" || f.Step != "" || f.traceFlags != (traceFlags{})
+}
+
+func (c *windowCmd) teach(e *env, s *session.Session) error {
+	if c.chooses() {
 		return usagef("a lesson brings its own points, algorithm and steps: give --lesson alone")
 	}
-	l, err := c.lesson(e)
+	name, err := openLesson(e, s, c.Lesson)
 	if err == nil {
-		app.Teach(l)
+		s.Do(session.Teach{Name: name})
 	}
 	return err
 }
 
-func (c *windowCmd) lesson(e *env) (*lesson.Lesson, error) {
-	if slices.Contains(lesson.Names(), c.Lesson) {
-		return lesson.BuiltIn(e.ctx, c.Lesson)
+// openLesson returns the name that the session knows a lesson by.
+func openLesson(e *env, s *session.Session, name string) (string, error) {
+	if slices.Contains(lesson.Names(), name) {
+		return name, nil
 	}
-	file, err := os.Open(c.Lesson)
+	file, err := os.Open(name)
 	if err != nil {
-		return nil, fmt.Errorf("%w. The built-in lessons are %s", err, list(lesson.Names()))
+		return "", fmt.Errorf("%w. The built-in lessons are %s", err, list(lesson.Names()))
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
-	return lesson.Read(e.ctx, file, c.Lesson)
+	l, err := lesson.Read(e.ctx, file, name)
+	if err != nil {
+		return "", err
+	}
+	return s.AddLesson(name, l), nil
 }

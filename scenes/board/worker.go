@@ -11,7 +11,6 @@ import (
 	"context"
 	"sync"
 
-	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -22,7 +21,7 @@ var turn sync.Mutex
 // Worker makes one measurement at a time. The zero value is ready.
 type Worker struct {
 	// job's result stores the measurement, on the frame's goroutine.
-	job job.Job[func()]
+	job Job[func()]
 	// ticket numbers the jobs, so that a Memo can tell whether the running one is its own.
 	ticket int
 	label  string

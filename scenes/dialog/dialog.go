@@ -14,18 +14,28 @@ type Dialog interface {
 	Frame(u *ui.Context, screen viz.Rect) (closed bool)
 }
 
+// The sizes of the boxes.
+const (
+	narrowWidth, wideWidth = 560, 700
+	browserHeight          = 420
+	marginX, marginY       = 20, 14
+	titleHeight            = 38
+	// furniture is the height of all in a box but its content.
+	furniture = 2*marginY + titleHeight + ui.Row + ui.Gap + ui.Corner
+)
+
 // open dims the screen and draws a titled box. It returns the room for the content and for a row of buttons.
 func open(u *ui.Context, screen viz.Rect, title string, w, h float64) (content, buttons viz.Rect) {
 	u.Overlay()
 	u.Fill(screen, viz.Color{A: 110})
-	w, h = min(w, screen.W-16), min(h+110, screen.H-16)
+	w, h = min(w, screen.W-2*ui.Gap), min(h+furniture, screen.H-2*ui.Gap)
 	box := viz.R(screen.X+(screen.W-w)/2, screen.Y+(screen.H-h)/2, w, h)
 	u.Round(box, 10, u.Theme.Panel)
 	u.Outline(box, 10, 1, u.Theme.Border)
-	content = box.Inset(20, 14)
-	u.Text(content.CutTop(38), viz.Left, title, viz.Title, u.Theme.Ink)
+	content = box.Inset(marginX, marginY)
+	u.Text(content.CutTop(titleHeight), viz.Left, title, viz.Title, u.Theme.Ink)
 	buttons = content.CutBottom(ui.Row)
-	content.CutBottom(12)
+	content.CutBottom(ui.Gap + ui.Tight)
 	return content, buttons
 }
 
@@ -33,31 +43,56 @@ func cancelled(u *ui.Context, buttons *viz.Rect, label string) bool {
 	return u.Right(buttons, ui.Button{Label: label}) || u.Key(ui.KeyEscape)
 }
 
-// Message tells the user something and, if it has a Verb, asks whether to go on.
+// confirmed draws the blue button, which Enter presses too. Call it last, so that a button with the focus has first claim on Enter.
+func confirmed(u *ui.Context, r viz.Rect, b ui.Button) bool {
+	b.On = !b.Off
+	return u.Button(r, b) || (!b.Off && u.Key(ui.KeyEnter))
+}
+
+// blueRoom takes the blue button's room from the right end of the row.
+func blueRoom(buttons *viz.Rect, label string) viz.Rect {
+	defer buttons.CutRight(ui.Tight)
+	return buttons.CutRight(ui.Button{Label: label}.Width())
+}
+
+// Choice is a button of a [Message].
+type Choice struct {
+	Label string
+	Do    func()
+}
+
+// Message tells the user something. With choices it asks what to do, and the first is the blue one.
 type Message struct {
 	Title, Text string
-	Verb        string
-	Do          func()
+	Choices     []Choice
 }
 
 // Frame implements [Dialog].
 func (m *Message) Frame(u *ui.Context, screen viz.Rect) bool {
-	const width = 560
-	content, buttons := open(u, screen, m.Title, width, float64(len(viz.Body.Wrap(m.Text, width-40)))*viz.Body.Line())
+	content, buttons := open(u, screen, m.Title, narrowWidth, float64(len(viz.Body.Wrap(m.Text, narrowWidth-2*marginX)))*viz.Body.Line())
 	u.Paragraph(content, m.Text, viz.Body, u.Theme.Ink)
-	if m.Verb == "" {
-		return cancelled(u, &buttons, "Close") || u.Key(ui.KeyEnter)
+	if len(m.Choices) == 0 {
+		return confirmed(u, blueRoom(&buttons, "Close"), ui.Button{Label: "Close"}) || u.Key(ui.KeyEscape)
 	}
-	if u.Right(&buttons, ui.Button{Label: m.Verb, On: true}) {
-		m.Do()
-		return true
+	blue, chosen := blueRoom(&buttons, m.Choices[0].Label), -1
+	for i, c := range m.Choices[1:] {
+		if u.Right(&buttons, ui.Button{Label: c.Label}) {
+			chosen = i + 1
+		}
 	}
-	return cancelled(u, &buttons, "Cancel")
+	closed := cancelled(u, &buttons, "Cancel")
+	if confirmed(u, blue, ui.Button{Label: m.Choices[0].Label}) {
+		chosen = 0
+	}
+	if chosen >= 0 {
+		m.Choices[chosen].Do()
+	}
+	return closed || chosen >= 0
 }
 
 // Waiting shows work in progress, and reports whether the user cancelled it.
 func Waiting(u *ui.Context, screen viz.Rect, title string, done float64) bool {
-	content, buttons := open(u, screen, title, 480, 24)
+	content, buttons := open(u, screen, title, narrowWidth, ui.Line)
 	u.Progress(content, done)
 	return cancelled(u, &buttons, "Cancel")
 }
@@ -73,18 +108,20 @@ type Columns struct {
 
 // Frame implements [Dialog].
 func (c *Columns) Frame(u *ui.Context, screen viz.Rect) bool {
-	content, buttons := open(u, screen, "Which columns are x and y?", 560, 120)
+	content, buttons := open(u, screen, "Which columns are x and y?", narrowWidth, 4*ui.Row)
 	for k, axis := range []string{"x", "y"} {
 		name := cmp.Or(c.chosen[k], "choose…")
-		if ui.Choice(u, ui.ID(axis), u.Labelled(content.CutTop(ui.Row), 30, axis), &name, c.Names...) {
+		if ui.Choice(u, ui.ID(axis), u.Labelled(content.CutTop(ui.Row), ui.Row, axis), &name, c.Names...) {
 			c.chosen[k] = name
 		}
-		content.CutTop(8)
+		content.CutTop(ui.Gap)
 	}
 	u.Paragraph(content, c.Why, viz.Body, u.Theme.Muted)
-	if ready := c.chosen[0] != "" && c.chosen[1] != ""; u.Right(&buttons, ui.Button{Label: "Read", On: ready, Off: !ready}) {
+	blue := blueRoom(&buttons, "Read")
+	closed := cancelled(u, &buttons, "Cancel")
+	if confirmed(u, blue, ui.Button{Label: "Read", Off: c.chosen[0] == "" || c.chosen[1] == ""}) {
 		c.Read(c.chosen)
 		return true
 	}
-	return cancelled(u, &buttons, "Cancel")
+	return closed
 }

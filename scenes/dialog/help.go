@@ -7,6 +7,8 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
+const helpWidth, helpRow, keyWidth = 900, 26, 106
+
 // A row with no meaning is a heading.
 var keys = [3][][2]string{{
 	{"Playing"},
@@ -17,7 +19,7 @@ var keys = [3][][2]string{{
 	{"Up, Down", "one recursion level"},
 	{"Home, End", "start, end"},
 	{"+, -", "speed"},
-	{"L", "a whole level at once"},
+	{"L", "all tasks at once"},
 	{"P, Q", "predict, next question"},
 	{"PgUp, PgDn", "a lesson's stops"},
 	{"J", "next partition"},
@@ -30,6 +32,7 @@ var keys = [3][][2]string{{
 	{"C, X", "follow, stretch"},
 	{"H", "flatten a quarter"},
 	{"Click, [, ]", "inspect"},
+	{"Z", "details on or off"},
 	{"Debugging"},
 	{"V", "first violation"},
 	{"Full stop", "next breakpoint"},
@@ -44,7 +47,7 @@ var keys = [3][][2]string{{
 	{"Ctrl+O, S", "open, save"},
 	{"Drop a file", "points, trace, lesson"},
 	{"Window"},
-	{"1 to 5", "scenes"},
+	{"1, 2, 3…", "the tabs"},
 	{"F5", "present"},
 	{"T", "light or dark"},
 	{"Ctrl +, -", "UI scale"},
@@ -59,25 +62,25 @@ type Help struct {
 
 // Frame implements [Dialog].
 func (h *Help) Frame(u *ui.Context, screen viz.Rect) bool {
-	content, buttons := open(u, screen, "Keys", 900, 13*26)
+	content, buttons := open(u, screen, "Keys", helpWidth, float64(len(keys[1]))*helpRow)
 	for c, rows := range keys {
-		column := content.Column(c, len(keys), 14)
+		column := content.Column(c, len(keys), marginY)
 		for _, row := range rows {
-			r := column.CutTop(26)
+			r := column.CutTop(helpRow)
 			if row[1] == "" {
 				u.Text(r, viz.Left, row[0], viz.Strong, u.Theme.Accent)
 				continue
 			}
-			u.Text(r.CutLeft(106), viz.Left, row[0], viz.Strong, u.Theme.Ink)
+			u.Text(r.CutLeft(keyWidth), viz.Left, row[0], viz.Strong, u.Theme.Ink)
 			u.Text(r, viz.Left, row[1], viz.Body, u.Theme.Muted)
 		}
 	}
-	u.Text(buttons.CutLeft(110), viz.Left, fmt.Sprintf("UI scale %d%%", h.Zoom(0)), viz.Body, u.Theme.Ink)
+	u.Text(buttons.CutLeft(keyWidth+ui.Gap), viz.Left, fmt.Sprintf("UI scale %d%%", h.Zoom(0)), viz.Body, u.Theme.Ink)
 	if u.Left(&buttons, ui.Button{Icon: viz.IconMinus, Tip: "Smaller"}) {
 		h.Zoom(-1)
 	}
 	if u.Left(&buttons, ui.Button{Icon: viz.IconPlus, Tip: "Larger"}) {
 		h.Zoom(1)
 	}
-	return cancelled(u, &buttons, "Close") || u.Key('?')
+	return confirmed(u, blueRoom(&buttons, "Close"), ui.Button{Label: "Close"}) || u.Key(ui.KeyEscape) || u.Key('?')
 }

@@ -1,10 +1,10 @@
 package dialog
 
 import (
-	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/hullscope/hullscope/scenes/host"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -16,7 +16,9 @@ type Product struct {
 	Options func(u *ui.Context, row viz.Rect)
 	// Refusal, if set, is why it cannot be saved now.
 	Refusal string
-	Write   func(path string)
+	// Loses says, in a sentence, what writing over an existing file would lose.
+	Loses func(path string) string
+	Write func(path string)
 }
 
 // Save asks what to save and where, and asks again before replacing a file.
@@ -42,7 +44,30 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 		s.Folder.enter(s.Folder.path)
 		u.Focus("name")
 	}
-	content, buttons := open(u, screen, "Save", 680, 420)
+	const nameCaption, bareHeight = 52, 5 * ui.Row
+	height := float64(browserHeight)
+	if s.Folder.Disk == nil {
+		height = bareHeight
+	}
+	content, buttons := open(u, screen, "Save", wideWidth, height)
+	product := s.choose(u, &content)
+	entered := u.Field("name", u.Labelled(content.CutBottom(ui.Row), nameCaption, "Name"), &s.name, "")
+	content.CutBottom(ui.Gap)
+	if s.Folder.Disk != nil {
+		if name := s.Folder.browse(u, content); name != "" {
+			s.name = name
+		}
+	}
+	blue, refused := blueRoom(&buttons, "Save"), product.Refusal != ""
+	closed := cancelled(u, &buttons, "Cancel")
+	if confirmed(u, blue, ui.Button{ID: "confirm save", Label: "Save", Off: refused}) || (entered && !refused) {
+		s.save(product)
+	}
+	return s.done || closed
+}
+
+// choose draws the products, and what there is to say and to set about the chosen one.
+func (s *Save) choose(u *ui.Context, content *viz.Rect) Product {
 	labels := make([]string, len(s.Products))
 	for i, p := range s.Products {
 		labels[i] = p.Label
@@ -53,40 +78,33 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 		s.name = product.Name
 		u.Focus("name")
 	}
-	if hint := content.CutTop(34); product.Refusal != "" {
+	if hint := content.CutTop(ui.Row + ui.Tight); product.Refusal != "" {
 		u.Text(hint, viz.Left, product.Refusal, viz.Body, u.Theme.Bad)
 	} else {
 		u.Text(hint, viz.Left, product.Hint, viz.Body, u.Theme.Muted)
 	}
 	if product.Options != nil {
 		product.Options(u, content.CutTop(ui.Row))
-		content.CutTop(8)
+		content.CutTop(ui.Gap)
 	}
-	entered := u.Field("name", u.Labelled(content.CutBottom(ui.Row), 52, "Name"), &s.name, "")
-	content.CutBottom(8)
-	if name := s.Folder.browse(u, content); name != "" {
-		s.name = name
-	}
-	ready := product.Refusal == ""
-	if (u.Right(&buttons, ui.Button{ID: "confirm save", Label: "Save", On: ready, Off: !ready}) || entered) && ready {
-		s.save(product)
-	}
-	return s.done || cancelled(u, &buttons, "Cancel")
+	return product
 }
 
 func (s *Save) save(p Product) {
-	path, isFile := s.Folder.resolve(&s.name)
-	if !isFile {
-		s.name = p.Name
-		return
-	}
+	path, kind := s.Folder.resolve(s.name)
 	write := func() {
 		p.Write(path)
 		s.done = true
 	}
-	if _, err := os.Lstat(path); err != nil {
+	switch {
+	case kind == host.Folder || s.name == "":
+		s.name = p.Name
+	case kind == host.Missing:
 		write()
-		return
+	default:
+		s.question = &Message{
+			Title: "Replace " + filepath.Base(path) + "?", Text: path + " already exists. " + p.Loses(path),
+			Choices: []Choice{{"Replace", write}},
+		}
 	}
-	s.question = &Message{Title: "Replace " + filepath.Base(path) + "?", Text: path + " already exists.", Verb: "Replace", Do: write}
 }

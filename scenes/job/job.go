@@ -1,4 +1,3 @@
-// Package job runs slow work off the frame. It is part of the app.
 package job
 
 import (
@@ -8,78 +7,104 @@ import (
 	"time"
 )
 
-// Job is at most one piece of background work with a result of type T.
-// The zero value is idle. Its methods belong to the frame's goroutine.
-type Job[T any] struct{ current *attempt[T] }
-
-type attempt[T any] struct {
-	cancel   context.CancelFunc
-	done     chan struct{}
-	started  time.Time
-	progress atomic.Uint64
-	value    T
-	err      error
-}
-
 // Work is what a job does. It may report its progress, from 0 to 1, from any goroutine.
 type Work[T any] func(ctx context.Context, progress func(done float64)) (T, error)
 
-// Start cancels whatever is running and begins work.
-func (j *Job[T]) Start(work Work[T]) {
-	j.Cancel()
-	ctx, cancel := context.WithCancel(context.Background())
-	a := &attempt[T]{cancel: cancel, done: make(chan struct{}), started: time.Now()}
-	j.current = a
+// State is how a job stands.
+type State struct {
+	// Done says that it has ended, well or with Err.
+	Done bool
+	Err  error
+	// Running says that it has begun and not ended, and Slow that it deserves a progress bar by now.
+	Running, Slow bool
+	Progress      float64
+}
+
+// OK reports whether there is a result.
+func (s State) OK() bool { return s.Done && s.Err == nil }
+
+// slowAfter is how long work may take before the user needs to be told of it.
+const slowAfter = 150 * time.Millisecond
+
+// task is a job without the type of its result.
+type task struct {
+	class Class
+	run   func(ctx context.Context, progress func(float64))
+	// wanted is the last frame that asked for it. A pinned task runs on unasked.
+	wanted            int
+	pinned, cancelled bool
+
+	stop     context.CancelFunc
+	done     chan struct{}
+	started  time.Time
+	progress atomic.Uint64
+}
+
+func (t *task) start() {
+	ctx, stop := context.WithCancel(context.Background())
+	t.stop, t.done, t.started = stop, make(chan struct{}), time.Now()
 	go func() {
-		defer close(a.done)
-		a.value, a.err = work(ctx, func(done float64) { a.progress.Store(math.Float64bits(done)) })
+		defer close(t.done)
+		defer stop()
+		t.run(ctx, func(done float64) { t.progress.Store(math.Float64bits(done)) })
+		t.run = nil // it may hold a large input
 	}()
 }
 
-// Cancel stops the work and forgets it.
-func (j *Job[T]) Cancel() {
-	if j.current != nil {
-		j.current.cancel()
-		j.current = nil
-	}
-}
+func (t *task) begun() bool { return t.done != nil }
 
-// Running reports whether there is work whose result has not been collected.
-func (j *Job[T]) Running() bool { return j.current != nil }
-
-// Slow reports whether the work has gone on long enough to deserve a progress bar.
-func (j *Job[T]) Slow() bool {
-	return j.current != nil && time.Since(j.current.started) > 150*time.Millisecond
-}
-
-// Progress is the fraction last reported.
-func (j *Job[T]) Progress() float64 {
-	if j.current == nil {
-		return 0
-	}
-	return math.Float64frombits(j.current.progress.Load())
-}
-
-// Wait gives the work up to limit to finish.
-func (j *Job[T]) Wait(limit time.Duration) {
-	if j.current != nil {
-		select {
-		case <-j.current.done:
-		case <-time.After(limit):
-		}
-	}
-}
-
-// Collect passes the result to use, once, if the work has finished.
-func (j *Job[T]) Collect(use func(T, error)) {
-	a := j.current
-	if a == nil {
-		return
-	}
+func (t *task) finished() bool {
 	select {
-	case <-a.done:
-		j.Cancel()
-		use(a.value, a.err)
+	case <-t.done:
+		return true
 	default:
+		return false
 	}
+}
+
+func (t *task) wait(limit time.Duration) {
+	select {
+	case <-t.done:
+	case <-time.After(limit):
+	}
+}
+
+// Cancel asks the work to stop, unless it has ended.
+func (t *task) Cancel() {
+	if t.begun() && !t.finished() {
+		t.cancelled = true
+		t.stop()
+	}
+}
+
+// Job is one piece of work with a result of type T.
+type Job[T any] struct {
+	task
+	value T
+	err   error
+}
+
+func newJob[T any](class Class, work Work[T]) *Job[T] {
+	j := &Job[T]{task: task{class: class}}
+	j.run = func(ctx context.Context, progress func(float64)) { j.value, j.err = work(ctx, progress) }
+	return j
+}
+
+// Start begins work that the user ordered, such as a save. It goes on whether or not anyone asks after it.
+func Start[T any](q *Queue, work Work[T]) *Job[T] {
+	j := newJob(Prompt, work)
+	j.pinned = true
+	q.want(&j.task)
+	return j
+}
+
+// Result returns the value, if the state says that there is one.
+func (j *Job[T]) Result() (value T, state State) {
+	switch {
+	case j.finished():
+		return j.value, State{Done: true, Err: j.err}
+	case j.begun():
+		return value, State{Running: true, Slow: time.Since(j.started) > slowAfter, Progress: math.Float64frombits(j.progress.Load())}
+	}
+	return value, state
 }

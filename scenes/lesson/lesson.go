@@ -12,10 +12,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/assets"
+	"github.com/hullscope/hullscope/scenes/lesson/card"
 	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz/replay"
@@ -36,17 +36,18 @@ type Lesson struct {
 
 // Stop is one thing to look at.
 type Stop struct {
-	Title, Text string
-	// Doc is shared by the stops that have the same points.
-	Doc   *points.Doc
-	Setup stage.Setup
-	Cue   stage.Cue
-	Left  stage.Panel
-	// Memory shows the memory strip, and Cost the Cost scene in place of the replay.
-	Memory, Cost bool
+	Title string
+	Text  card.Text
+	// View has no input if the points are listed in the lesson.
+	View view.View
+	// Set is shared by the stops that have the same points.
+	Set *points.Set
 
-	line int
-	at   place
+	line  int
+	lines []string
+	at    place
+	// selected is an index in the pass of the stop's step, or None.
+	selected trace.PointID
 }
 
 // Sniff reports whether a file that starts with head is a lesson.
@@ -66,28 +67,30 @@ func Read(ctx context.Context, r io.Reader, name string) (*Lesson, error) {
 	return l, nil
 }
 
-func (l *Lesson) find(ctx context.Context) error {
+func (l *Lesson) find(ctx context.Context) (err error) {
 	var run *replay.Run
 	var previous Stop
 	for i := range l.Stops {
 		s := &l.Stops[i]
-		if s.Doc != previous.Doc || s.Setup != previous.Setup {
-			t, err := algo.Trace(ctx, s.Doc.Points, s.Setup.Options, algo.TraceOptions{Fault: s.Setup.Fault})
+		if s.Set != previous.Set || s.View.Setup != previous.View.Setup {
+			previous = Stop{}
+			run, err = s.Set.Run(ctx, s.View.Setup, nil)
 			if err != nil {
 				return fmt.Errorf("line %d: %w", s.line, err)
 			}
-			run, previous = replay.NewRun(t), Stop{}
 		}
-		var err error
-		s.Cue.Step, err = s.at.find(run, previous.Cue.Step)
+		s.View.Step, err = s.at.find(run, previous.View.Step)
 		if err != nil {
 			return fmt.Errorf("line %d: %w", s.at.line, err)
 		}
-		if int(s.Cue.Point) >= len(run.Points) {
-			return fmt.Errorf("line %d: this stop selects point %d, but there are only %d points", s.line, s.Cue.Point, len(run.Points))
+		if int(s.selected) >= len(run.Points) {
+			return fmt.Errorf("line %d: this stop selects point %d, but there are only %d points", s.line, s.selected, len(run.Points))
 		}
-		if s.Cue.Rule != "" && !slices.Contains(check.Rules(run.Algorithm), s.Cue.Rule) {
-			return fmt.Errorf("line %d: %s has no rule %q: choose one of %s", s.line, run.Algorithm, s.Cue.Rule, list(check.Rules(run.Algorithm)))
+		if s.selected != trace.None {
+			s.View.Selected = view.Select(run, replay.PointItem(run.TurnAt(s.View.Step), s.selected))
+		}
+		if rules := check.Rules(run.Algorithm); s.View.Rule != "" && !slices.Contains(rules, s.View.Rule) {
+			return fmt.Errorf("line %d: %s has no rule %q: choose one of %s", s.line, run.Algorithm, s.View.Rule, list(rules))
 		}
 		previous = *s
 	}
@@ -123,37 +126,4 @@ func BuiltIn(ctx context.Context, name string) (*Lesson, error) {
 		return nil, err
 	}
 	return Read(ctx, bytes.NewReader(text), name)
-}
-
-// Write makes a lesson with a stop at each bookmark of a run.
-func Write(w io.Writer, set points.Set, setup stage.Setup, t *trace.Trace, marks []stage.Bookmark) error {
-	var b bytes.Buffer
-	fmt.Fprintf(&b, "%s %d\ntitle: %s\nalgorithm: %s\n", magic, version, strings.Join(strings.Fields(set.Name), " "), setup.Algorithm)
-	for _, s := range setup.Settings() {
-		fmt.Fprintf(&b, "%s: %s\n", s.Name, s.Value)
-	}
-	switch r := set.Recipe; {
-	case r.Distribution != "":
-		fmt.Fprintf(&b, "points: %s %d %d\n", r.Distribution, r.N, r.Seed)
-	case set.Sample != "":
-		fmt.Fprintf(&b, "points: %s\n", set.Sample)
-	default:
-		b.WriteString("points: listed\n")
-		for _, p := range set.Points {
-			fmt.Fprintf(&b, "point: %v %v\n", p.X, p.Y)
-		}
-	}
-	for _, mark := range marks {
-		fmt.Fprintf(&b, "\nstop: %s\nat: %s\nshow: tree memory\n", mark.Name, placeOf(t, mark.Step))
-		if mark.Together {
-			b.WriteString("order: parallel\n")
-		}
-		b.WriteString("> \n")
-	}
-	// The run may have come from another program's trace, with events that ours lacks.
-	if _, err := Read(context.Background(), bytes.NewReader(b.Bytes()), "the lesson would not open"); err != nil {
-		return err
-	}
-	_, err := b.WriteTo(w)
-	return err
 }

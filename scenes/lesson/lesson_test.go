@@ -4,13 +4,14 @@ import (
 	"context"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -34,22 +35,23 @@ func TestVersion1(t *testing.T) {
 	}
 	for i, want := range []trace.Kind{"", "mark", "push", "pivots", "fill"} {
 		s := l.Stops[i]
-		run, err := algo.Trace(context.Background(), s.Doc.Points, s.Setup.Options, algo.TraceOptions{Fault: s.Setup.Fault})
+		run, err := s.Set.Run(context.Background(), s.View.Setup, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if e := run.Event(s.Cue.Step); (e == nil) != (want == "") || (e != nil && e.Kind() != want) {
+		if e := run.Event(s.View.Step); (e == nil) != (want == "") || (e != nil && e.Kind() != want) {
 			t.Errorf("%q is at %#v, not a %s", s.Title, e, want)
 		}
 	}
 	first, mark, fault, last := l.Stops[0], l.Stops[1], l.Stops[2], l.Stops[4]
 	for what, holds := range map[string]bool{
 		"title":    l.Title == "A tour" && l.Summary == "Of the format.",
-		"text":     first.Text == "One paragraph.\n\nAnother.",
-		"points":   len(first.Doc.Points) == 4 && first.Doc.Points[3].Y == 0.5 && len(fault.Doc.Points) == 48,
-		"panels":   mark.Left == stage.RulesPanel && mark.Memory && !fault.Memory && fault.Cost,
-		"cues":     mark.Cue.Rule == "parents" && mark.Cue.Point == 1 && mark.Cue.Whole && fault.Cue.Together && l.Stops[3].Cue.Flat && last.Cue.Ask,
-		"settings": fault.Setup.Leaf == 2 && fault.Setup.Fault == "double-mark" && last.Setup.Base == 8 && last.Setup.Fault == "",
+		"text":     first.Text.String() == "One paragraph.\nAnother.",
+		"points":   len(first.Set.Points) == 4 && first.Set.Points[3].Y == 0.5 && len(fault.Set.Points) == 48,
+		"panels":   mark.View.Panels == view.Panels{Memory: true, Side: true, Tab: view.RulesTab} && !fault.View.Panels.Memory && fault.View.Scene == view.Cost,
+		"cues":     mark.View.Rule == "parents" && mark.Set.Points[mark.View.Selected.Point] == slices.SortedFunc(slices.Values(mark.Set.Points), geom.Compare)[1],
+		"looks":    mark.View.Camera.Framing == view.Whole && fault.View.Parallel && l.Stops[3].View.Camera.Flat && last.View.Quiz.Posed,
+		"settings": fault.View.Setup.Leaf == 2 && fault.View.Setup.Fault == "double-mark" && last.View.Setup.Base == 8 && last.View.Setup.Fault == "",
 	} {
 		if !holds {
 			t.Errorf("wrong %s in %+v", what, l)

@@ -16,21 +16,21 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/lesson/card"
 	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 )
-
-const listed = "listed points"
 
 type parser struct {
 	Lesson
 	line int
 	// stop is the one being read. Before the first, it collects the points and settings.
 	stop *Stop
-	// listing says that point lines may follow.
+	// listing says that point lines may follow, and listed has those so far.
 	listing bool
+	listed  []geom.Point
 }
 
 // decode drops a byte order mark, and follows one that says UTF-16.
@@ -50,21 +50,22 @@ func parse(r io.Reader) (*Lesson, error) {
 		return nil, fmt.Errorf("a lesson may be at most %d MB", maxBytes>>20)
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decode(data)))
-	p := parser{stop: &Stop{Setup: stage.Plain(trace.Presorted)}}
+	p := parser{stop: &Stop{View: view.Blank()}}
 	for line := range strings.SplitSeq(text, "\n") {
 		p.line++
 		if err := p.read(strings.TrimSpace(line)); err != nil {
 			return nil, fmt.Errorf("line %d: %w", p.line, err)
 		}
 	}
+	p.endListing()
 	if len(p.Stops) == 0 {
 		return nil, fmt.Errorf("line %d: the lesson ends with no stop", p.line)
 	}
 	for i, s := range p.Stops {
-		if s.Doc == nil {
+		if s.Set == nil {
 			return nil, fmt.Errorf("line %d: this stop has no points: put a line such as \"points: disk 48 1\" before it", s.line)
 		}
-		p.Stops[i].Text = strings.TrimSpace(s.Text)
+		p.Stops[i].Text = card.Parse(s.lines, false)
 	}
 	p.Title = cmp.Or(p.Title, "Untitled lesson")
 	return &p.Lesson, nil
@@ -80,13 +81,8 @@ func (p *parser) read(line string) error {
 	case line == "" || line[0] == '#':
 	case line[0] == '>' && len(p.Stops) == 0:
 		return errors.New("text must come after a stop line")
-	case line == ">":
-		p.stop.Text += "\n\n"
 	case line[0] == '>':
-		if !strings.HasSuffix(p.stop.Text, "\n") {
-			p.stop.Text += " "
-		}
-		p.stop.Text += strings.TrimSpace(line[1:])
+		p.stop.lines = append(p.stop.lines, strings.TrimSpace(line[1:]))
 	case !keyed:
 		return errors.New(`expected "key: value", or text after ">"`)
 	default:
@@ -123,16 +119,18 @@ func oneOf[T ~string](key, value string, options ...T) (T, error) {
 
 // set handles the keys that last from where they stand to the end of the lesson.
 func (p *parser) set(key, value string) (err error) {
-	setup := &p.stop.Setup
-	strides := []algo.Stride{algo.StrideHalfR, algo.StrideR, algo.StrideTwoR, algo.StrideRSquared}
+	setup, strides := &p.stop.View.Setup, view.Strides()
 	switch key {
 	case "title":
 		p.Title = value
 	case "summary":
 		p.Summary = value
 	case "stop":
-		p.Stops = append(p.Stops, Stop{Title: value, Doc: p.stop.Doc, Setup: *setup, Cue: stage.Cue{Point: trace.None}, line: p.line})
-		p.stop, p.listing = &p.Stops[len(p.Stops)-1], false
+		p.endListing()
+		v := view.Blank()
+		v.Input, v.Setup, v.Panels.Memory = p.stop.View.Input, *setup, false
+		p.Stops = append(p.Stops, Stop{Title: value, View: v, Set: p.stop.Set, line: p.line, selected: trace.None})
+		p.stop = &p.Stops[len(p.Stops)-1]
 	case "points":
 		return p.points(strings.Fields(value))
 	case "point":
@@ -140,7 +138,7 @@ func (p *parser) set(key, value string) (err error) {
 	case "algorithm":
 		var a trace.Algorithm
 		a, err = oneOf(key, value, trace.Algorithms()...)
-		*setup = stage.Plain(a)
+		*setup = view.Setup{Algorithm: a}
 	case "leaf":
 		setup.Leaf, err = whole(key, value)
 	case "fanout":
@@ -169,19 +167,19 @@ func (p *parser) setForStop(key, value string) (err error) {
 		err = s.show(strings.Fields(value))
 	case "camera":
 		_, err = oneOf(key, value, "follow", "whole", "flat")
-		s.Cue.Whole, s.Cue.Flat = value == "whole", value == "flat"
+		s.View.Camera = map[string]view.Camera{"whole": {Framing: view.Whole}, "flat": {Flat: true}}[value]
 	case "order":
 		_, err = oneOf(key, value, "serial", "parallel")
-		s.Cue.Together = value == "parallel"
+		s.View.Parallel = value == "parallel"
 	case "ask":
 		_, err = oneOf(key, value, "yes", "no")
-		s.Cue.Ask = value == "yes"
+		s.View.Quiz = view.Quiz{On: value == "yes", Posed: value == "yes"}
 	case "rule":
-		s.Cue.Rule = check.Rule(value)
+		s.View.Rule = check.Rule(value)
 	case "select":
 		var i int
 		i, err = whole(key, value)
-		s.Cue.Point = trace.PointID(i)
+		s.selected = trace.PointID(i)
 	default:
 		return fmt.Errorf("unknown key %q", key)
 	}
@@ -191,44 +189,54 @@ func (p *parser) setForStop(key, value string) (err error) {
 	return err
 }
 
-func (s *Stop) show(panels []string) error {
-	for _, name := range panels {
-		panel, err := oneOf("show", name, stage.TreePanel, stage.CodePanel, stage.RulesPanel, "memory", "cost")
+func (s *Stop) show(names []string) error {
+	panels := &s.View.Panels
+	for _, name := range names {
+		_, err := oneOf("show", name, "tree", "code", "rules", "memory", "cost")
 		switch {
 		case err != nil:
 			return err
-		case panel == "memory":
-			s.Memory = true
-		case panel == "cost":
-			s.Cost = true
-		case s.Left != stage.NoPanel:
+		case name == "memory":
+			panels.Memory = true
+		case name == "cost":
+			s.View.Scene = view.Cost
+		case panels.Tree || panels.Side:
 			return errors.New("a stop has room for only one of tree, code and rules")
+		case name == "tree":
+			panels.Tree = true
 		default:
-			s.Left = panel
+			panels.Side, panels.Tab = true, view.Tab(name)
 		}
 	}
 	return nil
 }
 
-func (p *parser) points(words []string) error {
-	set, err := points.Set{Name: listed}, error(nil)
-	p.listing = slices.Equal(words, []string{"listed"})
+func (p *parser) points(words []string) (err error) {
+	in := &p.stop.View.Input
+	*in, p.listing, p.listed = view.Input{}, slices.Equal(words, []string{"listed"}), nil
 	switch {
 	case p.listing:
+		return nil
 	case len(words) == 1:
-		set, err = points.Sample(words[0])
+		in.Example = words[0]
 	case len(words) == 3:
 		n, badN := whole("the count", words[1])
 		seed, badSeed := strconv.ParseUint(words[2], 10, 64)
-		if badN != nil || badSeed != nil || n > points.Most {
-			return fmt.Errorf("points needs a count up to %d and a seed, not %q and %q", points.Most, words[1], words[2])
+		if badN != nil || badSeed != nil || n > view.MostPoints {
+			return fmt.Errorf("points needs a count up to %d and a seed, not %q and %q", view.MostPoints, words[1], words[2])
 		}
-		set, err = points.Recipe{Distribution: sample.Distribution(words[0]), N: n, Seed: seed}.Generate()
+		in.Recipe = view.Recipe{Distribution: sample.Distribution(words[0]), N: n, Seed: seed}
 	default:
-		err = errors.New(`points needs "DISTRIBUTION COUNT SEED", a sample's name, or "listed"`)
+		return errors.New(`points needs "DISTRIBUTION COUNT SEED", a sample's name, or "listed"`)
 	}
-	p.stop.Doc = points.NewDoc(set)
+	p.stop.Set, err = points.Make(*in)
 	return err
+}
+
+func (p *parser) endListing() {
+	if p.listing {
+		p.stop.Set, p.listing = points.New(p.listed), false
+	}
 }
 
 func (p *parser) point(words []string) error {
@@ -239,7 +247,7 @@ func (p *parser) point(words []string) error {
 		x, badX := strconv.ParseFloat(words[0], 64)
 		y, badY := strconv.ParseFloat(words[1], 64)
 		if at := (geom.Point{X: x, Y: y}); badX == nil && badY == nil && at.Finite() {
-			p.stop.Doc = points.NewDoc(points.Set{Name: listed, Points: append(p.stop.Doc.Points, at)})
+			p.listed = append(p.listed, at)
 			return nil
 		}
 	}

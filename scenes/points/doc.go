@@ -4,83 +4,94 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
-// Doc is a set under edit.
+// mostRemembered is how many points the sets that can be undone may have in all.
+const mostRemembered = 20_000_000
+
+// Doc is a set that no recipe gives, with its history.
 type Doc struct {
-	Set
-	// Revision changes whenever the points do.
-	Revision int
-	// origin is the set as it was opened or last saved, and saved is how many edits led to it.
-	origin     Set
-	saved      int
-	undo, redo []edit
+	Set *Set
+	// Origin is where the points can be had again, unless they are unsaved.
+	Origin Origin
+	// Recipe is what they were generated from before any edit, if anything.
+	Recipe view.Recipe
+
+	saved      *Set
+	undo, redo []*Set
 }
 
-// edit replaces the points old, from index at, by new. Each is one point or none.
-type edit struct {
-	at       int
-	old, new []geom.Point
+// Origin is what a set is called, and the command-line arguments that give it, if any do.
+type Origin struct {
+	Name string
+	Args []string
 }
 
-// NewDoc starts editing a set.
-func NewDoc(s Set) *Doc { return &Doc{Set: s, origin: s} }
-
-// Origin is the set as it was opened or last saved.
-func (d *Doc) Origin() Set { return d.origin }
+// NewDoc starts the history of a set.
+func NewDoc(s *Set, origin Origin) *Doc { return &Doc{Set: s, Origin: origin, saved: s} }
 
 // Unsaved reports whether there are edits that no file holds.
-func (d *Doc) Unsaved() bool { return len(d.undo) != d.saved }
+func (d *Doc) Unsaved() bool { return d.Set != d.saved }
 
-// Saved records that the points are now in a file.
-func (d *Doc) Saved(name, path string) {
-	d.origin = Set{Name: name, Args: []string{path}}
-	d.saved = len(d.undo)
-	d.describe()
-}
+// Saved records that a file holds a set, which may have been edited since.
+func (d *Doc) Saved(s *Set, origin Origin) { d.saved, d.Origin = s, origin }
 
-// describe gives the points their origin's name and arguments only while they equal it.
-func (d *Doc) describe() {
-	points := d.Points
-	d.Set = d.origin
+// Describe is the origin of the points as they now are.
+func (d *Doc) Describe() Origin {
 	if d.Unsaved() {
-		d.Set = Set{Name: "edited from " + d.origin.Name}
+		return Origin{Name: "edited from " + d.Origin.Name}
 	}
-	d.Points = points
+	return d.Origin
 }
 
-func (d *Doc) replace(at int, old, with []geom.Point) {
-	d.Points = slices.Concat(d.Points[:at], with, d.Points[at+len(old):])
-	d.Revision++
-	d.describe()
-}
-
-func (d *Doc) do(e edit) {
-	if d.saved > len(d.undo) {
-		d.saved = -1 // the saved state was undone, and can no longer be redone
+// edited is a copy of the set, to change before anyone sees it.
+func (s *Set) edited() *Set {
+	next := &Set{Points: slices.Clone(s.Points), World: s.World, File: s.File, ids: make([]replay.ID, len(s.Points)), unused: s.unused}
+	for i := range next.ids {
+		next.ids[i] = s.ID(i)
 	}
-	d.undo, d.redo = append(d.undo, e), nil
-	d.replace(e.at, e.old, e.new)
+	return next
 }
 
-// Add appends a point and returns its index.
-func (d *Doc) Add(p geom.Point) int {
-	d.do(edit{at: len(d.Points), new: []geom.Point{p}})
-	return len(d.Points) - 1
+func (d *Doc) become(next *Set) {
+	if len(d.undo)*len(next.Points) > mostRemembered {
+		d.undo = slices.Delete(d.undo, 0, 1)
+	}
+	d.Set, d.undo, d.redo = next, append(d.undo, d.Set), nil
 }
 
-// Delete removes point i.
-func (d *Doc) Delete(i int) { d.do(edit{at: i, old: []geom.Point{d.Points[i]}}) }
+// Add appends a point, with an ID that none has had.
+func (d *Doc) Add(p geom.Point) {
+	next := d.Set.edited()
+	next.Points, next.ids = append(next.Points, p), append(next.ids, next.unused)
+	next.unused++
+	d.become(next)
+}
 
-// Move puts point i at p. With more set, it joins the last edit, so that a whole drag is undone at once.
-func (d *Doc) Move(i int, p geom.Point, more bool) {
-	e := edit{i, []geom.Point{d.Points[i]}, []geom.Point{p}}
-	if last := len(d.undo) - 1; more && last >= 0 && d.undo[last].at == i && len(d.undo[last].new) == 1 && d.Unsaved() {
-		d.undo[last].new = e.new
-		d.replace(i, e.old, e.new)
+// Delete removes a point, if there is one with that ID.
+func (d *Doc) Delete(id replay.ID) {
+	if i := d.Set.Index(id); i >= 0 {
+		next := d.Set.edited()
+		next.Points, next.ids = slices.Delete(next.Points, i, i+1), slices.Delete(next.ids, i, i+1)
+		d.become(next)
+	}
+}
+
+// Move puts a point at p. If it continues the last edit it joins that, so that a whole drag is undone at once.
+func (d *Doc) Move(id replay.ID, p geom.Point, continues bool) {
+	i := d.Set.Index(id)
+	if i < 0 {
 		return
 	}
-	d.do(e)
+	next := d.Set.edited()
+	next.Points[i] = p
+	if continues && d.CanUndo() && d.Unsaved() {
+		d.Set = next
+		return
+	}
+	d.become(next)
 }
 
 // CanUndo reports whether Undo would do anything.
@@ -90,19 +101,13 @@ func (d *Doc) CanUndo() bool { return len(d.undo) > 0 }
 func (d *Doc) CanRedo() bool { return len(d.redo) > 0 }
 
 // Undo takes back the last edit.
-func (d *Doc) Undo() {
-	if last := len(d.undo) - 1; last >= 0 {
-		e := d.undo[last]
-		d.undo, d.redo = d.undo[:last], append(d.redo, e)
-		d.replace(e.at, e.new, e.old)
-	}
-}
+func (d *Doc) Undo() { d.shift(&d.undo, &d.redo) }
 
 // Redo repeats the last edit undone.
-func (d *Doc) Redo() {
-	if last := len(d.redo) - 1; last >= 0 {
-		e := d.redo[last]
-		d.undo, d.redo = append(d.undo, e), d.redo[:last]
-		d.replace(e.at, e.old, e.new)
+func (d *Doc) Redo() { d.shift(&d.redo, &d.undo) }
+
+func (d *Doc) shift(from, to *[]*Set) {
+	if last := len(*from) - 1; last >= 0 {
+		d.Set, *from, *to = (*from)[last], (*from)[:last], append(*to, d.Set)
 	}
 }

@@ -1,8 +1,8 @@
-// Package points holds the point set that a scene shows, and the user's edits to it.
-// It is part of the app.
+// Package points holds point sets, and the user's edits to them. It is part of the app.
 package points
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"io/fs"
@@ -14,52 +14,74 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/load"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
-// Most is the largest set that the window generates.
-const Most = 2_000_000
-
-// Recipe says how to generate a set.
-type Recipe struct {
-	Distribution sample.Distribution
-	N            int
-	Seed         uint64
-}
-
-// Set is some points and where they came from. Its slice never changes, so background work may hold it.
+// Set is some points, each with an ID. It never changes, so background work may hold it.
 type Set struct {
 	Points []geom.Point
-	Name   string
-	// Recipe is set if the points were generated, and Sample if they are built in.
-	Recipe Recipe
-	Sample string
-	// Args are the command-line arguments that give these points, if any do.
-	Args []string
-	// Notes are what the reader assumed.
-	Notes []string
-	// Trace is the run that the points came in, if they came in a trace file.
+	// World is fitted to the points as they were before any edit, so that the picture stays put under the mouse.
+	World viz.World
+	// Trace is the run that the points came in, if they came in a trace file and are not edited.
 	Trace *trace.Trace
+	// File is what they were read from, if anything. An ID below len(File.Points) indexes those.
+	File *File
+
+	// ids is nil where each point's ID is its index. No ID from unused on has been given out.
+	ids    []replay.ID
+	unused replay.ID
 }
 
-// Generate draws the recipe's points.
-func (r Recipe) Generate() (Set, error) {
+// File is a file as it was read.
+type File struct {
+	load.Input
+	// Path is empty if the file cannot be opened again, as with standard input.
+	Path    string
+	Options pointfile.Options
+}
+
+// New makes a set whose IDs count from 0 in the order given.
+func New(points []geom.Point) *Set {
+	return &Set{Points: points, World: viz.NewWorld(points), unused: replay.ID(len(points))}
+}
+
+// FromFile is [New] for what a file held.
+func FromFile(f File) *Set {
+	s := New(f.Points)
+	s.File, s.Trace = &f, f.Trace
+	return s
+}
+
+// mostRanked is the largest generated set that is numbered from left to right. Past it nobody reads the numbers in order.
+const mostRanked = 100_000
+
+// Generate draws a recipe's points. Their order means nothing, so they are numbered from left to right.
+func Generate(r view.Recipe) (*Set, error) {
 	points, err := sample.Generate(r.Distribution, r.N, r.Seed)
-	return r.Name(points), err
-}
-
-// Name describes points that were drawn by the recipe.
-func (r Recipe) Name(points []geom.Point) Set {
-	return Set{
-		Points: points, Recipe: r,
-		Name: fmt.Sprintf("%s, %s, seed %d", r.Distribution, viz.Counted(r.N, "point"), r.Seed),
-		Args: strings.Fields(fmt.Sprintf("--gen %s -n %d --seed %d", r.Distribution, r.N, r.Seed)),
+	if r.Sorted {
+		slices.SortFunc(points, geom.Compare)
 	}
+	s := New(points)
+	if r.N <= mostRanked {
+		order := make([]int, len(points))
+		for i := range order {
+			order[i] = i
+		}
+		slices.SortStableFunc(order, func(a, b int) int { return geom.Compare(points[a], points[b]) })
+		s.ids = make([]replay.ID, len(points))
+		for rank, i := range order {
+			s.ids[i] = replay.ID(rank)
+		}
+	}
+	return s, err
 }
 
-// Samples names the built-in point sets.
-func Samples() []string {
+// Examples names the built-in sets.
+func Examples() []string {
 	files, _ := fs.Glob(assets.Files, "samples/*.csv") // the pattern is well formed
 	for i, file := range files {
 		files[i] = strings.TrimSuffix(path.Base(file), ".csv")
@@ -67,15 +89,39 @@ func Samples() []string {
 	return files
 }
 
-// Sample reads a built-in point set.
-func Sample(name string) (Set, error) {
-	if !slices.Contains(Samples(), name) {
-		return Set{}, fmt.Errorf("unknown sample %q: choose one of %s", name, strings.Join(Samples(), ", "))
+// Example reads a built-in set.
+func Example(name string) (*Set, error) {
+	if !slices.Contains(Examples(), name) {
+		return nil, fmt.Errorf("unknown sample %q: choose one of %s", name, strings.Join(Examples(), ", "))
 	}
 	text, err := assets.Files.ReadFile("samples/" + name + ".csv")
 	if err != nil {
-		return Set{}, err
+		return nil, err
 	}
-	file, err := pointfile.Read(context.Background(), strings.NewReader(string(text)), name, pointfile.Options{})
-	return Set{Points: file.Points, Name: "sample " + name, Sample: name, Args: []string{"--example", name}}, err
+	file, err := pointfile.Read(context.Background(), bytes.NewReader(text), name, pointfile.Options{})
+	return New(file.Points), err
+}
+
+// Make generates or reads the points of an input that is not a document.
+func Make(in view.Input) (*Set, error) {
+	if in.Example != "" {
+		return Example(in.Example)
+	}
+	return Generate(in.Recipe)
+}
+
+// ID is that of the point at an index.
+func (s *Set) ID(i int) replay.ID {
+	if s.ids == nil {
+		return replay.ID(i)
+	}
+	return s.ids[i]
+}
+
+// Index is the inverse of ID, or -1.
+func (s *Set) Index(id replay.ID) int {
+	if s.ids == nil && int(id) < len(s.Points) {
+		return int(id)
+	}
+	return slices.Index(s.ids, id)
 }

@@ -66,6 +66,8 @@ type asker struct {
 	turn trace.Turn
 }
 
+func (a asker) name(i trace.PointID) string { return a.Name(a.turn, i) }
+
 func (a asker) items(ids []trace.PointID) (items []replay.Item) {
 	for _, i := range ids {
 		items = append(items, replay.PointItem(a.turn, i))
@@ -131,7 +133,7 @@ func (a asker) near(ids []trace.PointID, answer trace.PointID) ([]Option, int) {
 	first := max(0, min(at-int(a.step)%mostOptions, len(ids)-mostOptions))
 	var options []Option
 	for _, i := range ids[first:min(len(ids), first+mostOptions)] {
-		options = append(options, Option{"Point " + replay.Name(i), a.items([]trace.PointID{i})})
+		options = append(options, Option{"Point " + a.name(i), a.items([]trace.PointID{i})})
 	}
 	return options, at - first
 }
@@ -141,7 +143,7 @@ func (a asker) landing(e trace.Follow) Question {
 	if e.Path.Right {
 		side = "right"
 	}
-	q := Question{Text: fmt.Sprintf("The midpoint, %d, is dead. On which point does its %s path land?", e.Path.From, side), About: trace.None}
+	q := Question{Text: fmt.Sprintf("The midpoint, %s, is dead. On which point does its %s path land?", a.name(e.Path.From), side), About: trace.None}
 	q.Options, q.Answer = a.near(slices.Concat(a.hull(e.I), a.hull(e.J)), e.Path.To)
 	return q
 }
@@ -158,8 +160,8 @@ func (a asker) home(e trace.Fill) Question {
 	home, buckets := a.Home(id, point), int32(len(a.Fills(id)))
 	first := max(0, min(home-int32(a.step)%mostOptions, buckets-mostOptions))
 	q := Question{
-		Text:  fmt.Sprintf("The pivots are chosen. Which bucket will be the HOME of point %d?", point),
-		Why:   fmt.Sprintf("A bucket takes the x beyond its left pivot, up to and including its right one, so the HOME of point %d is bucket %d.", point, home+1),
+		Text:  fmt.Sprintf("The pivots are chosen. Which bucket will be the HOME of point %s?", a.name(point)),
+		Why:   fmt.Sprintf("A bucket takes the x beyond its left pivot, up to and including its right one, so the HOME of point %s is bucket %d.", a.name(point), home+1),
 		About: point, Answer: int(home - first),
 	}
 	for b := first; b < min(buckets, first+mostOptions); b++ {
@@ -175,8 +177,8 @@ func (a asker) tail(e trace.Relink) Question {
 	}
 	c := e.Changes[k]
 	q := Question{
-		Text:  fmt.Sprintf("The TAIL of point %d was %s. What is its new TAIL?", c.Head, replay.Name(c.Old)),
-		Why:   fmt.Sprintf("A TAIL is the point just before its HEAD in the merged list, so the TAIL of point %d is now %d.", c.Head, c.New),
+		Text:  fmt.Sprintf("The TAIL of point %s was %s. What is its new TAIL?", a.name(c.Head), a.name(c.Old)),
+		Why:   fmt.Sprintf("A TAIL is the point just before its HEAD in the merged list, so the TAIL of point %s is now %s.", a.name(c.Head), a.name(c.New)),
 		About: c.Head,
 	}
 	others := slices.DeleteFunc(slices.Clone(a.Chain(a.Owner(a.step))), func(i trace.PointID) bool { return i == c.Head })

@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 )
 
@@ -66,7 +67,7 @@ func TestAnswers(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			r := replay.NewRun(run)
+			r := replay.NewRun(run, replay.Names{}, viz.NewWorld(run.Points))
 			for s := range r.Len() {
 				q, ok := Ask(r, s)
 				if !ok {

@@ -4,15 +4,19 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+
+	"github.com/hullscope/hullscope/scenes/host"
 )
+
+func file(path string) host.Host { return host.Desktop{SettingsPath: path} }
 
 func TestVersion1(t *testing.T) {
 	want, path := Settings{Version: 1, Dark: true, Scale: 120}, filepath.Join(t.TempDir(), "new", "settings.json")
-	if got := Load("testdata/v1.json"); got != want {
+	if got := Load(file("testdata/v1.json")); got != want {
 		t.Errorf("got %+v", got)
 	}
-	if err := want.Save(path); err != nil || Load(path) != want {
-		t.Errorf("came back as %+v, %v", Load(path), err)
+	if err := want.Save(file(path)); err != nil || Load(file(path)) != want {
+		t.Errorf("came back as %+v, %v", Load(file(path)), err)
 	}
 }
 
@@ -31,13 +35,13 @@ func TestOtherFiles(t *testing.T) {
 		if err := os.WriteFile(path, []byte(c.content), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		s := Load(path)
+		s := Load(file(path))
 		if s.Dark || s.Scale != 100 {
 			t.Errorf("%s: got %+v, not the defaults", name, s)
 		}
 		s.Dark = true
-		if err := s.Save(path); err != nil || Load(path).Dark != c.replaced {
-			t.Errorf("%s: after saving got %+v, %v", name, Load(path), err)
+		if err := s.Save(file(path)); err != nil || Load(file(path)).Dark != c.replaced {
+			t.Errorf("%s: after saving got %+v, %v", name, Load(file(path)), err)
 		}
 	}
 }

@@ -1,225 +1,140 @@
 package stage
 
 import (
-	"fmt"
+	"cmp"
 
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
+// The panels' sizes until the user drags them, and the least that each may have.
 const (
-	gap       = 8
-	treeWidth = 210
-	sideWidth = 304
+	treeWidth, leastTree     = 216, 150
+	sideWidth                = 312
+	memoryHeight, leastStrip = 132, 110
+	leastPlaneWidth          = 400
+	leastPlaneHeight         = 170
+	// memoryShare is the memory's part of the height while a step is about it.
+	memoryShare  = 0.56
+	statusHeight = 22
+	panelPadding = 14
 )
 
-// Panel is what a lesson shows to the left of the plane.
-type Panel string
+// rooms is where each panel goes. One that is not shown has an empty rectangle.
+type rooms struct{ plane, memory, tree, side viz.Rect }
 
-// The panels.
-const (
-	NoPanel    Panel = ""
-	TreePanel  Panel = "tree"
-	CodePanel  Panel = "code"
-	RulesPanel Panel = "rules"
-)
+func (s *Stage) panels(p *pane, area viz.Rect) {
+	var statusRow, transportRow viz.Rect
+	if !p.plain() && p.View.Panels.Side && !p.guided() {
+		statusRow = area.CutBottom(statusHeight)
+	}
+	if !p.plain() {
+		transportRow = area.CutBottom(ui.Row+ui.Gap).Inset(0, ui.Tight)
+	}
+	words := area.CutBottom(sentenceHeight(area.W))
+	area.CutBottom(ui.Gap)
+	r := share(p, area)
 
-// Layout chooses what is on screen. The zero value is the whole scene.
-type Layout struct {
-	// Present leaves only the plane, the memory strip and the sentence.
-	Present bool
-	// Title, if set, leads the plane's heading, and Caption stands in for the sentence.
-	Title, Caption string
-	// Aside, if set, draws in place of the tabs. Left and NoMemory then choose the other panels.
-	Aside    func(viz.Rect)
-	Left     Panel
-	NoMemory bool
-	// NoEdit keeps the points as they are.
-	NoEdit bool
-	// still leaves out the controls, for a figure.
-	still bool
+	p.scoped("transport", transport, transportRow)
+	p.scoped("sentence", sentence, words)
+	p.scoped(view.PlanePanel, s.plane.draw, r.plane)
+	p.scoped(view.MemoryPanel, memory, r.memory)
+	p.scoped(view.TreePanel, recursion, r.tree)
+	p.scoped(view.SidePanel, s.side.draw, r.side)
+	p.scoped("status", s.status.draw, statusRow)
 }
 
-// Frame applies the input to the stage and draws it in area.
-func (s *Stage) Frame(u *ui.Context, area viz.Rect, l Layout) {
-	s.sync()
-	if s.result == nil {
-		s.waiting(u, u.Panel(area))
+// share divides an area among the panels, and lets the user drag the gaps between them.
+func share(p *pane, area viz.Rect) (r rooms) {
+	panels := p.View.Panels
+	if large := map[view.Panel]*viz.Rect{view.PlanePanel: &r.plane, view.MemoryPanel: &r.memory, view.TreePanel: &r.tree, view.SidePanel: &r.side}[panels.Large]; large != nil {
+		*large = area
+		return r
+	}
+	if p.View.Presenting && !p.guided() {
+		panels.Tree, panels.Side = false, false
+	}
+	if panels.Side || p.Paint.Selected.Thing != replay.Nothing {
+		r.side = area.CutRight(max(sideWidth, min(float64(panels.SideWidth), area.W-leastPlaneWidth)))
+		p.splitter("side", area.CutRight(ui.Gap), r.side.Right()-p.In.Mouse.X, func(to *view.Panels) *int { return &to.SideWidth })
+	}
+	if panels.Memory {
+		height := float64(cmp.Or(panels.MemoryHeight, memoryHeight))
+		if panels.MemoryHeight == 0 && p.Paint.NeedsMemory() && !p.Session.Playhead.Playing {
+			height = area.H * memoryShare
+		}
+		r.memory = area.CutBottom(viz.Clamp(height, leastStrip, area.H-leastPlaneHeight))
+		p.splitter("memory", area.CutBottom(ui.Gap), r.memory.Bottom()-p.In.Mouse.Y, func(to *view.Panels) *int { return &to.MemoryHeight })
+	}
+	if panels.Tree && area.W > leastTree+leastPlaneWidth {
+		r.tree = area.CutLeft(viz.Clamp(float64(cmp.Or(panels.TreeWidth, treeWidth)), leastTree, area.W-leastPlaneWidth))
+		p.splitter("tree", area.CutLeft(ui.Gap), p.In.Mouse.X-r.tree.X, func(to *view.Panels) *int { return &to.TreeWidth })
+	}
+	r.plane = area
+	return r
+}
+
+// splitter makes a gap draggable. size is what the panel's would be with the gap under the mouse.
+func (p *pane) splitter(id ui.ID, gap viz.Rect, size float64, field func(*view.Panels) *int) {
+	const grip, thickness, most = 18, 1.5, 4000
+	if p.plain() {
 		return
 	}
-	s.measure()
-	s.advance(u)
-	s.view = replay.View{Canvas: &u.Canvas, Moment: s.moment(), Hits: s.view.Hits[:0]}
-	s.draw(u, area, l)
-	s.playbackKeys(u)
-	s.debuggerKeys(u)
-	s.cameraKeys(u)
-	if !l.NoEdit {
-		s.editorKeys(u)
+	g, ink, reach := p.Area("gap of "+id, gap), p.Theme.Border, viz.V(grip, thickness)
+	if g.Hover || g.Held {
+		ink = p.Theme.Accent
 	}
-	if u.Key('p') {
-		s.togglePredict()
+	if gap.H > gap.W {
+		reach = viz.V(thickness, grip)
 	}
-	if s.Busy() || (!s.Ready() && s.failure == nil) {
-		u.Again()
+	p.Round(viz.Span(gap.Centre().Sub(reach), gap.Centre().Add(reach)), thickness, ink)
+	if g.Dragged && g.Move != (viz.Vec{}) {
+		p.Change(func(v *view.View) { *field(&v.Panels) = int(viz.Clamp(size, 1, most)) })
 	}
 }
 
-func (s *Stage) draw(u *ui.Context, area viz.Rect, l Layout) {
-	var status, transport viz.Rect
-	if !l.Present && !l.still {
-		status, transport = area.CutBottom(22), area.CutBottom(ui.Row+8).Inset(0, 4)
-	}
-	lines := viz.Clamp(2100/area.W, 2, 3)
-	if l.Title != "" {
-		lines = 3
-	}
-	sentence := area.CutBottom(lines*viz.Large.Line() + 14)
-	area.CutBottom(gap)
-	var side, left, memory viz.Rect
-	if !l.Present {
-		side = area.CutRight(sideWidth)
-		area.CutRight(gap)
-	}
-	if !l.NoMemory {
-		memory = area.CutBottom(viz.Clamp(area.H*0.27, 118, 200))
-		area.CutBottom(gap)
-	}
-	if l.Aside == nil && !l.Present && area.W > 800 {
-		l.Left = TreePanel
-	}
-	if l.Left != NoPanel && area.W > 700 {
-		left = area.CutLeft(map[Panel]float64{TreePanel: treeWidth, CodePanel: sideWidth, RulesPanel: sideWidth}[l.Left])
-		area.CutLeft(gap)
-	}
-
-	if !transport.Empty() {
-		s.transport(u, transport)
-		s.status(u, status)
-	}
-	s.sentence(u, u.Panel(sentence), l.Caption)
-	s.plane(u, u.Panel(area), l)
-	if !memory.Empty() {
-		inner := u.Panel(memory)
-		heading := u.Heading(&inner, "Memory")
-		u.Text(heading, viz.Left, s.view.Memory(inner), viz.Body, u.Theme.Muted)
-		s.pick(u, "memory", memory)
-	}
-	switch {
-	case left.Empty():
-	case l.Left == TreePanel:
-		s.recursion(u, left)
-	case l.Left == CodePanel:
-		s.code(u, u.Panel(left))
-	default:
-		s.rules(u, u.Panel(left), false)
-	}
-	if !side.Empty() {
-		s.side(u, side, l)
-	}
-}
-
-func (s *Stage) recursion(u *ui.Context, area viz.Rect) {
-	whole := area
-	var table viz.Rect
-	if area.H > 300 {
-		table = area.CutBottom(min(150, area.H*0.4))
-		area.CutBottom(gap)
-	}
-	inner := u.Panel(area)
-	u.Heading(&inner, "Recursion")
-	passes, chips := s.run.Node(0).Children, inner.CutTop(26)
-	inner.CutTop(6)
-	for k, id := range passes {
-		n := s.run.Node(id)
-		name := []string{"Upper", "Lower"}[n.Turn/2]
-		if s.run.Algorithm.MergesLists() {
-			name = fmt.Sprint("Q", k+1)
-		}
-		chip := ui.Button{Label: name, Tip: "Go to the " + s.run.PassName(n.Turn), On: s.run.PassOf(s.view.Here()) == id}
-		if u.Button(chips.Column(k, len(passes), 3), chip) {
-			s.Go(n.Open)
-		}
-	}
-	s.view.Tree(inner)
-
-	if !table.Empty() {
-		s.table(u, u.Panel(table))
-	}
-	s.pick(u, "tree", whole)
-}
-
-func (s *Stage) table(u *ui.Context, inner viz.Rect) {
-	heading := inner.CutTop(26)
-	title := "Tangents"
-	if !s.view.TangentTable(inner) {
-		title = "This node"
-		u.Paragraph(inner, s.nodeFacts(), viz.Body, u.Theme.Muted)
-	}
-	u.Heading(&heading, title)
-}
-
-func (s *Stage) nodeFacts() string {
-	n := s.run.Node(s.view.Here())
-	facts := viz.Counted(n.Size, "point")
-	if lists := s.run.ListCount(s.view.Here()); lists > 0 {
-		facts += "\n" + viz.Counted(lists, "list")
-	}
-	if n.Depth > 1 {
-		facts += "\n" + viz.Counted(len(n.Children), "subproblem")
-	}
-	return facts + "\n" + viz.Counted(min(n.Close, s.run.Len())-max(n.Open, 1)+1, "step") + " in all"
-}
-
-// pick lets a click in area choose what the views drew there.
-func (s *Stage) pick(u *ui.Context, id ui.ID, area viz.Rect) {
-	if u.Area(id, area).Clicked {
-		s.choose(s.view.Pick(u.In.Mouse))
-	}
-}
-
-func (s *Stage) choose(item replay.Item) {
-	switch {
-	case s.quiz.asking():
-		s.answerWith(item)
-	case item.Thing == replay.ANode:
-		s.Go(s.run.Node(item.Node).Open)
-	case item.Thing == replay.ABucket:
-		s.selected = replay.Item{}
-	default:
-		s.selected = item
-	}
-}
-
-// waiting shows the progress of a trace, or why there is none.
-func (s *Stage) waiting(u *ui.Context, area viz.Rect) {
-	if s.failure == nil && s.tracing.Running() {
-		u.Again()
-		if !s.tracing.Slow() {
-			return
-		}
-	}
-	box := viz.R(area.Centre().X-210, area.Centre().Y-60, 420, 120)
-	u.Overlay()
-	u.Round(box, 8, u.Theme.Panel)
-	u.Outline(box, 8, 1, u.Theme.Faint)
-	inner := box.Inset(14, 10)
-	buttons := inner.CutBottom(ui.Row)
-	if s.failure != nil {
-		u.Paragraph(inner, "No replay of these points and settings: "+s.failure.Error()+".", viz.Body, u.Theme.Ink)
-		if u.Right(&buttons, ui.Button{Label: "Try again"}) {
-			s.wanted = source{}
-		}
-		if s.result != nil && u.Right(&buttons, ui.Button{Label: "Go back"}) {
-			s.goBack()
-		}
+// corner draws the buttons that fold a panel away and enlarge it, at the right of its heading.
+func (p *pane) corner(row *viz.Rect, name view.Panel) {
+	if p.plain() {
 		return
 	}
-	u.Text(inner.CutTop(30), viz.Left, "Tracing "+viz.Counted(len(s.Doc.Points), "point")+"…", viz.Body, u.Theme.Ink)
-	u.Progress(inner, s.tracing.Progress())
-	if u.Right(&buttons, ui.Button{Label: "Cancel"}) || u.Key(ui.KeyEscape) {
-		s.tracing.Cancel()
-		s.failure = errCancelled
+	button := func(b ui.Button) bool {
+		b.Quiet = true
+		return p.Button(row.CutRight(ui.Line+2), b)
 	}
+	panels := p.View.Panels
+	if shown := panels.Shown(name); shown != nil && button(ui.Button{ID: "fold", Icon: viz.IconCross, Tip: "Fold this panel away. Details brings it back"}) {
+		*shown, panels.Large = false, ""
+		p.Send(session.Arrange(panels))
+	}
+	if large := panels.Large == name; button(ui.Button{ID: "enlarge", Icon: viz.IconEnlarge, Tip: "Give this panel all the room, or share it again", On: large}) {
+		panels.Large = name
+		if large {
+			panels.Large = ""
+		}
+		p.Send(session.Arrange(panels))
+	}
+	row.CutRight(ui.Tight)
+}
+
+func allShown(panels view.Panels) bool { return panels.Memory && panels.Tree && panels.Side }
+
+// toggleDetails shows all the panels, or only the plane and the memory.
+func (p *pane) toggleDetails() {
+	panels, all := p.View.Panels, !allShown(p.View.Panels)
+	panels.Memory, panels.Tree, panels.Side, panels.Large = true, all, all, ""
+	p.Send(session.Arrange(panels))
+}
+
+// showTab opens the side panel on a tab.
+func (p *pane) showTab(tab view.Tab) {
+	panels := p.View.Panels
+	panels.Side, panels.Tab = true, tab
+	if panels.Large != view.SidePanel {
+		panels.Large = ""
+	}
+	p.Send(session.Arrange(panels))
 }

@@ -1,244 +1,213 @@
 package stage
 
 import (
-	"errors"
-	"math"
-	"strconv"
-	"time"
+	"slices"
+	"strings"
 
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-var errCancelled = errors.New("tracing was cancelled")
+const (
+	// From these widths the legend takes one row, and the heading has all the camera's buttons.
+	oneRowLegend = 1000
+	allButtons   = 600
+)
 
-// goBack returns to the points and settings of the replay that is still on show.
-func (s *Stage) goBack() {
-	s.Doc, s.Setup, s.ready = s.from.doc, s.from.setup, nil
-	if s.Doc.Revision == s.from.revision {
-		s.wanted, s.failure = s.from, nil
+// plane is the panel of the points.
+type plane struct {
+	camera camera
+	cloud  replay.Cloud
+	editor editor
+}
+
+func (pl *plane) draw(p *pane, area viz.Rect) {
+	inner := p.Panel(area)
+	heading, legend := inner.CutTop(ui.Row), inner.CutBottom(replay.LegendRow)
+	if inner.W < oneRowLegend {
+		legend = legend.Union(inner.CutBottom(replay.LegendRow))
+	}
+	noPartition(p, &inner)
+	pl.camera.aim(p, inner)
+	pl.buttons(p, &heading)
+	pl.editor.grid(p, &pl.camera)
+	p.Paint.Plane(inner, &pl.camera.lens, &pl.cloud)
+	p.Paint.Legend(legend)
+	pl.heading(p, heading)
+	pl.steer(p)
+}
+
+// picture is the plane with no words around it.
+func (pl *plane) picture(p *pane, area viz.Rect) {
+	pl.camera.aim(p, area)
+	p.Paint.Plane(area, &pl.camera.lens, &pl.cloud)
+	p.Paint.Keys = nil
+	if pl.camera.stretched && !p.Paint.Wordless {
+		p.Text(area.Inset(ui.Gap, 0).Meet(viz.R(area.X, area.Bottom()-ui.Line, area.W, ui.Line)), viz.Right, "axes stretched", viz.Small, p.Theme.Muted)
 	}
 }
 
-// glide is the time in which the camera covers about two thirds of its way.
-const glide = 110 * time.Millisecond
-
-type camera struct {
-	viz.Camera
-	// following frames the node in focus. Otherwise the camera heads for goal.
-	following bool
-	goal      replay.Shot
-	// flat shears Algorithm 2's quarters level while following.
-	flat bool
-	// cut skips the glide once.
-	cut  bool
-	lens viz.Lens
-	area viz.Rect
-}
-
-func (c *camera) reset() { c.following, c.cut = true, true }
-
-// hold puts the view in the user's hands.
-func (c *camera) hold(view viz.Rect) {
-	c.following, c.goal, c.View = false, replay.Shot{View: view, Shear: c.Shear}, view
-}
-
-func (s *Stage) fit() {
-	s.world = viz.NewWorld(s.run.Points)
-	s.camera.following, s.camera.goal = false, replay.Shot{View: viz.Home}
-}
-
-func (s *Stage) toggleFollow() {
-	if s.camera.following || s.editor.on {
-		s.fit()
-	} else {
-		s.camera.following = true
-	}
-}
-
-func (s *Stage) toggleFlat() {
-	s.camera.flat, s.camera.following = s.camera.Shear == 0, !s.editor.on
-}
-
-func (s *Stage) zoom(factor float64) {
-	s.camera.following, s.camera.goal = false, replay.Shot{View: s.camera.lens.Zoomed(s.camera.area.Centre(), factor), Shear: s.camera.Shear}
-}
-
-func (s *Stage) cameraKeys(u *ui.Context) {
-	switch {
-	case u.Key('f'):
-		s.fit()
-	case u.Key('c'):
-		s.toggleFollow()
-	case u.Key('x'):
-		s.camera.Stretch = !s.camera.Stretch
-	case u.Key('h'):
-		s.toggleFlat()
-	case u.Key('i'):
-		s.zoom(1.5)
-	case u.Key('o'):
-		s.zoom(1 / 1.5)
-	}
-	for key, by := range map[ui.Key]viz.Vec{'a': {X: 1}, 'd': {X: -1}, 'w': {Y: 1}, 's': {Y: -1}} {
-		if u.Key(key) {
-			s.camera.hold(s.camera.lens.Panned(by.Mul(40)))
-		}
-	}
-}
-
-// aim moves the camera towards what it should show, and sets its lens for area.
-func (s *Stage) aim(u *ui.Context, area viz.Rect) {
-	c := &s.camera
-	shot := c.goal
-	if c.following {
-		shot = s.view.Focus(s.world, c.flat && s.run.Algorithm.MergesLists())
-		if s.quiz.question != nil {
-			if near, ok := s.view.Closeup(s.world); ok {
-				shot = near
-			}
-		}
-	}
-	goal := viz.Camera{View: shot.View, Shear: shot.Shear, Turn: float64(s.view.Turn()), Stretch: c.Stretch}
-	part := 1 - math.Exp(-min(u.In.Elapsed, longestFrame).Seconds()/glide.Seconds())
-	if c.cut {
-		part, c.cut = 1, false
-	}
-	if !c.Approach(goal, part) {
-		u.Again()
-	}
-	c.area, c.lens = area, c.Lens(s.world, area.Inset(min(44, area.W/10), min(34, area.H/9)))
-}
-
-func (s *Stage) plane(u *ui.Context, area viz.Rect, l Layout) {
-	heading, foot := area.CutTop(ui.Row), area.CutBottom(22)
-	if l.Present {
-		s.remote(u, &heading)
-	} else if !l.still {
-		s.planeButtons(u, &heading, !l.NoEdit)
-	}
-	s.planeFoot(u, foot)
-	if !l.Present && !l.still && l.Aside == nil {
-		s.noPartition(u, &area)
-	}
-	area.CutTop(3)
-	s.aim(u, area)
-	s.planeTitle(u, heading, l.Title)
-	s.snapGrid(u)
-	s.view.Plane(area, &s.camera.lens)
-	if !s.Ready() && !l.still {
-		s.waiting(u, area)
-	}
-
-	g := u.Area("plane", area)
-	if g.Hover && u.In.Wheel != 0 {
-		s.camera.hold(s.camera.lens.Zoomed(u.In.Mouse, math.Pow(1.2, viz.Clamp(u.In.Wheel, -5, 5))))
+func (pl *plane) steer(p *pane) {
+	c := &pl.camera
+	g := p.Area("picture", c.area)
+	if g.Hover && p.In.Wheel != 0 {
+		c.wheel(p)
 	}
 	switch {
-	case s.editor.on && s.edit(u, g):
+	case p.View.Editing && pl.editor.edit(p, c, g):
 	case g.Dragged && g.Move != (viz.Vec{}):
-		s.camera.hold(s.camera.lens.Panned(g.Move))
+		c.hold(p, c.lens.Panned(g.Move))
 	case g.Clicked:
-		s.choose(s.view.Pick(u.In.Mouse))
+		p.choose(p.Paint.Pick(p.In.Mouse))
 	}
 }
 
-func (s *Stage) planeButtons(u *ui.Context, row *viz.Rect, editable bool) {
-	if editable && u.Right(row, ui.Button{Label: "Edit", Tip: "Add, move and delete points (E)", On: s.editor.on, Quiet: true}) {
-		s.toggleEdit()
+func (pl *plane) keys(p *pane) {
+	pl.camera.keys(p)
+	if !p.guided() {
+		editorKeys(p)
 	}
-	if u.Right(row, ui.Button{Label: "Fit", Tip: "Show all the points (F)", Quiet: true}) {
-		s.fit()
-	}
-	if s.editor.on {
-		s.editorButtons(u, row)
+}
+
+func (pl *plane) buttons(p *pane, row *viz.Rect) {
+	switch {
+	case p.Still || p.View.Welcome:
+		return
+	case p.View.Presenting:
+		remote(p, row)
 		return
 	}
-	if toggled(u, row, "Stretch", "Scale the axes separately to fill the panel, which keeps convexity (X)", s.camera.Stretch) {
-		s.camera.Stretch = !s.camera.Stretch
+	roomy := row.W >= allButtons
+	p.corner(row, view.PlanePanel)
+	if !p.guided() && p.Right(row, ui.Button{Label: "Edit", Tip: "Add, move and delete points (E)", On: p.View.Editing, Quiet: true}) {
+		p.Send(session.ToggleEditing{})
 	}
-	if toggled(u, row, "Follow", "Keep the camera on the current node (C)", s.camera.following) {
-		s.toggleFollow()
+	if p.View.Editing {
+		editorButtons(p, row)
+		return
 	}
-	if s.run.Algorithm.MergesLists() && toggled(u, row, "Flatten", "Shear the quarter's diagonal level, to see small differences. This keeps convexity and the order in x (H)", s.camera.Shear != 0) {
-		s.toggleFlat()
+	if p.toggled(row, "Follow", "Keep the camera on the current node, or show all the points (C)", p.View.Camera.Framing == view.Follow) {
+		p.toggleFollow()
 	}
-	if len(s.run.Partitions) > 0 && row.W > 300 && u.Right(row, ui.Button{Label: "Next partition", Tip: "Jump to the next merge that uses buckets (J)"}) {
-		s.nextPartition()
+	if !roomy {
+		return
+	}
+	if p.toggled(row, "Stretch", "Scale the axes separately to fill the panel, which keeps convexity (X)", pl.camera.stretched) {
+		pl.camera.toggleStretch(p)
+	}
+	if p.Run.Method.Shears && p.toggled(row, "Flatten", "Shear the quarter's diagonal level, to see small differences. This keeps convexity and the order in x (H)", p.View.Camera.Flat) {
+		p.toggleFlat()
+	}
+	if len(p.Run.Partitions) > 0 && row.W > allButtons && p.Right(row, ui.Button{Label: "Next partition", Tip: "Jump to the next merge that uses buckets (J)", Quiet: true}) {
+		p.nextPartition()
 	}
 }
 
 // toggled is a quiet button that is underlined while on, since several may be on at once.
-func toggled(u *ui.Context, row *viz.Rect, label, tip string, on bool) bool {
+func (p *pane) toggled(row *viz.Rect, label, tip string, on bool) bool {
+	const thickness = 3
 	b := ui.Button{Label: label, Tip: tip, Quiet: true}
 	r := row.CutRight(b.Width())
-	pressed := u.Button(r, b)
+	pressed := p.Button(r, b)
 	if on {
-		u.Round(r.Inset(9, 0).Meet(viz.R(r.X, r.Bottom()-4, r.W, 3)), 1.5, u.Theme.Accent)
+		p.Round(r.Inset(ui.Gap, 0).Meet(viz.R(r.X, r.Bottom()-ui.Tight, r.W, thickness)), thickness/2.0, p.Theme.Accent)
 	}
 	return pressed
 }
 
-func (s *Stage) planeTitle(u *ui.Context, row viz.Rect, lead string) {
-	title := "The points"
-	switch n := s.run.Node(s.view.Here()); {
-	case n.Depth > 0:
-		title = "The " + s.run.PassName(n.Turn)
-		if turned := title + ", turned " + viz.Count(90*int(n.Turn)) + "°"; n.Turn != 0 && viz.Strong.Width(turned) < row.W {
-			title = turned
+// heading says what the plane shows. What keeps the picture from misleading comes first, and the rest as room allows.
+func (pl *plane) heading(p *pane, row viz.Rect) {
+	say := func(text string, font viz.Font, ink viz.Color) bool {
+		if text == "" || font.Width(text) > row.W {
+			return false
 		}
-	case s.view.Step == s.run.Len():
-		title = "The hull"
+		row.CutLeft(p.Text(row, viz.Left, text, font, ink).W + 2*ui.Gap)
+		return true
 	}
-	if sheared := title + ", sheared"; s.camera.Shear != 0 && viz.Strong.Width(sheared) < row.W {
-		title = sheared
+	warning, distortion := warning(p), pl.distortion(p)
+	if viz.Strong.Width(planeTitle(p)+warning+distortion)+4*ui.Gap < row.W {
+		say(planeTitle(p), viz.Strong, p.Theme.Ink)
 	}
-	if lead != "" {
-		row.CutLeft(u.Text(row, viz.Left, lead, viz.Strong, u.Theme.Accent).W + 16)
+	say(warning, viz.Strong, p.Theme.Bad)
+	say(distortion, viz.Body, p.Theme.Muted)
+	if p.Run.Fold > 0 {
+		say("up to "+viz.Count(p.Run.Fold)+" points are one step", viz.Body, p.Theme.Accent)
 	}
-	u.Text(row, viz.Left, title, viz.Strong, u.Theme.Ink)
+	if p.Hover(pl.camera.area) && !p.View.Welcome {
+		say(pl.camera.coordinates(p.In.Mouse), viz.Body, p.Theme.Muted)
+		return
+	}
+	for _, fact := range facts(p) {
+		if !say(fact, viz.Body, p.Theme.Muted) {
+			return
+		}
+	}
 }
 
-// coordinates gives a place on screen to as many digits as tell its pixel from the next.
-func (s *Stage) coordinates(at viz.Vec) string {
-	p, next := s.camera.lens.Point(at), s.camera.lens.Point(at.Add(viz.V(1, 1)))
-	write := func(v, beside float64) string {
-		digits := 3.0
-		if needed := math.Ceil(math.Log10(math.Abs(v / (beside - v)))); needed > digits {
-			digits = min(needed+1, 15)
-		}
-		if whole := math.Floor(math.Log10(math.Abs(v))) + 1; whole > digits && whole <= 10 {
-			digits = whole // 5400000 reads better than 5.4e+06
-		}
-		return strconv.FormatFloat(v, 'g', int(digits), 64)
+func planeTitle(p *pane) string {
+	switch m := p.Paint; {
+	case m.Here() != 0:
+		return "The " + m.Method.PassName(m.Turn())
+	case m.Step == m.Len() && len(m.Hull) > 0 && !m.Wrong:
+		return "The hull"
+	case m.Step == m.Len() && len(m.Hull) > 0:
+		return "The result"
 	}
-	return "x " + write(p.X, next.X) + "   y " + write(p.Y, next.Y)
+	return "The points"
 }
 
-func (s *Stage) planeFoot(u *ui.Context, row viz.Rect) {
-	var warning string
-	ink := u.Theme.Bad
+// distortion says how the picture differs from the points as they were given.
+func (pl *plane) distortion(p *pane) string {
+	var ways []string
+	if turn := p.Paint.Turn(); turn != 0 {
+		ways = append(ways, "turned "+viz.Count(90*int(turn))+"°")
+	}
+	if pl.camera.now.Shear != 0 {
+		ways = append(ways, "sheared")
+	}
+	if pl.camera.stretched {
+		ways = append(ways, "stretched")
+	}
+	return strings.Join(ways, ", ")
+}
+
+func warning(p *pane) string {
 	switch {
-	case s.run.Algorithm == trace.MultiwayPrinted:
-		warning = "As printed: may be wrong"
-	case s.from.setup.Fault != "":
-		warning = "Fault: " + string(s.from.setup.Fault)
-	case len(s.violations()) > 0:
-		warning = "A rule breaks (V)"
-	case s.run.Fold > 0:
-		warning, ink = "Up to "+viz.Count(s.run.Fold)+" points are one step", u.Theme.Accent
+	case p.Run.Method.Doubtful:
+		return "As printed: may be wrong"
+	case p.Replay.View.Setup.Fault != "":
+		return "Fault: " + string(p.Replay.View.Setup.Fault)
+	case len(p.Replay.Violations()) > 0:
+		return "A rule breaks (V)"
 	}
-	font := viz.Strong
-	if alarm := warning != "" && ink == u.Theme.Bad; u.Hover(s.camera.area) && !alarm {
-		warning, ink, font = s.coordinates(u.In.Mouse), u.Theme.Muted, viz.Body
-	}
-	row.CutRight(u.Text(row, viz.Right, warning, font, ink).W + 12)
-	facts := viz.Counted(len(s.run.Points), "point")
-	for _, more := range []string{"hull " + viz.Count(len(s.hull)), "area " + viz.Number(s.area, 4), "perimeter " + viz.Number(s.perimeter, 4)} {
-		if longer := facts + "  ·  " + more; viz.Body.Width(longer) < row.W {
-			facts = longer
+	return ""
+}
+
+// facts give the result's measures only once the replay has it.
+func facts(p *pane) []string {
+	const digits = 4
+	switch r := p.Run; {
+	case p.Paint.Here() != 0:
+		return nil
+	case p.Paint.Step < r.Len() || len(r.Hull) == 0:
+		return []string{viz.Counted(len(r.Points), "point")}
+	default:
+		return []string{
+			viz.Count(len(r.Hull)) + " of " + viz.Counted(len(r.Points), "point"),
+			"area " + viz.Number(r.Area, digits), "perimeter " + viz.Number(r.Perimeter, digits),
 		}
 	}
-	u.Text(row, viz.Left, facts, viz.Body, u.Theme.Muted)
+}
+
+func (p *pane) nextPartition() {
+	if all := p.Run.Partitions; len(all) > 0 {
+		k, _ := slices.BinarySearch(all, p.Paint.Step+2)
+		p.Send(session.Go(all[k%len(all)] - trace.Step(1)))
+	} else if p.Run.Method.HasStrides {
+		p.Send(session.Tell(whyNoBuckets(p.Run) + " End offers an input that has them."))
+	}
 }

@@ -3,79 +3,80 @@ package stage
 import (
 	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-type tab string
+const inspectorHeight, inspectorShare = 250, 0.55
 
-const (
-	tabCode   tab = "Code"
-	tabRules  tab = "Rules"
-	tabEvents tab = "Events"
-	tabBreaks tab = "Breaks"
-	tabSetup  tab = "Setup"
-)
+// side is the right-hand column: the tabs, and under them the inspector.
+type side struct {
+	events events
+	breaks breaks
+}
 
-// side draws the right-hand column: the tabs above, and the legend or the inspector below.
-func (s *Stage) side(u *ui.Context, area viz.Rect, l Layout) {
-	switch {
-	case s.selected.Thing != replay.Nothing:
-		s.inspector(u, u.Panel(area.CutBottom(min(250, area.H*0.55))))
-		area.CutBottom(gap)
-	case area.H > 420 && (s.tab == tabCode || l.Aside != nil):
-		s.view.Legend(u.Panel(area.CutBottom(replay.LegendHeight + 12)))
-		area.CutBottom(gap)
-	}
-	inner := u.Panel(area)
-	switch {
-	case l.Aside != nil:
-		l.Aside(inner)
-		return
-	case l.still:
-		u.Heading(&inner, "Pseudocode")
-	default:
-		if ui.Tabs(u, inner.CutTop(ui.Row).Inset(-4, 0), &s.tab, tabCode, tabRules, tabEvents, tabBreaks, tabSetup) {
-			s.debugger.rule = "" // its picture would stay with nothing to explain it
+func (s *side) draw(p *pane, area viz.Rect) {
+	tabs := p.View.Panels.Side && (!p.View.Presenting || p.guided())
+	if p.Paint.Selected.Thing != replay.Nothing {
+		if !tabs {
+			inspector(p, area)
+			return
 		}
-		inner.CutTop(6)
+		defer inspector(p, area.CutBottom(min(inspectorHeight, area.H*inspectorShare)))
+		area.CutBottom(ui.Gap)
 	}
-	switch s.tab {
-	case tabCode:
-		s.code(u, inner)
-	case tabRules:
-		s.rules(u, inner, true)
-	case tabEvents:
-		s.events(u, inner)
-	case tabBreaks:
-		s.breaks(u, inner)
-	case tabSetup:
-		s.setup(u, inner)
+	inner := p.Panel(area)
+	tab := p.View.Panels.Tab
+	heading := p.Heading(&inner, map[view.Tab]string{
+		view.CodeTab: "Pseudocode", view.RulesTab: "Rules", view.EventsTab: "Events", view.BreaksTab: "Breakpoints and bookmarks", view.SetupTab: "Setup",
+	}[tab])
+	p.corner(&heading, view.SidePanel)
+	if !p.plain() && !p.guided() {
+		tabRow(p, inner.CutTop(ui.Row-2))
+	}
+	inner.CutTop(ui.Tight)
+	map[view.Tab]func(*pane, viz.Rect){
+		view.CodeTab: code, view.RulesTab: rules, view.EventsTab: s.events.draw, view.BreaksTab: s.breaks.draw, view.SetupTab: setup,
+	}[tab](p, inner)
+}
+
+func tabRow(p *pane, row viz.Rect) {
+	for i, tab := range view.Tabs() {
+		b := ui.Button{Label: strings.ToUpper(string(tab[:1])) + string(tab[1:]), On: tab == p.View.Panels.Tab, Quiet: true}
+		if p.Button(row.Inset(-ui.Tight, 0).Column(i, len(view.Tabs()), 2), b) {
+			p.showTab(tab)
+			p.Change(func(v *view.View) { v.Rule = "" }) // its picture would stay with nothing to explain it
+		}
 	}
 }
 
 // code shows the pseudocode. A click on a line sets a breakpoint there.
-func (s *Stage) code(u *ui.Context, area viz.Rect) {
-	lit := s.run.LineAt(s.view.Step)
-	height := viz.Clamp(area.H/float64(len(s.run.Code))-0.01, 19, 26)
-	u.List("code", area.Inset(-4, 0), len(s.run.Code), height, lit, func(i int, r viz.Rect) {
-		line, ink := s.run.Code[i], u.Theme.Muted
-		stop := breakpoint{on: onLine, line: i}
-		if u.Item(ui.ID(fmt.Sprint("line ", i)), r, i == lit) {
-			s.toggleBreakpoint(stop)
+func code(p *pane, area viz.Rect) {
+	const leastLine, gutterWidth, indent, dot, bar = 19, 14, 11, 4, 3
+	lit, lines := p.Run.LineAt(p.Paint.Step), p.Run.Code
+	height := viz.Clamp(area.H/float64(len(lines))-0.01, leastLine, ui.Line+2)
+	p.List("code", area.Inset(-ui.Tight, 0), len(lines), height, lit, func(i int, r viz.Rect) {
+		ink, stop := p.Theme.Muted, session.Breakpoint{On: session.OnLine, Line: i}
+		if p.Item(ui.ID(fmt.Sprint("line ", i)), r, i == lit) {
+			p.Send(session.ToggleBreakpoint(stop))
 		}
 		if i == lit {
-			ink = u.Theme.Ink
-			u.Round(viz.R(r.X, r.Y, 3, r.H), 1.5, u.Theme.Accent)
+			ink = p.Theme.Ink
+			p.Round(viz.R(r.X, r.Y, bar, r.H), bar/2.0, p.Theme.Accent)
 		}
-		if gutter := r.CutLeft(14); slices.Contains(s.debugger.breakpoints, stop) {
-			u.Disc(gutter.At(0.55, 0.5), 4, u.Theme.Bad)
-		} else if u.Tip(gutter, "Click a line to stop whenever it runs"); u.Hover(r.Union(gutter)) {
-			u.Ring(gutter.At(0.55, 0.5), 4, 1.5, u.Theme.Bad)
+		hover, gutter := p.Hover(r), r.CutLeft(gutterWidth)
+		p.Tip(gutter, "Click a line to stop whenever it runs")
+		if slices.Contains(p.Session.Breakpoints, stop) {
+			p.Disc(gutter.At(0.55, 0.5), dot, p.Theme.Bad)
+		} else if hover {
+			p.Ring(gutter.At(0.55, 0.5), dot, 1.5, p.Theme.Bad)
 		}
-		r.CutLeft(11 * float64(line.Indent))
-		u.Text(r, viz.Left, line.Text, viz.Body, ink)
+		r.CutLeft(indent * float64(lines[i].Indent))
+		p.Text(r, viz.Left, lines[i].Text, viz.Body, ink)
 	})
 }

@@ -3,6 +3,7 @@ package stage
 import (
 	"slices"
 
+	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz/replay"
@@ -12,17 +13,17 @@ import (
 const mostLit = 400
 
 // spotlight picks out the subject of a question, a violation's witnesses, or what the chosen rule is about.
-func (s *Stage) spotlight(m *replay.Moment) replay.Spotlight {
-	if q := s.quiz.question; q != nil && q.About != trace.None {
+func spotlight(r session.Replay, m *replay.Moment) replay.Spotlight {
+	if q, posed := r.Question(); posed && q.About != trace.None {
 		return replay.Spotlight{Points: []trace.PointID{q.About}}
 	}
-	if v, ok := s.violationAt(m.Step); ok && v.Turn == m.Turn() {
+	if v, ok := r.ViolationAt(m.Step); ok && v.Turn == m.Turn() {
 		return replay.Spotlight{Points: v.Points, Slots: v.Slots, Broken: true}
 	}
-	if s.debugger.rule == "" || m.Here() == 0 {
+	if r.View.Rule == "" || m.Here() == 0 {
 		return replay.Spotlight{}
 	}
-	light := illustrate(m, s.debugger.rule)
+	light := illustrate(m, r.View.Rule)
 	light.Points, light.Slots, light.Lines = first(light.Points), first(light.Slots), first(light.Lines)
 	return light
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/hullscope/hullscope/algo"
@@ -12,31 +11,30 @@ import (
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/timing"
 	"github.com/hullscope/hullscope/scenes/job"
-	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-const million = 1_000_000
+const (
+	million = 1_000_000
+	budget  = 60 * time.Millisecond
+)
 
-// clock times the untraced engine: on the replayed points, and then on a million of their kind.
-type clock struct {
-	job job.Job[reading]
-	// of is the replay that own was measured for.
-	of    *result
-	own   reading
-	large map[kind]reading
+// status gives the command for what is on screen, and times the untraced engine:
+// on the replayed points, and then on a million of their kind.
+type status struct {
+	own   job.Memo[*replay.Run, reading]
+	large job.Memo[kind, reading]
 }
 
 type kind struct {
 	distribution sample.Distribution
-	algorithm    algo.Algorithm
+	method       *replay.Method
 }
 
 type reading struct {
-	// kind is set for a million points, and same says of the others that their hull is the replayed one.
-	kind     kind
+	// same says that the engine's hull is the replayed one.
 	same     bool
 	median   time.Duration
 	runs     int
@@ -44,112 +42,66 @@ type reading struct {
 }
 
 func read(ctx context.Context, points []geom.Point, o algo.Options, replayed []geom.Point) (reading, error) {
-	r, err := timing.Measure(ctx, points, o, 60*time.Millisecond)
+	r, err := timing.Measure(ctx, points, o, budget)
 	return reading{same: slices.Equal(r.Hull, replayed), median: r.Median, runs: r.Runs, settings: o.Describe(len(points))}, err
 }
 
-func (s *Stage) kind() kind { return kind{s.Recipe().Distribution, s.run.Algorithm} }
+func (k kind) read(ctx context.Context, _ func(float64)) (reading, error) {
+	points, err := sample.Generate(k.distribution, million, 1)
+	if err != nil {
+		return reading{}, err
+	}
+	if k.method.Sorted {
+		slices.SortFunc(points, geom.Compare)
+	}
+	return read(ctx, points, algo.Options{Algorithm: k.method.ID}, nil)
+}
 
-// measure starts the next timing once nothing else is running to disturb it.
-func (s *Stage) measure() {
-	c := &s.clock
-	c.job.Collect(func(r reading, _ error) { // a failed timing has no runs, and is not shown
-		if r.kind == (kind{}) {
-			c.of, c.own = s.result, r
-			return
-		}
-		if c.large == nil {
-			c.large = map[kind]reading{}
-		}
-		c.large[r.kind] = r
+func (s *status) draw(p *pane, row viz.Rect) {
+	command := p.Session.Command()
+	if p.Session.Timed && p.Session.Ready() {
+		s.timings(p, &row, viz.Small.Width(command))
+	}
+	p.Text(row, viz.Left, command, viz.Small, p.Theme.Muted)
+	p.Tip(row, command)
+}
+
+// timings takes room from the right of the row. The second is left out where it would cut the command.
+func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
+	show := func(text, what string, r reading) {
+		box := p.Text(*row, viz.Right, text, viz.Small, p.Theme.Ink)
+		p.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s. Tuned settings have large leaves, and the cull first discards points that are proved to be inside.", what, viz.Counted(r.runs, "run"), r.settings))
+		row.CutRight(box.W + 2*ui.Gap)
+	}
+	run, options := p.Run, p.Replay.View.Setup.Options()
+	s.own.Keep = 1
+	own, state := s.own.Need(&p.Session.Jobs, run, job.Timing, func(ctx context.Context, _ func(float64)) (reading, error) {
+		return read(ctx, run.Points, options, run.Hull)
 	})
-	if !s.Timed || !s.Ready() || s.Busy() {
+	if !state.OK() {
 		return
 	}
-	replayed, k := s.result, s.kind()
-	if c.of != replayed {
-		c.job.Start(func(ctx context.Context, _ func(float64)) (reading, error) {
-			return read(ctx, replayed.run.Points, replayed.from.setup.Options, replayed.hull)
-		})
-	} else if _, known := c.large[k]; !known {
-		c.job.Start(func(ctx context.Context, _ func(float64)) (reading, error) {
-			points, err := sample.Generate(k.distribution, million, 1)
-			if err != nil {
-				return reading{kind: k}, err
-			}
-			if !k.algorithm.MergesLists() {
-				slices.SortFunc(points, geom.Compare)
-			}
-			r, err := read(ctx, points, algo.Options{Algorithm: k.algorithm}, nil)
-			r.kind = k
-			return r, err
-		})
+	icon, ink, verdict := viz.IconTick, p.Theme.Good, "same hull"
+	switch {
+	case !own.same:
+		icon, ink, verdict = viz.IconCross, p.Theme.Bad, "different hull"
+	case p.Replay.WrongHull():
+		icon, ink, verdict = viz.IconCross, p.Theme.Bad, "same wrong hull"
 	}
-}
+	row.CutRight(p.Text(*row, viz.Right, verdict, viz.SmallBold, ink).W)
+	p.Icon(icon, row.CutRight(statusHeight).Centre(), ink)
+	show(fmt.Sprintf("Engine: %s (as replayed, no cull)", viz.Duration(own.median)), "the replayed points", own)
 
-// Command is the command line that shows what is on screen.
-func (s *Stage) Command() string {
-	if s.Doc.Args == nil {
-		return "Save these points to get a command that reproduces them."
+	k := kind{p.Session.Recipe().Distribution, run.Method}
+	large, state := s.large.Need(&p.Session.Jobs, k, job.Timing, k.read)
+	what, how := "a million "+string(k.distribution)+" points", "tuned, cull"
+	if k.method.Sorted {
+		what += ", already sorted"
 	}
-	words := []string{"hullscope"}
-	for _, arg := range s.Doc.Args {
-		if strings.ContainsAny(arg, " \t'\"\\$&;()<>|*?#`") {
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-		words = append(words, arg)
+	if k.method.Doubtful {
+		how = "paper's, no cull"
 	}
-	if s.Doc.Trace != s.run.Trace {
-		words = append(words, "--algo", string(s.Setup.Algorithm))
-		for _, setting := range s.Setup.Settings() {
-			words = append(words, "--"+setting.Name, setting.Value)
-		}
-		if s.Setup.Fold != 0 {
-			words = append(words, "--fold", fmt.Sprint(max(0, s.Setup.Fold)))
-		}
+	if text := fmt.Sprintf("A million, %s: %s (%s)", k.distribution, viz.Duration(large.median), how); state.OK() && viz.Small.Width(text)+commandWidth+2*ui.Gap < row.W {
+		show(text, what, large)
 	}
-	if s.player.Together() {
-		words = append(words, "--parallel")
-	}
-	if s.Step() > 0 {
-		words = append(words, "--step", fmt.Sprint(s.Step()))
-	}
-	return strings.Join(words, " ")
-}
-
-// wrongHull reports whether the checker has found the replay's result to be wrong.
-func (s *Stage) wrongHull() bool {
-	return s.report != nil && s.report.Status(check.Result, s.run.Len()) == check.Broken
-}
-
-func (s *Stage) status(u *ui.Context, row viz.Rect) {
-	show := func(text, what string, r reading) {
-		box := u.Text(row, viz.Right, text, viz.Small, u.Theme.Ink)
-		u.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s. Tuned settings have large leaves, and the cull first discards points that are proved to be inside.", what, viz.Counted(r.runs, "run"), r.settings))
-		row.CutRight(box.W + 18)
-	}
-	if r := s.clock.large[s.kind()]; r.runs > 0 {
-		what, how := "a million "+string(r.kind.distribution)+" points", "tuned, cull"
-		if !s.run.Algorithm.MergesLists() {
-			what += ", already sorted"
-		}
-		if s.run.Algorithm == trace.MultiwayPrinted {
-			how = "paper's, no cull"
-		}
-		show(fmt.Sprintf("A million, %s: %s (%s)", r.kind.distribution, viz.Duration(r.median), how), what, r)
-	}
-	if r := s.clock.own; s.clock.of == s.result && r.runs > 0 {
-		icon, ink, verdict := viz.IconTick, u.Theme.Good, "same hull"
-		switch {
-		case !r.same:
-			icon, ink, verdict = viz.IconCross, u.Theme.Bad, "different hull"
-		case s.wrongHull():
-			icon, ink, verdict = viz.IconCross, u.Theme.Bad, "same wrong hull"
-		}
-		row.CutRight(u.Text(row, viz.Right, verdict, viz.SmallBold, ink).W)
-		u.Icon(icon, row.CutRight(22).Centre(), ink)
-		show(fmt.Sprintf("Engine: %s (as replayed, no cull)", viz.Duration(r.median)), "the replayed points", r)
-	}
-	u.Text(row, viz.Left, s.Command(), viz.Small, u.Theme.Muted)
-	u.Tip(row, s.Command())
 }

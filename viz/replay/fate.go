@@ -6,11 +6,8 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-// Killer is the step at which a point leaves a pass for good, or 0 if it never does.
-func (r *Run) Killer(turn trace.Turn, i trace.PointID) trace.Step {
-	if !r.Algorithm.MergesLists() {
-		return r.At(r.Len()).Point(turn, i).Killed
-	}
+// listKiller follows a point down the calls that were given it, to the one that drops it.
+func (r *Run) listKiller(turn trace.Turn, i trace.PointID) trace.Step {
 	same := func(j trace.PointID) bool { return r.Points[j] == r.Points[i] }
 	given := func(id trace.NodeID) bool {
 		if e, ok := r.Event(r.Node(id).Open).(trace.Call); ok && len(e.Lists) == 0 {

@@ -3,6 +3,7 @@ package replay
 import (
 	"slices"
 
+	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -17,7 +18,7 @@ const (
 // Framed is the node that the camera and the memory strip show around the one in focus.
 func (m *Moment) Framed() trace.NodeID {
 	id := m.Here()
-	if len(m.Steps) > 1 {
+	if !m.oneNode() {
 		return m.PassOf(id)
 	}
 	if whole, ok := m.Partition(id); ok && m.Node(whole).Size <= mostFramedWhole {
@@ -33,34 +34,49 @@ func (m *Moment) Framed() trace.NodeID {
 type Shot struct {
 	View  viz.Rect
 	Shear float64
+	// Points is how many points the viewer has to tell apart, or 0 if the shape matters more.
+	Points int
 }
 
 type framing struct {
-	node  trace.NodeID
-	world viz.World
-	flat  bool
+	node trace.NodeID
+	flat bool
 }
 
 // Focus frames the points around the node in focus. A quarter hull hugs its diagonal,
 // where nothing can be told apart, so flat shears that diagonal level.
-func (m *Moment) Focus(world viz.World, flat bool) Shot {
-	key := framing{m.Framed(), world, flat}
+func (m *Moment) Focus(flat bool) Shot {
+	key := framing{m.Framed(), flat && m.Method.Shears}
 	n := m.Node(key.node)
-	if len(m.Points) == 0 || (!flat && (n.Depth <= 1 || (n.Size == len(m.Points) && n.Depth == 2))) {
-		return Shot{View: viz.Home}
+	switch {
+	case len(m.Points) == 0 || key.node == 0:
+		return Shot{View: m.Whole(0)}
+	case !key.flat && (n.Depth == 1 || (n.Size == len(m.Points) && n.Depth == 2)):
+		return Shot{View: m.Whole(n.Turn), Points: len(m.Points)}
 	}
-	shot, known := m.shots[key]
-	if !known {
-		shot = m.frame(world, n.Turn, m.members(key.node), flat)
-		m.shots[key] = shot
+	return m.shots.get(key, func() Shot { return m.frame(n.Turn, m.members(key.node), key.flat) })
+}
+
+// Whole frames all the points, as a pass turns them.
+func (r *Run) Whole(turn trace.Turn) viz.Rect {
+	return widened(viz.Span(r.World.Place(r.corners[0], int(turn)), r.World.Place(r.corners[1], int(turn))))
+}
+
+// corners are the least and the greatest of each coordinate.
+func corners(points []geom.Point) (box [2]geom.Point) {
+	for i, p := range points {
+		if i == 0 {
+			box = [2]geom.Point{p, p}
+		}
+		box = [2]geom.Point{{X: min(box[0].X, p.X), Y: min(box[0].Y, p.Y)}, {X: max(box[1].X, p.X), Y: max(box[1].Y, p.Y)}}
 	}
-	return shot
+	return box
 }
 
 // Closeup frames, sheared level, the chains that a step of Algorithm 2's join compares.
 // Their edges are too nearly parallel for the eye to judge otherwise.
-func (m *Moment) Closeup(world viz.World) (Shot, bool) {
-	if !m.Algorithm.MergesLists() {
+func (m *Moment) Closeup() (Shot, bool) {
+	if !m.Method.Shears {
 		return Shot{}, false
 	}
 	var compared []trace.PointID
@@ -75,7 +91,7 @@ func (m *Moment) Closeup(world viz.World) (Shot, bool) {
 	if len(compared) == 0 || len(compared) > mostMarks {
 		return Shot{}, false
 	}
-	return m.frame(world, m.Turn(), compared, true), true
+	return m.frame(m.Turn(), compared, true), true
 }
 
 // members are the points that a node is given.
@@ -95,17 +111,17 @@ func (r *Run) members(id trace.NodeID) (ids []trace.PointID) {
 	return ids
 }
 
-func (r *Run) frame(world viz.World, turn trace.Turn, ids []trace.PointID, flat bool) Shot {
-	box := r.bounds(world, turn, ids, 0)
+func (r *Run) frame(turn trace.Turn, ids []trace.PointID, flat bool) Shot {
+	box := r.bounds(turn, ids, 0)
 	if !flat {
-		return Shot{View: box}
+		return Shot{View: box, Points: len(ids)}
 	}
-	return Shot{r.bounds(world, turn, ids, box.H/box.W), box.H / box.W}
+	return Shot{r.bounds(turn, ids, box.H/box.W), box.H / box.W, len(ids)}
 }
 
-func (r *Run) bounds(world viz.World, turn trace.Turn, ids []trace.PointID, shear float64) (box viz.Rect) {
+func (r *Run) bounds(turn trace.Turn, ids []trace.PointID, shear float64) (box viz.Rect) {
 	for k, i := range ids {
-		at := world.Place(r.Points[r.Source(turn, i)], int(turn))
+		at := r.World.Place(r.Points[r.Source(turn, i)], int(turn))
 		at.Y -= shear * at.X
 		if k == 0 {
 			box = viz.Span(at, at)

@@ -6,14 +6,16 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// mostAvoided is how many lines the labels try to keep off. Among more, no place would be clear.
+// mostAvoided is how many lines, and how many points, the labels keep off. Among more, no place would be clear.
 const mostAvoided = 400
 
-// labels places text beside marks, first come first served, so that none covers another.
+// labels places text beside marks, first come first served. A label covers no other, is crossed
+// by no line, and is nearer its own mark than any other point, or else is tied to it by a leader.
 type labels struct {
 	within viz.Rect
 	taken  []viz.Rect
 	lines  []viz.Shape
+	points []viz.Vec
 	wanted []label
 }
 
@@ -21,8 +23,19 @@ type label struct {
 	at     viz.Vec
 	text   string
 	colour viz.Color
-	// strong labels have a ground, and in a crowd stand further out, on a line.
+	// strong labels are what the step is about. They have a ground, and are never dropped for want of a clear place.
 	strong bool
+	// under prefers the side below the mark.
+	under bool
+}
+
+// Tag is a label as it was placed.
+type Tag struct {
+	Text string
+	Box  viz.Rect
+	// Of is the place that it names, and Led says that a line joins the two.
+	Of  viz.Vec
+	Led bool
 }
 
 var labelSides = []viz.Vec{{X: 0, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: -1}, {X: 0, Y: 1}, {X: 1, Y: 0}, {X: -1, Y: 0}, {X: 1, Y: 1}, {X: -1, Y: 1}}
@@ -30,7 +43,7 @@ var labelSides = []viz.Vec{{X: 0, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: -1}, {X: 0, 
 // avoid notes the thin lines among some shapes.
 func (l *labels) avoid(shapes []viz.Shape) {
 	for _, s := range shapes {
-		if s.Form == viz.Segment && s.Width < 5 && s.Color.A > 0 && len(l.lines) < mostAvoided {
+		if s.Form == viz.Segment && s.Width < 5 && len(l.lines) < mostAvoided {
 			l.lines = append(l.lines, s)
 		}
 	}
@@ -40,58 +53,103 @@ func (l *labels) free(box viz.Rect) bool {
 	return l.within.Holds(box) && !slices.ContainsFunc(l.taken, func(r viz.Rect) bool { return !r.Meet(box).Empty() })
 }
 
-// place finds the first free box around a mark that is clear of lines, or else the first free one.
-func (l *labels) place(at, half viz.Vec, gaps ...float64) (best viz.Rect, found bool) {
+func (l *labels) crossed(box viz.Rect) bool {
+	return slices.ContainsFunc(l.lines, func(s viz.Shape) bool { return !s.Rect.Meet(box).Empty() && box.Crosses(s.A, s.B) })
+}
+
+// misleads reports whether a box is nearer to some other point than to the one that it names.
+func (l *labels) misleads(box viz.Rect, own viz.Vec) bool {
+	reach := box.Nearest(own).Sub(own).Len()
+	return slices.ContainsFunc(l.points, func(p viz.Vec) bool { return p != own && box.Nearest(p).Sub(p).Len() < reach })
+}
+
+// place finds the first box around a label's mark, at one of the gaps from it, that is free and passes a test.
+func (l *labels) place(w label, half viz.Vec, fits func(viz.Rect) bool, gaps ...float64) (viz.Rect, bool) {
 	for _, gap := range gaps {
 		for _, side := range labelSides {
+			if w.under {
+				side.Y = -side.Y
+			}
 			reach := gap / side.Len()
-			middle := at.Add(viz.V(side.X*(half.X+reach), side.Y*(half.Y+reach)))
-			box := viz.Span(middle.Sub(half), middle.Add(half))
-			switch {
-			case !l.free(box):
-			case !slices.ContainsFunc(l.lines, func(s viz.Shape) bool { return box.Crosses(s.A, s.B) }):
+			middle := w.at.Add(viz.V(side.X*(half.X+reach), side.Y*(half.Y+reach)))
+			if box := viz.Span(middle.Sub(half), middle.Add(half)); l.free(box) && fits(box) {
 				return box, true
-			case !found:
-				best, found = box, true
 			}
 		}
 	}
-	return best, found
+	return viz.Rect{}, false
 }
 
-func (l *labels) draw(c *viz.Canvas) {
+// find gives a label its place, trying the plainest ways first.
+func (l *labels) find(w label, half viz.Vec) (box viz.Rect, led, ok bool) {
+	clear := func(box viz.Rect) bool { return !l.crossed(box) }
+	honest := func(box viz.Rect) bool { return !l.misleads(box, w.at) && clear(box) }
+	if !w.strong {
+		box, ok = l.place(w, half, honest, 6, 9, 12)
+		return box, false, ok
+	}
+	box, ok = l.place(w, half, honest, 12, 18, 24)
+	if ok {
+		return box, false, true
+	}
+	box, ok = l.place(w, half, clear, 26, 40, 56, 76)
+	if !ok {
+		box, ok = l.place(w, half, func(viz.Rect) bool { return true }, 26, 40, 60, 80, 110)
+	}
+	return box, true, ok
+}
+
+func (l *labels) draw(c *viz.Canvas) (tags []Tag) {
+	type placed struct {
+		label
+		box  viz.Rect
+		font viz.Font
+	}
+	var all []placed
 	for _, w := range l.wanted {
-		font, pad, gaps := viz.Small, viz.V(1, 1), []float64{6, 12}
+		font, pad := viz.Small, viz.V(1, 1)
 		if w.strong {
-			font, pad, gaps = viz.Strong, viz.V(5, 3), []float64{12, 24}
+			font, pad = viz.Strong, viz.V(4, 2)
 		}
-		half := viz.V(font.Width(w.text)/2, font.Size/2).Add(pad)
-		box, ok := l.place(w.at, half, gaps...)
-		if !ok && w.strong {
-			box, ok = l.place(w.at, half, 40, 60, 80)
-			if ok {
-				end := viz.V(viz.Clamp(w.at.X, box.X, box.Right()), viz.Clamp(w.at.Y, box.Y, box.Bottom()))
-				c.Line(w.at.Add(end.Sub(w.at).Unit().Mul(11)), end, viz.Solid(w.colour, 1))
-			}
+		box, led, ok := l.find(w, viz.V(font.Width(w.text)/2, font.Size/2).Add(pad))
+		if !ok {
+			continue
 		}
-		if ok {
-			l.taken = append(l.taken, box)
-			if w.strong {
-				c.Round(box, 5, c.Theme.Panel.Fade(0.88))
-			}
-			c.Text(box, viz.Centre, w.text, font, w.colour)
+		if led {
+			end, drawn := box.Nearest(w.at), len(c.Shapes)
+			c.Line(w.at.Add(end.Sub(w.at).Unit().Mul(7)), end, viz.Solid(w.colour, 1))
+			l.lines = append(l.lines, c.Shapes[drawn:]...)
 		}
+		l.taken, all, tags = append(l.taken, box), append(all, placed{w, box, font}), append(tags, Tag{w.text, box, w.at, led})
 	}
+	for _, p := range all {
+		if p.strong || l.crossed(p.box) {
+			c.Round(p.box, 5, c.Theme.Panel)
+		}
+		c.Text(p.box, viz.Centre, p.text, p.font, p.colour)
+	}
+	return tags
 }
 
-// beside writes each label exactly where it was asked for, or not at all.
+// beside writes each label on a ground where it was asked for. A strong one may move a line up or down.
 func (l *labels) beside(c *viz.Canvas) {
 	for _, w := range l.wanted {
-		half := viz.V(viz.Small.Width(w.text)/2+1, viz.Small.Size/2)
-		if box := viz.Span(w.at.Sub(half), w.at.Add(half)); l.free(box) {
-			l.taken = append(l.taken, box)
-			c.Round(box, 3, c.Theme.Panel)
-			c.Text(box, viz.Centre, w.text, viz.Small, w.colour)
+		font, shifts := viz.Small, []float64{0}
+		if w.strong {
+			font, shifts = viz.Strong, []float64{0, 1, -1, 2, -2}
+		}
+		half := viz.V(font.Width(w.text)/2+2, font.Size/2+1)
+		for _, shift := range shifts {
+			middle := w.at.Add(viz.V(0, shift*2*half.Y))
+			if w.strong {
+				middle.X = viz.Clamp(middle.X, l.within.X+half.X, l.within.Right()-half.X)
+			}
+			if box := viz.Span(middle.Sub(half), middle.Add(half)); l.free(box) {
+				l.taken = append(l.taken, box)
+				c.Round(box, 3, c.Theme.Panel)
+				c.Text(box, viz.Centre, w.text, font, w.colour)
+				break
+			}
 		}
 	}
 }

@@ -47,11 +47,17 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 		return lists
 	case trace.Trim:
 		add(e.Kept)
+		for k := range lists {
+			lists[k].Series = -1
+		}
 		return lists
 	}
 	if chains, _, ok := Latest[trace.Chains](r.Trace, id, s); ok {
 		for _, l := range chains.Lists {
 			add(l)
+		}
+		for k := range lists {
+			lists[k].Series = r.hullSeries(s, k)
 		}
 		return lists
 	}
@@ -72,6 +78,14 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 		}
 	}
 	return lists
+}
+
+// hullSeries gives the k-th hull of a join its colour. In a partition it avoids those of the lists.
+func (r *Run) hullSeries(s trace.Step, k int) int {
+	if id := r.Owner(s); r.partitions(id) {
+		return k + r.ListCount(id)
+	}
+	return k
 }
 
 // inherit gives the lists that are still whole slices of a bucket their colour, and their copy, from the partition.
@@ -140,7 +154,7 @@ type bridge struct {
 
 // missedBridges finds where a chain made by the printed algorithm is not convex.
 func (r *Run) missedBridges(turn trace.Turn, chain []trace.PointID) (missed []bridge) {
-	if r.Algorithm != trace.MultiwayPrinted {
+	if !r.Method.Doubtful {
 		return nil
 	}
 	var stack []int

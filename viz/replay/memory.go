@@ -7,59 +7,104 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// wholeArray is the longest A that the strip always shows whole.
-const wholeArray = 64
+const (
+	// wholeArray is the longest A that a low strip shows whole.
+	wholeArray = 64
+	// roomyStrip is the height from which the strip closes in on the node, and names each hop.
+	roomyStrip    = 170
+	narrowestCell = 4
+	widestCell    = 56
+)
 
 // Memory draws the algorithm's arrays, and returns a few words on what it chose to show.
-func (v *View) Memory(area viz.Rect) string {
+func (v *Painter) Memory(area viz.Rect) string {
 	defer v.Clip(area)()
-	if v.Algorithm.MergesLists() {
-		return v.grid(area)
-	}
-	a := array{View: v, turn: v.Turn(), hi: trace.PointID(len(v.Points))}
-	if n := v.Node(v.Framed()); len(v.Points) > wholeArray {
-		a.lo, a.hi = n.Lo, n.Hi
-	}
-	if a.hi == a.lo {
-		return "A is empty"
-	}
-	names := area.CutLeft(22)
-	a.width = min(area.W/float64(a.hi-a.lo), 44)
-	area.CutTop(12)
-	a.row, a.below = area.CutTop(24), area.Inset(0, 2)
-	v.Text(viz.R(names.X, a.row.Y, names.W, a.row.H), viz.Left, "A", viz.Strong, v.Theme.Muted)
-	a.cells()
-	if v.Algorithm == trace.Presorted {
-		v.Text(viz.R(names.X, a.below.Y, names.W, a.below.H), viz.Left, "D", viz.Strong, v.Theme.Muted)
-		a.levels = max(1, v.Node(v.PassOf(v.Here())).Level-1)
-		if len(v.Points) > wholeArray {
-			a.levels = max(1, min(a.levels, v.Node(v.Framed()).Level))
-		}
-		a.dividers()
-	}
-	a.pointers()
-	about := "points " + viz.Count(a.lo) + " to " + viz.Count(a.hi-1)
-	if n := v.Node(v.Here()); n.Depth > 1 && len(n.Children) == 0 && a.width >= narrowestCell {
-		about += "; the coloured cells are the stack"
-	} else if a.turn == trace.Lower {
-		about += " of the reversed array"
-	}
-	if a.width < narrowestCell {
-		about += ", several to a column: a bar shows that some are live"
-	}
-	return about
+	return v.Method.memory(v, area)
 }
-
-const narrowestCell = 4
 
 // array is the drawing of A with D under it.
 type array struct {
-	*View
+	*Painter
 	turn       trace.Turn
 	lo, hi     trace.PointID
 	row, below viz.Rect
 	width      float64
 	levels     int
+	roomy      bool
+	// The labels under A, in order of their claim to a place.
+	urgent, hops, other []label
+}
+
+func (v *Painter) array(area viz.Rect) string {
+	const nameWidth, headroom = 30, 14
+	a := &array{Painter: v, turn: v.Turn(), hi: trace.PointID(len(v.Points)), roomy: area.H >= roomyStrip}
+	shown := v.PassOf(v.Here())
+	if len(v.Points) > wholeArray || a.roomy {
+		shown = v.Framed()
+		a.lo, a.hi = v.Node(shown).Lo, v.Node(shown).Hi
+	}
+	if a.hi == a.lo {
+		return "A is empty"
+	}
+	names := area.CutLeft(nameWidth)
+	area.CutRight(3)
+	a.width = min(area.W/float64(a.hi-a.lo), widestCell)
+	area.CutTop(headroom)
+	a.row, a.below = area.CutTop(viz.Clamp(area.H/5, 24, 40)), area.Inset(0, 2)
+	title := func(text string, r viz.Rect) {
+		v.Text(viz.R(names.X, r.Y, names.W, r.H), viz.Left, text, viz.Strong, v.Theme.Muted)
+	}
+	title("A", a.row)
+	a.cells()
+	if pack, ok := v.Event(v.Step).(trace.Pack); ok {
+		title("out", a.packed(pack.Chain))
+	} else if v.Method.hasDividers && v.Here() != 0 {
+		title("D", a.below)
+		a.levels = max(1, v.Node(shown).Level-ones(v.Node(shown).Depth == 1))
+		a.dividers()
+	}
+	a.pointers()
+	placer := labels{within: a.below.Inset(0, -2), wanted: slices.Concat(a.urgent, a.hops, a.other)}
+	placer.beside(v.Canvas)
+	return a.about()
+}
+
+func (a *array) about() string {
+	about := "A[" + viz.Count(a.lo) + "] to A[" + viz.Count(a.hi-1) + "]"
+	switch {
+	case a.width < narrowestCell:
+		about += ", several to a column"
+	case a.turn == trace.Lower:
+		about += ", reversed for this pass"
+	}
+	return about
+}
+
+// packed draws the live points copied side by side, and returns their row.
+func (a *array) packed(chain []trace.PointID) viz.Rect {
+	row := viz.R(a.row.X, min(a.below.Y+a.below.H/3, a.below.Bottom()-a.row.H), a.width*float64(len(chain)), a.row.H)
+	ground := a.keyed(AsBand, "packed", a.Theme.Tint(a.Theme.Good, 0.35))
+	if a.width < narrowestCell {
+		row.W = max(row.W, narrowestCell)
+		a.Round(row, 2, ground)
+		return row
+	}
+	for k, i := range chain {
+		from := a.cell(i)
+		r := viz.R(viz.Lerp(from.X, row.X+float64(k)*a.width, a.Ease), viz.Lerp(from.Y, row.Y, a.Ease), from.W, from.H).Inset(0.5, 0)
+		a.Round(r, 3, ground)
+		if a.Ease == 1 {
+			a.caption(r, a.name(i), a.font(), a.Theme.Ink)
+		}
+	}
+	return row
+}
+
+func (a *array) font() viz.Font {
+	if a.roomy {
+		return viz.Large
+	}
+	return viz.Small
 }
 
 func (a *array) cell(i trace.PointID) viz.Rect {
@@ -75,12 +120,14 @@ func (a *array) series() func(trace.PointID) int {
 		series int
 	}
 	var parts []part
+	seen := map[trace.NodeID]bool{}
 	for _, s := range a.drawnSteps() {
 		id := a.Owner(s)
 		n := a.Node(id)
-		if n.Depth < 2 {
+		if n.Depth < 2 || seen[id] {
 			continue
 		}
+		seen[id] = true
 		if len(n.Children) == 0 || s == n.Close {
 			parts = append(parts, part{n.Lo, a.scanned(s), a.place(id)})
 			continue
@@ -93,6 +140,7 @@ func (a *array) series() func(trace.PointID) int {
 			}
 		}
 	}
+	slices.SortFunc(parts, func(a, b part) int { return int(a.lo - b.lo) })
 	return func(i trace.PointID) int {
 		k, _ := slices.BinarySearchFunc(parts, i, func(p part, i trace.PointID) int { return int(p.hi - 1 - i) })
 		if k < len(parts) && parts[k].lo <= i {
@@ -109,7 +157,7 @@ func (a *array) cells() {
 		return
 	}
 	// In tight cells the numbers would run together, so few of the dead keep theirs.
-	tight, strength := viz.Small.Width(number(a.hi-1)) > a.width, 0.35
+	tight, strength := viz.Small.Width(number(len(a.Points)-1)) > a.width, 0.35
 	if a.width < viz.Small.Size {
 		strength = 0.8 // there is no number to keep legible
 	}
@@ -120,14 +168,16 @@ func (a *array) cells() {
 		}
 		if k := series(i); k >= 0 {
 			ground = a.Theme.Tint(a.Theme.Series(k), strength)
-		} else if a.finished() {
-			ground = a.Theme.Tint(a.Theme.Good, strength)
+		} else if a.finished() && dead < 1 {
+			ground = a.keyed(AsBand, "in the result", a.Theme.Tint(a.Theme.Good, strength))
 		}
 		a.Round(r, 3, ground.Mix(a.Theme.Panel, dead))
 		a.Outline(r, 3, 1, a.Theme.Border.Fade(dead))
-		a.Line(r.At(0.15, 0.85), r.At(0.85, 0.15), viz.Solid(a.Theme.Faint.Fade(0.6*dead), 1))
+		if dead > 0 {
+			a.key(AsSquare, "empty: dead", viz.Solid(a.Theme.Border, 1))
+		}
 		if !tight || dead < 1 || i%5 == 0 {
-			a.caption(r, number(i), viz.Small, a.Theme.Ink.Mix(a.Theme.Faint.Mix(a.Theme.Muted, 0.5), dead))
+			a.caption(r.Inset(1, 0), a.name(i), a.font(), a.Theme.Ink.Mix(a.Theme.Faint, dead))
 		}
 		a.hit(r, PointItem(a.turn, i))
 	}
@@ -159,87 +209,10 @@ func (a *array) columns(series func(trace.PointID) int) {
 					col = a.Theme.Good
 				}
 				r := a.row.Column(c, count, 0)
-				a.Fill(r.Inset(0.5, 2), col)
+				a.Fill(r.Inset(0.5, 2), a.keyed(AsBand, "a bar: some are live", col))
 				a.hit(r, PointItem(a.turn, i))
 				break
 			}
 		}
 	}
-}
-
-func (a *array) frame(r trace.Range, col viz.Color) {
-	if r.First != trace.None {
-		a.Outline(a.run(r).Inset(-1.5, -2), 4, 2.5, col)
-	}
-}
-
-func single(i trace.PointID) trace.Range { return trace.Range{First: i, Last: i} }
-
-// pointers draws what this step reads and writes, then the selection.
-func (a *array) pointers() {
-	for _, s := range a.drawnSteps() {
-		switch e := a.Event(s).(type) {
-		case trace.Push:
-			a.frame(single(e.Point), a.Theme.Focus)
-		case trace.Pop:
-			a.frame(single(e.Point), a.Theme.Bad)
-			a.frame(single(e.By), a.Theme.Focus)
-		case trace.Follow:
-			a.path(e.Path, a.Ease, a.Theme.Focus)
-		case trace.Probe:
-			for _, l := range []trace.Look{e.P, e.Q} {
-				before, after := a.run(l.Before), a.run(l.After)
-				a.Round(viz.R(viz.Lerp(before.X, after.X, a.Ease), a.row.Y-8, viz.Lerp(before.W, after.W, a.Ease), 4), 2, a.Theme.Focus)
-				a.frame(single(l.At), a.Theme.Focus)
-			}
-		case trace.Tangent:
-			a.frame(single(e.P), a.Theme.Focus)
-			a.frame(single(e.Q), a.Theme.Focus)
-		case trace.Survive:
-			a.frame(e.Kept, a.Theme.Good.Fade(a.Ease))
-		case trace.Wrap:
-			a.wrapper(e.Slot, a.Ease, viz.Solid(a.Theme.Focus, 2))
-		case trace.Mark:
-			a.frame(trace.Range{First: e.First, Last: e.Last}, a.Theme.Bad)
-			a.link(a.cell(e.First).At(0.5, 1), a.knob(e.LeftPar), a.Ease, viz.Solid(a.Theme.Bad, 1.5))
-			a.link(a.cell(e.Last).At(0.5, 1), a.knob(e.RightPar), a.Ease, viz.Solid(a.Theme.Bad, 1.5))
-		}
-	}
-	for _, i := range a.Spotlight.Points[:min(len(a.Spotlight.Points), mostMarks)] {
-		a.frame(single(i), a.spotColour())
-	}
-	for _, i := range a.Spotlight.Points {
-		if p := a.State.Point(a.turn, i); a.Spotlight.Parents && p.Marks > 0 {
-			a.link(a.cell(i).At(0.5, 1), a.knob(p.LeftPar), 1, viz.Solid(a.Theme.Focus, 1.5))
-			a.link(a.cell(i).At(0.5, 1), a.knob(p.RightPar), 1, viz.Solid(a.Theme.Focus, 1.5))
-		}
-	}
-	if i, ok := a.selectedPoint(); ok {
-		a.frame(single(i), a.Theme.Accent)
-		for _, path := range a.pathsFrom(i) {
-			a.path(path, 1, a.Theme.Accent)
-		}
-	}
-}
-
-func (a *array) link(from, to viz.Vec, part float64, pen viz.Pen) {
-	if part > 0 && from != to {
-		a.Arrow(from, from.Lerp(to.Sub(to.Sub(from).Unit().Mul(3)), min(part, 1)), pen)
-	}
-}
-
-// path draws the pointers one after another: leaf link, parent, Wrapper, Landing.
-func (a *array) path(p trace.Path, part float64, col viz.Color) {
-	pen, from := viz.Solid(col, 2), p.From
-	a.frame(single(from), col.Fade(0.5))
-	if p.Leaf != trace.None && part > 0 {
-		a.Hop(a.cell(from).At(0.5, 0), a.cell(p.Leaf).At(0.5, 0), 9, min(1, 4*part), pen)
-		from = p.Leaf
-	}
-	if p.Parent != trace.None {
-		a.link(a.cell(from).At(0.5, 1), a.knob(p.Parent), 4*part-1, pen)
-		a.link(a.knob(p.Parent), a.knob(p.Wrapper), 4*part-2, pen)
-		a.link(a.knob(p.Wrapper), a.cell(p.To).At(0.5, 1), 4*part-3, pen)
-	}
-	a.frame(single(p.To), col.Fade(4*part-3))
 }

@@ -41,22 +41,21 @@ func (a *array) dividerPen(slot trace.Slot, d trace.Divider) viz.Pen {
 	case slices.Contains(a.Spotlight.Slots, slot):
 		return viz.Solid(a.spotColour(), 3)
 	case a.Owner(d.Born) == a.Here() && !a.State.Done(a.Node(a.Here()).Close), ordering && slices.Contains(order.Slots, slot):
-		return viz.Solid(a.Theme.Focus.Fade(a.shown(d.Born)), 2)
+		return faded(a.key(AsBracket, "of this merge", viz.Solid(a.Theme.Focus, 2)), a.shown(d.Born))
 	case d.Wrapper != slot:
-		return viz.Solid(a.Theme.Faint, 1.2)
+		return a.key(AsBracket, "covered", viz.Solid(a.Theme.Faint, 1.2))
 	}
-	return viz.Solid(a.Theme.Ink, 1.5)
+	return a.key(AsBracket, "pair of dividers", viz.Solid(a.Theme.Ink, 1.5))
 }
 
 func (a *array) dividers() {
-	var names []label
 	for slot := range a.Slots(a.turn) {
 		d, ok := a.State.Divider(a.turn, slot)
-		if !ok || d.Landing < a.lo || d.Landing >= a.hi || a.Here() == 0 {
+		if !ok || d.Landing < a.lo || d.Landing >= a.hi {
 			continue
 		}
 		corner, other := a.knob(slot), a.knob(d.Partner)
-		if max(corner.X-other.X, other.X-corner.X) < 3 {
+		if math.Abs(corner.X-other.X) < 3 {
 			continue
 		}
 		pen := a.dividerPen(slot, d)
@@ -67,18 +66,16 @@ func (a *array) dividers() {
 			a.hit(viz.Span(corner, other).Inset(0, -5), Item{Thing: AnInterval, Turn: a.turn, Slot: slot})
 		}
 		if a.width >= narrowestCell {
-			a.name(&names, slot, d, pen)
+			a.nameDivider(slot, d, pen)
 		}
 	}
-	placer := labels{within: a.below.Inset(0, -2), wanted: names}
-	placer.beside(a.Canvas)
 }
 
-// name asks for a divider's label, and draws its Wrapper arrow unless this step is setting it.
-func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.Pen) {
-	text := "D" + number(slot)
+// nameDivider asks for a divider's label, and draws its Wrapper arrow unless this step is setting it.
+func (a *array) nameDivider(slot trace.Slot, d trace.Divider, pen viz.Pen) {
+	text := DividerName(slot)
 	// A name goes inside its bracket if both fit there, since outside is often a neighbour's.
-	at, ink, offset := a.knob(slot), a.Theme.Muted, viz.Small.Width(text)/2+6
+	at, offset := a.knob(slot), viz.Small.Width(text)/2+7
 	if roomy := math.Abs(a.knob(d.Partner).X-at.X) > 4*offset-6; roomy != d.Left {
 		offset = -offset
 	}
@@ -87,17 +84,15 @@ func (a *array) name(names *[]label, slot trace.Slot, d trace.Divider, pen viz.P
 	follow, following := a.Event(a.Step).(trace.Follow)
 	urgent := pen.Width >= 2 || (wrapping && wrap.Slot == slot) || (following && (follow.Path.Parent == slot || follow.Path.Wrapper == slot))
 	if urgent {
-		*names = slices.Insert(*names, 0, label{at: at, text: text, colour: a.Theme.Ink})
+		a.urgent = append(a.urgent, label{at: at, text: text, colour: a.Theme.Ink})
 	} else {
-		*names = append(*names, label{at: at, text: text, colour: ink})
+		a.other = append(a.other, label{at: at, text: text, colour: a.Theme.Muted})
 	}
 	switch {
 	case a.shown(d.Wrapped) < 1:
 	case a.Spotlight.Wrappers:
-		a.wrapper(slot, 1, viz.Solid(a.Theme.Focus, 1.2))
+		a.wrapper(slot, 1, a.key(AsArrow, "Wrapper", viz.Solid(a.Theme.Focus, 1.2)))
 	case pen.Color == a.Theme.Accent:
-		a.wrapper(slot, 1, viz.Solid(pen.Color, 2))
-	case wrapping:
-		a.wrapper(slot, 1, viz.Dashed(a.Theme.Faint.Fade(0.7), 1))
+		a.wrapper(slot, 1, a.key(AsArrow, "its Wrapper", viz.Solid(pen.Color, 2)))
 	}
 }

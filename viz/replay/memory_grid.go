@@ -8,15 +8,15 @@ import (
 )
 
 // grid draws Algorithm 2's lists as rows of cells. In a partition the columns are buckets.
-func (v *View) grid(area viz.Rect) string {
-	if id, ok := v.Partition(v.Here()); ok && len(v.Steps) == 1 && (id != v.Here() || v.filling(id)) {
+func (v *Painter) grid(area viz.Rect) string {
+	if id, ok := v.Partition(v.Here()); ok && v.Framed() != v.PassOf(id) && (id != v.Here() || v.filling(id)) {
 		return v.bucketGrid(area, id)
 	}
 	if v.Node(v.Here()).Depth < 2 {
 		return v.quarters(area)
 	}
 	lists := v.InHand(v.Step)
-	g := table{View: v, gone: map[trace.PointID]bool{}}
+	g := table{Painter: v, gone: map[trace.PointID]bool{}}
 	var kept []trace.PointID
 	switch e := v.Event(v.Step).(type) {
 	case trace.Base:
@@ -72,31 +72,31 @@ func (v *View) grid(area viz.Rect) string {
 		return viz.Counted(len(lists), "list") + ", " + viz.Counted(total, "point")
 	}
 	g.title(row, "out", v.Theme.Muted)
-	g.cells(row, 0, List{List: trace.List{Heads: kept}, Series: -1}, 1)
+	g.cells(row, 0, List{List: trace.List{Tail: trace.None, Heads: kept}, Series: plainSeries}, 1)
 	return viz.Counted(len(kept), "point") + " in the merged list"
 }
 
 // filling reports whether a partition has yet to start its join.
-func (v *View) filling(id trace.NodeID) bool {
+func (v *Painter) filling(id trace.NodeID) bool {
 	children := v.Node(id).Children
 	return len(children) > 0 && v.Step < v.Node(children[0]).Open
 }
 
-func (v *View) quarters(area viz.Rect) string {
+func (v *Painter) quarters(area viz.Rect) string {
 	passes, longest := v.Node(0).Children, 1
 	for _, id := range passes {
 		longest = max(longest, len(v.Chain(id)))
 	}
-	g := table{View: v}
+	g := table{Painter: v}
 	g.lay(area, len(passes), float64(longest))
 	for row, id := range passes {
-		g.title(row, "Q"+number(row+1), v.Theme.Muted)
-		g.cells(row, 0, List{List: trace.List{Heads: v.Chain(id)}, Series: -1}, v.shown(v.Node(id).Close))
+		g.title(row, v.Method.ShortPassName(v.Node(id).Turn), v.Theme.Muted)
+		g.cells(row, 0, List{List: trace.List{Tail: trace.None, Heads: v.Chain(id)}, Series: plainSeries}, v.shown(v.Node(id).Close))
 	}
 	return "the quarter hulls found so far"
 }
 
-func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
+func (v *Painter) bucketGrid(area viz.Rect, id trace.NodeID) string {
 	const gap = 0.6
 	lists, fills := v.Lists(id), v.Fills(id)
 	starts := make([]float64, len(fills)+1)
@@ -108,7 +108,7 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		starts[k+1] = starts[k] + float64(widest) + gap
 	}
 	heads := area.CutTop(16)
-	g := table{View: v}
+	g := table{Painter: v}
 	g.lay(area, len(lists), starts[len(fills)])
 	_, pivoted, _ := Latest[trace.Pivots](v.Trace, id, v.Step)
 	// What no bucket has taken yet waits at the first unfilled column, and slides on as that fills.
@@ -128,7 +128,7 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		v.caption(box.CutTop(16), "bucket "+number(k+1), viz.SmallBold, v.Theme.Muted)
 		g.gone = v.lost(id, int32(k))
 		for _, s := range f.Slices {
-			l := List{List: trace.List{Heads: lists[s.List].Heads[s.Lo : int(s.Hi)+ones(s.Copy)]}, Series: int(s.List), Copy: s.Copy}
+			l := List{List: trace.List{Tail: lists[s.List].TailOf(int(s.Lo)), Heads: lists[s.List].Heads[s.Lo : int(s.Hi)+ones(s.Copy)]}, Series: int(s.List), Copy: s.Copy}
 			g.cells(int(s.List), starts[k], l, 1)
 			taken[s.List] = s.Hi
 		}
@@ -137,7 +137,7 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 	g.gone = nil
 	for row, l := range lists {
 		g.title(row, listName(row), v.Theme.Series(row))
-		g.cells(row, waiting, List{List: trace.List{Heads: l.Heads[taken[row]:]}, Series: row}, 1)
+		g.cells(row, waiting, List{List: trace.List{Tail: l.TailOf(int(taken[row])), Heads: l.Heads[taken[row]:]}, Series: row}, 1)
 	}
 	about := viz.Counted(len(lists), "list")
 	if pivoted != 0 {
@@ -146,18 +146,29 @@ func (v *View) bucketGrid(area viz.Rect, id trace.NodeID) string {
 	return about
 }
 
-// lost are the elements of a small bucket that are not in its result, once it has one.
-func (v *View) lost(partition trace.NodeID, bucket int32) map[trace.PointID]bool {
+// lost are the elements that a small bucket has deleted so far.
+func (v *Painter) lost(partition trace.NodeID, bucket int32) map[trace.PointID]bool {
 	children := v.Node(partition).Children
 	if len(children) > mostAtOnce {
 		return nil
 	}
 	gone := map[trace.PointID]bool{}
 	for _, id := range children {
-		if n := v.Node(id); v.Event(n.Open) == (trace.Bucket{Index: bucket}) && v.State.Done(n.Close) && n.Size <= mostMarks {
-			for _, i := range v.dropped(v.InHand(n.Open), v.Chain(id)) {
-				gone[i] = true
+		n := v.Node(id)
+		if v.Event(n.Open) != (trace.Bucket{Index: bucket}) || n.Size > mostMarks || !v.State.Done(n.Open) {
+			continue
+		}
+		var deleted []trace.PointID
+		if v.State.Done(n.Close) {
+			deleted = v.dropped(v.InHand(n.Open), v.Chain(id))
+		}
+		for s := n.Open; !v.State.Done(n.Close) && s < min(n.Close, n.Open+mostAvoided); s++ {
+			if v.shown(s) > 0 {
+				deleted = append(deleted, v.deletes(s)...)
 			}
+		}
+		for _, i := range deleted {
+			gone[i] = true
 		}
 	}
 	return gone
@@ -172,16 +183,21 @@ func ones(b bool) int {
 
 // table is rows of equal cells.
 type table struct {
-	*View
+	*Painter
 	names, area   viz.Rect
 	width, height float64
+	// tails says that a cell has room for its TAIL.
+	tails bool
 	// gone are the elements that this step deletes.
 	gone map[trace.PointID]bool
 }
 
 func (g *table) lay(area viz.Rect, rows int, columns float64) {
-	g.names = area.CutLeft(36)
-	g.area, g.width, g.height = area, min(max(36, viz.Small.Width(number(len(g.Points)))+8), area.W/max(1, columns)), min(30, area.H/float64(max(1, rows)))
+	const titleWidth, tallest = 36, 40
+	g.names = area.CutLeft(titleWidth)
+	widest := 2*viz.Small.Width(number(len(g.Points))) + 30 // a TAIL and a HEAD
+	g.area, g.width, g.height = area, min(widest, area.W/max(1, columns)), min(tallest, area.H/float64(max(1, rows)))
+	g.tails = g.width >= widest-8
 }
 
 func (g *table) title(row int, name string, col viz.Color) {
@@ -230,23 +246,28 @@ func (g *table) cells(row int, column float64, l List, strength float64) {
 		switch {
 		case g.gone[i]:
 			g.Round(cell, 3, g.Theme.Panel)
-			g.Line(cell.At(0.15, 0.85), cell.At(0.85, 0.15), viz.Solid(g.Theme.Bad.Fade(0.6), 1.2))
+			g.Line(cell.At(0.15, 0.85), cell.At(0.85, 0.15), g.key(AsLine, "deleted", viz.Solid(g.Theme.Bad.Fade(0.6), 1.2)))
 			ink = g.Theme.Muted
 		case l.Copy && k == len(l.Heads)-1:
-			g.Outline(cell, cell.H/2, 1.5, col)
+			g.Outline(cell, cell.H/2, 1.5, g.key(AsRing, "copy", viz.Solid(col, 1.5)).Color)
 		case l.Series < 0:
 			g.Round(cell, 3, g.Theme.Control.Fade(strength))
 		default:
 			g.Round(cell, 3, g.Theme.Tint(col, 0.35))
 		}
-		g.caption(cell, number(i), viz.Small, ink.Fade(strength))
+		text := g.name(i)
+		if tail := l.TailOf(k); g.tails && tail != trace.None && viz.Small.Width(g.name(tail)+"→"+text) < cell.W {
+			g.key(AsArrow, "TAIL to HEAD", viz.Solid(ink, 1))
+			text = g.name(tail) + "→" + text
+		}
+		g.caption(cell, text, viz.Small, ink.Fade(strength))
 		switch {
 		case selecting && i == selected:
-			g.Outline(cell, 3, 2.5, g.Theme.Accent)
+			g.Outline(cell, 3, 2.5, g.selectedPen().Color)
 		case slices.Contains(g.Spotlight.Points, i):
-			g.Outline(cell, 3, 2.5, g.spotColour())
+			g.Outline(cell, 3, 2.5, g.spotPen().Color)
 		case slices.Contains(lit, i):
-			g.Outline(cell, 3, 2.5, g.Theme.Focus)
+			g.Outline(cell, 3, 2.5, g.touchedPen().Color)
 		}
 		g.hit(cell, PointItem(g.Turn(), i))
 		r.X += g.width

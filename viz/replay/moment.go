@@ -14,118 +14,6 @@ import (
 // mostAtOnce limits how many simultaneous steps are drawn in full.
 const mostAtOnce = 64
 
-// Run is a trace and what the views have worked out about it.
-type Run struct {
-	*trace.Trace
-	chains map[trace.NodeID][]trace.PointID
-	shots  map[framing]Shot
-	cloud  cloud
-	// Partitions are the steps at which Algorithm 2 takes a sample, in order.
-	Partitions []trace.Step
-	// Kinds are those of the events that occur.
-	Kinds []trace.Kind
-	Code  []Line
-}
-
-// NewRun prepares a trace for drawing.
-func NewRun(t *trace.Trace) *Run {
-	r := &Run{Trace: t, Code: pseudocode(t.Algorithm), chains: map[trace.NodeID][]trace.PointID{}, shots: map[framing]Shot{}}
-	for s := trace.Step(1); s <= t.Len(); s++ {
-		if _, ok := t.Event(s).(trace.Sample); ok {
-			r.Partitions = append(r.Partitions, s)
-		}
-		if kind := t.Event(s).Kind(); !slices.Contains(r.Kinds, kind) {
-			r.Kinds = append(r.Kinds, kind)
-		}
-	}
-	slices.Sort(r.Kinds)
-	return r
-}
-
-// Chain is the result of a node, left to right. It is empty if the node never ends.
-func (r *Run) Chain(id trace.NodeID) []trace.PointID {
-	n := r.Node(id)
-	switch e := r.Event(n.Close).(type) {
-	case trace.Pack:
-		return e.Chain
-	case trace.Return:
-		return e.Out.Heads
-	case trace.Trim:
-		return e.Kept.Heads
-	case trace.Join:
-		chain, known := r.chains[id]
-		if !known {
-			chain = live(r.At(n.Close), n.Turn, n.Lo, n.Hi)
-			r.chains[id] = chain
-		}
-		return chain
-	}
-	return nil
-}
-
-func live(s trace.State, turn trace.Turn, lo, hi trace.PointID) (ids []trace.PointID) {
-	for i := lo; i < hi; i++ {
-		if !s.Dead(turn, i) {
-			ids = append(ids, i)
-		}
-	}
-	return ids
-}
-
-// Hulls are the chains that the tangent events at a step number from 0.
-func (r *Run) Hulls(step trace.Step) (hulls [][]trace.PointID) {
-	id := r.Owner(step)
-	if e, _, ok := Latest[trace.Chains](r.Trace, id, step); ok {
-		for _, l := range e.Lists {
-			hulls = append(hulls, l.Heads)
-		}
-	}
-	if !r.Algorithm.MergesLists() {
-		for _, child := range r.Node(id).Children {
-			if chain := r.Chain(child); len(chain) > 0 {
-				hulls = append(hulls, chain)
-			}
-		}
-	}
-	return hulls
-}
-
-// Latest finds a node's last event of type E up to a step.
-func Latest[E trace.Event](t *trace.Trace, id trace.NodeID, upTo trace.Step) (E, trace.Step, bool) {
-	steps := t.Node(id).Steps
-	end, _ := slices.BinarySearch(steps, upTo+1)
-	for _, s := range slices.Backward(steps[:end]) {
-		if e, ok := t.Event(s).(E); ok {
-			return e, s, true
-		}
-	}
-	var none E
-	return none, 0, false
-}
-
-// PassOf is the pass that a node belongs to, or the root.
-func (r *Run) PassOf(id trace.NodeID) trace.NodeID {
-	for r.Node(id).Depth > 1 {
-		id = r.Node(id).Parent
-	}
-	return id
-}
-
-// Partition is the nearest call at or above a node that splits its lists into buckets.
-func (r *Run) Partition(id trace.NodeID) (trace.NodeID, bool) {
-	for ; id > 0; id = r.Node(id).Parent {
-		if r.partitions(id) {
-			return id, true
-		}
-	}
-	return 0, false
-}
-
-func (r *Run) partitions(id trace.NodeID) bool {
-	_, found := slices.BinarySearch(r.Partitions, r.Node(id).Open+1)
-	return found && id > 0
-}
-
 // Thing is a kind of [Item].
 type Thing uint8
 
@@ -140,6 +28,8 @@ const (
 	ATangent
 	ANode
 	ABucket
+	// ATask is one of several steps that happen together.
+	ATask
 )
 
 // Item is something in a view that can be clicked. Only the fields that name its Thing are set.
@@ -185,6 +75,8 @@ type Moment struct {
 	Ease      float64
 	Selected  Item
 	Spotlight Spotlight
+	// Wrong says that the run's result is known not to be the hull.
+	Wrong bool
 }
 
 // Here is the node in focus.
@@ -193,11 +85,35 @@ func (m *Moment) Here() trace.NodeID { return m.Owner(m.Step) }
 // Turn is that of the pass in focus.
 func (m *Moment) Turn() trace.Turn { return m.Node(m.Here()).Turn }
 
-func (m *Moment) drawnSteps() []trace.Step { return m.Steps[:min(len(m.Steps), mostAtOnce)] }
+func (m *Moment) name(i trace.PointID) string { return m.Name(m.Turn(), i) }
+
+// drawnSteps are the steps that get a picture. The one in focus is last, so that it lies on top.
+func (m *Moment) drawnSteps() []trace.Step {
+	if len(m.Steps) <= 1 {
+		return m.Steps
+	}
+	others := slices.DeleteFunc(slices.Clone(m.Steps[:min(len(m.Steps), mostAtOnce)]), func(s trace.Step) bool { return s == m.Step })
+	return append(others, m.Step)
+}
+
+// oneNode reports whether all that happens now is in the node in focus.
+func (m *Moment) oneNode() bool {
+	return !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
+}
+
+// NeedsMemory reports whether the step in focus is about the memory more than the plane.
+func (m *Moment) NeedsMemory() bool {
+	return m.Method.needsMemory != nil && m.Method.needsMemory(m.Event(m.Step))
+}
+
+func (m *Moment) happensNow(s trace.Step) bool {
+	_, now := slices.BinarySearch(m.Steps, s)
+	return now
+}
 
 // shown is how far a step has appeared: 0 before it, Ease during it and 1 after.
 func (m *Moment) shown(s trace.Step) float64 {
-	if _, now := slices.BinarySearch(m.Steps, s); now {
+	if m.happensNow(s) {
 		return m.Ease
 	}
 	if m.State.Done(s) {

@@ -1,72 +1,91 @@
 package replay
 
 import (
+	"maps"
 	"math"
 	"slices"
 
-	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
 
-// mostNumbered is how many points may have their index written beside them.
+// mostNumbered is how many points may have their name written beside them.
 const mostNumbered = 70
+
+// The series of points that belong to no subhull or list.
+const (
+	plainSeries = -1
+	hullSeries  = -2
+)
 
 // plane is the drawing of the points and of what the algorithm is doing to them.
 type plane struct {
-	*View
+	*Painter
 	lens   *viz.Lens
+	cloud  *Cloud
 	area   viz.Rect
 	turn   trace.Turn
 	radius float64
 	labels labels
-	// dress says how the points in play are drawn. All others are plain.
-	dress map[trace.PointID]dress
+	// styles says how the points in play are drawn. All others are small and grey.
+	styles map[trace.PointID]pointStyle
 	// over holds what goes on top of the points.
 	over  []func()
 	named map[trace.PointID]bool
+	// aside is set while a step other than the one in focus is drawn. It gets no words.
+	aside bool
+	// joins are those whose hulls are drawn already, by the step that began each.
+	joins map[trace.Step]bool
 }
 
-// dress is the look of a point in play.
-type dress struct {
-	// series picks the colour and the marker. It is negative for a point in no list or hull.
+// pointStyle is the look of a point in play.
+type pointStyle struct {
+	// series picks the colour and the marker.
 	series int
 	// dead is how far the point has turned into a cross.
 	dead float64
 	copy bool
 }
 
-// Plane draws the points through a lens.
-func (v *View) Plane(area viz.Rect, lens *viz.Lens) {
+// Plane draws the points through a lens. The cloud is the caller's, to keep from frame to frame.
+func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *Cloud) {
 	defer v.Clip(area)()
-	v.cloud.update(v.Points, cloudKey{*lens, area, v.Theme.Faint})
+	cloud.update(cloudKey{v.Run, *lens, area, v.Theme.Faint})
 	p := &plane{
-		View: v, lens: lens, area: area, turn: v.Turn(), labels: labels{within: area},
-		dress: map[trace.PointID]dress{}, named: map[trace.PointID]bool{},
-		radius: viz.Clamp(min(area.H/40, 48/math.Sqrt(float64(len(v.cloud.visible)+1))), 1.6, 5),
+		Painter: v, lens: lens, cloud: cloud, area: area, turn: v.Turn(), labels: labels{within: area},
+		styles: map[trace.PointID]pointStyle{}, named: map[trace.PointID]bool{}, joins: map[trace.Step]bool{},
+		radius: viz.Clamp(min(area.H/40, 48/math.Sqrt(float64(len(cloud.visible)+1))), 1.6, 5),
 	}
-	if img := v.cloud.density; img != nil {
+	if img := cloud.density; img != nil {
 		v.Image(viz.R(area.X, area.Y, float64(bin*img.Rect.Dx()), float64(bin*img.Rect.Dy())), img)
-		p.radius = 3.5
+		v.keyed(AsBand, "many points", v.Theme.Faint)
+		p.radius = 3
 	}
 	first := len(v.Shapes)
 	p.passes()
-	switch {
-	case v.Here() == 0:
-	case v.Algorithm.MergesLists():
-		p.multiway()
-	default:
-		p.presorted()
+	if v.Here() != 0 {
+		v.Method.plane(p)
 	}
+	p.aside = false
 	p.points()
+	p.selection()
 	for _, draw := range p.over {
 		draw()
 	}
-	p.selection()
 	if !v.Wordless {
 		p.numbers()
 		p.labels.avoid(v.Shapes[first:])
-		p.labels.draw(v.Canvas)
+		v.Tags = p.labels.draw(v.Canvas)
+	}
+}
+
+// eachStep draws every step that happens now.
+func (p *plane) eachStep(draw func(trace.Step)) {
+	for _, s := range p.drawnSteps() {
+		if p.Node(p.Owner(s)).Depth > 1 {
+			p.aside = s != p.Step
+			draw(s)
+		}
 	}
 }
 
@@ -95,110 +114,145 @@ func (p *plane) chain(turn trace.Turn, ids []trace.PointID, pen viz.Pen) {
 	}
 }
 
-// wear dresses the points of a chain, unless they are too many to tell apart.
-func (p *plane) wear(ids []trace.PointID, series int) {
-	if len(ids) > mostMarks || len(p.dress) > 2*mostMarks {
+// keyedChain draws a chain, and enters it in the legend if any of it is in view.
+func (p *plane) keyedChain(text string, turn trace.Turn, ids []trace.PointID, pen viz.Pen) {
+	drawn := len(p.Shapes)
+	p.chain(turn, ids, pen)
+	if len(p.Shapes) > drawn {
+		p.key(AsLine, text, pen)
+	}
+}
+
+// style puts the points of a chain in play, unless they are too many to tell apart.
+func (p *plane) style(ids []trace.PointID, series int) {
+	if len(ids) > mostMarks || len(p.styles) > 2*mostMarks {
 		return
 	}
 	for _, i := range ids {
-		d := dress{series: series}
+		s := pointStyle{series: series}
 		if p.Here() != 0 {
-			d.dead = p.deadness(p.turn, i)
+			s.dead = p.deadness(p.turn, i)
 		}
-		p.dress[i] = d
+		p.styles[i] = s
 	}
 }
 
 // passes draws the chains of the passes that have ended, and at last the hull.
 func (p *plane) passes() {
-	if hull, ok := p.Event(p.Step).(trace.Hull); ok {
-		p.hull(hull.Vertices)
+	if _, ok := p.Event(p.Step).(trace.Hull); ok {
+		p.hull()
 	}
 	if n := p.Node(p.Here()); n.Depth == 1 && p.Step == n.Open {
-		p.wearNode(n, -1)
+		p.styleNode(n, plainSeries)
 	}
 	for _, id := range p.Node(0).Children {
 		n := p.Node(id)
 		if !p.State.Done(n.Close) {
 			continue
 		}
-		pen := viz.Solid(p.Theme.Tint(p.Theme.Good, 0.5), 2)
+		text, pen := "found in an earlier pass", viz.Solid(p.Theme.Tint(p.Theme.Good, 0.5), 2)
 		if id == p.Here() || p.Here() == 0 {
-			pen = viz.Solid(p.Theme.Good, 3)
+			text, pen = p.resultKey()
 			p.wronglyKept(n.Turn, p.Chain(id))
 		}
-		p.chain(n.Turn, p.Chain(id), pen)
+		p.keyedChain(text, n.Turn, p.Chain(id), pen)
 		if id == p.Here() {
-			p.wear(p.Chain(id), -1)
+			p.style(p.Chain(id), hullSeries)
 		}
 	}
 }
 
-func (p *plane) hull(vertices []trace.PointID) {
-	p.wear(vertices, -1)
+func (p *plane) resultKey() (string, viz.Pen) {
+	switch {
+	case p.Here() != 0:
+		return "the " + p.Method.PassName(p.turn), viz.Solid(p.Theme.Good, 3)
+	case p.Wrong:
+		return "the result, which is not the hull", viz.Solid(p.Theme.Ink, 3)
+	}
+	return "the hull", viz.Solid(p.Theme.Good, 3)
+}
+
+func (p *plane) hull() {
+	vertices := p.Vertices()
+	text, pen := p.resultKey()
+	p.style(vertices, hullSeries)
 	var ring []viz.Vec
 	for k := 0; k < len(vertices); k += 1 + len(vertices)/128 {
 		ring = append(ring, p.at(vertices[k]))
 	}
-	if p.Algorithm != trace.MultiwayPrinted && p.Note == "" {
+	if p.convex && !p.Wrong {
 		p.Convex(p.Theme.Good.Fade(0.1*p.Ease), ring...)
 	}
 	// Algorithm 2's quarters stop short of the hull's upright and level edges.
 	if len(vertices) <= mostMarks && len(vertices) > 1 {
 		for k, i := range vertices {
-			p.Line(p.at(i), p.at(vertices[(k+1)%len(vertices)]), viz.Solid(p.Theme.Good.Fade(p.Ease), 3))
+			p.Line(p.at(i), p.at(vertices[(k+1)%len(vertices)]), faded(p.key(AsLine, text, pen), p.Ease))
 		}
+	}
+}
+
+func (p *plane) deadPen() viz.Pen { return p.key(AsCross, "dead", viz.Solid(p.Theme.Faint, 1.5)) }
+
+// placed makes a point clickable, and keeps other points' labels away from it.
+func (p *plane) placed(i trace.PointID, at viz.Vec) {
+	p.hit(viz.Around(at, 11), PointItem(p.turn, i))
+	if len(p.cloud.visible) <= mostAvoided {
+		p.labels.points, p.labels.taken = append(p.labels.points, at), append(p.labels.taken, viz.Around(at, p.radius))
 	}
 }
 
 func (p *plane) points() {
 	for _, source := range p.cloud.visible {
 		i := p.Source(p.turn, source)
-		if _, dressed := p.dress[i]; dressed {
+		if _, styled := p.styles[i]; styled {
 			continue
 		}
 		at := p.at(i)
-		p.hit(viz.Around(at, 11), PointItem(p.turn, i))
+		p.placed(i, at)
 		switch {
-		case p.Here() != 0 && p.State.Dead(p.turn, i):
-			p.Cross(at, p.radius*0.7, viz.Solid(p.Theme.Faint, 1.3))
-		case p.Step <= 1 || p.Here() == 0:
-			p.Disc(at, p.radius*0.85, p.Theme.Muted)
+		case p.Here() == 0:
+			p.Disc(at, p.radius*0.85, p.keyed(AsDot, "point", p.Theme.Muted))
+		case p.State.Dead(p.turn, i):
+			p.Cross(at, p.radius*0.7, p.deadPen())
+		case p.cloud.density != nil:
+			p.Disc(at, p.radius*0.85, p.keyed(AsDot, "lone point", p.Theme.Muted))
 		default:
-			p.Disc(at, p.radius*0.7, p.Theme.Faint)
+			p.Disc(at, p.radius*0.7, p.keyed(AsDot, "not in play", p.Theme.Faint))
 		}
 	}
-	for _, i := range p.dressed() {
+	for _, i := range p.styled() {
 		if at := p.at(i); p.area.Has(at) {
-			p.hit(viz.Around(at, 11), PointItem(p.turn, i))
-			p.mark(at, p.radius, p.dress[i])
+			p.placed(i, at)
+			p.mark(at, p.styles[i])
 		}
 	}
 }
 
-// dressed lists the points in play in a fixed order, so that the same moment gives the same shapes.
-func (p *plane) dressed() []trace.PointID {
-	ids := make([]trace.PointID, 0, len(p.dress))
-	for i := range p.dress {
-		ids = append(ids, i)
+// styled lists the points in play in a fixed order, so that the same moment gives the same shapes.
+func (p *plane) styled() []trace.PointID { return slices.Sorted(maps.Keys(p.styles)) }
+
+func (v *Painter) colour(series int) viz.Color {
+	switch {
+	case series >= 0:
+		return v.Theme.Series(series)
+	case series == hullSeries && !(v.Wrong && v.Here() == 0):
+		return v.Theme.Good
 	}
-	slices.Sort(ids)
-	return ids
+	return v.Theme.Ink
 }
 
-func (v *View) colour(series int) viz.Color {
-	if series < 0 {
-		return v.Theme.Ink
+func (p *plane) mark(at viz.Vec, s pointStyle) {
+	if s.series == plainSeries && s.dead < 1 {
+		p.keyed(AsDot, "in play", p.Theme.Ink)
 	}
-	return v.Theme.Series(series)
-}
-
-func (v *View) mark(at viz.Vec, radius float64, d dress) {
-	v.Marker(d.series, at, radius, v.colour(d.series).Fade(1-d.dead))
-	if d.copy {
-		v.Marker(d.series, at, radius*0.55, v.Theme.Panel.Fade(1-d.dead))
+	p.Marker(s.series, at, p.radius, p.colour(s.series).Fade(1-s.dead))
+	if s.copy {
+		p.key(AsRing, "hollow: a copy", viz.Solid(p.colour(s.series), 3))
+		p.Marker(s.series, at, p.radius*0.55, p.Theme.Panel.Fade(1-s.dead))
 	}
-	v.Cross(at, radius*0.75, viz.Solid(v.Theme.Faint.Fade(d.dead), 1.6))
+	if s.dead > 0 {
+		p.Cross(at, p.radius*0.75, faded(p.deadPen(), s.dead))
+	}
 }
 
 // ring circles a point, above the others, and labels it unless text is empty.
@@ -206,42 +260,57 @@ func (p *plane) ring(i trace.PointID, col viz.Color, text string) {
 	if i == trace.None {
 		return
 	}
-	p.over = append(p.over, func() { p.Ring(p.at(i), p.radius+5.5, 2.5, col) })
-	if col.A > 0 && len(p.labels.taken) < mostNumbered {
-		p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius+6))
+	reach, width := p.radius+5.5, 2.5
+	if p.aside {
+		reach, width = p.radius+4, 1.3
+	}
+	if text != "" && p.aside {
+		p.key(AsRing, "another task", viz.Solid(p.Theme.Focus, width))
+	}
+	p.over = append(p.over, func() { p.Ring(p.at(i), reach, width, col) })
+	if col.A > 0 && len(p.labels.taken) < mostAvoided {
+		p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), reach))
 	}
 	p.say(i, col, text)
 }
 
-// say labels a point. With many steps at once there is no room for words.
+// say labels a point of the step in focus.
 func (p *plane) say(i trace.PointID, col viz.Color, text string) {
-	if text != "" && len(p.Steps) <= 3 && !p.named[i] && col.A > 0 {
+	if text != "" && !p.aside && !p.named[i] && col.A > 0 {
 		p.named[i] = true
-		p.labels.wanted = append(p.labels.wanted, label{p.at(i), text, col, true})
+		p.sayAt(p.at(i), col, text)
+	}
+}
+
+func (p *plane) sayAt(at viz.Vec, col viz.Color, text string) {
+	if !p.aside && p.area.Has(at) {
+		p.labels.wanted = append(p.labels.wanted, label{at: at, text: text, colour: col, strong: true})
 	}
 }
 
 // kill crosses a point out as the step unfolds.
 func (p *plane) kill(i trace.PointID) {
-	d, dressed := p.dress[i]
-	if !dressed {
-		d.series = -1
+	s, styled := p.styles[i]
+	if !styled {
+		s.series = plainSeries
 	}
-	d.dead = p.Ease
-	p.dress[i] = d
-	p.over = append(p.over, func() { p.Cross(p.at(i), p.radius+1, viz.Solid(p.Theme.Bad.Fade(p.Ease), 2.5)) })
+	s.dead = p.Ease
+	p.styles[i] = s
+	if p.Ease > 0 {
+		pen := faded(p.key(AsCross, "dies now", viz.Solid(p.Theme.Bad, 2.5)), p.Ease)
+		p.over = append(p.over, func() { p.Cross(p.at(i), p.radius+1, pen) })
+	}
 }
 
 func (p *plane) numbers() {
-	if len(p.dress) > mostNumbered {
+	if len(p.styles) > mostNumbered || p.NoNumbers {
 		return
 	}
-	for _, i := range p.dressed() {
-		p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius))
+	for _, i := range p.styled() {
 		killed := p.State.Point(p.turn, i).Killed
-		crowding := killed != 0 && killed != p.Step && len(p.dress) > mostNumbered/3
-		if !p.named[i] && !crowding && p.area.Has(p.at(i)) && len(p.Steps) <= 3 {
-			p.labels.wanted = append(p.labels.wanted, label{p.at(i), number(i), p.Theme.Muted, false})
+		crowding := p.Here() != 0 && killed != 0 && killed != p.Step && len(p.styles) > mostNumbered/3
+		if !p.named[i] && !crowding && p.area.Has(p.at(i)) {
+			p.labels.wanted = append(p.labels.wanted, label{at: p.at(i), text: p.name(i), colour: p.Theme.Muted})
 		}
 	}
 }
@@ -249,73 +318,4 @@ func (p *plane) numbers() {
 // band shades the plane between two x.
 func (p *plane) band(left, right float64, col viz.Color) {
 	p.Fill(viz.Span(viz.V(left, p.area.Y), viz.V(right, p.area.Bottom())), col)
-}
-
-// selection draws the chosen item and the spotlight.
-func (p *plane) selection() {
-	p.over = p.over[:0]
-	for _, l := range p.Spotlight.Lines {
-		p.Line(p.at(l.First), p.at(l.Last), viz.Solid(p.spotColour(), 3))
-	}
-	for _, i := range p.Spotlight.Points[:min(len(p.Spotlight.Points), mostMarks)] {
-		p.Outline(viz.Around(p.at(i), p.radius+7), 4, 2.5, p.spotColour())
-		if len(p.Spotlight.Points) <= 8 {
-			p.labels.taken = append(p.labels.taken, viz.Around(p.at(i), p.radius+7))
-			p.say(i, p.spotColour(), number(i))
-		}
-	}
-	if i, ok := p.selectedPoint(); ok {
-		p.Outline(viz.Around(p.at(i), p.radius+9), 4, 2.5, p.Theme.Accent)
-		p.say(i, p.Theme.Accent, number(i))
-		for _, path := range p.pathsFrom(i) {
-			p.path(path, 1, p.Theme.Accent)
-		}
-	}
-	if ends, ok := p.selectedEnds(); ok {
-		p.Line(p.at(ends.First), p.at(ends.Last), viz.Solid(p.Theme.Accent, 4))
-		p.ring(ends.First, p.Theme.Accent, number(ends.First))
-		p.ring(ends.Last, p.Theme.Accent, number(ends.Last))
-	}
-	for _, draw := range p.over {
-		draw()
-	}
-}
-
-// pathsFrom are a dead point's left and right paths.
-func (m *Moment) pathsFrom(i trace.PointID) []trace.Path {
-	if m.Here() == 0 || !m.State.Dead(m.Turn(), i) {
-		return nil
-	}
-	return []trace.Path{m.State.Path(m.Turn(), i, false), m.State.Path(m.Turn(), i, true)}
-}
-
-// selectedEnds are the two points of a selected tangent or interval, or a divider's Landing twice.
-func (m *Moment) selectedEnds() (trace.Range, bool) {
-	s := m.Selected
-	if t, ok := m.Event(s.Step).(trace.Tangent); ok && s.Thing == ATangent && s.Turn == m.Turn() {
-		return trace.Range{First: t.P, Last: t.Q}, true
-	}
-	d, ok := m.State.Divider(m.Turn(), s.Slot)
-	if !ok || s.Turn != m.Turn() || (s.Thing != ADivider && s.Thing != AnInterval) {
-		return trace.Range{}, false
-	}
-	other := d
-	if s.Thing == AnInterval {
-		other, _ = m.State.Divider(m.Turn(), d.Partner)
-	}
-	return trace.Range{First: d.Landing, Last: other.Landing}, true
-}
-
-// Between is the part of a chain from one point to another, both included.
-func (r *Run) Between(turn trace.Turn, chain []trace.PointID, ends trace.Range) []trace.PointID {
-	if ends.First == trace.None || ends.Last == trace.None {
-		return nil
-	}
-	order := func(a, b trace.PointID) int { return geom.Compare(r.Point(turn, a), r.Point(turn, b)) }
-	lo, _ := slices.BinarySearchFunc(chain, ends.First, order)
-	hi, found := slices.BinarySearchFunc(chain, ends.Last, order)
-	if found {
-		hi++
-	}
-	return chain[lo:max(lo, hi)]
 }

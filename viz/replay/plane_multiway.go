@@ -12,7 +12,7 @@ const mostArrows = 60
 
 // multiway draws a pass of Algorithm 2.
 func (p *plane) multiway() {
-	if id, ok := p.Partition(p.Here()); ok && len(p.Steps) == 1 {
+	if id, ok := p.Partition(p.Here()); ok && p.Framed() != p.PassOf(id) {
 		p.buckets(id)
 	}
 	if here := p.Node(p.Here()); here.Depth > 1 && p.Step != here.Close {
@@ -20,15 +20,11 @@ func (p *plane) multiway() {
 		p.finished(p.Framed(), func(id trace.NodeID) {
 			drawn++
 			if drawn <= mostAtOnce {
-				p.chain(p.turn, p.Chain(id), viz.Solid(p.Theme.Faint.Fade(0.7), 1.2))
+				p.keyedChain("earlier result", p.turn, p.Chain(id), viz.Solid(p.Theme.Faint.Fade(0.7), 1.2))
 			}
 		})
 	}
-	for _, s := range p.drawnSteps() {
-		if p.Node(p.Owner(s)).Depth > 1 {
-			p.call(s)
-		}
-	}
+	p.eachStep(p.call)
 }
 
 func (p *plane) call(s trace.Step) {
@@ -54,12 +50,12 @@ func (p *plane) call(s trace.Step) {
 		p.wronglyKept(p.turn, e.Out.Heads)
 	case trace.Trim:
 		if children := p.Node(id).Children; len(children) > 0 {
-			p.chain(p.turn, p.Chain(children[len(children)-1]), viz.Dashed(p.Theme.Muted, 2))
+			p.keyedChain("before the trim", p.turn, p.Chain(children[len(children)-1]), viz.Dashed(p.Theme.Muted, 2))
 		}
 		p.lists(lists, 1)
 		p.killAll(e.Dropped)
 		for _, i := range e.Dropped[:min(len(e.Dropped), 3)] {
-			p.say(i, p.Theme.Bad, "copy of "+number(i))
+			p.say(i, p.Theme.Bad, "copy of "+p.name(i))
 		}
 	case trace.Boundary:
 		p.lists(lists, 1)
@@ -88,19 +84,19 @@ func (p *plane) arrow(tail, head viz.Vec, pen viz.Pen) {
 
 func (p *plane) lists(lists []List, strength float64) {
 	for _, l := range lists {
-		p.wear(l.Heads, l.Series)
+		p.style(l.Heads, l.Series)
 		pen := viz.Solid(p.colour(l.Series).Fade(strength), 2)
 		if len(l.Heads) > mostArrows {
-			p.chain(p.turn, l.Heads, pen)
+			p.keyedChain("a list", p.turn, l.Heads, pen)
 			continue
 		}
 		for k, head := range l.Heads {
 			if l.Copy && k == len(l.Heads)-1 {
-				p.dress[head] = dress{series: l.Series, copy: true}
+				p.styles[head] = pointStyle{series: l.Series, copy: true}
 				pen = viz.Dashed(pen.Color, 2)
 			}
 			if tail := l.TailOf(k); tail != trace.None {
-				p.arrow(p.at(tail), p.at(head), pen)
+				p.arrow(p.at(tail), p.at(head), p.key(AsArrow, "a list, each TAIL to its HEAD", pen))
 			}
 		}
 	}
@@ -109,22 +105,22 @@ func (p *plane) lists(lists []List, strength float64) {
 // merged fades lists into the one chain that is kept of them.
 func (p *plane) merged(lists []List, kept []trace.PointID) {
 	p.lists(lists, 1-0.65*p.Ease)
-	p.chain(p.turn, kept, viz.Solid(p.Theme.Ink.Fade(p.Ease), 2.5))
+	p.keyedChain("merged", p.turn, kept, viz.Solid(p.Theme.Ink.Fade(p.Ease), 2.5))
 	p.killAll(p.dropped(lists, kept))
 }
 
 func (p *plane) result(id trace.NodeID) {
 	out := trace.List{Tail: trace.None, Heads: p.Chain(id)}
 	if e, ok := p.Event(p.Step).(trace.Relink); ok && p.Ease == 0 && len(e.Changes) > 0 {
-		p.wear(out.Heads, -1) // the chain would give the new TAIL away
+		p.style(out.Heads, plainSeries) // the chain would give the new TAIL away
 		return
 	}
-	p.lists([]List{{List: out, Series: -1}}, 1)
+	p.lists([]List{{List: out, Series: plainSeries}}, 1)
 }
 
 // activeRanges gives each list a lane along the foot of the plane, with a bar from each TAIL's x to its HEAD's.
 func (p *plane) activeRanges(lists []List) {
-	if len(lists) > 6 || len(p.Steps) > 1 {
+	if len(lists) > 6 || p.aside || !p.oneNode() {
 		return
 	}
 	for lane, l := range lists {
@@ -132,7 +128,7 @@ func (p *plane) activeRanges(lists []List) {
 		for k, head := range l.Heads[:min(len(l.Heads), 4*mostArrows)] {
 			if tail := l.TailOf(k); tail != trace.None {
 				from, to := p.at(tail).X, p.at(head).X
-				p.Fill(viz.R(from+1, y, max(1, to-from-2), 4), p.colour(l.Series))
+				p.Fill(viz.R(from+1, y, max(1, to-from-2), 4), p.key(AsLine, "at the foot: an edge's range of x", viz.Solid(p.colour(l.Series), 4)).Color)
 			}
 		}
 	}
@@ -142,7 +138,7 @@ func (p *plane) sample(s trace.Step) {
 	switch e := p.Event(s).(type) {
 	case trace.Sample:
 		for _, i := range e.Points[:min(len(e.Points), mostMarks)] {
-			p.ring(i, p.Theme.Focus.Fade(p.Ease), "")
+			p.ring(i, p.key(AsRing, "in the sample", viz.Solid(p.Theme.Focus, 2.5)).Color.Fade(p.Ease), "")
 		}
 	case trace.Rank:
 		for k, i := range e.Points[:min(len(e.Points), mostArrows)] {
@@ -150,15 +146,15 @@ func (p *plane) sample(s trace.Step) {
 		}
 	case trace.Pivots:
 		for _, i := range e.Points[:min(len(e.Points), mostArrows)] {
-			p.ring(i, p.Theme.Focus, "pivot "+number(i))
+			p.ring(i, p.Theme.Focus, "pivot "+p.name(i))
 		}
 	case trace.Fill:
 		whole := p.Lists(p.Owner(s))
 		for _, slice := range e.Slices[:min(len(e.Slices), mostAtOnce)] {
 			if slice.Copy && p.Ease > 0 {
 				i := whole[slice.List].Heads[slice.Hi]
-				p.dress[i] = dress{series: int(slice.List), copy: true}
-				p.ring(i, p.Theme.Focus.Fade(p.Ease), "copy of "+number(i))
+				p.styles[i] = pointStyle{series: int(slice.List), copy: true}
+				p.ring(i, p.Theme.Focus.Fade(p.Ease), "copy of "+p.name(i))
 			}
 		}
 	}
@@ -179,11 +175,11 @@ func (p *plane) buckets(id trace.NodeID) {
 		if int(k) < len(pivots.Points) {
 			right = p.at(pivots.Points[k]).X
 			if right-left >= 3 {
-				p.Line(viz.V(right, p.area.Y), viz.V(right, viz.Lerp(p.area.Y, p.area.Bottom(), p.shown(step))), viz.Dashed(p.Theme.Muted, 1.5))
+				p.Line(viz.V(right, p.area.Y), viz.V(right, viz.Lerp(p.area.Y, p.area.Bottom(), p.shown(step))), p.key(AsLine, "pivot", viz.Dashed(p.Theme.Muted, 1.5)))
 			}
 		}
 		if k == current {
-			p.band(left, right, p.Theme.Accent.Fade(0.12))
+			p.band(left, right, p.keyed(AsBand, "this bucket", p.Theme.Accent.Fade(0.12)))
 		} else if k%2 == 1 {
 			p.band(left, right, p.Theme.Faint.Fade(0.1))
 		}
@@ -202,28 +198,28 @@ func (p *plane) buckets(id trace.NodeID) {
 func (p *plane) relink(c trace.TailChange, alone bool) {
 	head := p.at(c.Head)
 	if c.Old != trace.None {
-		p.arrow(p.at(c.Old), head, viz.Dashed(p.Theme.Bad, 2))
+		p.arrow(p.at(c.Old), head, p.key(AsArrow, "old TAIL", viz.Dashed(p.Theme.Bad, 2)))
 	}
 	if c.New != trace.None && p.Ease > 0 {
 		from := p.at(c.New)
 		if c.Old != trace.None {
 			from = p.at(c.Old).Lerp(from, p.Ease)
 		}
-		p.arrow(from, head, viz.Solid(p.Theme.Focus, 3))
+		p.arrow(from, head, p.key(AsArrow, "new TAIL", viz.Solid(p.Theme.Focus, 3)))
 	}
 	if alone {
-		p.ring(c.Head, p.Theme.Ink, "HEAD "+number(c.Head))
-		p.ring(c.New, p.Theme.Focus.Fade(p.Ease), "new TAIL "+Name(c.New))
-		p.ring(c.Old, p.Theme.Bad, "old TAIL "+Name(c.Old))
+		p.ring(c.Head, p.Theme.Ink, "HEAD "+p.name(c.Head))
+		p.ring(c.New, p.Theme.Focus.Fade(p.Ease), "new TAIL "+p.name(c.New))
+		p.ring(c.Old, p.Theme.Bad, "old TAIL "+p.name(c.Old))
 	}
 }
 
 func (p *plane) boundary(e trace.Boundary) {
 	if e.Prev != trace.None {
-		p.Line(p.at(e.Prev), p.at(e.B), viz.Dashed(p.Theme.Focus, 2))
+		p.Line(p.at(e.Prev), p.at(e.B), p.key(AsLine, "the only line tested", viz.Dashed(p.Theme.Focus, 2)))
 	}
-	p.ring(e.A, p.Theme.Focus, "a = "+number(e.A))
-	p.ring(e.B, p.Theme.Focus, "b = "+number(e.B))
+	p.ring(e.A, p.Theme.Focus, "a = "+p.name(e.A))
+	p.ring(e.B, p.Theme.Focus, "b = "+p.name(e.B))
 	if e.Deleted {
 		p.kill(e.A)
 	}
@@ -234,16 +230,15 @@ func (p *plane) wronglyKept(turn trace.Turn, chain []trace.PointID) {
 	missed := p.missedBridges(turn, chain)
 	for _, b := range missed[:min(len(missed), mostAtOnce)] {
 		from, to := p.atIn(turn, b.from), p.atIn(turn, b.to)
-		p.over = append(p.over, func() { p.Line(from, to, viz.Dashed(p.Theme.Bad, 3)) })
+		p.over = append(p.over, func() { p.Line(from, to, p.key(AsLine, "true bridge", viz.Dashed(p.Theme.Bad, 3))) })
 		for _, i := range b.under[:min(len(b.under), mostArrows)] {
 			if !slices.Contains(p.Spotlight.Points, i) {
-				p.ring(i, p.Theme.Bad, "")
+				p.ring(i, p.key(AsRing, "wrongly kept", viz.Solid(p.Theme.Bad, 2.5)).Color, "")
 			}
 		}
 		if len(missed) <= 3 {
-			p.labels.wanted = append(p.labels.wanted, label{from.Lerp(to, 0.5), "true bridge", p.Theme.Bad, true})
-			below := p.atIn(turn, b.under[len(b.under)/2]).Add(viz.V(60, 56))
-			p.labels.wanted = append(p.labels.wanted, label{below, viz.Counted(len(b.under), "point") + " wrongly kept", p.Theme.Bad, true})
+			text := viz.Counted(len(b.under), "point") + " wrongly kept"
+			p.labels.wanted = append(p.labels.wanted, label{at: p.atIn(turn, b.under[len(b.under)/2]), text: text, colour: p.Theme.Bad, strong: true, under: true})
 		}
 	}
 }

@@ -24,28 +24,30 @@ func record(t testing.TB, d sample.Distribution, n int, a trace.Algorithm, how a
 	if err != nil {
 		t.Fatal(err)
 	}
-	return NewRun(run)
+	return NewRun(run, Names{}, viz.NewWorld(run.Points))
 }
 
 // drawAll draws every view of every step, with a point selected, and returns the kinds of event seen.
 func drawAll(t testing.TB, r *Run) map[trace.Kind]bool {
 	t.Helper()
 	var c viz.Canvas
-	area, seen, world := viz.R(0, 0, 700, 400), map[trace.Kind]bool{}, viz.NewWorld(r.Points)
+	area, seen, cloud := viz.R(0, 0, 700, 400), map[trace.Kind]bool{}, new(Cloud)
 	for s := trace.Step(1); s <= r.Len(); s++ {
 		seen[r.Event(s).Kind()] = true
 		if text := r.Sentence(s); !strings.HasSuffix(text, ".") || strings.Contains(text, "%!") {
 			t.Errorf("step %d, a %s, has the sentence %q", s, r.Event(s).Kind(), text)
 		}
 		c.Reset(viz.V(area.W, area.H), viz.Light)
-		v := View{Canvas: &c, Moment: &Moment{Run: r, State: r.At(s), Step: s, Steps: []trace.Step{s}, Ease: 0.5, Selected: PointItem(0, 1)}}
-		shot := v.Focus(world, s%2 == 0)
-		lens := viz.Camera{View: shot.View, Shear: shot.Shear, Turn: float64(v.Turn()), Stretch: true}.Lens(world, area)
-		v.Plane(area, &lens)
+		v := Painter{Canvas: &c, Moment: &Moment{Run: r, State: r.At(s), Step: s, Steps: []trace.Step{s}, Ease: 0.5, Selected: PointItem(0, 1)}}
+		shot := v.Focus(s%2 == 0)
+		lens := viz.Camera{View: shot.View, Shear: shot.Shear, Turn: float64(v.Turn()), Stretch: true}.Lens(r.World, area)
+		v.Plane(area, &lens, cloud)
 		v.Memory(area)
 		v.Tree(area)
 		v.TangentTable(area)
 		v.Legend(area)
+		v.Facts()
+		r.Brief(s)
 	}
 	return seen
 }
@@ -67,7 +69,7 @@ func TestEveryEventIsExplained(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	runs = append(runs, NewRun(cut))
+	runs = append(runs, NewRun(cut, Names{}, viz.NewWorld(cut.Points)))
 	for _, fault := range algo.Faults() {
 		runs = append(runs, record(t, sample.Grid, 100, trace.Presorted, algo.TraceOptions{Fault: fault}))
 	}
@@ -126,7 +128,7 @@ func FuzzDraw(f *testing.F) {
 			}
 		}
 		if run, err := trace.Read(context.Background(), strings.NewReader(string(file))); err == nil {
-			drawAll(t, NewRun(run))
+			drawAll(t, NewRun(run, Names{}, viz.NewWorld(run.Points)))
 		}
 	})
 }

@@ -27,14 +27,14 @@ func (m *menu) item(i int) viz.Rect {
 
 // Choice shows *chosen, offers the options in a menu, and reports a pick.
 func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (picked bool) {
-	if m := u.menu; m != nil && m.owner == id {
+	if m := u.menu; m != nil && m.owner == u.scope+id {
 		m.seen = true
 		if m.picked {
 			picked, *chosen, u.menu = true, T(m.options[m.lit]), nil
 		}
 	}
 	if u.Button(r, Button{ID: id}) && len(options) > 0 {
-		m := &menu{owner: id, lit: max(0, slices.Index(options, *chosen)), seen: true}
+		m := &menu{owner: u.scope + id, lit: max(0, slices.Index(options, *chosen)), seen: true}
 		width := r.W - 8
 		for _, option := range options {
 			m.options = append(m.options, string(option))

@@ -10,8 +10,17 @@ import (
 // ID tells one control from the others across frames.
 type ID string
 
-// Row is the height of a control.
-const Row = 30
+// The sizes that every layout shares.
+const (
+	// Row is the height of a control, and Line that of a row of text in a list.
+	Row  = 30
+	Line = 24
+	// Gap is the space between panels, and Tight that between controls.
+	Gap   = 8
+	Tight = 4
+	// Corner is the radius of a control's corners.
+	Corner = 6
+)
 
 const tipDelay = 500 * time.Millisecond
 
@@ -28,6 +37,7 @@ type Context struct {
 
 	size, lastMouse viz.Vec
 	held, focus     ID
+	scope           ID
 	grabbed         viz.Vec
 	dragged, again  bool
 	typing          bool
@@ -78,7 +88,20 @@ func (u *Context) moveFocus() {
 }
 
 // Focus gives a control the keyboard. The empty ID takes it from all of them.
-func (u *Context) Focus(id ID) { u.focus, u.typing = id, false }
+func (u *Context) Focus(id ID) {
+	u.focus, u.typing = u.scope+id, false
+	if id == "" {
+		u.focus = ""
+	}
+}
+
+// Scope puts a name in front of the IDs of later controls, until the returned function is called.
+// So a panel can be drawn twice in a frame, and each has controls of its own.
+func (u *Context) Scope(name ID) (leave func()) {
+	outer := u.scope
+	u.scope += name + "/"
+	return func() { u.scope = outer }
+}
 
 // End finishes a frame, and reports whether another is needed even if the user does nothing.
 func (u *Context) End() (again bool) {
@@ -116,6 +139,7 @@ type Gesture struct {
 
 // Area tracks the mouse on a rectangle that draws itself. Where areas overlap, the first wins.
 func (u *Context) Area(id ID, r viz.Rect) Gesture {
+	id = u.scope + id
 	g := Gesture{Hover: u.Hover(r) && (u.held == "" || u.held == id)}
 	g.Began = g.Hover && u.In.Pressed && u.held == ""
 	if g.Began {
@@ -136,6 +160,7 @@ func (u *Context) Focusable(id ID, r viz.Rect) bool {
 	if u.Inert {
 		return false
 	}
+	id = u.scope + id
 	u.Controls = append(u.Controls, Control{id, r})
 	if u.focus == id {
 		u.Outline(r.Inset(-2, -2), 8, 2, u.Theme.Focus)

@@ -87,8 +87,8 @@ func (u *Context) Field(id ID, r viz.Rect, text *string, hint string) (entered b
 		}
 		return false
 	}
-	if !u.typing || f.owner != id {
-		*f = field{owner: id, text: []rune(*text), caret: len([]rune(*text)), fresh: true}
+	if !u.typing || f.owner != u.scope+id {
+		*f = field{owner: u.scope + id, text: []rune(*text), caret: len([]rune(*text)), fresh: true}
 		u.typing = true
 	}
 	f.seen, *text = true, string(f.text)
@@ -113,7 +113,7 @@ func (u *Context) Field(id ID, r viz.Rect, text *string, hint string) (entered b
 // or when the focus leaves. Text that is no such number is outlined and changes nothing.
 func (u *Context) Number(id ID, r viz.Rect, value *int, lo, hi int) (changed bool) {
 	text := strconv.Itoa(*value)
-	left := u.field.owner == id && u.focus != id && !u.field.fresh
+	left := u.field.owner == u.scope+id && u.focus != u.scope+id && !u.field.fresh
 	if left {
 		text, u.field = string(u.field.text), field{}
 	}

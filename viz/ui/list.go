@@ -42,6 +42,7 @@ func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
 }
 
 func (u *Context) scrollOf(id ID) *scroll {
+	id = u.scope + id
 	if u.scrolls == nil {
 		u.scrolls = map[ID]*scroll{}
 	}

@@ -1,0 +1,76 @@
+package scenes
+
+import (
+	"github.com/hullscope/hullscope/scenes/classroom"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/stage"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// body draws whichever scene the view names, beside its lesson's card if it has one.
+type body map[view.Scene]session.Scene
+
+// NewBody makes a scene that can draw any view.
+func NewBody() session.Scene {
+	return body{
+		view.Replay:  new(stage.Stage),
+		view.Race:    newRace(),
+		view.Cost:    newCost(),
+		view.Lessons: new(classroom.Menu),
+	}
+}
+
+// tab is a button of the bar. The digits choose among them in this order.
+type tab struct {
+	label, tip string
+	session.Visit
+}
+
+var tabs = []tab{
+	{replay.MethodOf(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
+	{replay.MethodOf(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
+	{"Race", "Time the algorithms on this computer", session.Visit{Scene: view.Race}},
+	{"Cost", "Count their work, span and cache misses", session.Visit{Scene: view.Cost}},
+	{"Lessons", "Guided tours", session.Visit{Scene: view.Lessons}},
+}
+
+// shows reports whether a view is under this tab.
+func (t tab) shows(v view.View) bool {
+	if v.Lesson.Name != "" {
+		return t.Scene == view.Lessons
+	}
+	return !v.Welcome && t.Scene == v.Scene && (t.Algorithm == "" || replay.MethodOf(t.Algorithm).Sorted == v.Method().Sorted)
+}
+
+// Draw implements [session.Scene].
+func (b body) Draw(f *session.Frame, area viz.Rect) {
+	switch v := f.View; {
+	case v.Bare:
+	case v.Lesson.Name != "":
+		if !classroom.Card(f, &area) {
+			return
+		}
+	case f.Still || (v.Presenting && v.Scene != view.Replay):
+		caption(f, area.CutTop(ui.Row+ui.Tight).Inset(ui.Tight, 0))
+	}
+	b[f.View.Scene].Draw(f, area)
+}
+
+// caption says what the bar would.
+func caption(f *session.Frame, row viz.Rect) {
+	title := f.View.Method().Name
+	for _, t := range tabs {
+		if t.Algorithm == "" && t.shows(f.View) {
+			title = t.label
+		}
+	}
+	if r := f.Session.Shown; f.Session.Ready() {
+		row.CutRight(f.Text(row, viz.Right, "step "+viz.Count(r.Step())+" of "+viz.Count(r.Run.Len()), viz.Body, f.Theme.Muted).W + ui.Gap)
+	}
+	row.CutLeft(f.Text(row, viz.Left, title, viz.Strong, f.Theme.Ink).W + 2*ui.Gap)
+	f.Text(row, viz.Left, f.Session.Describe(f.View.Input).Name, viz.Body, f.Theme.Muted)
+}

@@ -1,0 +1,63 @@
+package lesson
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz/replay"
+)
+
+// Write makes a lesson of stops that have a title, a view and a set, and leaves room for their text.
+func Write(ctx context.Context, w io.Writer, title string, stops []Stop) (err error) {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "%s %d\ntitle: %s\n", magic, version, oneLine(title))
+	var previous Stop
+	var run *replay.Run
+	for _, s := range stops {
+		fmt.Fprintf(&b, "\nstop: %s\n", oneLine(s.Title))
+		if s.Set != previous.Set || s.View.Setup != previous.View.Setup {
+			run, err = s.Set.Run(ctx, s.View.Setup, nil)
+			if err != nil {
+				return err
+			}
+			writeRun(&b, s, s.Set != previous.Set)
+		}
+		fmt.Fprintf(&b, "at: %s\nshow: tree memory\n", placeOf(run.Trace, s.View.StepIn(run.Trace)))
+		if s.View.Parallel {
+			b.WriteString("order: parallel\n")
+		}
+		b.WriteString("> \n")
+		previous = s
+	}
+	// A run may have come from another program's trace, with events that ours lacks.
+	if _, err := Read(ctx, bytes.NewReader(b.Bytes()), "the lesson would not open"); err != nil {
+		return err
+	}
+	_, err = b.WriteTo(w)
+	return err
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+func writeRun(b *bytes.Buffer, s Stop, withPoints bool) {
+	fmt.Fprintf(b, "algorithm: %s\n", s.View.Setup.Algorithm)
+	for _, c := range s.View.Setup.Constants() {
+		fmt.Fprintf(b, "%s: %s\n", c.Name, c.Value)
+	}
+	switch in := s.View.Input; {
+	case !withPoints:
+	case in.Recipe != (view.Recipe{}) && !in.Recipe.Sorted:
+		fmt.Fprintf(b, "points: %s %d %d\n", in.Recipe.Distribution, in.Recipe.N, in.Recipe.Seed)
+	case in.Example != "":
+		fmt.Fprintf(b, "points: %s\n", in.Example)
+	default:
+		b.WriteString("points: listed\n")
+		for _, p := range s.Set.Points {
+			fmt.Fprintf(b, "point: %v %v\n", p.X, p.Y)
+		}
+	}
+}

@@ -1,0 +1,82 @@
+package view
+
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
+)
+
+// Input names a point set, by one of its three fields.
+type Input struct {
+	Recipe Recipe
+	// Example is the name of a built-in set.
+	Example string
+	// Doc is a set that the workspace holds: opened, edited or found by a search.
+	Doc DocID
+}
+
+// DocID counts a workspace's documents from 1.
+type DocID int
+
+// MostPoints is the largest set that the window's controls and links generate.
+const MostPoints = 2_000_000
+
+// Recipe says how to generate a set.
+type Recipe struct {
+	Distribution sample.Distribution
+	N            int
+	Seed         uint64
+	Sorted       bool
+}
+
+func (r Recipe) String() string {
+	text := fmt.Sprintf("%s, %s, seed %d", r.Distribution, viz.Counted(r.N, "point"), r.Seed)
+	if r.Sorted {
+		text += ", sorted"
+	}
+	return text
+}
+
+// Setup is how to run the algorithm. A constant left at zero is the paper's.
+type Setup struct {
+	Algorithm          trace.Algorithm
+	Leaf, Fanout, Base int
+	Sample, Pivot      algo.Stride
+	Fault              algo.Fault
+	// Fold is as in [algo.TraceOptions].
+	Fold int
+}
+
+// Options are the engine's options for the replayed run.
+func (s Setup) Options() algo.Options {
+	return algo.Options{
+		Algorithm: s.Algorithm, Paper: true, NoCull: true,
+		Leaf: s.Leaf, Fanout: s.Fanout, Base: s.Base, Sample: s.Sample, Pivot: s.Pivot,
+	}
+}
+
+// SetupFrom is the inverse of [Setup.Options].
+func SetupFrom(o algo.Options) Setup {
+	return Setup{Algorithm: o.Algorithm, Leaf: o.Leaf, Fanout: o.Fanout, Base: o.Base, Sample: o.Sample, Pivot: o.Pivot}
+}
+
+// SetupOf is the settings that a trace says it was made with.
+func SetupOf(t *trace.Trace) Setup {
+	s, method := Setup{Algorithm: t.Algorithm}, replay.MethodOf(t.Algorithm)
+	if method.HasLeaves {
+		s.Leaf, s.Fanout = t.Leaf, t.Fanout
+	}
+	if method.HasStrides {
+		s.Base = t.Base
+	}
+	return s
+}
+
+// Strides are the choices for Sample and Pivot.
+func Strides() []algo.Stride {
+	return []algo.Stride{algo.StrideHalfR, algo.StrideR, algo.StrideTwoR, algo.StrideRSquared}
+}
