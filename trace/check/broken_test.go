@@ -9,6 +9,13 @@ import (
 	"github.com/hullscope/hullscope/trace/check"
 )
 
+func TestAHaltOfTheProgramsOwnIsToldBesideTheBreak(t *testing.T) {
+	tr := load(t, "sound-presorted", `"hull","vertices":[0,2,3,5,4]`, `"halt","reason":"lost"`, `{"kind":"end","events":20}`, "")
+	if found := run(t, tr).Violations; len(found) != 2 || found[0].Actual != "it halted: lost" || found[1].Rule != check.Form {
+		t.Errorf("got %v", found)
+	}
+}
+
 func TestASoundRunCutAnywhereBreaksOnlyTheForm(t *testing.T) {
 	const cutsPerRun = 25
 	random := rand.New(rand.NewPCG(1, 2))

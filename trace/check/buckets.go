@@ -22,8 +22,8 @@ type partition struct {
 }
 
 type bucket struct {
-	filled, empty, opened bool
-	kept                  trace.List
+	empty, opened bool
+	kept          trace.List
 }
 
 func (g *merge) byX(a, b trace.PointID) int { return cmp.Compare(g.plane[a].X, g.plane[b].X) }
@@ -112,7 +112,7 @@ func (g *merge) split(l trace.List, pivot int) (count int32, overlaps bool) {
 }
 
 func (g *merge) fill(step trace.Step, e trace.Fill) {
-	g.buckets[e.Bucket] = bucket{filled: true, empty: len(e.Slices) == 0}
+	g.buckets[e.Bucket] = bucket{empty: len(e.Slices) == 0}
 	g.bucketSize(step, e)
 	claim := g.judge(g.n, Buckets, step)
 	got := slices.SortedFunc(slices.Values(e.Slices), func(a, b trace.Slice) int { return cmp.Compare(a.List, b.List) })
@@ -199,7 +199,7 @@ func (g *merge) bucketsDone(step trace.Step) {
 	}
 	g.gathered = true
 	for i, b := range g.buckets {
-		if !b.filled || (!b.opened && !b.empty) {
+		if !b.opened && !b.empty {
 			g.judge(g.n, Buckets, step).fail(say("bucket %d to be filled and merged by now", i), say("it is not"))
 		}
 		if len(b.kept.Heads) > 0 {

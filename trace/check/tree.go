@@ -135,8 +135,6 @@ func (m *treeMerge) result() hullTree {
 		return hullTree{root: trace.None}
 	case len(left) > 1:
 		m.fail(TreeOrder, m.n.Close, say("the merge to end with one tree"), say("it leaves %v", len(left)))
-	case len(left[0].vertices) != len(m.hull):
-		m.fail(TreeOrder, m.n.Close, say("the tree to hold the %v vertices of the hull", len(m.hull)), say("it holds %v", len(left[0].vertices)))
 	default:
 		return left[0]
 	}

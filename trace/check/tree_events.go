@@ -112,7 +112,7 @@ func (m *treeMerge) graft(step trace.Step, e trace.Graft) {
 	joined := within(m.hull, trace.Range{First: x.First, Last: y.Last})
 	height, owned := 1+max(left.height, right.height), trace.TreeID(2*left.lastLeaf+1)
 	switch {
-	case x.Last >= y.First || len(joined) != len(left.vertices)+len(right.vertices):
+	case len(joined) != len(left.vertices)+len(right.vertices):
 		m.fail(TreeOrder, step, say("the two sides of %v to be neighbours, in order", treePart(e.Node)),
 			say("they hold %v and %v", stretchOf(x), stretchOf(y)), x.Last, y.First)
 	case e.Node != owned:
