@@ -29,11 +29,8 @@ func Resolve(w *workspace.Workspace, v view.View) (r Replay, state job.State) {
 	if state.OK() {
 		r.Run, state = w.Run(r.Set, v.Setup)
 	}
-	if state.OK() && v.Parallel {
-		state = w.Ticks(r.Run)
-	}
 	if state.OK() {
-		r.Report, r.Timeline = w.Report(r.Run), traceOrder{r.Run.Trace, v.Parallel}
+		r.Report, r.Timeline = w.Report(r.Run), traceOrder{r.Run.Trace, r.Run.Player, v.Parallel}
 	}
 	return r, state
 }

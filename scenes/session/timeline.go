@@ -22,11 +22,12 @@ type Timeline interface {
 // traceOrder plays depth-first, or with all that is forked advancing together.
 type traceOrder struct {
 	trace    *trace.Trace
+	start    trace.Player
 	together bool
 }
 
 func (o traceOrder) player(step trace.Step) *trace.Player {
-	p := trace.NewPlayer(o.trace)
+	p := o.start
 	p.SetTogether(o.together)
 	p.SeekStep(step)
 	return &p

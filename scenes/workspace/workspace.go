@@ -12,7 +12,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/view"
-	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz/replay"
 )
@@ -33,7 +32,6 @@ type Workspace struct {
 	runs    job.Memo[runKey, *replay.Run]
 	reports job.Memo[*replay.Run, *check.Report]
 	builtIn job.Memo[string, *lesson.Lesson]
-	ticks   job.Memo[*replay.Run, int]
 }
 
 type runKey struct {
@@ -44,7 +42,7 @@ type runKey struct {
 // New makes an empty workspace.
 func New() *Workspace {
 	w := &Workspace{opened: map[string]*lesson.Lesson{}}
-	w.sets.Keep, w.runs.Keep, w.reports.Keep, w.ticks.Keep = spare, spare, spare, spare
+	w.sets.Keep, w.runs.Keep, w.reports.Keep = spare, spare, spare
 	return w
 }
 
@@ -116,14 +114,4 @@ func (w *Workspace) StopView(stop lesson.Stop) view.View {
 		v.Input = w.Hold(stop.Set, points.Origin{Name: "a lesson's points"})
 	}
 	return v
-}
-
-// Ticks asks for a run's parallel order, which a trace works out when it is first wanted.
-func (w *Workspace) Ticks(run *replay.Run) job.State {
-	_, state := w.ticks.Need(&w.Jobs, run, job.Prompt, func(context.Context, func(float64)) (int, error) {
-		p := trace.NewPlayer(run.Trace)
-		p.SetTogether(true)
-		return p.Len(), nil
-	})
-	return state
 }

@@ -15,6 +15,8 @@ type Run struct {
 	Method *Method
 	Names  Names
 	World  viz.World
+	// Player is at the start. Making one takes a pass over the trace, so use a copy of this.
+	Player trace.Player
 	// Partitions are the steps at which Algorithm 2 takes a sample, in order.
 	Partitions []trace.Step
 	// Kinds are those of the events that occur.
@@ -34,6 +36,7 @@ type Run struct {
 // NewRun prepares a trace for drawing in a world, which need not be fitted to exactly its points.
 func NewRun(t *trace.Trace, names Names, world viz.World) *Run {
 	r := &Run{Trace: t, Method: MethodOf(t.Algorithm), Names: names, World: world, Code: pseudocode(t.Algorithm), corners: corners(t.Points)}
+	r.Player = trace.NewPlayer(t)
 	for s := trace.Step(1); s <= t.Len(); s++ {
 		if _, ok := t.Event(s).(trace.Sample); ok {
 			r.Partitions = append(r.Partitions, s)
