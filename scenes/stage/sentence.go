@@ -54,7 +54,7 @@ func (p *pane) fitted(area viz.Rect, text string, ink viz.Color) {
 
 func narration(p *pane) (string, viz.Color) {
 	m, doc := p.Paint, p.Session.Doc(p.View.Input)
-	if p.View.Editing && (doc == nil || !doc.CanUndo()) {
+	if p.View.Editing && !p.Still && (doc == nil || !doc.CanUndo()) {
 		return editHelp, p.Theme.Ink
 	}
 	if v, ok := p.Replay.ViolationAt(m.Step); ok {
