@@ -54,7 +54,7 @@ func (w *Workspace) Copy() *Workspace {
 	}
 	for i, d := range w.docs {
 		if d != nil {
-			c.docs[i] = points.NewDoc(d.Set, d.Describe())
+			c.docs[i] = new(*d)
 		}
 	}
 	return c

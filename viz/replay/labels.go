@@ -40,11 +40,16 @@ type Tag struct {
 
 var labelSides = []viz.Vec{{X: 0, Y: -1}, {X: -1, Y: -1}, {X: 1, Y: -1}, {X: 0, Y: 1}, {X: 1, Y: 0}, {X: -1, Y: 0}, {X: 1, Y: 1}, {X: -1, Y: 1}}
 
-// avoid notes the thin lines among some shapes.
+// avoid notes the thin lines and the arrowheads among some shapes.
 func (l *labels) avoid(shapes []viz.Shape) {
+	const widestLine, largestHead = 5, 16
 	for _, s := range shapes {
-		if s.Form == viz.Segment && s.Width < 5 && len(l.lines) < mostAvoided {
+		switch {
+		case len(l.lines) >= mostAvoided || len(l.taken) >= 2*mostAvoided:
+		case s.Form == viz.Segment && s.Width < widestLine:
 			l.lines = append(l.lines, s)
+		case s.Form == viz.Polygon && max(s.Rect.W, s.Rect.H) < largestHead:
+			l.taken = append(l.taken, s.Rect)
 		}
 	}
 }

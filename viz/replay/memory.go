@@ -13,6 +13,7 @@ const (
 	// roomyStrip is the height from which the strip closes in on the node, and names each hop.
 	roomyStrip    = 170
 	narrowestCell = 4
+	legibleCell   = 24
 	widestCell    = 56
 )
 
@@ -43,6 +44,9 @@ func (v *Painter) array(area viz.Rect) string {
 		shown = v.Framed()
 		a.lo, a.hi = v.Node(shown).Lo, v.Node(shown).Hi
 	}
+	if a.roomy {
+		a.closeIn(trace.PointID((area.W - nameWidth) / legibleCell))
+	}
 	if a.hi == a.lo {
 		return "A is empty"
 	}
@@ -67,6 +71,36 @@ func (v *Painter) array(area viz.Rect) string {
 	placer := labels{within: a.below.Inset(0, -2), wanted: slices.Concat(a.urgent, a.hops, a.other)}
 	placer.beside(v.Canvas)
 	return a.about()
+}
+
+// closeIn narrows the strip to about so many cells, around all that the step's pointers join.
+func (a *array) closeIn(cells trace.PointID) {
+	landing := func(slot trace.Slot) trace.PointID {
+		if d, made := a.State.Divider(a.turn, slot); made {
+			return d.Landing
+		}
+		return trace.None
+	}
+	var joined []trace.PointID
+	switch e := a.Event(a.Step).(type) {
+	case trace.Follow:
+		joined = []trace.PointID{e.Path.From, e.Path.To}
+	case trace.Dividers:
+		joined = []trace.PointID{e.LeftLanding, e.RightLanding}
+	case trace.Wrap:
+		joined = []trace.PointID{landing(e.Slot), landing(e.Wrapper)}
+	case trace.Mark:
+		joined = []trace.PointID{e.First, e.Last, landing(e.LeftPar), landing(e.RightPar)}
+	}
+	if len(joined) == 0 || slices.Contains(joined, trace.None) || a.Selected.Thing != Nothing || len(a.Steps) > 1 {
+		return
+	}
+	first, last := slices.Min(joined), slices.Max(joined)
+	cells = max(cells, last-first+3)
+	if cells < a.hi-a.lo {
+		a.lo = max(a.lo, min(a.hi-cells, (first+last+1-cells)/2))
+		a.hi = a.lo + cells
+	}
 }
 
 func (a *array) about() string {
@@ -101,7 +135,7 @@ func (a *array) packed(chain []trace.PointID) viz.Rect {
 }
 
 func (a *array) font() viz.Font {
-	if a.roomy {
+	if a.roomy && a.width > legibleCell+narrowestCell {
 		return viz.Large
 	}
 	return viz.Small

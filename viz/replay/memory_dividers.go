@@ -59,7 +59,12 @@ func (a *array) dividers() {
 			continue
 		}
 		pen := a.dividerPen(slot, d)
-		a.Path([]viz.Vec{viz.V(corner.X, a.row.Bottom()+2), corner, corner.Lerp(other, 0.5)}, pen)
+		// Each divider draws its half of the bracket, or on to the edge if its partner is out of sight.
+		end := corner.Lerp(other, 0.5)
+		if other.X < a.row.X || other.X > a.row.Right() {
+			end.X = viz.Clamp(other.X, a.row.X, a.row.Right())
+		}
+		a.Path([]viz.Vec{viz.V(corner.X, a.row.Bottom()+2), corner, end}, pen)
 		a.Disc(corner, pen.Width+1.5, pen.Color)
 		a.hit(viz.Around(corner, 7), DividerItem(a.turn, slot))
 		if d.Left {

@@ -17,6 +17,8 @@ type Painter struct {
 	Wordless bool
 	// NoNumbers leaves out only the names of the points that the step is not about.
 	NoNumbers bool
+	// Overview draws every task alike and lightly, with none in focus.
+	Overview bool
 }
 
 // Hit is where an item was drawn.

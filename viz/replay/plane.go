@@ -83,7 +83,7 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *Cloud) {
 func (p *plane) eachStep(draw func(trace.Step)) {
 	for _, s := range p.drawnSteps() {
 		if p.Node(p.Owner(s)).Depth > 1 {
-			p.aside = s != p.Step
+			p.aside = s != p.Step || p.Overview
 			draw(s)
 		}
 	}
@@ -265,7 +265,7 @@ func (p *plane) ring(i trace.PointID, col viz.Color, text string) {
 		reach, width = p.radius+4, 1.3
 	}
 	if text != "" && p.aside {
-		p.key(AsRing, "another task", viz.Solid(p.Theme.Focus, width))
+		p.key(AsRing, map[bool]string{false: "another task", true: "in hand"}[p.Overview], viz.Solid(p.Theme.Focus, width))
 	}
 	p.over = append(p.over, func() { p.Ring(p.at(i), reach, width, col) })
 	if col.A > 0 && len(p.labels.taken) < mostAvoided {

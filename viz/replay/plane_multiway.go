@@ -123,8 +123,10 @@ func (p *plane) activeRanges(lists []List) {
 	if len(lists) > 6 || p.aside || !p.oneNode() {
 		return
 	}
+	const laneHeight = 6
+	p.labels.within.H = p.area.H - laneHeight*float64(len(lists))
 	for lane, l := range lists {
-		y := p.area.Bottom() - 6*float64(len(lists)-lane)
+		y := p.area.Bottom() - laneHeight*float64(len(lists)-lane)
 		for k, head := range l.Heads[:min(len(l.Heads), 4*mostArrows)] {
 			if tail := l.TailOf(k); tail != trace.None {
 				from, to := p.at(tail).X, p.at(head).X

@@ -12,7 +12,9 @@ func (p *plane) presorted() {
 	if n := p.Node(p.Here()); p.oneNode() && n.Depth > 1 && n.Size < len(p.Points) {
 		p.band(p.at(n.Lo).X-10, p.at(n.Hi-1).X+10, p.keyed(AsBand, "this task's points", p.Theme.Accent.Fade(0.09)))
 	}
-	p.intervals()
+	if !p.Overview {
+		p.intervals()
+	}
 	p.finished(p.PassOf(p.Here()), func(id trace.NodeID) {
 		if n := p.Node(id); p.Here() != p.PassOf(id) && !p.merging(n.Parent) && p.at(n.Hi-1).X-p.at(n.Lo).X >= 2 {
 			p.keyedChain("waiting to be merged", p.turn, p.Chain(id), viz.Solid(p.Theme.Faint, 1.5))

@@ -25,7 +25,7 @@ func (p *plane) join(s trace.Step) {
 	}
 	// The step in focus is drawn last, and its bands would hide hulls that were drawn before.
 	start := p.joinStart(s)
-	if p.aside && (p.joins[start] || start == p.joinStart(p.Step)) {
+	if p.aside && (p.joins[start] || (!p.Overview && start == p.joinStart(p.Step))) {
 		return
 	}
 	p.joins[start] = true
@@ -78,7 +78,11 @@ func (p *plane) task(s trace.Step, hull func(int32) []trace.PointID) {
 func (p *plane) otherTask(s trace.Step, hull func(int32) []trace.PointID) {
 	line := func(from, to trace.PointID) {
 		a, b := p.at(from), p.at(to)
-		p.Line(a, b, p.key(AsLine, "another search", viz.Solid(p.Theme.Tint(p.Theme.Focus, 0.6), 1.5)))
+		text, pen := "another search", viz.Solid(p.Theme.Tint(p.Theme.Focus, 0.6), 1.5)
+		if p.Overview {
+			text, pen = "a line being tried", viz.Solid(p.Theme.Focus, 2)
+		}
+		p.Line(a, b, p.key(AsLine, text, pen))
 		for _, along := range []float64{0.3, 0.5, 0.7} {
 			p.hit(viz.Around(a.Lerp(b, along), 12), Item{Thing: ATask, Step: s})
 		}
@@ -158,7 +162,7 @@ func (p *plane) tangents(s trace.Step) {
 	}
 	found := p.Tangents(s)
 	for _, step := range found[max(0, len(found)-mostAtOnce):] {
-		if t, ok := p.Event(step).(trace.Tangent); ok && step != p.Step {
+		if t, ok := p.Event(step).(trace.Tangent); ok && (step != p.Step || p.Overview) {
 			a, b := p.at(t.P), p.at(t.Q)
 			p.Line(a, b, p.key(AsLine, "tangent found", viz.Dashed(p.Theme.Muted, 1.3)))
 			p.hit(viz.Around(a.Lerp(b, 0.5), 14), Item{Thing: ATangent, Turn: p.turn, Step: step})
