@@ -19,7 +19,7 @@ const (
 	marginX, marginY = 44, 30
 	// A shot is stretched if, at true scale, it gives each point less than a square of this side,
 	// or covers less than leastCover of the panel.
-	roomPerPoint = 46
+	roomPerPoint = 60
 	leastCover   = 0.12
 	// Stretching that gains less than this is not worth the distortion.
 	leastGain = 1.6

@@ -68,7 +68,7 @@ func (r *Run) InHand(s trace.Step) (lists []List) {
 		add(l)
 	}
 	r.inherit(s, lists)
-	if runs, ok := r.Event(s).(trace.Runs); ok {
+	if runs, ok := r.Event(s).(trace.Runs); ok && len(lists) > int(runs.G) {
 		for k := range lists {
 			lists[k].Series = k / int(runs.G)
 		}

@@ -51,8 +51,8 @@ func (v *Painter) caption(r viz.Rect, s string, f viz.Font, col viz.Color) {
 	}
 }
 
-func (v *Painter) candidateColour() viz.Color { return v.Theme.Tint(v.Theme.Focus, 0.36) }
-func (v *Painter) ruledOutColour() viz.Color  { return v.Theme.Tint(v.Theme.Faint, 0.25) }
+func (v *Painter) candidateColour() viz.Color { return v.Theme.Tint(v.Theme.Focus, 0.45) }
+func (v *Painter) ruledOutColour() viz.Color  { return v.Theme.Tint(v.Theme.Focus, 0.14) }
 
 func (v *Painter) spotColour() viz.Color {
 	if v.Spotlight.Broken {

@@ -30,8 +30,10 @@ type plane struct {
 	// styles says how the points in play are drawn. All others are small and grey.
 	styles map[trace.PointID]pointStyle
 	// over holds what goes on top of the points.
-	over  []func()
-	named map[trace.PointID]bool
+	over []func()
+	// titles have a place of their own, on top of everything.
+	titles []Tag
+	named  map[trace.PointID]bool
 	// aside is set while a step other than the one in focus is drawn. It gets no words.
 	aside bool
 	// joins are those whose hulls are drawn already, by the step that began each.
@@ -76,6 +78,10 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *Cloud) {
 		p.numbers()
 		p.labels.avoid(v.Shapes[first:])
 		v.Tags = p.labels.draw(v.Canvas)
+	}
+	for _, t := range p.titles {
+		v.Round(t.Box, 3, v.Theme.Panel)
+		v.Text(t.Box, viz.Centre, t.Text, viz.SmallBold, v.Theme.Muted)
 	}
 }
 

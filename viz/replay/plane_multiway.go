@@ -191,7 +191,9 @@ func (p *plane) buckets(id trace.NodeID) {
 			if viz.SmallBold.Width(title) > box.W-4 {
 				title = number(k + 1)
 			}
-			p.labels.taken = append(p.labels.taken, p.Text(box.CutTop(20), viz.Centre, title, viz.SmallBold, p.Theme.Muted))
+			tag := box.CutTop(LegendRow).Inset((box.W-viz.SmallBold.Width(title))/2-2, 2)
+			p.labels.taken = append(p.labels.taken, tag)
+			p.titles = append(p.titles, Tag{Text: title, Box: tag})
 		}
 		left = right
 	}

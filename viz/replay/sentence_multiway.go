@@ -26,6 +26,9 @@ func (n narrator) multiway() string {
 		}
 		return fmt.Sprintf("One task sorts the %s by x and scans them. It keeps %s: the others lie under the chain, or past its highest point.", viz.Counted(n.node.Size, "point"), viz.Count(len(e.Kept)))
 	case trace.Runs:
+		if lists := n.ListCount(n.id); lists <= int(e.G) {
+			return fmt.Sprintf("The lists are taken in groups of %d, and there are only %s, so they make one group.", e.G, viz.Count(lists))
+		}
 		return fmt.Sprintf("The lists are taken in groups of %d, about the square root of their number. Each group, shown in one colour, is merged in parallel with the others.", e.G)
 	case trace.Gather:
 		if len(n.InHand(n.step)) == 1 {
