@@ -26,15 +26,12 @@ type collector struct {
 	limit int
 	// lookAhead estimates how many points there are in all, or fails if they are too many. It is called at most once.
 	lookAhead func() (int, error)
-	// dry says to count the points and not keep them. dropped is that count, less those in points.
-	dry     bool
-	dropped int
 }
 
 // reserve makes room for about n points in all.
 func (c *collector) reserve(n int) {
 	n = min(n, c.limit)
-	if n > cap(c.points) && !c.dry {
+	if n > cap(c.points) {
 		c.points = append(pages.Make[geom.Point](n)[:0], c.points...)
 	}
 }
@@ -53,7 +50,7 @@ func (c *collector) add(p geom.Point) error {
 }
 
 // count is the number of points so far.
-func (c *collector) count() int { return c.dropped + len(c.points) }
+func (c *collector) count() int { return len(c.points) }
 
 // rows is the number of points and invalid rows so far.
 func (c *collector) rows() int { return c.count() + c.skipped }

@@ -74,12 +74,17 @@ func (g *grid) checkPacked() error {
 		switch cell := cellAt(g.rows[len(g.rows)/2], column); {
 		case len(cell) > 40 && wkbCell().Match(cell):
 			return fmt.Errorf("column %s is %s", g.title(column), adviceWKB)
+		case g.header == nil && debris.Match(cell):
+			return g.refuse(fmt.Sprintf("column %s holds %s, which looks like part of a list of points", g.title(column), quote(cell)))
 		case packedPair.Match(cell):
 			return g.refuse(fmt.Sprintf("column %s holds pairs such as %s, which need a column each for x and y", g.title(column), quote(cell)))
 		}
 	}
 	return nil
 }
+
+// debris matches what is left where something other than a table is cut at its commas or spaces.
+var debris = regexp.MustCompile(`^(-?[\d.]+( +-?[\d.]+)+|[^()\[\]{}]*[(\[{]+ *-?[\d.]+,?|-?[\d.]+ *[)\]}]+[,;]?)$`)
 
 var packedPair = regexp.MustCompile(`^[(\[] *-?[\d.]+ *[, ] *-?[\d.]+ *[)\]]$`)
 

@@ -94,7 +94,7 @@ func (t *delimited) checkPromise() error {
 
 // checkFirstRow looks again at a first point of two whole numbers, one of which is the number of the other points.
 func (t *delimited) checkFirstRow() error {
-	if t.header != nil || len(t.data) < 3 || t.width != 2 || t.separator != spaces || t.out.Reading != "" || t.out.dry {
+	if t.header != nil || len(t.data) < 3 || t.width != 2 || t.separator != spaces || t.out.Reading != "" {
 		return nil
 	}
 	first, others := t.firstRow, t.out.rows()-1

@@ -18,6 +18,7 @@ type delimited struct {
 	// firstRow is the first row's numbers if they could be counts, and wholeRows how many rows of the sample are all integers.
 	firstRow  []int
 	wholeRows int
+	firstText []byte
 	// summaries are the latest run of points labelled like a total, which ends at summariesEnd.
 	summaries, summariesEnd, summaryLine int
 	commentNoted                         bool
@@ -121,6 +122,7 @@ func (t *delimited) pickColumns() (err error) {
 	for i, row := range t.rows {
 		if i == 0 {
 			t.firstRow, _ = counts(row)
+			t.firstText = bytes.Clone(t.data[0].text)
 		}
 		if all(row, isWhole) {
 			t.wholeRows++
@@ -280,6 +282,7 @@ func (t *delimited) geometryColumn() (int, bool) {
 		return 0, false
 	}
 	t.out.note("took the vertices of the geometries in column %s", t.title(columns[0]))
+	t.out.lookAhead = t.countRows
 	t.out.table = t.newTable(-1, -1)
 	t.out.table.keeping = t.out.KeepRows
 	return columns[0], true
@@ -305,6 +308,9 @@ func (t *delimited) finish() error {
 		t.out.remove(t.summariesEnd-t.summaries, t.summariesEnd)
 		t.out.assume("left out %s from line %d to the end, labelled as a total or an average", plural(t.summaries, "row"), t.summaryLine)
 		t.out.lose("its totals")
+	}
+	if t.commas && t.separator == spaces && t.header == nil && t.out.Reading == "" && len(t.data) > 0 && commaPairs.Match(trim(t.firstText)) {
+		t.out.assume("took each line as one point; if a comma stands between x and y, use --read-as pairs")
 	}
 	t.report(t.out)
 	return nil

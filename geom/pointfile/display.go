@@ -17,7 +17,7 @@ import (
 var (
 	promptLine   = regexp.MustCompile(`^(?:>>?|octave:\d+>|\$)\s*(?:\w+\$)?(.*)$`)
 	variableLine = regexp.MustCompile(`^([A-Za-z][\w.]*) *([=:]) *(.*)$`)
-	sizeLine     = regexp.MustCompile(`^\d+ ?(x|×) ?\d+( \w+)*$`)
+	sizeLine     = regexp.MustCompile(`^\d+ ?(x|×) ?\d+( \w+ (matrix|\w+ vector))?$`)
 	scaleLine    = regexp.MustCompile(`^(?:1\.0+e([-+]\d+) +\*|Common scale factor is 1\.?0*e([-+]\d+))$`)
 	blockLine    = regexp.MustCompile(`^Columns? (\d+)( (through|and) \d+)?:?$`)
 	vectorLine   = regexp.MustCompile(`^\[(\d+)\] +([-\d"N].*)$`)
@@ -32,16 +32,22 @@ func isDisplay(h *head) bool {
 		return false
 	}
 	first, second := trim(rows[0].text), trim(rows[min(1, len(rows)-1)].text)
-	startsData := func(text []byte) bool { return len(listed(text)) > 0 && all(listed(text), isNumber) }
 	a, b := variableLine.FindSubmatch(first), variableLine.FindSubmatch(second)
 	switch {
+	case vectorLine.Match(first): // unless the brackets number the points
+		return bytes.HasPrefix(first, []byte("[1]")) && (len(rows[0].cells) == 2 || !bytes.HasPrefix(second, []byte("[2]")))
 	case a == nil:
-		return scaleLine.Match(first) || blockLine.Match(first) || (vectorLine.Match(first) && bytes.HasPrefix(first, []byte("[1]")) && !bytes.HasPrefix(second, []byte("[2]")))
-	case len(a[3]) == 0 || sizeLine.Match(a[3]):
-		return (a[2][0] == '=' || a[1][0]|0x20 == 'x') && (scaleLine.Match(second) || blockLine.Match(second) || sizeLine.Match(second) || isBareRow(second))
+		return isHeading(first)
+	case len(a[3]) > 0 && !sizeLine.Match(a[3]):
+		return b != nil && hasAxes([][]byte{a[1], b[1]}) && len(listed(a[3])) > 1 && all(listed(a[3]), isNumber) && all(listed(b[3]), isNumber)
+	case a[2][0] == ':' && !bytes.EqualFold(a[1], []byte("x")):
+		return false
 	}
-	return b != nil && hasAxes([][]byte{a[1], b[1]}) && len(listed(a[3])) > 1 && startsData(a[3]) && startsData(b[3])
+	// A very long matrix is better read as a table with a title, which need not be held whole.
+	return isHeading(second) || sizeLine.Match(second) || (isBareRow(second) && (len(h.text) < maxLine || len(listed(second)) != 2))
 }
+
+func isHeading(text []byte) bool { return scaleLine.Match(text) || blockLine.Match(text) }
 
 // isBareRow reports whether a line is numbers and blanks only.
 func isBareRow(text []byte) bool {
@@ -141,7 +147,7 @@ func (d *display) addRow(v *variable, line int, cells [][]byte) error {
 			cell = slices.Concat(cell, v.exponent)
 		}
 		v.rows[v.next].values.push(cell)
-		d.held += len(cell) + 4
+		d.held += len(cell) + cellCost
 	}
 	v.next++
 	if d.held > maxHeld {

@@ -65,6 +65,7 @@ var foreignTexts = []foreign{
 	{lazily(`(?i)^ncols\s+\d+\s+nrows\s`), "this is an Esri raster grid, not a file of points"},
 	{lazily(`^VERSION [\d.]+\s+FIELDS `), "this is a PCD point cloud" + exportCSV + " or ASCII PLY"},
 	{lazily(`^solid\b[^\r\n]*\s+facet normal`), "this is an STL model: export it as OBJ, OFF or ASCII PLY"},
+	{lazily(`^-\[ RECORD 1 \]`), "this is psql's expanded display: turn it off with \\x, and print the table again"},
 	{lazily(`^\$MeshFormat`), "this is a Gmsh mesh: export it as OBJ, OFF or ASCII PLY"},
 	{lazily(`^0\s+SECTION\s`), "this is a DXF drawing" + exportCSV},
 	{lazily(`^(` + codeLine + `)`), errCode.Error()},
@@ -88,7 +89,7 @@ var errCode = errors.New("this is program code, which is not run: keep only its 
 
 // codeLine matches the start of a line that only a program has.
 const codeLine = `import [\w.]+( as \w+|, *\w+)*;? *[\r\n]|from [\w.]+ import |using namespace |package [\w.]+;? *[\r\n]|` +
-	`(def|func|fn|function) \w+\(|(int|void) main\(|public (static|class) |library\(|std::|[\w:.]+<[\w:<>, ]+> +\w+ *[=({]`
+	`(def|func|fn|function) \w+\(|(int|void) main\(|public (static|class) |library\(|[\w.]+ +<- +(\d|seq\(|r[a-z]+\(\d)|std::|[\w:.]+<[\w:<>, ]+> +\w+ *[=({]`
 
 var (
 	codeSigns = lazily(`(?m)^\s*(` + codeLine + `|#include\b|(for|while|if) *\(.*\) *\{? *$|for \w+(, *\w+)* in |return\b|` +

@@ -10,28 +10,32 @@ type format struct {
 	name string
 	is   func(*head) bool
 	read func(*source, *collector) error
+	// marks tell early that there are too many points. They are nil if the reader has its own way.
+	marks marks
 }
 
 // binaryFormats are tried first, on the bytes as they are.
 var binaryFormats = []format{
-	{"raw float64 pairs", func(h *head) bool { return h.extension == rawExtension }, readRaw},
-	{"NumPy array", isNPY, readNPY},
+	{"raw float64 pairs", func(h *head) bool { return h.extension == rawExtension }, readRaw, nil},
+	{"NumPy array", isNPY, readNPY, nil},
 }
 
 // textFormats are tried in order. The last takes anything, and refuses a line that it cannot account for.
 var textFormats = []format{
-	{"WKT", func(h *head) bool { return isWKT(h.start) }, readWKT},
-	{"TSPLIB", isTSPLIB, readTSPLIB},
-	{"PLY", isPLY, readPLY},
-	{"OFF", isOFF, readOFF},
-	{"OBJ", isOBJ, readOBJ},
-	{"Triangle", isTriangle, readTriangle},
-	{"displayed variables", isDisplay, readDisplay},
-	{"lists in brackets", isNested, readNested},
-	{"pairs in a line", isPairs, readPairs},
-	{"long rows", isLongRows, readLongRows},
-	{"table", func(*head) bool { return true }, readDelimited},
+	{"WKT", func(h *head) bool { return isWKT(h.start) }, readWKT, marks{",", ")"}},
+	{"TSPLIB", isTSPLIB, readTSPLIB, marks{"\n", "\r"}},
+	{"PLY", isPLY, readPLY, nil},
+	{"OFF", isOFF, readOFF, nil},
+	{"OBJ", isOBJ, readOBJ, marks{"v ", "v\t"}},
+	{"Triangle", isTriangle, readTriangle, nil},
+	{"displayed variables", isDisplay, readDisplay, nil},
+	{"lists in brackets", isNested, readNested, marks{"]", ")", "}"}},
+	{"pairs in a line", isPairs, readPairs, marks{",", ";", "\n"}},
+	{"long rows", isLongRows, readLongRows, nil},
+	{tableFormat, func(*head) bool { return true }, readDelimited, nil},
 }
+
+const tableFormat = "table"
 
 // head is what a format is recognised by.
 type head struct {
@@ -47,7 +51,6 @@ type head struct {
 func read(in *source, out *collector, extension string) error {
 	h := &head{text: in.peek(1024), extension: extension, Options: out.Options}
 	out.extension = extension
-	out.lookAhead = func() (int, error) { return dryRun(in, out) }
 	if f := recognise(binaryFormats, h); f != nil {
 		return f.readAll(in, out)
 	}
@@ -60,6 +63,9 @@ func read(in *source, out *collector, extension string) error {
 	h.look(in)
 	if err := refusal(foreignTexts, h.start); err != nil {
 		return err
+	}
+	if extension == ".ele" {
+		return errors.New("this is Triangle's list of triangles, which has no coordinates: open the .node file that goes with it")
 	}
 	text := bytes.Clone(h.text[:min(len(h.text), 1<<14)]) // reading moves the buffer
 	err := recognise(textFormats, h).readAll(in, out)
@@ -80,6 +86,10 @@ func recognise(formats []format, h *head) *format {
 
 func (f *format) readAll(in *source, out *collector) error {
 	out.format = f.name
+	if f.marks != nil {
+		in.marks, in.marksSeen = f.marks, f.marks.in(in.rest())
+		out.lookAhead = func() (int, error) { return countMarks(in, out) }
+	}
 	if err := f.read(in, out); err != nil {
 		return err
 	}

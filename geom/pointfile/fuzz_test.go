@@ -17,7 +17,7 @@ import (
 // FuzzRead holds every reader to three laws: the result does not depend on how the bytes arrive,
 // skipping changes nothing in a valid file, and what was read can be written and read again.
 func FuzzRead(f *testing.F) {
-	for _, form := range slices.Concat(delimitedForms, columnForms, namedForms, nestedForms) {
+	for _, form := range slices.Concat(delimitedForms, columnForms, namedForms, nestedForms, printedForms, listForms, meshForms) {
 		f.Add([]byte(form.text), uint8(len(form.text)))
 	}
 	for _, refusal := range refusals {

@@ -8,7 +8,7 @@ var objKeyword = regexp.MustCompile(`^(v[tnp]?|[fgolps]|mtllib|usemtl|usemap|map
 func isOBJ(h *head) bool {
 	vertices := 0
 	for i, r := range h.rows {
-		if !objKeyword.MatchString(h.word(i)) {
+		if !objKeyword.MatchString(h.word(i)) && (i == 0 || !continues(h.rows[i-1].text)) {
 			return false
 		}
 		if h.word(i) == "v" && len(r.cells) > 2 && all(r.cells[1:], isNumber) {
@@ -18,12 +18,14 @@ func isOBJ(h *head) bool {
 	return vertices > 1 || (h.extension == ".obj" && len(h.rows) > 0)
 }
 
+func continues(line []byte) bool { return line[len(line)-1] == '\\' }
+
 func readOBJ(in *source, out *collector) error {
 	m := newMesh(in, out)
 	if err := m.columns([]string{"x", "y", "z"}); err != nil {
 		return err
 	}
-	for continued := false; ; continued = m.text[len(m.text)-1] == '\\' {
+	for continued := false; ; continued = continues(m.text) {
 		err := m.nextData()
 		switch {
 		case err != nil:

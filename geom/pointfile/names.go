@@ -13,7 +13,7 @@ const units = `m|mm|cm|km|um|µm|μm|nm|ft|feet|in|inch|inches|mi|px|pixels?|pt|
 var (
 	bracketed = regexp.MustCompile(`\(.*\)|\[.*\]`)
 	// underHeader matches a cell in a row of units, or in the rule that Markdown and SQL shells print.
-	underHeader = regexp.MustCompile(`(?i)^(|\(.*\)|\[.*\]|<\w+>|[-=:+]{2,}|[-%°]|kg|g|s|ms|h|°c|degrees?_\w+|` + units + `)$`)
+	underHeader = regexp.MustCompile(`(?i)^(|\(.*\)|\[.*\]|<\w+>|[-=:+]{2,}|_+|[-%°]|kg|g|s|ms|h|°c|degrees?_\w+|` + units + `)$`)
 	indexName   = regexp.MustCompile(`^(|i|n|no|nr|num|idx|index|row|rowid|unnamed0|(f|o|g|object|point|pt|node)?id|point|node|vertex)$`)
 	labelName   = regexp.MustCompile(`^(\w*name|label|title|city|town|place|station|site|nom|nombre|ort|stadt)$`)
 	summaryName = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$`)

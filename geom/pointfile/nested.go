@@ -5,6 +5,7 @@ import (
 	"errors"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 var (
@@ -291,13 +292,22 @@ var (
 	groupingCall  = regexp.MustCompile(`^(\w+\.)*(c|list|dict|rbind|data\.frame|data\.table|tibble|p|pt|point\w*|vec\w*|coord\w*|pair|make_pair|[A-Z]\w*)$`)
 )
 
+// opens reports whether the call at the current token starts with a text.
+func (r *nestedReader) opens(function, text string) bool {
+	inside, ok := strings.CutPrefix(text, function+"(")
+	r.text = []byte("(") // looking ahead may move the buffer
+	return ok && string(r.in.peek(len(inside))) == inside
+}
+
 // call reads the brackets after a function's name, which may be empty.
 func (r *nestedReader) call(function string, at place) {
 	switch {
 	case function == "" || r.token == '{':
+	case r.token == '(' && r.opens(function, "matrix(c("): // whose order depends on its other arguments
+		r.check(errorAt(r.line, "%w", errCode))
 	case transposeCall.MatchString(function):
 		r.unnamed.transposed = true
-	case r.token == '(' && (wrappingCall.MatchString(function) || function == "list" && bytes.HasPrefix(r.in.peek(1), []byte("["))):
+	case r.token == '(' && (wrappingCall.MatchString(function) || r.opens(function, "list([") || r.opens(function, "structure(list(")):
 		r.list(at, true)
 		r.suffix()
 		return

@@ -54,7 +54,7 @@ func (r *nestedReader) object(at place) {
 	case r.namesCoordinates(keys.first(maxColumns)), keys.len() > 1 && (!skipped || r.token == '{' && !namesAxes(r.named.names())):
 		r.named.rows = r.named.rows[:namedBefore] // they only describe this point
 		r.deliver(place{})
-	case lists > 1 || (lists == 1 && slices.Contains(listMembers, r.named.rows[namedBefore].name)):
+	case (lists > 1 && (keys.len() == 0 || r.named.hasColumns())) || (lists == 1 && slices.Contains(listMembers, r.named.rows[namedBefore].name)):
 		r.objects++
 		if keys.len() > 0 {
 			r.out.lose("its other members")
@@ -147,4 +147,10 @@ func (r *nestedReader) skip() {
 		}
 	}
 	r.advance()
+}
+
+// hasColumns reports whether the records are more than settings such as "size": [640, 480], which may stand beside plain values.
+func (t *records) hasColumns() bool {
+	first := t.rows[0]
+	return namesAxes(t.names()) || t.out.Columns[0] != "" || first.keys.len() > 0 || first.values.len() > widestPoint
 }

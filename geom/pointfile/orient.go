@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strconv"
 	"unicode/utf8"
 )
 
@@ -128,6 +129,10 @@ func (m *matrix) orientByShape(out *collector, named bool, doubt error) (Reading
 		return "", ask("all the numbers are in one row, with nothing to pair them", AsPairs, AsRows)
 	case rows == 1 && width > 3 && width%2 == 0:
 		return "", ask("there is only one list of numbers, and a point needs two", AsPairs)
+	case rows == 1 && width > 5 && string(m.rows[0].values.at(0)) == strconv.Itoa(width/2):
+		out.assume("took the first number as a count, and the others as x, y, x, y")
+		m.rows[0].values.dropFirst()
+		return AsPairs, nil
 	case rows == 1 && width > widestPoint:
 		return "", errorAt(m.rows[0].line, "there is only one row of %d numbers, which cannot be pairs", width)
 	case rows == 2 && width != m.rows[1].values.len() && !m.variables && width <= widestPoint:

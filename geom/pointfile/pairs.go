@@ -14,6 +14,8 @@ const plainNumber = `(?:[-+]|\x{2212})?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`
 var (
 	commaPair  = regexp.MustCompile(plainNumber + `, ?` + plainNumber)
 	commaPairs = regexp.MustCompile(`^(` + plainNumber + `, ?` + plainNumber + `([ \t]*;[ \t]*|[ \t]+|$))+$`)
+	oddPairs   = regexp.MustCompile(`^(` + plainNumber + `,` + plainNumber + ` +){2,}` + plainNumber + `$`)
+	pairsName  = regexp.MustCompile(`^[A-Za-z]\w+ *[:=] *`)
 	spacePairs = regexp.MustCompile(`^(` + plainNumber + ` +` + plainNumber + `( *[,;] *|$))+$`)
 )
 
@@ -27,36 +29,58 @@ const (
 )
 
 func (h *head) pairing() pairing {
-	var lines [][][]byte // the pairs of each
-	for _, text := range h.lineStarts() {
-		switch {
-		case commaPairs.Match(text):
-			lines = append(lines, commaPair.FindAll(text, -1))
-		case spacePairs.Match(text):
-			lines = append(lines, bytes.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ';' }))
-			if isNumber(bytes.ReplaceAll(bytes.Fields(text)[1], []byte(";"), []byte("x"))) && bytes.Contains(bytes.Fields(text)[1], []byte(",")) {
-				lines[len(lines)-1] = bytes.Fields(text) // as in "1 2,5 3"
-			}
-		case len(lines) == 0 || len(lines[0]) < 2 || !slices.ContainsFunc(lines[0], isText):
-			return notPairs
-		}
+	starts := h.lineStarts()
+	if len(starts) == 1 && spacePairs.Match(starts[0]) && bytes.Count(starts[0], []byte(",")) > 1 {
+		return surelyPairs
 	}
+	var lines [][][]byte // the pairs of each
+	for _, text := range starts {
+		pairs := pairsIn(text)
+		if pairs == nil {
+			break
+		}
+		lines = append(lines, pairs)
+	}
+	cells := slices.Concat(lines...)
 	switch {
 	case len(lines) == 0 || len(lines[0]) < 2:
 		return notPairs
-	case slices.ContainsFunc(lines[0], isText), len(lines) == 1 && len(lines[0]) > 2 && h.Decimal == "":
-		return surelyPairs
-	case h.Decimal == DecimalComma:
+	case slices.ContainsFunc(lines[0], isText):
+		return surelyPairs // and a later line of something else gets its error
+	case len(lines) < len(starts) || h.Decimal == DecimalComma:
 		return notPairs
-	case slices.ContainsFunc(slices.Concat(lines...), isText):
+	case slices.ContainsFunc(cells, isText), len(lines) == 1 && len(cells) > 2 && h.Decimal == "":
 		return surelyPairs
-	case len(lines) == 1 || (len(lines[0]) > 3 && !sameDecimals(lines)), len(lines[0]) > 2 && len(lines[len(lines)-1]) != len(lines[0]):
+	case h.Decimal != "":
+		return notPairs
+	case len(lines) == 1, len(lines[0]) > 2 && (len(lines) == 2 || len(cells) != len(lines)*len(lines[0])):
 		return maybePairs
+	case !sameDecimals(lines) && !bytes.ContainsAny(h.start, ";\t") && (len(lines[0]) > 3 || slices.ContainsFunc(cells, endsInZero)):
+		return maybePairs // decimals are written to a fixed length, or else with no zero at the end
 	}
 	return notPairs
 }
 
-// sameDecimals reports whether each column has a fixed number of digits after its commas, and more than one.
+// pairsIn returns nil unless a line is nothing but pairs.
+func pairsIn(line []byte) [][]byte {
+	switch {
+	case commaPairs.Match(line):
+		return commaPair.FindAll(line, -1)
+	case oddPairs.Match(line) && slices.ContainsFunc(commaPair.FindAll(line, -1), isText):
+		return commaPair.FindAll(line, -1) // and the reader will say what is missing
+	case spacePairs.Match(line) && !all(bytes.Fields(line), isNumber): // as "1 2,5 3" would be
+		return bytes.FieldsFunc(line, func(r rune) bool { return r == ',' || r == ';' })
+	case spacePairs.Match(line) && len(bytes.Fields(line)) == 2:
+		return [][]byte{line}
+	}
+	return nil
+}
+
+func endsInZero(cell []byte) bool {
+	return bytes.HasSuffix(cell, []byte("0")) && !bytes.HasSuffix(cell, []byte(",0"))
+}
+
+// sameDecimals reports whether each column has a fixed number of digits after its commas.
 func sameDecimals(lines [][][]byte) bool {
 	decimals := func(cell []byte) int { return len(cell) - 1 - bytes.IndexByte(cell, ',') }
 	return !slices.ContainsFunc(lines, func(cells [][]byte) bool {
@@ -67,7 +91,7 @@ func sameDecimals(lines [][][]byte) bool {
 // lineStarts gives the first lines that are not empty or comments. A long one is cut after a pair.
 func (h *head) lineStarts() (starts [][]byte) {
 	const most, longest = 50, 1000
-	for text := afterComments(h.text); len(text) > 0 && len(starts) < most; {
+	for text := h.fromPairs(); len(text) > 0 && len(starts) < most; {
 		line := firstLine(text)
 		text = afterComments(text[len(line):])
 		if len(line) > longest {
@@ -85,6 +109,12 @@ func (h *head) lineStarts() (starts [][]byte) {
 	return starts
 }
 
+// fromPairs is the head from where the first pair would be, after any comments and a name for them all.
+func (h *head) fromPairs() []byte {
+	text := afterComments(h.text)
+	return text[len(pairsName.Find(h.start)):]
+}
+
 // lastBreak finds the last place between two pairs, given what stands inside one.
 func lastBreak(line []byte, inside byte) int {
 	for i := len(line) - 1; i > 0; i-- {
@@ -97,7 +127,8 @@ func lastBreak(line []byte, inside byte) int {
 
 func isPairs(h *head) bool {
 	if h.Reading == AsPairs {
-		return h.pairing() != notPairs || (len(h.rows) > 0 && commaPairs.Match(trim(h.rows[0].text)))
+		starts := h.lineStarts()
+		return len(starts) > 0 && (len(pairsIn(starts[0])) > 1 || (spacePairs.Match(starts[0]) && bytes.Contains(starts[0], []byte(","))))
 	}
 	return h.Reading == "" && h.pairing() != notPairs
 }
@@ -111,6 +142,10 @@ func readPairs(in *source, out *collector) error {
 	out.noColumns("a line of pairs")
 	out.lose("its layout, which is not a point to a row")
 	l, pick := newLexer(in), firstTwo()
+	if l.token == wordToken && isName(l.text) {
+		l.advance()
+		l.advance()
+	}
 	var pair cellList
 	var cells [][]byte
 	number := func() {
@@ -127,7 +162,7 @@ func readPairs(in *source, out *collector) error {
 		if out.rows() == 0 {
 			commas = comma
 		}
-		if l.line != line || comma != commas {
+		if l.line != line || l.token == endToken || comma != commas {
 			l.check(errorAt(line, "%s has no y to make a pair like the others", quote(pair.at(0))))
 		}
 		number()

@@ -6,19 +6,20 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
 // Tables as pandas, R and database shells print them: aligned to the right, framed, and perhaps cut short.
 
 var (
-	ruleLine  = regexp.MustCompile(`^[-+=|: ]*[-=]{2}[-+=|: ]*$`)
+	ruleLine  = regexp.MustCompile(`^[-+=|: ]*[-=]{2}[-+=|: ]*$|^\w+=[>#] *$|^Time: [\d.,]+ ms`)
 	rowsLine  = regexp.MustCompile(`^(?:\((\d+) rows?\)|\[(\d+) rows x \d+ columns\]|(\d+) rows? in set.*)$`)
 	elision   = regexp.MustCompile(`(^|[\s,;|])(\.\.\.?|…|⋮)([\s,;|]|$)|^---\s*$|reached (getOption|'max')|^# (\S+ )+[\d,]+ more (row|variable)`)
 	seriesEnd = regexp.MustCompile(`^(Name: .*, )?dtype: \w+$`)
 )
 
-// isFrame reports whether a line is a rule, or a footer that counts the rows.
+// isFrame reports whether a line is a rule, a footer that counts the rows, or what psql prints after that.
 func isFrame(line []byte) bool { return ruleLine.Match(line) || rowsLine.Match(trim(line)) }
 
 // checkFrame compares a footer with the rows above it.
@@ -40,12 +41,12 @@ func checkWhole(s excerpt) error {
 	}
 	for i, r := range s.rows {
 		switch {
-		case r.numbers > 1 && len(r.cells) == r.numbers:
+		case r.numbers > 1 && len(r.cells) == r.numbers && !s.startsBlock(i):
 		case elision.Match(r.text) && (r.numbers == 0 && s.separator == spaces && i+1 < len(s.rows) && r.width > 2 || all(r.cells, isDots) && i > 1),
 			bytes.Contains(r.text, []byte("[ reached ")):
 			return errorAt(r.line, abbreviated)
-		case i < 2 && bytes.HasSuffix(r.text, []byte(`  \`)):
-			return errorAt(r.line, "the printed table is wrapped into blocks of columns: print it with to_string, or write it with to_csv")
+		case i < 2 && bytes.HasSuffix(r.text, []byte(`  \`)), s.startsBlock(i):
+			return errorAt(r.line, wrapped)
 		case i == len(s.rows)-1 && seriesEnd.Match(r.text):
 			return errorAt(r.line, "this is a pandas Series, which is only one column, and a point needs two")
 		}
@@ -54,6 +55,14 @@ func checkWhole(s excerpt) error {
 		return errors.New("every line is a comment: take the # or other mark off the lines that hold points")
 	}
 	return nil
+}
+
+const wrapped = "the printed table is wrapped into blocks of columns: write it with to_csv or write.csv"
+
+// startsBlock reports whether a row is a second header, indented like the first, under which the rows' names start again.
+func (s *excerpt) startsBlock(i int) bool {
+	return s.separator == spaces && i > 2 && i+1 < len(s.rows) && s.rows[0].text[0] == ' ' && s.rows[i].text[0] == ' ' &&
+		s.rows[1].text[0] != ' ' && s.rows[i].width < s.rows[i+1].width && bytes.Equal(s.rows[i+1].cells[0], s.rows[1].cells[0])
 }
 
 func isDots(cell []byte) bool { return elision.Match(cell) }
@@ -73,11 +82,8 @@ func alignedEnds(head source) []int {
 	header, rows := lines[0], lines[1:]
 	names := bytes.Fields([]byte(string(header)))
 	if len(names) < 2 || slices.ContainsFunc(header, func(r rune) bool { return r == '\t' || r == '|' || r == '"' || r == ';' }) ||
-		(slices.ContainsFunc(names, isNumber) && !countsFromZero(names)) {
+		slices.ContainsFunc(names, debris.Match) || (slices.ContainsFunc(names, isNumber) && !countsFromZero(names)) {
 		return nil
-	}
-	if len(rows) > 1 && len(bytes.Fields([]byte(string(rows[0])))) == 1 {
-		rows = rows[1:] // the name of the index
 	}
 	endsAt := func(line []rune, i int) bool { return line[i-1] != ' ' && (i == len(line) || line[i] == ' ') }
 	var ends []int
@@ -113,14 +119,14 @@ func alignedLines(head *source) (lines [][]rune) {
 		if err != nil {
 			break
 		}
-		line := []rune(string(text))
+		line := []rune(string(bytes.TrimRight(text, " ")))
 		switch {
 		case len(line) > widest:
 			return nil
 		case len(lines) == 0 || len(line) == len(lines[0]):
 			lines = append(lines, line)
 		case len(lines) == 1 && lines[0][0] == ' ' && len(line) < len(lines[0]) && len(bytes.Fields(text)) == 1:
-			// The name of the index, with the blanks after it lost. Spaces cut it as well.
+			// The name of the index. Spaces cut it as well.
 		case len(lines) == 1 && skipped < prompts:
 			lines[0], skipped = line, skipped+1
 		default:
@@ -134,7 +140,11 @@ func alignedLines(head *source) (lines [][]rune) {
 // Names of rows may have spaces too, so before a column of numbers the last gap counts.
 func indexEnd(header []rune, rows [][]rune, firstEnd int) (end int) {
 	filled := func(row []rune) bool { return slices.ContainsFunc(row, func(r rune) bool { return r != ' ' }) }
-	for i := 1; header[i-1] == ' ' && i < firstEnd; i++ {
+	from := 1
+	if gap := strings.Index(string(header[:firstEnd]), "  "); gap > 0 && header[0] != ' ' { // the index has a name
+		from = utf8.RuneCountInString(string(header)[:gap]) + 1
+	}
+	for i := from; header[i-1] == ' ' && i < firstEnd; i++ {
 		if slices.ContainsFunc(rows, func(row []rune) bool { return row[i] != ' ' || !filled(row[:i]) }) {
 			continue
 		}
@@ -147,14 +157,18 @@ func indexEnd(header []rune, rows [][]rune, firstEnd int) (end int) {
 
 // splitAligned cuts a line at the columns' ends, if it has the table's length.
 func (s *splitter) splitAligned(text []byte) bool {
-	if s.ends == nil || s.comment || utf8.RuneCount(text) != s.ends[len(s.ends)-1] {
+	if s.ends == nil || s.comment {
+		return false
+	}
+	text = bytes.TrimRight(text, " ")
+	if utf8.RuneCount(text) != s.ends[len(s.ends)-1] {
 		return false
 	}
 	s.cells = s.cells[:0]
 	at := 0
 	for _, end := range s.ends {
 		size := 0
-		for ; at < end; at++ {
+		for ; at < end || (end == s.ends[0] && size < len(text) && text[size] != ' '); at++ { // an index may outgrow the sample's
 			_, n := utf8.DecodeRune(text[size:])
 			size += n
 		}

@@ -20,6 +20,17 @@ func readRaw(in *source, out *collector) error {
 		return out.tooMany()
 	}
 	out.reserve(int(in.size / rawPoint))
+	out.lookAhead = func() (int, error) {
+		size := in.used()
+		err := in.scanAhead(func(data []byte) bool {
+			size += int64(len(data))
+			return size/rawPoint <= int64(out.limit)
+		})
+		if err == nil && size/rawPoint > int64(out.limit) {
+			err = out.tooMany()
+		}
+		return int(size / rawPoint), err
+	}
 	for len(in.peek(chunk)) >= rawPoint {
 		data := in.rest()
 		for ; len(data) >= rawPoint; data = data[rawPoint:] {

@@ -8,6 +8,9 @@ import (
 
 var errTooLong = fmt.Errorf("lists of coordinates are longer than the limit of %d MB: write the points as pairs, or one to a row", maxHeld>>20)
 
+// cellCost is what a cell counts towards maxHeld besides its text: its end, and a share of a matrix's breaks.
+const cellCost = 12
+
 // cellList holds copies of some cells compactly, in memory that can be used again.
 type cellList struct {
 	store []byte
@@ -16,7 +19,7 @@ type cellList struct {
 
 func (c *cellList) reset()    { c.store, c.ends = c.store[:0], c.ends[:0] }
 func (c *cellList) len() int  { return len(c.ends) }
-func (c *cellList) size() int { return len(c.store) + 4*len(c.ends) }
+func (c *cellList) size() int { return len(c.store) + cellCost*len(c.ends) }
 
 func (c *cellList) push(cell []byte) {
 	c.store = append(c.store, cell...)

@@ -22,6 +22,10 @@ type source struct {
 	line int   // the number of the line that pos is in
 	err  error // why there is no more to read
 
+	// marksSeen is how many marks have been read into the buffer.
+	marks     marks
+	marksSeen int
+
 	taken   int64            // how many bytes r has given
 	reopen  func() io.Reader // gives the input again from its start; nil for a pipe
 	marked  bool             // the text had a byte-order mark
@@ -68,6 +72,9 @@ func (s *source) failed() bool { return s.err != nil && !errors.Is(s.err, io.EOF
 // rest is what has been read and not yet used. Reading more invalidates it.
 func (s *source) rest() []byte { return s.buf[s.pos:] }
 
+// used is how many bytes come before rest.
+func (s *source) used() int64 { return s.taken - int64(len(s.rest())) }
+
 // more extends rest, and reports whether it could.
 func (s *source) more() bool {
 	if s.err == nil {
@@ -85,6 +92,7 @@ func (s *source) more() bool {
 	}
 	n, err := io.ReadAtLeast(s.r, s.buf[have:min(cap(s.buf), have+chunk)], 1)
 	s.buf, s.err, s.taken = s.buf[:have+n], err, s.taken+int64(n)
+	s.marksSeen += s.marks.in(s.buf[have:])
 	return n > 0
 }
 
