@@ -110,7 +110,7 @@ func (c *collector) file() File {
 	f := File{Points: slices.Clip(c.points), Notes: c.notes, Unkept: c.unkept, Format: c.format, Guessed: c.guessed}
 	if t := c.table; t != nil && (!t.keeping || len(t.rows) == len(c.points)) { // unless only some points came from rows
 		f.Table, f.Unkept = t, slices.Concat(t.extras(), c.unkept)
-		t.Unkept = c.unkept
+		t.Unkept, t.extension = c.unkept, c.extension
 	}
 	return f
 }

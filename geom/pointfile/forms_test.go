@@ -87,6 +87,7 @@ func TestRefusalsByTrueName(t *testing.T) {
 		"abbreviated":         {"     x  y\n0    1  2\n1    5  2\n..  .. ..\n99   3  4\n", "abbreviated"},
 		"wrapped":             {"     [,1] [,2]\n[1,]    1    2\n[2,]    3    4\n     [,3]\n[1,]    5\n[2,]    6\n", "wrapped"},
 		"psql short of rows":  {" x | y\n---+---\n 1 | 2\n(2 rows)\n", "the count says 2 points"},
+		"accountant's minus":  {"x,y\n1,2\n3,(4)\n5,6\n", `y is "(4)"`},
 		"unequal lists":       {"x = [1, 5, 2]\ny = [0, 2]\n", `"y" has 2 values`},
 		"settings":            {`{"name":"a","size":[640,480],"origin":[0,0],"dpi":[9,9]}`, "found no points"},
 		"odd pair":            {"0.5,0 4,0 4", "has no y"},

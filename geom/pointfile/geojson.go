@@ -64,6 +64,9 @@ func (r *nestedReader) properties() {
 	t := r.features
 	for r.advance(); r.token != '}' && r.err == nil; r.accept(',') {
 		key := decode(r.text)
+		if name := squash(key); name == "x" || name == "y" {
+			key = "properties." + key
+		}
 		r.advance()
 		r.expect(':')
 		if closers[r.token] != 0 {

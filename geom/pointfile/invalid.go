@@ -11,7 +11,7 @@ type flaw int
 const (
 	missing flaw = iota // a coordinate is absent or not finite
 	damaged             // a coordinate is not a number
-	misfit              // the row is not shaped like the others, so it may hold a point, or start something else
+	misfit              // the row may hold a point that cannot be read, or start something else
 )
 
 type invalidRows struct {

@@ -1,6 +1,7 @@
 package pointfile
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 
@@ -54,6 +55,8 @@ func reject(out *collector, at spot, label string, cell []byte, cause error) err
 		return err
 	case kindOf(cell) == missingCell:
 		return out.invalid(missing, err)
+	case bytes.ContainsAny(cell, "0123456789"): // such as (3.5) or 12N, which is a point that skipping would lose
+		return out.invalid(misfit, err)
 	}
 	return out.invalid(damaged, err)
 }

@@ -3,9 +3,12 @@ package pointfile
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"io"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/sheet"
@@ -32,16 +35,32 @@ func (t *Table) WriteRows(w io.Writer, points []geom.Point, places []int) error 
 }
 
 // WriteEdited is [Table.WriteRows] with the titles, comments and line endings that stood above the rows.
+// A table without a header gets one if its x and y would not be found again, as when an index has gaps.
 func (t *Table) WriteEdited(w io.Writer, points []geom.Point, places []int) error {
-	v := t.verbatim
-	if v == nil || t.as != 0 {
-		return t.WriteRows(w, points, places)
+	head, ending := t.headerLine(), "\n"
+	headless := head == ""
+	if v := t.verbatim; v != nil && t.as == 0 {
+		head, ending = string(v.preamble), v.ending
+		if len(v.header) > 0 {
+			head = strings.Replace(head, string(v.header), string(t.appendRow(nil, v.header, nil)), 1)
+		}
 	}
-	head := v.preamble
-	if len(v.header) > 0 {
-		head = bytes.Replace(head, v.header, t.appendRow(nil, v.header, nil), 1)
+	if n := min(len(points), len(places), sampleRows); headless && t.X >= 0 && !t.readsBack(head, points[:n], places[:n]) {
+		names := make([]string, len(t.Header))
+		for i := range names {
+			names[i] = "column" + strconv.Itoa(i+1)
+		}
+		names[t.X], names[t.Y] = "x", "y"
+		head += string(t.recut(t.join(names), 0)) + ending
 	}
-	return t.write(w, string(head), v.ending, points, places)
+	return t.write(w, head, ending, points, places)
+}
+
+func (t *Table) readsBack(head string, points []geom.Point, places []int) bool {
+	var text bytes.Buffer
+	_ = t.write(&text, head, "\n", points, places) // the real writing meets any error
+	again, err := Read(context.Background(), &text, t.extension, Options{})
+	return err == nil && slices.Equal(again.Points, points)
 }
 
 func (t *Table) write(w io.Writer, head, ending string, points []geom.Point, places []int) error {

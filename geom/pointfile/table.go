@@ -27,8 +27,9 @@ type Table struct {
 
 	label int // the column that names the rows, or -1
 	dialect
-	mark byte
-	as   byte // the separator to write, or 0 for that of the rows
+	mark      byte
+	extension string
+	as        byte // the separator to write, or 0 for that of the rows
 
 	keeping bool
 	// sampling says that Sample is filled as the rows are read, and not beforehand.

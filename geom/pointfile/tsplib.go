@@ -36,7 +36,7 @@ func readTSPLIB(in *source, out *collector) error {
 		keyword := tsplibKeyword.FindSubmatch(text)
 		if keyword == nil {
 			if cells := bytes.Fields(text); inside && len(cells) > 0 {
-				if err := pick.add(out, line, cells); err != nil {
+				if err := pick.add(out, line, cells[:min(len(cells), 3)]); err != nil {
 					return err
 				}
 			}

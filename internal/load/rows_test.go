@@ -62,7 +62,7 @@ func TestAnEditedTableKeepsTheRest(t *testing.T) {
 
 // Whatever the edit leaves first in a file without a header must still be read as a point.
 func TestAnEditedTableReadsBack(t *testing.T) {
-	for _, text := range []string{"5,5\n0,1\n7,2\n3,3\n", "5 5\n2 2\n7 2\n3 3\n", "4\n5 5\n2 2\n7 2\n3 3\n", "a 5 5\nb c 1 1\nd 7 2\ne 3 3\n"} {
+	for _, text := range []string{"5,5\n0,1\n7,2\n3,3\n", "5 5\n2 2\n7 2\n3 3\n", "4\n5 5\n2 2\n7 2\n3 3\n", "1 5 5\n2 1 4\n3 7 2\n4 3 3\n", "3\n4\n9 9 9\n0 5 9\n1 6 9\n2 8 9\n", "a 5 5\nb c 1 1\nd 7 2\ne 3 3\n"} {
 		in := withRows(t, "a.txt", text)
 		var out strings.Builder
 		must(t, in.WriteEdited(&out, "a.txt", in.Points[1:], []int{1, 2, 3}))
