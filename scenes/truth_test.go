@@ -43,9 +43,11 @@ func TestTheInspectorGivesAPointsOwnFields(t *testing.T) {
 		d.WantText(fmt.Sprintf("Point %d x, y %.6g, %.6g State %s Place A[%d] ", i, run.Points[i].X, run.Points[i].Y, state, i))
 		if cell.LeftPar != trace.None {
 			left, right := i, i
-			for ; run.At(step).Dead(trace.Upper, left); left-- {
+			for run.At(step).Dead(trace.Upper, left) {
+				left--
 			}
-			for ; run.At(step).Dead(trace.Upper, right); right++ {
+			for run.At(step).Dead(trace.Upper, right) {
+				right++
 			}
 			d.WantText(fmt.Sprintf("LeftPar D%d RightPar D%d Left path point %d Right path point %d", cell.LeftPar, cell.RightPar, left, right))
 		}

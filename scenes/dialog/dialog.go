@@ -39,8 +39,8 @@ func open(u *ui.Context, screen viz.Rect, title string, w, h float64) (content, 
 	return content, buttons
 }
 
-func cancelled(u *ui.Context, buttons *viz.Rect, label string) bool {
-	return u.Right(buttons, ui.Button{Label: label}) || u.Key(ui.KeyEscape)
+func cancelled(u *ui.Context, buttons *viz.Rect) bool {
+	return u.Right(buttons, ui.Button{Label: "Cancel"}) || u.Key(ui.KeyEscape)
 }
 
 // confirmed draws the blue button, which Enter presses too. Call it last, so that a button with the focus has first claim on Enter.
@@ -80,7 +80,7 @@ func (m *Message) Frame(u *ui.Context, screen viz.Rect) bool {
 			chosen = i + 1
 		}
 	}
-	closed := cancelled(u, &buttons, "Cancel")
+	closed := cancelled(u, &buttons)
 	if confirmed(u, blue, ui.Button{Label: m.Choices[0].Label}) {
 		chosen = 0
 	}
@@ -94,7 +94,7 @@ func (m *Message) Frame(u *ui.Context, screen viz.Rect) bool {
 func Waiting(u *ui.Context, screen viz.Rect, title string, done float64) bool {
 	content, buttons := open(u, screen, title, narrowWidth, ui.Line)
 	u.Progress(content, done)
-	return cancelled(u, &buttons, "Cancel")
+	return cancelled(u, &buttons)
 }
 
 // Columns asks which two columns of a table are x and y.
@@ -118,7 +118,7 @@ func (c *Columns) Frame(u *ui.Context, screen viz.Rect) bool {
 	}
 	u.Paragraph(content, c.Why, viz.Body, u.Theme.Muted)
 	blue := blueRoom(&buttons, "Read")
-	closed := cancelled(u, &buttons, "Cancel")
+	closed := cancelled(u, &buttons)
 	if confirmed(u, blue, ui.Button{Label: "Read", Off: c.chosen[0] == "" || c.chosen[1] == ""}) {
 		c.Read(c.chosen)
 		return true

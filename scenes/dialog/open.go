@@ -34,7 +34,7 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	}
 	o.reading(u, &buttons)
 	blue := blueRoom(&buttons, "Open")
-	closed := cancelled(u, &buttons, "Cancel")
+	closed := cancelled(u, &buttons)
 	if confirmed(u, blue, ui.Button{ID: "confirm open", Label: "Open"}) || chosen {
 		path, kind := o.Folder.resolve(o.name)
 		if kind != host.Folder {

@@ -59,7 +59,7 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 		}
 	}
 	blue, refused := blueRoom(&buttons, "Save"), product.Refusal != ""
-	closed := cancelled(u, &buttons, "Cancel")
+	closed := cancelled(u, &buttons)
 	if confirmed(u, blue, ui.Button{ID: "confirm save", Label: "Save", Off: refused}) || (entered && !refused) {
 		s.save(product)
 	}

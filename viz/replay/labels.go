@@ -87,8 +87,8 @@ func (l *labels) place(w label, half viz.Vec, fits func(viz.Rect) bool, gaps ...
 
 // find gives a label its place, trying the plainest ways first.
 func (l *labels) find(w label, half viz.Vec) (box viz.Rect, led, ok bool) {
-	clear := func(box viz.Rect) bool { return !l.crossed(box) }
-	honest := func(box viz.Rect) bool { return !l.misleads(box, w.at) && clear(box) }
+	uncrossed := func(box viz.Rect) bool { return !l.crossed(box) }
+	honest := func(box viz.Rect) bool { return !l.misleads(box, w.at) && uncrossed(box) }
 	if !w.strong {
 		box, ok = l.place(w, half, honest, 6, 9, 12)
 		return box, false, ok
@@ -97,7 +97,7 @@ func (l *labels) find(w label, half viz.Vec) (box viz.Rect, led, ok bool) {
 	if ok {
 		return box, false, true
 	}
-	box, ok = l.place(w, half, clear, 26, 40, 56, 76)
+	box, ok = l.place(w, half, uncrossed, 26, 40, 56, 76)
 	if !ok {
 		box, ok = l.place(w, half, func(viz.Rect) bool { return true }, 26, 40, 60, 80, 110)
 	}

@@ -241,7 +241,7 @@ func (v *Painter) colour(series int) viz.Color {
 	switch {
 	case series >= 0:
 		return v.Theme.Series(series)
-	case series == hullSeries && !(v.Wrong && v.Here() == 0):
+	case series == hullSeries && (!v.Wrong || v.Here() != 0):
 		return v.Theme.Good
 	}
 	return v.Theme.Ink
