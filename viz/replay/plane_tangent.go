@@ -89,7 +89,7 @@ func (p *plane) otherTask(s trace.Step, hull func(int32) []trace.PointID) {
 	}
 	switch e := p.Event(s).(type) {
 	case trace.Follow:
-		if e.Path.To != trace.None {
+		if e.Path.To != trace.None && !p.Overview {
 			line(e.Path.From, e.Path.To)
 		}
 	case trace.Probe:
