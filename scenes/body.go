@@ -63,6 +63,9 @@ func (b body) Draw(f *session.Frame, area viz.Rect) {
 // caption says what the bar would.
 func caption(f *session.Frame, row viz.Rect) {
 	title := f.View.Method().Name
+	if f.Session.Ready() {
+		title = f.Session.Shown.Run.Title()
+	}
 	for _, t := range tabs {
 		if t.Algorithm == "" && t.shows(f.View) {
 			title = t.label

@@ -46,6 +46,9 @@ func (r Replay) Step() trace.Step { return r.View.StepIn(r.Run.Trace) }
 // Moment is what to draw, with a part of the step's outcome showing.
 func (r Replay) Moment(ease float64) *replay.Moment {
 	m := &replay.Moment{Run: r.Run, Ease: ease, Selected: r.View.Selected.Item(r.Run), Wrong: r.WrongHull()}
+	if m.Wrong {
+		m.TrueHull = r.Report.Hull
+	}
 	m.State, m.Step, m.Steps = r.Timeline.At(r.View)
 	return m
 }

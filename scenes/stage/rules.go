@@ -29,13 +29,24 @@ func rules(p *pane, area viz.Rect) {
 		if !p.guided() && !p.Still {
 			faults(p, st)
 		}
-		for _, name := range p.Replay.Report.Rules {
-			st.Row(ui.Line, func(r viz.Rect) { rule(p, r, name) })
-			if name == p.View.Rule {
-				st.Text(name.Text(), p.Theme.Muted)
-			}
+		report := p.Replay.Report
+		judged := func(name check.Rule) bool { return report.Judged(name, p.Run.Len()) }
+		idle := slices.DeleteFunc(slices.Clone(report.Rules), judged)
+		ruleRows(p, st, slices.DeleteFunc(slices.Clone(report.Rules), func(name check.Rule) bool { return !judged(name) }))
+		if len(idle) > 0 {
+			st.Text("Nothing to judge in this run:", p.Theme.Muted)
+			ruleRows(p, st, idle)
 		}
 	})
+}
+
+func ruleRows(p *pane, st *ui.Stack, names []check.Rule) {
+	for _, name := range names {
+		st.Row(ui.Line, func(r viz.Rect) { rule(p, r, name) })
+		if name == p.View.Rule {
+			st.Text(name.Text(), p.Theme.Muted)
+		}
+	}
 }
 
 func rule(p *pane, r viz.Rect, name check.Rule) {
@@ -62,7 +73,7 @@ func standing(p *pane, name check.Rule) (string, viz.Icon, viz.Color) {
 	case status == check.Pending:
 		return status.String(), viz.IconPending, p.Theme.Focus
 	case !report.Judged(name, p.Run.Len()):
-		return "no case", viz.IconMinus, p.Theme.Muted
+		return "", viz.IconMinus, p.Theme.Muted // a heading says why
 	case !report.Judged(name, step):
 		return "not yet", viz.IconMinus, p.Theme.Muted
 	}

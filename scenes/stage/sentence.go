@@ -65,10 +65,22 @@ func narration(p *pane) (string, viz.Color) {
 	switch {
 	case m.Step == p.Run.Len() && m.Wrong && !m.Method.Doubtful:
 		return text + " That is not the true hull. Press V for the first broken rule.", p.Theme.Bad
+	case !m.Method.Doubtful && len(p.Replay.Violations()) > 0 && p.Replay.Violations()[0].Step < m.Step:
+		// The checker reports a fault once, and not what follows from it.
+		return "After a broken rule, so this may be false: " + text, p.Theme.Ink
+	case p.Run.OnlyResult():
+		return resultOnly(m.Moment), p.Theme.Ink
 	case len(m.Steps) > 1:
 		return "One of " + viz.Counted(len(m.Steps), "task") + " at once: " + text, p.Theme.Ink
 	}
 	return text, p.Theme.Ink
+}
+
+func resultOnly(m *replay.Moment) string {
+	if m.Step < m.Len() {
+		return viz.Counted(len(m.Points), "point") + ". This trace has no steps before its result."
+	}
+	return "The result has " + viz.Count(len(m.Hull)) + " of the " + viz.Counted(len(m.Points), "point") + "."
 }
 
 func score(p *pane, area viz.Rect) {

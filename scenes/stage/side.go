@@ -58,6 +58,10 @@ func tabRow(p *pane, row viz.Rect) {
 // code shows the pseudocode. A click on a line sets a breakpoint there.
 func code(p *pane, area viz.Rect) {
 	const leastLine, gutterWidth, indent, dot, bar = 19, 14, 11, 4, 3
+	if p.Run.OnlyResult() {
+		p.Paragraph(area, "This trace holds only a result, and does not say how it was found.", viz.Body, p.Theme.Muted)
+		return
+	}
 	lit, lines := p.Run.LineAt(p.Paint.Step), p.Run.Code
 	height := viz.Clamp(area.H/float64(len(lines))-0.01, leastLine, ui.Line+2)
 	p.List("code", area.Inset(-ui.Tight, 0), len(lines), height, lit, func(i int, r viz.Rect) {

@@ -8,6 +8,7 @@ package check
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/hullscope/hullscope/trace"
@@ -89,15 +90,31 @@ func (c *checker) result() {
 	switch e := c.t.Event(step).(type) {
 	case trace.Hull:
 		c.plane = c.t.Points
-		c.judge(n, Result, step).samePoints(say("the hull"), e.Vertices, c.plane.hull())
+		c.report.Hull = c.plane.hull()
+		c.judge(n, Result, step).sameHull(e.Vertices, c.report.Hull)
 	case trace.Halt:
 		if broken == nil || e.Reason != broken.Error() {
 			c.judge(n, Result, step).fail(say("the run to end with a hull"), say("it halted: %s", e.Reason))
 		}
 	}
 	if broken != nil {
+		c.report.noteJudged(Form, 1)
 		c.judge(n, Form, step).fail(say("a whole, well-formed trace"), say("it breaks at %s", broken.Error()))
 	}
+}
+
+// sameHull names a missing or an extra vertex, before it speaks of their order.
+func (c claim) sameHull(got, want []trace.PointID) bool {
+	if slices.EqualFunc(got, want, c.plane.same) {
+		return true
+	}
+	if i := c.plane.firstNotIn(want, got); i != trace.None {
+		return c.fail(say("point %v to be in the result, as it is a vertex of the hull", i), say("it is missing"))
+	}
+	if i := c.plane.firstNotIn(got, want); i != trace.None {
+		return c.fail(say("only corners of the hull in the result"), say("point %v is there too", i))
+	}
+	return c.samePoints(say("the hull, counter-clockwise from its least point,"), got, want)
 }
 
 // item is list[i], or None past either end.

@@ -94,6 +94,15 @@ func (p plane) hull() []trace.PointID {
 	return ring
 }
 
+// firstNotIn finds a point of one list that equals none of another, or gives None.
+func (p plane) firstNotIn(ids, others []trace.PointID) trace.PointID {
+	others = p.sorted(slices.Clone(others))
+	return item(ids, slices.IndexFunc(ids, func(id trace.PointID) bool {
+		_, found := slices.BinarySearchFunc(others, id, p.order)
+		return !found
+	}))
+}
+
 // convex reports whether a chain advances in (x, y) order and always turns strictly right.
 func (p plane) convex(chain []trace.PointID) bool {
 	for i := 1; i < len(chain); i++ {

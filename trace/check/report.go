@@ -16,6 +16,8 @@ type Report struct {
 	// Violations are in order of step. A rule has at most one in a node, none in a node
 	// that inherits its damage from a child, and at most 100 in all.
 	Violations []Violation
+	// Hull is the true one, in the form of [trace.Hull], if the run ends with a hull of its own.
+	Hull []trace.PointID
 
 	// first and judged hold the step at which each rule was first broken, and first had something to judge.
 	first, judged map[Rule]trace.Step

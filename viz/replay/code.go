@@ -34,7 +34,7 @@ func pseudocode(a trace.Algorithm) (lines []Line) {
 // LineAt is the index in Code of the line that a step runs, or -1.
 func (r *Run) LineAt(s trace.Step) int {
 	e := r.Event(s)
-	if e == nil {
+	if e == nil || r.OnlyResult() {
 		return -1
 	}
 	tag := e.Kind()

@@ -203,7 +203,7 @@ func (a *array) cells() {
 		if k := series(i); k >= 0 {
 			ground = a.Theme.Tint(a.Theme.Series(k), strength)
 		} else if a.finished() && dead < 1 {
-			ground = a.keyed(AsBand, "in the result", a.Theme.Tint(a.Theme.Good, strength))
+			ground = a.keyed(AsBand, "in the result", a.Theme.Tint(a.colour(hullSeries), strength))
 		}
 		a.Round(r, 3, ground.Mix(a.Theme.Panel, dead))
 		a.Outline(r, 3, 1, a.Theme.Border.Fade(dead))
@@ -223,7 +223,14 @@ func (a *array) finished() bool {
 }
 
 // offHull is the deadness of a point once both passes are over: it must have died in both.
+// At the end the result decides, since a trace may leave out a pass, or disagree with its own.
 func (a *array) offHull(i trace.PointID) float64 {
+	if a.finished() && len(a.Hull) <= mostMarks {
+		if slices.Contains(a.Vertices(), i) {
+			return 0
+		}
+		return 1
+	}
 	return min(a.deadness(trace.Upper, i), a.deadness(trace.Lower, a.Source(trace.Lower, i)))
 }
 

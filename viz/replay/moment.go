@@ -77,6 +77,8 @@ type Moment struct {
 	Spotlight Spotlight
 	// Wrong says that the run's result is known not to be the hull.
 	Wrong bool
+	// TrueHull is the checker's, in the form of [Run.Vertices].
+	TrueHull []trace.PointID
 }
 
 // Here is the node in focus.

@@ -181,6 +181,7 @@ func (p *plane) resultKey() (string, viz.Pen) {
 func (p *plane) hull() {
 	vertices := p.Vertices()
 	text, pen := p.resultKey()
+	p.trueHull()
 	p.style(vertices, hullSeries)
 	var ring []viz.Vec
 	for k := 0; k < len(vertices); k += 1 + len(vertices)/128 {

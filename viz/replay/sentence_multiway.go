@@ -83,6 +83,9 @@ func (n narrator) call(e trace.Call) string {
 	case lists <= 1:
 		return text + "There is nothing to merge."
 	}
+	if n.node.Size > n.Base { // the header of another program's trace may not give its base case
+		return text + "One task merges them."
+	}
 	return text + fmt.Sprintf("Up to %d points are few enough for one task.", n.Base)
 }
 
