@@ -2,6 +2,8 @@ package scenes
 
 import (
 	"github.com/hullscope/hullscope/scenes/classroom"
+	"github.com/hullscope/hullscope/scenes/costs"
+	"github.com/hullscope/hullscope/scenes/race"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/scenes/view"
@@ -18,8 +20,8 @@ type body map[view.Scene]session.Scene
 func NewBody() session.Scene {
 	return body{
 		view.Replay:  new(stage.Stage),
-		view.Race:    newRace(),
-		view.Cost:    newCost(),
+		view.Race:    new(race.Scene),
+		view.Cost:    new(costs.Scene),
 		view.Lessons: new(classroom.Menu),
 	}
 }

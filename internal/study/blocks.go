@@ -63,7 +63,7 @@ func (s BlockSweep) Figure(totals func(Trial) (cost.Totals, bool)) Figure {
 				continue
 			}
 			scans, b := Scans(t, s.N, c), c.B/pointBytes
-			tip := fmt.Sprintf("Misses of %s at B = %d: %s, which is %s times n/B.", Subject(a), b, viz.Count(t.Misses), viz.Number(scans, 3))
+			tip := fmt.Sprintf("Misses of %s at B = %d: %s, which is %s times n/B.", Phrase(a), b, viz.Count(t.Misses), viz.Number(scans, 3))
 			curve.Points = append(curve.Points, plot.Point{X: float64(b), Y: scans, Tip: tip})
 		}
 		f.Chart.Series = append(f.Chart.Series, curve)
@@ -87,6 +87,6 @@ func (s BlockSweep) verdict(totals func(Trial) (cost.Totals, bool)) string {
 		}
 		misses[a] = float64(t.Misses)
 	}
-	return fmt.Sprintf("At B = %d the tree has %s the misses of presorted, and with the sixth root %s.", largest.B/pointBytes,
+	return fmt.Sprintf("At B = %d the tree has %s the misses of Algorithm 1, and with the sixth root %s.", largest.B/pointBytes,
 		plot.Times(misses[algo.HullTree]/misses[algo.Presorted]), plot.Times(misses[algo.HullTreeSixth]/misses[algo.Presorted]))
 }

@@ -55,13 +55,10 @@ type Theorem struct {
 // Misses is the bound on cache misses.
 func (t Theorem) Misses() Bound { return t.Bounds[2] }
 
-// Label names a member of the field in few letters, with the sort that it must do first.
+// Label names a member of the field, with the sort that it must do first.
 func (t Theorem) Label(a algo.Algorithm) string {
-	switch {
-	case !t.Sorted && !a.MergesLists():
-		return "sort + " + string(a)
-	case a == algo.Chain:
-		return string(a)
+	if !t.Sorted && !a.MergesLists() {
+		return "Sort + " + Phrase(a)
 	}
 	return Name(a)
 }

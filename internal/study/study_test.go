@@ -79,7 +79,7 @@ func TestOnlyTheSquareRootTreeLosesItsLocality(t *testing.T) {
 		}
 	}
 	dividers, root, sixth := f.Chart.Series[0].Points[1].Y, f.Chart.Series[1].Points[1].Y, f.Chart.Series[2].Points[1].Y
-	want := fmt.Sprintf("At B = 32 the tree has %.2f× the misses of presorted, and with the sixth root %.2f×.", root/dividers, sixth/dividers)
+	want := fmt.Sprintf("At B = 32 the tree has %.2f× the misses of Algorithm 1, and with the sixth root %.2f×.", root/dividers, sixth/dividers)
 	if f.Sentence != want || sixth >= dividers {
 		t.Errorf("got %q, want %q with a last figure below 1", f.Sentence, want)
 	}

@@ -4,6 +4,8 @@ package apptest
 import (
 	"image"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -220,6 +222,24 @@ func (d *Driver) WantNoText(text string) {
 	if strings.Contains(d.Text(), text) {
 		d.t.Fatalf("the screen says %q:\n%s", text, d.Text())
 	}
+}
+
+// Figure saves what is on screen as an SVG, and returns its text.
+func (d *Driver) Figure() string {
+	d.t.Helper()
+	return d.Saved("figure.svg", func(path string) { d.SaveAs("Figure", path) })
+}
+
+// Saved returns what save writes to a new file.
+func (d *Driver) Saved(name string, save func(path string)) string {
+	d.t.Helper()
+	path := filepath.Join(d.t.TempDir(), name)
+	save(path)
+	content, err := os.ReadFile(path)
+	if err != nil {
+		d.t.Fatalf("%v; the screen says %q", err, d.Text())
+	}
+	return string(content)
 }
 
 // WantTidy fails the test if any text overlaps other text, is cut or lacks a glyph.

@@ -8,30 +8,31 @@ import (
 
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-func (s *Scene) figure(u *ui.Context, r viz.Rect, f study.Figure) {
-	f.Sentence = cmp.Or(f.Sentence, s.worker.Waiting())
-	body, _ := f.Draw(&u.Canvas, r)
-	board.Chart(u, body, f.Chart)
+func (p *sheet) figure(r viz.Rect, f study.Figure) {
+	f.Sentence = cmp.Or(f.Sentence, p.work.Waiting())
+	dashboard.Figure(p.Context, r, f)
 }
 
 // scaling plays the recording on each power of two of processors, and on the chosen number.
-func (s *Scene) scaling(rec *study.Recording, cache study.Cache) study.Scaling {
-	scaling := study.Scaling{Recording: rec, Chosen: s.procs}
-	counts := append(study.Doublings(1, cost.MaxProcs), s.procs)
+func (p *sheet) scaling(rec *study.Recording, cache study.Cache) study.Scaling {
+	scaling := study.Scaling{Recording: rec, Chosen: p.Procs}
+	counts := append(study.Doublings(1, cost.MaxProcs), p.Procs)
 	slices.Sort(counts)
-	for _, p := range slices.Compact(counts) {
-		o, ok := s.outcomes.Need(&s.worker, machine{p, cache}, "Simulating "+viz.Counted(p, "processor"), func(ctx context.Context) (study.Outcome, error) {
-			return rec.Play(ctx, p, cache)
+	for _, procs := range slices.Compact(counts) {
+		o, ok := dashboard.Need(&p.work, &p.outcomes, machine{procs, cache}, job.Long, "Simulating "+viz.Counted(procs, "processor"), func(ctx context.Context) (study.Outcome, error) {
+			return rec.Play(ctx, procs, cache)
 		})
 		// The others are compared with one processor, so they wait for it.
-		if ok && (p == 1 || len(scaling.Outcomes) > 0) {
+		if ok && (procs == 1 || len(scaling.Outcomes) > 0) {
 			scaling.Outcomes = append(scaling.Outcomes, o)
 		}
 	}
@@ -39,55 +40,60 @@ func (s *Scene) scaling(rec *study.Recording, cache study.Cache) study.Scaling {
 }
 
 // bounds draws each cost over its bound: for both theorems if there is room, and else for the chosen algorithm's.
-func (s *Scene) bounds(u *ui.Context, tools, cards viz.Rect, roomy bool) {
-	largest := float64(s.sizes[len(s.sizes)-1])
-	ui.Choice(u, "Distribution to count", tools.CutLeft(112), &s.distribution, sample.All()...)
-	tools.CutLeft(4)
-
+func (p *sheet) bounds(tools, cards viz.Rect, roomy bool) {
 	theorems, rows := study.Theorems[:], []viz.Rect{cards, cards}
 	switch {
 	case roomy:
-		rows[0], rows[1] = board.Halves(cards)
-	case s.in.Options.Algorithm.MergesLists():
+		rows[0], rows[1] = dashboard.Halves(cards)
+	case !p.View.Method().Sorted:
 		theorems = theorems[1:]
 	default:
 		theorems = theorems[:1]
 	}
 	var sweeps []study.Sweep
 	for _, t := range theorems {
-		sweeps = append(sweeps, study.Sweep{Theorem: t, Distribution: s.distribution, Cache: s.cache})
+		sweeps = append(sweeps, study.Sweep{Theorem: t, Distribution: p.Distribution, Cache: p.cache})
 	}
-	for _, n := range s.sizes {
+	for _, n := range plan.sizes {
 		for i := range sweeps {
-			if s.sweepAt(sweeps[i], n) {
+			if p.sweepAt(sweeps[i], n) {
 				sweeps[i].Sizes = append(sweeps[i].Sizes, n)
 			}
 		}
 	}
-	more := ui.Button{
-		ID: "Larger sizes", Label: "Go on to " + plot.PowerOfTwo(largest),
-		Tip: "Count the sizes up to " + viz.Number(largest, 3) + " points. This can take a minute.",
-		Off: s.heavy || !slices.ContainsFunc(sweeps, func(w study.Sweep) bool { return len(w.Sizes) < len(s.sizes) }),
-	}
-	if u.Left(&tools, more) {
-		s.heavy = true
-		s.worker.Resume()
+	if !p.Still {
+		p.sweepControls(tools, sweeps)
 	}
 	for i, sweep := range sweeps {
 		for j, bound := range sweep.Bounds {
-			s.figure(u, rows[i].Column(j, len(sweep.Bounds), board.Gap), sweep.Figure(bound, s.totals.Get))
+			p.figure(rows[i].Column(j, len(sweep.Bounds), ui.Gap), sweep.Figure(bound, p.totals.Get))
 		}
 	}
 }
 
+func (p *sheet) sweepControls(tools viz.Rect, sweeps []study.Sweep) {
+	if d, ok := dashboard.Menu(p.Context, "Distribution to count", &tools, p.Distribution, sample.All(), dashboard.Word); ok {
+		p.Change(func(v *view.View) { v.Cost.Distribution = d })
+	}
+	largest := float64(plan.sizes[len(plan.sizes)-1])
+	more := ui.Button{
+		ID: "Larger sizes", Label: "Go on to " + plot.PowerOfTwo(largest),
+		Tip: "Count the sizes up to " + viz.Number(largest, 3) + " points. This can take a minute.",
+		Off: p.work.Allowed || !slices.ContainsFunc(sweeps, func(w study.Sweep) bool { return len(w.Sizes) < len(plan.sizes) }),
+	}
+	if p.Left(&tools, more) {
+		p.work.Allow()
+	}
+}
+
 // sweepAt asks for a sweep's trials at one size, if that is allowed, and reports whether the size belongs on the axis.
-func (s *Scene) sweepAt(sweep study.Sweep, n int) bool {
+func (p *sheet) sweepAt(sweep study.Sweep, n int) bool {
 	all := true
 	for _, a := range sweep.Field {
 		t := sweep.Trial(a, n)
-		if n <= s.lightSize || s.heavy {
-			s.totals.Need(&s.worker, t, fmt.Sprintf("Counting %s on %s points", board.Subject(a), viz.Count(n)), t.Measure)
-		} else if _, ok := s.totals.Get(t); !ok {
+		if n <= plan.lightSize || p.work.Allowed {
+			dashboard.Need(&p.work, &p.totals, t, job.Long, fmt.Sprintf("Counting %s on %s points", study.Phrase(a), viz.Count(n)), t.Measure)
+		} else if _, ok := p.totals.Get(t); !ok {
 			all = false
 		}
 	}

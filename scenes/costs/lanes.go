@@ -7,6 +7,10 @@ import (
 	"math"
 
 	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -151,22 +155,26 @@ func (v *laneView) moveCursor(u *ui.Context) {
 }
 
 // timelineCard shows one lane for each processor.
-func (s *Scene) timelineCard(u *ui.Context, r viz.Rect, rec *study.Recording) {
-	v, procs := &s.lanes, s.procs
+func (s *sheet) timelineCard(r viz.Rect, rec *study.Recording) {
+	const zoomWidth = 116
+	u, v, procs := s.Context, &s.lanes, s.Procs
 	// The old timeline stays until the new one is ready, so that the slider does not flicker.
-	if t, ok := s.timelines.Need(&s.worker, procs, "Scheduling on "+viz.Counted(procs, "processor"), func(ctx context.Context) (*timeline, error) {
+	if t, ok := dashboard.Need(&s.work, &s.timelines, procs, job.Long, "Scheduling on "+viz.Counted(procs, "processor"), func(ctx context.Context) (*timeline, error) {
 		return newTimeline(ctx, rec, procs)
 	}); ok && t != v.timeline {
 		*v = laneView{timeline: t, cursor: place{lane: t.path[0].lane}}
 	}
-	card := plot.Card{Title: "Who ran what, and when", Note: s.subject(rec), Sentence: s.worker.Waiting(), Tools: 116}
+	card := plot.Card{Title: "Who ran what, and when", Note: s.subject(rec), Sentence: s.work.Waiting(), Tools: dashboard.Tools(s.Frame, zoomWidth)}
 	if v.timeline == nil {
 		card.Draw(&u.Canvas, r)
 		return
 	}
 	card.Sentence = v.summary(rec)
 	body, tools := card.Draw(&u.Canvas, r)
-	readout := body.CutBottom(22)
+	var readout viz.Rect
+	if !s.Still {
+		readout = body.CutBottom(ui.Line)
+	}
 	plot.Legend(&u.Canvas, &body, v.legend(u.Theme))
 	body.CutTop(6)
 	times, names := body.CutBottom(26), body.CutLeft(viz.Body.Width(laneName(len(v.lanes)))+10)
@@ -175,11 +183,15 @@ func (s *Scene) timelineCard(u *ui.Context, r viz.Rect, rec *study.Recording) {
 		return
 	}
 	v.pan(viz.Vec{})
+	if s.Still {
+		v.draw(&u.Canvas, names, times)
+		return
+	}
 	v.zoomButtons(u, tools)
 	p, pointed, chosen := v.steer(u)
 	v.draw(&u.Canvas, names, times)
 
-	linked := !s.partial(rec) && s.in.Show != nil
+	linked := s.replayed(rec)
 	text, ink := "Drag to pan and scroll to zoom. Click a task to go to its step of the replay.", u.Theme.Muted
 	if !linked {
 		text = "Drag to pan and scroll to zoom. This run is not the replay's, so tasks do not lead there."
@@ -190,7 +202,8 @@ func (s *Scene) timelineCard(u *ui.Context, r viz.Rect, rec *study.Recording) {
 	}
 	u.Text(readout, viz.Left, text, viz.Body, ink)
 	if chosen && linked {
-		s.in.Show(v.task(p).step)
+		s.Change(func(v *view.View) { v.Scene = view.Replay })
+		s.Send(session.Go(v.task(p).step))
 	}
 }
 

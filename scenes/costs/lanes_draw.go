@@ -6,24 +6,34 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )
 
-// namedPhases is how many phases have a colour of their own. The rest are grey.
-const namedPhases = len(phaseStyles)
-
-// phaseStyles leaves out the second blue, which as a tint is too like the first.
-var phaseStyles = [...]int{0, 1, 2, 3, 5}
+// phaseGroups share the theme's colours among the phases, so that each has the same one in every run. The rest are grey.
+var phaseGroups = [][]trace.Phase{
+	{trace.PhaseLeaf},
+	{trace.PhaseTangents},
+	{trace.PhaseSurvival, trace.PhaseDividers, trace.PhaseWrappers},
+	{trace.PhaseMarking, trace.PhasePacking, trace.PhaseOutput},
+	{trace.PhasePivots, trace.PhaseBuckets, trace.PhaseTrim},
+	{trace.PhaseBoundaries, trace.PhaseTails, trace.PhaseGraft},
+}
 
 func laneName(number int) string { return "P" + strconv.Itoa(number) }
 
-func phaseColor(theme *viz.Theme, rank int) viz.Color {
-	if rank >= namedPhases {
-		return theme.Tint(theme.Faint, 0.5)
+func groupOf(phase trace.Phase) int {
+	return slices.IndexFunc(phaseGroups, func(group []trace.Phase) bool { return slices.Contains(group, phase) })
+}
+
+func phaseColor(theme *viz.Theme, phase trace.Phase) viz.Color {
+	if group := groupOf(phase); group >= 0 {
+		return theme.Tint(theme.Series(group), 0.55)
 	}
-	return theme.Tint(theme.Series(phaseStyles[rank]), 0.55)
+	return theme.Tint(theme.Faint, 0.5)
 }
 
 func (t *timeline) legend(theme *viz.Theme) []plot.Key {
@@ -31,12 +41,19 @@ func (t *timeline) legend(theme *viz.Theme) []plot.Key {
 		{Name: "critical path", Mark: func(c *viz.Canvas, r viz.Rect) { c.Round(r.Inset(0, r.H/2-2.5), 2, theme.Focus) }},
 		{Name: "steal", Mark: func(c *viz.Canvas, r viz.Rect) { stealMark(c, r.At(0.5, 0.25), 10) }},
 	}
-	for rank := range min(len(t.phases), namedPhases+1) {
-		name := string(t.phases[slices.Index(t.rank, rank)])
-		if rank == namedPhases && len(t.phases) > namedPhases+1 {
-			name = "other"
+	for _, group := range phaseGroups {
+		var names []string
+		for _, phase := range group {
+			if slices.Contains(t.phases, phase) {
+				names = append(names, string(phase))
+			}
 		}
-		keys = append(keys, plot.Swatch(name, phaseColor(theme, rank)))
+		if len(names) > 0 {
+			keys = append(keys, plot.Swatch(strings.Join(names, ", "), phaseColor(theme, group[0])))
+		}
+	}
+	if i := slices.IndexFunc(t.phases, func(phase trace.Phase) bool { return groupOf(phase) < 0 }); i >= 0 {
+		keys = append(keys, plot.Swatch("other", phaseColor(theme, t.phases[i])))
 	}
 	return keys
 }
@@ -80,7 +97,10 @@ const (
 func (v *laneView) paint(theme *viz.Theme) *image.NRGBA {
 	lanes, width := v.shownLanes(), int(v.area.W)
 	rows, perPixel := max(1, min(lanes, int(v.area.H))), v.duration()/float64(width)
-	img := image.NewNRGBA(image.Rect(0, 0, width, rows))
+	img, colors := image.NewNRGBA(image.Rect(0, 0, width, rows)), make([]viz.Color, len(v.phases))
+	for i, phase := range v.phases {
+		colors[i] = phaseColor(theme, phase)
+	}
 	for row := range rows {
 		lane := int(v.top) + row*lanes/rows
 		tasks, entered := v.lanes[lane], int64(-1)
@@ -92,7 +112,7 @@ func (v *laneView) paint(theme *viz.Theme) *image.NRGBA {
 			if len(tasks) == 0 || float64(tasks[0].start) > time {
 				continue
 			}
-			col := phaseColor(theme, v.rank[tasks[0].phase])
+			col := colors[tasks[0].phase]
 			if tasks[0].start != entered && float64(tasks[0].length) > 4*perPixel {
 				col = col.Mix(theme.Panel, 0.6)
 			}

@@ -9,11 +9,11 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
-	"github.com/hullscope/hullscope/viz/ui"
 )
 
 // fewMisses is the most misses that are each drawn as a cross.
@@ -32,32 +32,31 @@ type bandPicture struct {
 	crosses []viz.Vec
 }
 
-func (s *Scene) memoryCards(u *ui.Context, r viz.Rect, rec *study.Recording) {
-	v, m := &s.memory, machine{s.memoryProcs, s.cache}
-	at, ok := s.atlases.Need(&s.worker, m.procs, "Mapping the memory", func(ctx context.Context) (*atlas, error) {
+func (p *sheet) memoryCards(r viz.Rect, rec *study.Recording) {
+	v, m := &p.memory, machine{p.MemoryProcs, p.cache}
+	at, ok := dashboard.Need(&p.work, &p.atlases, m.procs, job.Long, "Mapping the memory", func(ctx context.Context) (*atlas, error) {
 		return newAtlas(ctx, rec, m.procs)
 	})
 	if ok {
 		label := "Simulating a cache of " + byteSize(m.cache.M) + " in blocks of " + byteSize(m.cache.B)
 		// The old picture stays until the new one is ready, so that the sliders do not flicker.
-		if got, ok := s.accesses.Need(&s.worker, m, label, func(ctx context.Context) (*accessMap, error) {
+		if got, ok := dashboard.Need(&p.work, &p.accesses, m, job.Long, label, func(ctx context.Context) (*accessMap, error) {
 			return at.simulate(ctx, m.cache)
 		}); ok && got != v.accessMap {
 			*v = memoryView{accessMap: got}
 		}
 	}
-	card := plot.Card{Title: "Every read and write", Note: s.subject(rec), Sentence: s.worker.Waiting()}
+	card := plot.Card{Title: "Every read and write", Note: p.subject(rec), Sentence: p.work.Waiting()}
 	if v.accessMap == nil {
-		card.Draw(&u.Canvas, r)
+		card.Draw(&p.Canvas, r)
 		return
 	}
-	arrays, phases := board.Halves(r.CutRight(max(290, r.W*0.27)))
-	r.CutRight(board.Gap)
+	arrays, phases := dashboard.Halves(cutSide(&r))
 	card.Sentence = v.summary()
-	body, _ := card.Draw(&u.Canvas, r)
-	v.draw(&u.Canvas, body)
-	missesCard(&u.Canvas, arrays, "array", v.ByArray)
-	missesCard(&u.Canvas, phases, "phase", v.ByPhase)
+	body, _ := card.Draw(&p.Canvas, r)
+	v.draw(&p.Canvas, body)
+	missesCard(&p.Canvas, arrays, "array", v.ByArray)
+	missesCard(&p.Canvas, phases, "phase", v.ByPhase)
 }
 
 func (m *accessMap) summary() string {

@@ -3,7 +3,6 @@ package costs
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"sort"
 
@@ -35,9 +34,8 @@ type timeline struct {
 	// thefts holds the times of each lane's steals.
 	thefts [][]int64
 	path   []leg
-	// phases names each task.phase. rank numbers them by their work, greatest first.
+	// phases names each task.phase.
 	phases []trace.Phase
-	rank   []int
 }
 
 func newTimeline(ctx context.Context, rec *study.Recording, procs int) (*timeline, error) {
@@ -46,14 +44,12 @@ func newTimeline(ctx context.Context, rec *study.Recording, procs int) (*timelin
 		return nil, err
 	}
 	t := &timeline{time: s.Time, steals: s.Steals, lanes: make([][]task, procs), thefts: make([][]int64, procs)}
-	work := map[int]int64{}
 	var critical []leg
 	for strand := range s.Strands() {
 		phase, lane := slices.Index(t.phases, strand.Phase), strand.Proc
 		if phase < 0 {
 			phase, t.phases = len(t.phases), append(t.phases, strand.Phase)
 		}
-		work[phase] += strand.End - strand.Start
 		if strand.Stolen {
 			t.thefts[lane] = append(t.thefts[lane], strand.Start)
 		}
@@ -65,11 +61,7 @@ func newTimeline(ctx context.Context, rec *study.Recording, procs int) (*timelin
 			critical = append(critical, leg{lane, strand.Start, strand.End})
 		}
 	}
-	t.path, t.rank = joinLegs(critical), make([]int, len(t.phases))
-	byWork := func(a, b int) int { return cmp.Or(cmp.Compare(work[b], work[a]), a-b) }
-	for rank, phase := range slices.SortedFunc(maps.Keys(work), byWork) {
-		t.rank[phase] = rank
-	}
+	t.path = joinLegs(critical)
 	return t, ctx.Err()
 }
 

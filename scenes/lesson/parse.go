@@ -208,6 +208,9 @@ func (s *Stop) show(names []string) error {
 			panels.Side, panels.Tab = true, view.Tab(name)
 		}
 	}
+	if s.View.Scene == view.Cost && panels.Memory {
+		s.View.Cost.Page = view.MemoryPage
+	}
 	return nil
 }
 

@@ -1,209 +1,172 @@
 // Package race is the scene that times the algorithms against each other. It is part of the app.
+//
+// The serial scan has no cull, so it is only ever compared with runs that have none.
+// What the cull gains is measured against the same algorithm without it.
 package race
 
 import (
-	"cmp"
-	"io"
 	"runtime"
 	"time"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/files"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/points"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// Input is what the app has open.
-type Input struct {
-	Points []geom.Point
-	// Revision changes when the points do.
-	Revision int
-	Name     string
-	// Distribution is where the points came from, or empty for a file or edited points.
-	Distribution sample.Distribution
-	Seed         uint64
-	// Save opens the save dialog. write may be called later, from any goroutine.
-	Save func(suggestedName string, write func(io.Writer) error)
-}
-
-type page string
-
-const (
-	overview    page = "All"
-	timesPage   page = "Times"
-	sizesPage   page = "Sizes"
-	workersPage page = "Workers"
-	phasesPage  page = "Phases"
-)
-
-// settings are the choices that every plot follows.
-type settings struct {
-	cull, paper, sorted bool
-	distribution        sample.Distribution
-	seed                uint64
-	revision            int
-}
-
-// Scene is the Race scene.
-type Scene struct {
-	settings
-	// shown is the settings of the last frame, and offered the distribution that the app last gave.
-	shown   settings
-	offered sample.Distribution
-	in      Input
-	page    page
-	// heavy lets the sweep go past lightSize. Only its button sets it.
-	heavy bool
-	// These put a large sample in place of the user's points, which are often too few to split or to divide into phases.
-	workersOnSample, phasesOnSample bool
-
-	cores     int
+// plan is how much is timed.
+var plan = struct {
+	cores int
+	// The sizes past lightSize wait for their button.
 	sizes     []int
 	lightSize int
 	// budget is the length of one round of a timing.
 	budget time.Duration
+}{runtime.GOMAXPROCS(0), []int{1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7}, 1e6, 30 * time.Millisecond}
 
-	worker board.Worker
-	times  board.Memo[trial, result]
-	phases board.Memo[trial, []algo.PhaseTime]
-	crews  board.Memo[trial, []result]
-	stock  stock
+// Scene is the Race scene. It keeps every timing of a sample, and those of the latest points.
+type Scene struct {
+	work    dashboard.Work
+	latest  *points.Set
+	times   job.Memo[trial, result]
+	phases  job.Memo[trial, []algo.PhaseTime]
+	scaling job.Memo[trial, []result]
+	stock   stock
 }
 
-// New returns a scene that has measured nothing.
-func New() *Scene {
-	return &Scene{
-		settings: settings{cull: true, distribution: sample.Disk}, page: overview, cores: runtime.GOMAXPROCS(0),
-		sizes:     []int{1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7},
-		lightSize: 1e6, budget: 30 * time.Millisecond,
-	}
+// sheet is the scene during one frame.
+type sheet struct {
+	*Scene
+	*session.Frame
+	view.RaceSettings
+	set *points.Set
 }
 
-// Busy reports whether a timing is under way.
-func (s *Scene) Busy() bool { return s.worker.Busy() }
-
-// Stop cancels the timings. Those that have finished are kept.
-func (s *Scene) Stop() {
-	s.worker.Stop()
-	s.stock.release()
-	s.heavy = false
-}
-
-// Frame applies the input and draws the scene in area.
-func (s *Scene) Frame(u *ui.Context, area viz.Rect, in Input) {
-	s.in = in
-	s.worker.Begin()
-	toolbar, cards, status := board.Rows(area)
-	s.toolbar(u, toolbar, board.Roomy(cards))
-	s.follow(in)
-	switch s.page {
-	case overview:
-		upper, lower := board.Halves(cards)
-		s.timesCard(u, upper.Column(0, 2, board.Gap))
-		s.phasesCard(u, upper.Column(1, 2, board.Gap))
-		s.sizesCard(u, lower.Column(0, 2, board.Gap))
-		s.workersCard(u, lower.Column(1, 2, board.Gap))
-	case timesPage:
-		s.timesCard(u, cards)
-	case sizesPage:
-		s.sizesCard(u, cards)
-	case workersPage:
-		s.workersCard(u, cards)
-	case phasesPage:
-		s.phasesCard(u, cards)
+// Draw implements [session.Scene].
+func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
+	defer f.Scope("race")()
+	set, ok := dashboard.Points(f, area)
+	if !ok {
+		return
 	}
-	method := "Best of repeated runs, on " + viz.Counted(s.cores, "core") + ". The chain never culls. Whiskers reach the median run on a bar, the slowest on a curve."
-	if s.worker.Status(u, status, method) {
-		s.heavy = false
+	if set != s.latest {
+		s.latest = set
+		s.forget(func(t trial) bool { return t.set != nil })
 	}
-	if !s.Busy() {
+	s.work.Begin(f, view.View{Input: f.View.Input, Race: f.View.Race})
+	p, pages := &sheet{s, f, f.View.Race, set}, view.RacePages()
+	if !dashboard.Roomy(area) {
+		pages = pages[1:]
+		if p.Page == view.AllRaces {
+			p.Page = view.TimesPage
+		}
+	}
+	if !f.Still {
+		p.toolbar(dashboard.Row(&area), pages)
+	}
+	status := dashboard.StatusRow(&area)
+	p.cards(area)
+	s.work.Status(f, status, "Best of repeated runs, on "+viz.Counted(plan.cores, "core")+". Whiskers reach the median run on a bar, the slowest on a curve.")
+	if s.work.Idle() {
 		s.stock.release()
 	}
 }
 
-// follow takes in new points and settings.
-func (s *Scene) follow(in Input) {
-	if in.Distribution != s.offered {
-		s.offered, s.distribution = in.Distribution, cmp.Or(in.Distribution, s.distribution)
-	}
-	if in.Revision != s.revision || s.shown == (settings{}) {
-		s.forget(func(t trial) bool { return t.distribution == "" })
-		few := len(in.Points) < s.lightSize/10
-		s.workersOnSample, s.phasesOnSample = few, few
-	}
-	s.seed, s.revision = in.Seed, in.Revision
-	if s.settings != s.shown {
-		s.shown, s.heavy = s.settings, false
-		s.worker.Resume()
+func (p *sheet) cards(area viz.Rect) {
+	switch p.Page {
+	case view.TimesPage:
+		p.timesCard(area)
+	case view.SizesPage:
+		p.sizesCard(area)
+	case view.WorkersPage:
+		p.workersCard(area)
+	case view.PhasesPage:
+		p.phasesCard(area)
+	default:
+		upper, lower := dashboard.Halves(area)
+		p.timesCard(upper.Column(0, 2, ui.Gap))
+		p.phasesCard(upper.Column(1, 2, ui.Gap))
+		p.sizesCard(lower.Column(0, 2, ui.Gap))
+		p.workersCard(lower.Column(1, 2, ui.Gap))
 	}
 }
 
 func (s *Scene) forget(stale func(trial) bool) {
 	s.times.Forget(stale)
 	s.phases.Forget(stale)
-	s.crews.Forget(stale)
+	s.scaling.Forget(stale)
 }
 
-func (s *Scene) toolbar(u *ui.Context, row viz.Rect, roomy bool) {
-	pages := []page{overview, timesPage, sizesPage, workersPage, phasesPage}
-	if !roomy {
-		pages = pages[1:]
-		if s.page == overview {
-			s.page = timesPage
-		}
+func (p *sheet) toolbar(row viz.Rect, pages []view.RacePage) {
+	if page, ok := dashboard.Tabs(p.Context, &row, p.Page, pages...); ok {
+		p.Change(func(v *view.View) { v.Race.Page = page })
 	}
-	board.Tabs(u, &row, &s.page, pages...)
-	toggle := func(label string, on *bool, tip string) {
-		r := row.CutLeft(viz.Body.Width(label) + 32)
-		u.Toggle(r, label, on)
-		u.Tip(r, tip)
-		row.CutLeft(board.Gap)
+	if dashboard.Toggle(p.Context, &row, "Cull", p.Cull, "First discard the points that a sample proves to be inside. This is not part of the paper.") {
+		p.Change(func(v *view.View) { v.Race.Cull = !v.Race.Cull })
 	}
-	toggle("Cull", &s.cull, "First discard the points that a sample proves to be inside. This is not part of the paper.")
-	toggle("Paper's constants", &s.paper, "Use the leaf sizes and base cases of the paper, in place of the tuned ones.")
-	toggle("Sorted input", &s.sorted, "Sort the points before the clock starts. Otherwise an algorithm that needs order pays for its sort.")
-
-	again := ui.Button{Label: "Time again", Tip: "Forget every timing and start over."}
-	save := ui.Button{Label: "Save CSV", Tip: "Save every timing made so far, with its settings.", Off: s.in.Save == nil || s.times.Len()+s.phases.Len()+s.crews.Len() == 0}
-	row = row.CutRight(again.Width() + save.Width() + 4)
-	if u.Left(&row, again) {
-		s.Stop()
-		s.forget(func(trial) bool { return true })
-		s.worker.Resume()
+	if dashboard.Toggle(p.Context, &row, "Paper's constants", p.Paper, "Use the leaf sizes and base cases of the paper, in place of the tuned ones.") {
+		p.Change(func(v *view.View) { v.Race.Paper = !v.Race.Paper })
 	}
-	if u.Left(&row, save) {
-		s.in.Save("race.csv", s.table().write)
+	if dashboard.Toggle(p.Context, &row, "Sorted input", p.Presort, "Sort the points before the clock starts. Otherwise an algorithm that needs order pays for its sort.") {
+		p.Change(func(v *view.View) { v.Race.Presort = !v.Race.Presort })
+	}
+	again, save := ui.Button{Label: "Time again", Tip: "Forget every timing and start over."}, ui.Button{Label: "Save CSV", Tip: "Save every timing made so far, with its settings."}
+	row = row.CutRight(again.Width() + save.Width() + ui.Tight)
+	if p.Left(&row, again) {
+		p.Send(session.Then(func(*session.Session) {
+			p.forget(func(trial) bool { return true })
+			p.work = dashboard.Work{}
+		}))
+	}
+	if p.Left(&row, save) {
+		p.Send(files.AskToSaveTable{Name: "race.csv", Write: p.table().write})
 	}
 }
 
 const pickWidth = 126
 
 // pick offers the user's points or a large sample.
-func (s *Scene) pick(u *ui.Context, id ui.ID, r viz.Rect, onSample *bool) {
-	own, large := "these points", plot.Short(float64(s.lightSize))+" points"
-	chosen := own
-	if *onSample {
-		chosen = large
+func (p *sheet) pick(id ui.ID, r viz.Rect) {
+	if p.Still {
+		return
 	}
-	if ui.Choice(u, id, r, &chosen, own, large) {
-		*onSample = chosen == large
-		s.worker.Resume()
+	name := func(on view.RaceOn) string {
+		if on == view.OnOwn {
+			return "these points"
+		}
+		return plot.Short(float64(plan.lightSize)) + " points"
+	}
+	if on, ok := dashboard.MenuIn(p.Context, id, r, name(p.on()), []view.RaceOn{view.OnOwn, view.OnSample}, name); ok {
+		p.Change(func(v *view.View) { v.Race.On = on })
 	}
 }
 
-func (s *Scene) picked(onSample bool) source {
-	if onSample {
-		return s.sample(s.lightSize)
+func (p *sheet) on() view.RaceOn {
+	switch {
+	case p.On != view.OnEnough:
+		return p.On
+	case len(p.set.Points) < plan.lightSize/10:
+		return view.OnSample
 	}
-	return s.own()
+	return view.OnOwn
+}
+
+func (p *sheet) picked() source {
+	if p.on() == view.OnSample {
+		return p.sample(plan.lightSize)
+	}
+	return p.own()
 }
 
 // conditions says how the plotted times were made.
-func (s *Scene) conditions(from source) string {
-	return cullName(s.trial(from, algo.Multiway).culls()) + ", " + constantsName(s.paper)
+func (p *sheet) conditions(from source) string {
+	return cullName(p.trial(from, algo.Multiway, p.Cull).culls()) + ", " + constantsName(p.Paper)
 }
 
 func cullName(on bool) string {

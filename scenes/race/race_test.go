@@ -1,179 +1,159 @@
-package race
+package race_test
 
 import (
-	"bytes"
 	"context"
 	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
-	"os"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/board/boardtest"
+	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// open starts the scene on n points, with a sweep small enough for a test.
-func open(t *testing.T, n int) (*Scene, *Input, *boardtest.Driver) {
+// timing is a row of the saved table, by its columns' names.
+type timing map[string]string
+
+func (t timing) best() time.Duration {
+	ms, _ := strconv.ParseFloat(t["best_ms"], 64)
+	return time.Duration(ms*1e6 + 0.5)
+}
+
+func saved(t *testing.T, d *apptest.Driver) (all []timing) {
 	t.Helper()
-	points, err := sample.Generate(sample.Circle, n, 1)
+	rows, err := csv.NewReader(strings.NewReader(d.Saved("race.csv", func(path string) {
+		d.Click("Save CSV", "name")
+		d.Enter(path)
+	}))).ReadAll()
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, in := New(), &Input{Points: points, Name: "ring.csv", Seed: 1}
-	s.sizes, s.lightSize, s.budget, s.cores = []int{100, 300, 1000}, 300, time.Microsecond, 2
-	d := &boardtest.Driver{T: t, Size: boardtest.Sizes[0], Scene: func(u *ui.Context, r viz.Rect) { s.Frame(u, r, *in) }}
-	t.Cleanup(s.Stop)
-	d.Settle()
-	return s, in, d
+	for _, row := range rows[1:] {
+		all = append(all, timing{})
+		for i, name := range rows[0] {
+			all[len(all)-1][name] = row[i]
+		}
+	}
+	return all
 }
 
-func TestEveryPageIsLegible(t *testing.T) {
-	for _, n := range []int{0, 1, 2, 48, 3000} {
-		_, _, d := open(t, n)
-		d.Legible(fmt.Sprint("the overview of ", n))
-		d.Says("wins, in")
-		for _, toggle := range []ui.ID{"Sorted input", "Paper's constants"} {
-			d.Press(toggle)
-			for _, d.Size = range boardtest.Sizes {
-				for _, p := range []page{timesPage, sizesPage, workersPage, phasesPage} {
-					d.Press("page " + ui.ID(p))
-					d.Legible(fmt.Sprint(p, " of ", n))
-				}
+func says(t *testing.T, d *apptest.Driver, want string) {
+	t.Helper()
+	if text := strings.ReplaceAll(d.Text(), "\u00a0", " "); !strings.Contains(text, want) {
+		t.Errorf("the screen does not say %q:\n%s", want, text)
+	}
+}
+
+func TestEveryPageIsTidy(t *testing.T) {
+	for _, link := range []string{"n=0", "n=1&presort", "n=48&paper&race-on=own", "n=2500&cull"} {
+		d := apptest.Start(t, "scene=race&gen=circle&"+link)
+		for _, d.Settings.Scale = range []int{100, 130} {
+			for _, page := range view.RacePages() {
+				d.Send(session.Change(func(v *view.View) { v.Race.Page = page }))
+				d.WantTidy(fmt.Sprint(page, " of ", link, " at ", d.Settings.Scale))
+				d.WantNoText("Measuring")
 			}
 		}
 	}
 }
 
-func largest(s *Scene) (n int) {
-	for t := range s.times.All {
-		n = max(n, t.n)
+func TestTheHeadlineComparesLikeWithLike(t *testing.T) {
+	d := apptest.Start(t, "scene=race&race-page=times&gen=disk&n=5000")
+	plain := saved(t, d)
+	if len(plain) != len(study.Correct()) || slices.ContainsFunc(plain, func(row timing) bool { return row["cull"] != "false" }) {
+		t.Fatalf("by default each algorithm should run once, with no cull: %v", plain)
 	}
-	return n
+	serial := plain[len(plain)-1]
+	best := slices.MinFunc(plain[:len(plain)-1], func(a, b timing) int { return int(a.best() - b.best()) })
+	ratio := func(a, b timing) string {
+		return plot.Times(float64(max(a.best(), b.best())) / float64(min(a.best(), b.best())))
+	}
+	says(t, d, "takes "+ratio(serial, best)+" as long.")
+	d.WantNoText("The cull")
+
+	d.Click("Cull")
+	says(t, d, "takes "+ratio(serial, best)+" as long. The cull makes "+study.Phrase(algo.Algorithm(best["algo"])))
+	for _, row := range saved(t, d) {
+		says(t, d, viz.Duration(row.best()))
+		if row["cull"] == "true" && row["algo"] == best["algo"] {
+			says(t, d, ratio(row, best)+" as")
+		}
+	}
+	d.Click("page sizes")
+	says(t, d, "On 2,100 disk points the cull makes")
+	d.WantNoText("wins")
+}
+
+func TestNothingIsTimedWhileOtherWorkRuns(t *testing.T) {
+	d, release := apptest.Start(t, "gen=disk&n=48"), make(chan struct{})
+	job.Start(&d.Jobs, func(context.Context, func(float64)) (int, error) { <-release; return 0, nil })
+	d.Follow("scene=race&race-page=times&gen=disk&n=48")
+	for range 50 {
+		d.Input(ui.Input{})
+		time.Sleep(time.Millisecond)
+	}
+	if pending := strings.Count(d.Text(), "…"); pending <= len(study.Correct()) {
+		t.Errorf("something was timed: %s", d.Text())
+	}
+	close(release)
+	d.Settle()
+	d.WantText("wins in")
+}
+
+func TestStopHoldsTheTimingsBackUntilResume(t *testing.T) {
+	d := apptest.Start(t, "gen=disk&n=48")
+	d.Follow("scene=race&gen=disk&n=48")
+	d.Input(ui.Input{})
+	d.Click("Stop")
+	d.WantText("Stopped before this was measured.")
+	d.Click("Resume")
+	d.WantNoText("Stopped")
 }
 
 func TestLargeSizesNeedTheirButtonEachTime(t *testing.T) {
-	s, _, d := open(t, 48)
-	if n := largest(s); n != 300 {
-		t.Fatalf("timed %d points unasked", n)
-	}
-	d.Press("Larger sizes")
-	s.Stop()
-	s.times.Forget(func(t trial) bool { return t.n > 300 })
-	d.Settle()
-	if largest(s) != 300 {
-		t.Fatal("the large sizes went on after Stop")
-	}
-	d.Press("Larger sizes")
-	d.Settle()
-	if largest(s) != 1000 {
-		t.Fatal("the button did not time the large sizes")
-	}
+	d := apptest.Start(t, "scene=race&race-page=sizes")
+	says(t, d, "On 2,100 disk points")
+	d.Click("Larger sizes")
+	says(t, d, "On 3,000 disk points")
+	d.Pick("Distribution to time", "square")
+	says(t, d, "On 2,100 square points")
 }
 
 func TestNewPointsDropOnlyTheirOwnTimes(t *testing.T) {
-	s, in, d := open(t, 48)
-	before, _ := s.times.Get(s.trial(s.sample(300), algo.Chain))
-	in.Points, in.Revision = in.Points[:7], 1
-	d.Settle()
-	d.Says("these 7 points")
-	for trial, r := range s.times.All {
-		if trial.distribution == "" && r.vertices != 7 {
-			t.Errorf("%+v has a hull of %d", trial, r.vertices)
+	d := apptest.Start(t, "scene=race&gen=disk&n=48")
+	sweep := func(row timing) bool { return row["input"] == "disk" }
+	before := saved(t, d)
+	d.Drop("=1+1.csv", "0,0\n1,0\n0,1\n")
+	says(t, d, "these 3 points")
+	after := saved(t, d)
+	for _, row := range after {
+		switch {
+		case sweep(row) && !slices.ContainsFunc(before, func(old timing) bool { return fmt.Sprint(old) == fmt.Sprint(row) }):
+			t.Errorf("this was timed again: %v", row)
+		case !sweep(row) && (row["input"] != "'=1+1.csv" || row["hull"] != "3"):
+			t.Errorf("this is not of the new points, under a name that is no formula: %v", row)
 		}
 	}
-	if after, ok := s.times.Get(s.trial(s.sample(300), algo.Chain)); !ok || after != before {
-		t.Errorf("the sweep was timed again: %v, then %v", before, after)
+	if len(after) != len(before) {
+		t.Errorf("%d rows became %d", len(before), len(after))
 	}
 }
 
-func TestSavedTimesSayWhetherTheCullRan(t *testing.T) {
-	_, in, d := open(t, 3000)
-	var file bytes.Buffer
-	in.Save = func(_ string, write func(io.Writer) error) {
-		if err := write(&file); err != nil {
-			t.Error(err)
+func TestAFigureHasTheChartsAndNoControls(t *testing.T) {
+	figure := apptest.Start(t, "scene=race&gen=disk&n=48").Figure()
+	for text, want := range map[string]bool{"Nanoseconds per point": true, "wins in": true, "Save CSV": false, "Go on to": false, "Sorted input": false} {
+		if strings.Contains(figure, text) != want {
+			t.Errorf("the figure has %q: %v", text, !want)
 		}
 	}
-	d.Settle()
-	d.Press("Save CSV")
-	rows, err := csv.NewReader(&file).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	culled := 0
-	for _, row := range rows[1:] {
-		if row[7] == "true" && row[10] == "all" && row[6] == "2" {
-			culled++
-			if row[1] != "ring.csv" || row[5] == "chain" || row[11] != "3000" {
-				t.Errorf("this row claims the cull: %q", row)
-			}
-		}
-	}
-	if culled != 6 {
-		t.Errorf("%d rows have the cull, want a time and a speed-up for each parallel algorithm", culled)
-	}
-}
-
-// field is a race of n points whose racers took the given microseconds.
-func field(n int, micros ...time.Duration) (f []finish) {
-	s := New()
-	for i, us := range micros {
-		f = append(f, finish{s.trial(s.sample(n), racers[i]), result{best: us * time.Microsecond}})
-	}
-	return f
-}
-
-func TestSentences(t *testing.T) {
-	chainWins, chainLoses := field(1000, 30, 20, 40, 10), field(100_000, 300, 200, 400, 1000)
-	wrong := field(1000, 1, 1, 1, 1)
-	wrong[1].vertices = 5
-	for got, want := range map[string]string{
-		verdict(chainWins):  "The serial chain wins, in 10 µs. The best parallel algorithm, multiway (no cull), takes 2.00× as long.",
-		verdict(chainLoses): "Multiway (cull on) wins, in 200 µs. The serial chain takes 5.00× as long.",
-		verdict(wrong):      "The hulls disagree",
-		crossover([][]finish{chainWins, chainLoses}):  "wins up to 1,000 points. On 100,000 disk points it takes 10 ns a point, and multiway takes 2.",
-		crossover([][]finish{chainLoses, chainWins}):  "wins only at 1,000",
-		crossover([][]finish{chainWins}):              "wins at all",
-		crossover([][]finish{chainLoses, chainLoses}): "wins at none",
-	} {
-		if !strings.Contains(got, want) {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
-func TestRoundsArePooled(t *testing.T) {
-	got := pool([]result{{5, 9, 20, 3, 7}, {2, 3, 4, 10, 7}, {4, 6, 8, 5, 7}})
-	if want := (result{2, 6, 20, 18, 7}); got != want {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
-func TestTableMatchesItsFixture(t *testing.T) {
-	s := New()
-	s.cores, s.seed, s.sorted = 2, 7, true
-	timed := s.trial(s.sample(1000), algo.Chain)
-	d := boardtest.Driver{T: t, Scene: func(u *ui.Context, _ viz.Rect) {
-		s.worker.Begin()
-		s.times.Need(&s.worker, timed, "", given(result{1500, 2000, 3e6, 9, 31}))
-		s.phases.Need(&s.worker, timed, "", given([]algo.PhaseTime{{Name: "sort", Time: 250}}))
-		s.worker.End(u)
-	}}
-	d.Settle()
-	var got bytes.Buffer
-	want, err := os.ReadFile("testdata/race-v1.csv")
-	if err := errors.Join(err, s.table().write(&got)); err != nil || got.String() != strings.ReplaceAll(string(want), "\r", "") {
-		t.Errorf("error %v, and wrote\n%s", err, &got)
-	}
-}
-
-func given[V any](v V) func(context.Context) (V, error) {
-	return func(context.Context) (V, error) { return v, nil }
 }

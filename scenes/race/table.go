@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	cells "github.com/hullscope/hullscope/internal/sheet"
 )
 
 // tableVersion is the first column of every row. It changes if a column changes its meaning.
@@ -30,7 +32,7 @@ func (s *Scene) table() table {
 			constants = "paper"
 		}
 		rows = append(rows, slices.Concat([]string{
-			tableVersion, cmp.Or(string(t.distribution), s.in.Name), seed, strconv.Itoa(t.n), strconv.FormatBool(t.sorted),
+			tableVersion, cmp.Or(string(t.distribution), cells.Text(t.name)), seed, strconv.Itoa(t.n), strconv.FormatBool(t.sorted),
 			string(t.options.Algorithm), strconv.Itoa(t.options.Workers), strconv.FormatBool(t.culls()),
 			constants, t.options.Describe(t.n),
 		}, figures))
@@ -41,8 +43,8 @@ func (s *Scene) table() table {
 	for t, r := range s.times.All {
 		whole(t, r)
 	}
-	for t, results := range s.crews.All {
-		for i, p := range crews(s.cores) {
+	for t, results := range s.scaling.All {
+		for i, p := range workerCounts() {
 			whole(t.with(p), results[i])
 		}
 	}

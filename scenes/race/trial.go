@@ -1,8 +1,10 @@
 package race
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -10,18 +12,28 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/board"
+	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/viz"
 )
 
-// racers are the correct algorithms. The serial one is last.
-var racers = []algo.Algorithm{algo.Presorted, algo.Multiway, algo.AtallahGoodrich, algo.Chain}
+// parallel are the correct algorithms but the serial one.
+func parallel() []algo.Algorithm {
+	return slices.DeleteFunc(study.Correct(), func(a algo.Algorithm) bool { return a == algo.Chain })
+}
 
-// source names a point set: a sample, or with no distribution the user's points at a revision.
+// racers has the serial one last.
+func racers() []algo.Algorithm { return append(parallel(), algo.Chain) }
+
+// source names some points: the user's set, or else a sample.
 type source struct {
+	set          *points.Set
+	name         string
 	distribution sample.Distribution
 	seed         uint64
-	n, revision  int
+	n            int
 	sorted       bool
 }
 
@@ -58,74 +70,83 @@ func (r result) ratio(other result) float64 {
 	return float64(max(r.best, 1)) / float64(max(other.best, 1))
 }
 
-func (s *Scene) own() source {
-	return source{n: len(s.in.Points), revision: s.revision, sorted: s.sorted}
+func (p *sheet) own() source {
+	return source{set: p.set, name: p.Session.Describe(p.View.Input).Name, n: len(p.set.Points), sorted: p.Presort}
 }
 
-func (s *Scene) sample(n int) source {
-	return source{distribution: s.distribution, seed: s.seed, n: n, sorted: s.sorted}
+func (p *sheet) sample(n int) source {
+	recipe := p.View.Input.Recipe
+	return source{distribution: cmp.Or(p.Distribution, recipe.Distribution, sample.Disk), seed: cmp.Or(recipe.Seed, 1), n: n, sorted: p.Presort}
 }
 
-func (s *Scene) trial(from source, a algo.Algorithm) trial {
-	t := trial{from, algo.Options{Algorithm: a, Workers: s.cores, NoCull: !s.cull, Paper: s.paper}}
+// trial leaves the cull off where it would not run, so that one timing serves with the switch either way.
+func (p *sheet) trial(from source, a algo.Algorithm, cull bool) trial {
+	t := trial{from, algo.Options{Algorithm: a, Workers: plan.cores, NoCull: !cull, Paper: p.Paper}}
 	if a == algo.Chain {
-		// The textbook algorithm has no settings, so one timing serves every plot.
-		t.options = algo.Options{Algorithm: a, Workers: 1, NoCull: true}
+		t.options = algo.Options{Algorithm: a, Workers: 1} // the textbook algorithm has no settings
 	}
+	t.options.NoCull = !t.culls()
 	return t
 }
 
 // culls reports whether the cull runs, which on small inputs it does not even when allowed.
 func (t trial) culls() bool { return strings.HasSuffix(t.options.Describe(t.n), cullName(true)) }
 
+func (t trial) phrase() string { return study.Phrase(t.options.Algorithm) }
+
 func (t trial) label(doing string) string {
-	return fmt.Sprintf("%s %s on %s, %s, %s", doing, board.Subject(t.options.Algorithm), t.source,
-		cullName(t.culls()), viz.Counted(t.options.Workers, "worker"))
+	return fmt.Sprintf("%s %s on %s, %s, %s", doing, t.phrase(), t.source, cullName(t.culls()), viz.Counted(t.options.Workers, "worker"))
 }
 
 // tip gives a timing in full.
 func (t trial) tip(r result) string {
-	return fmt.Sprintf("%s on %s, %s (%s): %s.", board.Capital(board.Name(t.options.Algorithm)), t.source,
+	return fmt.Sprintf("%s on %s, %s (%s): %s.", study.Capital(t.phrase()), t.source,
 		viz.Counted(t.options.Workers, "worker"), t.options.Describe(t.n), r)
 }
 
-// need asks for a measurement on a trial's points.
-func need[V any](s *Scene, memo *board.Memo[trial, V], t trial, label string, measure func(context.Context, []geom.Point) (V, error)) (V, bool) {
-	own := s.in.Points
-	return memo.Need(&s.worker, t, label, func(ctx context.Context) (none V, _ error) {
-		points, err := s.stock.points(ctx, t.source, own)
+// need asks for a measurement on a trial's points, which is made while nothing else runs.
+func need[V any](s *Scene, memo *job.Memo[trial, V], t trial, label string, measure func(context.Context, []geom.Point) (V, error)) (V, bool) {
+	return dashboard.Need(&s.work, memo, t, job.Timing, label, func(ctx context.Context) (none V, _ error) {
+		points, err := s.stock.points(ctx, t.source)
 		if err != nil {
 			return none, err
 		}
-		return measure(ctx, points)
+		value, err := measure(ctx, points)
+		if err != nil {
+			s.stock.release() // the user may have left the scene, and no later frame would
+		}
+		return value, err
 	})
 }
 
-func (s *Scene) time(t trial) (result, bool) {
-	return need(s, &s.times, t, t.label("Timing"), func(ctx context.Context, points []geom.Point) (result, error) {
-		results, err := timeInTurn(ctx, points, s.budget, t.options)
+func (s *Scene) time(t trial) (finish, bool) {
+	budget := plan.budget
+	got, ok := need(s, &s.times, t, t.label("Timing"), func(ctx context.Context, points []geom.Point) (result, error) {
+		results, err := timeInTurn(ctx, points, budget, t.options)
 		if err != nil {
 			return result{}, err
 		}
 		return results[0], nil
 	})
+	return finish{t, got}, ok
 }
 
 func (s *Scene) phaseTimes(t trial) ([]algo.PhaseTime, bool) {
+	budget := plan.budget
 	return need(s, &s.phases, t, t.label("Timing the phases of"), func(ctx context.Context, points []geom.Point) ([]algo.PhaseTime, error) {
-		return timePhases(ctx, points, s.budget, t.options)
+		return timePhases(ctx, points, budget, t.options)
 	})
 }
 
-// crewTimes times a trial with each number of workers.
-func (s *Scene) crewTimes(t trial) ([]result, bool) {
-	label := fmt.Sprintf("Timing %s on %s with more and more workers", board.Subject(t.options.Algorithm), t.source)
-	return need(s, &s.crews, t, label, func(ctx context.Context, points []geom.Point) ([]result, error) {
-		var options []algo.Options
-		for _, p := range crews(s.cores) {
-			options = append(options, t.with(p).options)
-		}
-		return timeInTurn(ctx, points, s.budget, options...)
+// scalingTimes times a trial with each of [workerCounts].
+func (s *Scene) scalingTimes(t trial) ([]result, bool) {
+	label, budget := fmt.Sprintf("Timing %s on %s with more and more workers", t.phrase(), t.source), plan.budget
+	var options []algo.Options
+	for _, workers := range workerCounts() {
+		options = append(options, t.with(workers).options)
+	}
+	return need(s, &s.scaling, t, label, func(ctx context.Context, points []geom.Point) ([]result, error) {
+		return timeInTurn(ctx, points, budget, options...)
 	})
 }
 
@@ -144,17 +165,18 @@ type stocked struct {
 
 func (s *stock) release() { s.last.Store(nil) }
 
-func (s *stock) points(ctx context.Context, from source, own []geom.Point) (points []geom.Point, err error) {
+func (s *stock) points(ctx context.Context, from source) (points []geom.Point, err error) {
 	if last := s.last.Load(); last != nil && last.source == from {
 		return last.points, nil
 	}
 	s.release()
-	points = own
-	if from.distribution != "" {
+	if from.set != nil {
+		points = from.set.Points
+	} else {
 		points, err = sample.Generate(from.distribution, from.n, from.seed)
 	}
 	if err == nil && from.sorted {
-		points, err = board.Sorted(ctx, points)
+		points, err = study.Sorted(ctx, points)
 	}
 	if err == nil && ctx.Err() == nil {
 		s.last.Store(&stocked{from, points})

@@ -53,7 +53,7 @@ func (v View) check() error {
 	case v.Camera.Framing == Free && v.Camera.Rect.Empty():
 		return errors.New("a free camera needs a rect with a width and a height")
 	}
-	return nil
+	return v.Cost.check()
 }
 
 // String spells the view as the part of a link after #: "gen=disk&n=60&step=100".

@@ -35,6 +35,9 @@ type View struct {
 	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
 
+	Race RaceSettings
+	Cost CostSettings
+
 	Lesson Lesson
 }
 
@@ -147,7 +150,7 @@ func (s Selection) Item(r *replay.Run) replay.Item {
 
 // Blank is the view that flags and links start from. It has no points until [View.Completed].
 func Blank() View {
-	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}}
+	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Race: blankRace, Cost: blankCost}
 }
 
 // First is the first screen.

@@ -19,9 +19,9 @@ import (
 
 	"github.com/hullscope/hullscope/internal/safefile"
 	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/board"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/export"
+	"github.com/hullscope/hullscope/viz/ui"
 )
 
 const costPage, treePage, imageDir = "docs/cost.md", "docs/hull-tree.md", "docs/img"
@@ -38,7 +38,7 @@ var parts = []part{
 	{"bounds", costPage, theoremsPart},
 	{"caches", costPage, cachesPart},
 	{"corollaries", costPage, corollariesPart},
-	{"screens", costPage, func(context.Context, *page) error { return saveScreens() }},
+	{"screens", costPage, saveScreens},
 	{"tree", treePage, treePart},
 }
 
@@ -126,9 +126,9 @@ func saveFigures(name string, figures ...study.Figure) error {
 	var c viz.Canvas
 	size := viz.V(1280, 400)
 	c.Reset(size, viz.Light)
-	row := viz.Rect{W: size.X, H: size.Y}.Inset(board.Gap, board.Gap)
+	row := viz.Rect{W: size.X, H: size.Y}.Inset(ui.Gap, ui.Gap)
 	for i, f := range figures {
-		body, _ := f.Draw(&c, row.Column(i, len(figures), board.Gap))
+		body, _ := f.Draw(&c, row.Column(i, len(figures), ui.Gap))
 		f.Chart.Draw(&c, body)
 	}
 	return savePNG(name, c.Shapes, size)

@@ -4,20 +4,20 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"os"
-	"strings"
-	"time"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/board"
-	"github.com/hullscope/hullscope/scenes/costs"
-	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/scenes"
+	"github.com/hullscope/hullscope/scenes/host"
+	"github.com/hullscope/hullscope/scenes/picture"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
-	"github.com/hullscope/hullscope/viz/ui"
 )
 
 // bounds is a finished sweep.
@@ -30,7 +30,7 @@ func measureBounds(ctx context.Context, theorem study.Theorem) (b bounds, err er
 	b.Sweep = study.Sweep{Theorem: theorem, Distribution: sample.Circle, Sizes: study.Doublings(1<<13, 1<<18), Cache: cache}
 	b.totals = map[study.Trial]cost.Totals{}
 	for _, a := range b.Field {
-		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, study.Subject(a))
+		fmt.Fprintf(os.Stderr, "%s: counting %s\n", b.Name, study.Phrase(a))
 		for _, n := range b.Sizes {
 			t := b.Trial(a, n)
 			b.totals[t], err = t.Measure(ctx)
@@ -139,22 +139,13 @@ func stealingTable(s study.Scaling) [][]string {
 }
 
 // saveScreens pictures two pages of the Cost scene itself.
-func saveScreens() (err error) {
-	for name, n := range map[string]int{"Schedule": 48, "Memory": 2000} {
-		points, failed := sample.Generate(sample.Disk, n, study.Seed)
-		scene, size := costs.New(), viz.V(1280, 684)
-		replay := costs.Input{Points: points, Options: algo.Options{Algorithm: algo.Presorted}, Show: func(trace.Step) {}}
-		var u ui.Context
-		u.Focus("page " + ui.ID(name))
-		in := ui.Input{Strokes: []ui.Stroke{ui.Press(ui.KeyEnter)}}
-		for again := true; again; in = (ui.Input{}) {
-			u.Begin(in, size, viz.Light)
-			scene.Frame(&u, viz.Rect{W: size.X, H: size.Y}.Inset(board.Gap, board.Gap), replay)
-			again = u.End()
-			u.Focus("")
-			time.Sleep(time.Millisecond)
-		}
-		err = errors.Join(err, failed, savePNG(strings.ToLower(name), u.Shapes, size))
+func saveScreens(ctx context.Context, _ *page) (failed error) {
+	for name, n := range map[view.CostPage]int{view.SchedulePage: 48, view.MemoryPage: 2000} {
+		s, size := session.New(host.Desktop{}), image.Pt(1280, 720)
+		s.View = view.Blank()
+		s.View.Scene, s.View.Cost.Page, s.View.Input.Recipe = view.Cost, name, view.Recipe{Distribution: sample.Disk, N: n, Seed: study.Seed}
+		figure, err := picture.Settle(ctx, s, scenes.NewBody(), picture.Options{Size: size, Theme: viz.Light})
+		failed = errors.Join(failed, err, savePNG(string(name), figure.Shapes, viz.V(float64(size.X), float64(size.Y))))
 	}
-	return err
+	return failed
 }

@@ -15,8 +15,8 @@ type Bar struct {
 	// Hi is the far end of the spread.
 	Value, Hi float64
 	Style     int
-	// Hollow draws only a pale bar with an outline.
-	Hollow bool
+	// Second, unless it is 0, is a value to compare, drawn in outline below the first.
+	Second float64
 }
 
 // Bars draws horizontal bars from zero, and returns each one's row. A named bar begins a group.
@@ -24,7 +24,7 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 	var name, detail, text, longest, groups float64
 	for _, b := range bars {
 		name, detail = max(name, viz.Body.Width(b.Name)), max(detail, viz.Body.Width(b.Detail))
-		text, longest = max(text, viz.Strong.Width(b.Text)), max(longest, b.Value)
+		text, longest = max(text, viz.Strong.Width(b.Text)), max(longest, b.Value, b.Second)
 		if b.Name != "" {
 			groups++
 		}
@@ -54,14 +54,15 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 }
 
 func (b Bar) draw(c *viz.Canvas, track viz.Rect, longest float64, col viz.Color) {
+	if b.Second > 0 {
+		second := track.CutBottom(track.H / 2)
+		second.W = max(2, track.W*b.Second/longest)
+		c.Round(second, 3, c.Theme.Tint(col, 0.3))
+		c.Outline(second, 3, 1.5, col)
+	}
 	bar := track
 	bar.W = max(2, track.W*b.Value/longest)
-	if b.Hollow {
-		c.Round(bar, 3, c.Theme.Tint(col, 0.3))
-		c.Outline(bar, 3, 1.5, col)
-	} else {
-		c.Round(bar, 3, col)
-	}
+	c.Round(bar, 3, col)
 	switch end := track.At(min(1, b.Hi/longest), 0.5); {
 	case b.Hi > longest:
 		c.Arrow(bar.At(1, 0.5), end, viz.Solid(c.Theme.Faint, 1.5))
