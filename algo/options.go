@@ -84,7 +84,7 @@ type Options struct {
 // Validate reports the first setting that cannot be used.
 func (o Options) Validate() error {
 	switch {
-	case o.Algorithm != "" && o.Algorithm != HullTree && o.Algorithm != HullTreeSixth && !slices.Contains(trace.Algorithms(), o.Algorithm):
+	case o.Algorithm != "" && !slices.Contains(trace.Algorithms(), o.Algorithm):
 		return fmt.Errorf("unknown algorithm %q: choose from %s", o.Algorithm, join(trace.Algorithms()))
 	case o.Workers < 0:
 		return fmt.Errorf("the number of workers cannot be %d", o.Workers)

@@ -76,7 +76,7 @@ func countNodes(events []Event) int {
 }
 
 func (h Header) validate() error {
-	if !slices.Contains(Algorithms(), h.Algorithm) && !h.Algorithm.keepsTrees() {
+	if !slices.Contains(Algorithms(), h.Algorithm) {
 		return fmt.Errorf("unknown algorithm %q", h.Algorithm)
 	}
 	if min(h.Leaf, h.Fanout, h.Base, h.Fold) < 0 {

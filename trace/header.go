@@ -18,7 +18,7 @@ const (
 
 // Algorithms lists every algorithm.
 func Algorithms() []Algorithm {
-	return []Algorithm{Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain}
+	return []Algorithm{Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain, HullTree, HullTreeSixth}
 }
 
 // MergesLists reports whether a is a form of Algorithm 2. The others work on a sorted array.

@@ -87,7 +87,7 @@ func Kinds() []Kind {
 	for i, k := range kinds {
 		all[i] = k.zero.Kind()
 	}
-	return all[:len(all)-2] // the window cannot draw the hull tree's two yet
+	return all
 }
 
 // Phase is the stage that events of this kind belong to, or "" for an unknown kind.

@@ -53,7 +53,10 @@ func independent(tr *trace.Trace, a, b trace.Step) bool {
 	switch e := tr.Event(a).(type) {
 	case trace.Mark:
 		return e.Last < tr.Event(b).(trace.Mark).First
-	case trace.Survive, trace.Dividers, trace.Wrap, trace.Fill, trace.Boundary, trace.Relink:
+	case trace.Graft:
+		above := tr.Event(b).(trace.Graft)
+		return above.Left != e.Node && above.Right != e.Node
+	case trace.Prune, trace.Survive, trace.Dividers, trace.Wrap, trace.Fill, trace.Boundary, trace.Relink:
 		return true
 	}
 	return false

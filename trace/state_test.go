@@ -75,12 +75,13 @@ func TestTheEndIsTheEnginesResult(t *testing.T) {
 type model struct {
 	points   []trace.PointState
 	dividers map[trace.Slot]trace.Divider
-	hulls    []trace.Range
+	// hulls are those of each merge, by the step that opens it.
+	hulls map[trace.Step][]trace.Range
 }
 
 func newModel(n int) *model {
 	live := trace.PointState{LeftPar: trace.None, RightPar: trace.None, LeafL: trace.None, LeafR: trace.None}
-	return &model{slices.Repeat([]trace.PointState{live}, n), map[trace.Slot]trace.Divider{}, nil}
+	return &model{slices.Repeat([]trace.PointState{live}, n), map[trace.Slot]trace.Divider{}, map[trace.Step][]trace.Range{}}
 }
 
 func (m *model) apply(e trace.Event, step trace.Step, n trace.Node) {
@@ -103,10 +104,11 @@ func (m *model) apply(e trace.Event, step trace.Step, n trace.Node) {
 			return !slices.ContainsFunc(e.Kept, func(r trace.Range) bool { return r.First <= i && i <= r.Last })
 		})
 	case trace.Subhulls:
-		m.hulls = e.Hulls
+		m.hulls[n.Open] = e.Hulls
 	case trace.Prune:
+		hull := m.hulls[n.Open][e.Hull]
 		kill(func(i trace.PointID) bool {
-			return m.hulls[e.Hull].First <= i && i <= m.hulls[e.Hull].Last && (i < e.Kept.First || i > e.Kept.Last)
+			return hull.First <= i && i <= hull.Last && (i < e.Kept.First || i > e.Kept.Last)
 		})
 	case trace.Mark:
 		kill(func(i trace.PointID) bool { return e.First <= i && i <= e.Last })

@@ -62,7 +62,7 @@ func share(p *pane, area viz.Rect) (r rooms) {
 		p.splitter("side", area.CutRight(ui.Gap), r.side.Right()-p.In.Mouse.X, func(to *view.Panels) *int { return &to.SideWidth })
 	}
 	if panels.Memory {
-		height := float64(cmp.Or(panels.MemoryHeight, memoryHeight))
+		height := float64(cmp.Or(panels.MemoryHeight, p.Run.Method.MemoryHeight, memoryHeight))
 		if panels.MemoryHeight == 0 && p.Paint.NeedsMemory() && !p.Session.Playhead.Playing {
 			height = area.H * memoryShare
 		}

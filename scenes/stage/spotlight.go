@@ -53,9 +53,13 @@ func illustrate(m *replay.Moment, rule check.Rule) (light replay.Spotlight) {
 				light.Lines = append(light.Lines, trace.Range{First: t.P, Last: t.Q})
 			}
 		}
-	case check.ProbeBound:
+	case check.ProbeBound, check.TreeProbes:
 		light.Points = probed(m)
-	case check.NodeHull, check.MergeHull:
+	case check.TreeKeys:
+		light.Points = m.TreeKeys()
+	case check.TreeHeight:
+		light.Points = m.LongestWayDown()
+	case check.NodeHull, check.MergeHull, check.TreeOrder:
 		light.Points, light.Lines = m.Chain(id), edges(m.Chain(id))
 	case check.Result:
 		light.Lines = edges(m.Chain(m.PassOf(id)))

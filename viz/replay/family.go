@@ -12,10 +12,16 @@ import (
 type Family struct {
 	// Sorted says that it works on the points in order of x, and Shears that its passes are quarters.
 	Sorted, Shears bool
+	// MemoryHeight is the height that its memory panel needs, or 0 for the usual strip.
+	MemoryHeight int
 
 	// passes has the long and the short name of the pass with each turn, and whole what they are together.
 	passes [4][2]string
 	whole  string
+
+	// prepare indexes a new run, and brief is [Run.Brief] for the family's own events. Either may be nil.
+	prepare func(*Run)
+	brief   func(narrator) string
 
 	plane    func(*plane)
 	memory   func(*Painter, viz.Rect) (caption string)
@@ -68,7 +74,7 @@ var methods = []*Method{{
 }, {
 	ID: trace.Chain, Name: "Serial scan", Phrase: "the serial scan", Family: arrayFamily, Example: "island-48",
 	opening: "The serial scan goes from left to right with a stack.",
-}, {
+}, hullTree, sixthRootTree, {
 	ID: trace.MultiwayPrinted, Name: "Algorithm 2 as printed", Phrase: "Algorithm 2 as printed", Family: listFamily, Example: "bridge-40",
 	HasStrides: true, Doubtful: true, Twin: trace.Multiway,
 	opening: "This is Algorithm 2 as the paper prints it, so its result may be wrong.",

@@ -111,7 +111,7 @@ func TestKiller(t *testing.T) {
 // FuzzDraw changes the numbers of a real trace. Whatever the reader still accepts must be drawable.
 func FuzzDraw(f *testing.F) {
 	var files []string
-	for _, a := range []trace.Algorithm{trace.Presorted, trace.Multiway, trace.MultiwayPrinted, trace.AtallahGoodrich} {
+	for _, a := range []trace.Algorithm{trace.Presorted, trace.Multiway, trace.MultiwayPrinted, trace.AtallahGoodrich, trace.HullTree} {
 		var file strings.Builder
 		if err := trace.Write(&file, record(f, sample.Arcs, 20, a, algo.TraceOptions{}).Trace); err != nil {
 			f.Fatal(err)

@@ -28,6 +28,7 @@ type Run struct {
 
 	corners [2]geom.Point
 	convex  bool
+	forests [4]forest
 	chains  cache[trace.NodeID, []trace.PointID]
 	shots   cache[framing, Shot]
 	killers cache[Item, trace.Step]
@@ -52,6 +53,9 @@ func NewRun(t *trace.Trace, names Names, world viz.World) *Run {
 	r.Area, r.Perimeter, r.convex = geom.Area(r.Hull), geom.Perimeter(r.Hull), true
 	for k, p := range r.Hull {
 		r.convex = r.convex && geom.Orient(p, r.Hull[(k+1)%len(r.Hull)], r.Hull[(k+2)%len(r.Hull)]) >= 0
+	}
+	if r.Method.prepare != nil {
+		r.Method.prepare(r)
 	}
 	return r
 }

@@ -181,5 +181,8 @@ func (r *Run) Brief(s trace.Step) string {
 	case trace.Relink:
 		return viz.Counted(len(e.Changes), "TAIL")
 	}
+	if r.Method.brief != nil {
+		return r.Method.brief(n)
+	}
 	return ""
 }
