@@ -17,7 +17,9 @@ import (
 const (
 	leastWidth, leastHeight = 1280, 720
 	presentingScale         = 4.0 / 3
-	barHeight               = 44
+	// crowdedScale is for presenting a machine or two runs, which have more panels.
+	crowdedScale = 9.0 / 8
+	barHeight    = 44
 )
 
 // App is everything in the window.
@@ -39,7 +41,9 @@ func New(s *session.Session) *App { return &App{Session: s, body: NewBody()} }
 // Scale keeps the layout at 1280 by 720 or more, before the user's own scale.
 func (a *App) Scale(pixels image.Point) float64 {
 	own := float64(a.Session.Settings.Scale) / 100
-	if v := a.Session.View; v.Presenting && v.Lesson.Name == "" {
+	if v := a.Session.View; v.Presenting && v.Lesson.Name == "" && (v.OnMachine() || v.Comparing()) {
+		own = crowdedScale
+	} else if v.Presenting && v.Lesson.Name == "" {
 		own = presentingScale
 	} else if v.Lesson.Name != "" {
 		own = min(own, 1) // a card and a scene need the whole of 1280

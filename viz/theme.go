@@ -32,6 +32,16 @@ type Theme struct {
 // theme. Six such cannot all differ to colour-blind eyes, so each comes with a marker of its own: see [Canvas.Marker].
 func (t *Theme) Series(i int) Color { return t.series[max(i, 0)%len(t.series)] }
 
+// Inked is the theme with one colour for every series, and for what the step is looking at.
+func (t *Theme) Inked(ink Color) *Theme {
+	inked := *t
+	inked.Focus = ink
+	for i := range inked.series {
+		inked.series[i] = ink
+	}
+	return &inked
+}
+
 // Tint is a wash of col over a panel, as an opaque colour.
 func (t *Theme) Tint(col Color, strength float64) Color { return t.Panel.Mix(col, strength) }
 

@@ -115,6 +115,7 @@ func (c *renderCmd) Run(e *env) error {
 // withLooks adds the flags that say how to draw a view.
 func (c *renderCmd) withLooks(v view.View) view.View {
 	v.Panels.Tree, v.Panels.Side, v.Camera.Flat, v.NoNumbers = true, true, c.Flatten, c.NoNumbers
+	v.Panels.Side = !v.OnMachine()
 	if c.Whole {
 		v.Camera.Framing = view.Whole
 	}

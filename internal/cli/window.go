@@ -26,6 +26,7 @@ type stageFlags struct {
 	traceFlags
 	Step     string `placeholder:"K" help:"The step to show: a number, or end (the default)."`
 	Parallel bool   `help:"Advance together all the tasks that the code forks."`
+	machineFlags
 }
 
 // view spells the flags as a view, and gives the session any file that they name.
@@ -45,8 +46,15 @@ func (f *stageFlags) view(e *env, s *session.Session, fallback algo.Algorithm) (
 	}
 	v.Setup = view.SetupFrom(options)
 	v.Setup.Fault, v.Setup.Fold = f.Fault, f.recording().Fold
-	err = f.input(e, s, &v)
-	return v.Completed(), err
+	if err := f.equip(&v); err != nil {
+		return v, err
+	}
+	if err := f.input(e, s, &v); err != nil {
+		return v.Completed(), err
+	}
+	v = v.Completed()
+	err = f.openRival(e, s, &v)
+	return v, err
 }
 
 func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
@@ -137,7 +145,7 @@ func (c *windowCmd) prepare(e *env, s *session.Session) error {
 
 // chooses reports whether the flags say anything of the points, the algorithm or the step.
 func (f *stageFlags) chooses() bool {
-	return f.given() || f.Example != "" || f.Step != "" || f.traceFlags != (traceFlags{})
+	return f.given() || f.Example != "" || f.Step != "" || f.traceFlags != (traceFlags{}) || f.machineFlags != (machineFlags{})
 }
 
 func (c *windowCmd) teach(e *env, s *session.Session) error {

@@ -51,13 +51,16 @@ var ErrOtherPoints = errors.New("the two runs are not on the same points")
 func Compare(ctx context.Context, a, b *trace.Trace, skip ...trace.Kind) (Result, error) {
 	c := comparison{ctx: ctx, runs: [2]run{{Trace: a}, {Trace: b}}}
 	c.sameOrder = slices.Equal(a.Points, b.Points)
-	if !c.sameOrder && !slices.Equal(sorted(a.Points), sorted(b.Points)) {
+	if !c.sameOrder && !SamePoints(a.Points, b.Points) {
 		return Result{}, ErrOtherPoints
 	}
 	c.survey(skip)
 	c.nodes([2]trace.NodeID{})
 	return c.result, ctx.Err()
 }
+
+// SamePoints reports whether two lists have the same points, in any order.
+func SamePoints(a, b []geom.Point) bool { return slices.Equal(sorted(a), sorted(b)) }
 
 func sorted(points []geom.Point) []geom.Point {
 	return slices.SortedFunc(slices.Values(points), geom.Compare)

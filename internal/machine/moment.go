@@ -3,7 +3,6 @@ package machine
 import (
 	"cmp"
 	"slices"
-	"sort"
 
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
@@ -47,7 +46,7 @@ type Line struct {
 
 // At returns the machine at a position.
 func (m *Machine) At(p Position) *Moment {
-	caches, since := m.seek(p.Time, true), m.since(p.Time)
+	caches, since := m.seek(p.Time, true), m.Since(p.Time)
 	moment := &Moment{
 		Machine: m, Position: p, Counters: caches.counters, State: m.State(p), Processors: make([]Processor, m.Procs),
 		Since: since, Steals: m.StealsBetween(since, p.Time), Touches: m.touches[m.touchedBy(since):caches.touch],
@@ -68,11 +67,7 @@ func (m *Machine) At(p Position) *Moment {
 func (s *Schedule) Processor(proc int, p Position) Processor {
 	lane := &s.Lanes[proc]
 	doing := Processor{Deque: lane.Deque(p.Time)}
-	taken := sort.Search(len(lane.steps), func(i int) bool { return int(s.ticks[lane.steps[i]-1]) > p.Stop })
-	var last trace.Step
-	if taken > 0 {
-		last = lane.steps[taken-1]
-	}
+	last := s.LatestOf(proc, p)
 	if last != 0 && s.TimeOf(last) == p.Time {
 		doing.Busy, doing.Step, doing.Node, doing.Phase = true, last, s.Trace.Owner(last), s.Trace.Event(last).Kind().Phase()
 		return doing

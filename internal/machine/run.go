@@ -14,6 +14,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -42,7 +43,9 @@ var ErrTooLarge = errors.New("the run is too large to replay on a machine")
 type Run struct {
 	Trace      *trace.Trace
 	Work, Span int64
-	metered    *cost.Run
+	// MostMoves is the greatest of the [Moves] at the end.
+	MostMoves uint8
+	metered   *cost.Run
 }
 
 // Record runs an algorithm on the points as they are given, as `hullscope cost` does: if they
@@ -67,7 +70,8 @@ func Record(ctx context.Context, points []geom.Point, o algo.Options, fault algo
 	if err != nil {
 		return nil, err
 	}
-	return &Run{recorded, totals.Work, totals.Span, metered}, nil
+	moves := append(Moves(recorded, recorded.At(recorded.Len())), 0)
+	return &Run{recorded, totals.Work, totals.Span, slices.Max(moves), metered}, nil
 }
 
 func newMeter(keep bool) (*cost.Meter, error) {

@@ -135,5 +135,15 @@ func (s *Schedule) Latest(p Position) []trace.Step {
 	return s.stops[p.Stop].steps
 }
 
-// since is the time of the latest stop before a time.
-func (s *Schedule) since(time int64) int64 { return s.stops[s.AtTime(time-1).Stop].time }
+// Since is the time of the latest stop before a time.
+func (s *Schedule) Since(time int64) int64 { return s.stops[s.AtTime(time-1).Stop].time }
+
+// LatestOf is the last step that a processor has taken by a position, or 0.
+func (s *Schedule) LatestOf(proc int, p Position) trace.Step {
+	steps := s.Lanes[proc].steps
+	taken := sort.Search(len(steps), func(i int) bool { return int(s.ticks[steps[i]-1]) > p.Stop })
+	if taken == 0 {
+		return 0
+	}
+	return steps[taken-1]
+}

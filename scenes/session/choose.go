@@ -29,7 +29,7 @@ func (a Use) Apply(s *Session) {
 		v.Setup = view.Setup{Algorithm: v.Setup.Algorithm, Fault: v.Setup.Fault, Fold: v.Setup.Fold}
 		clear(s.setups)
 	}
-	v.Input, v.Step = view.Input(a), view.End
+	v.Input, v.Step, v.Machine.Time = view.Input(a), view.End, 0
 	v.Selected, v.Editing, v.Welcome = view.Selection{}, false, false
 	v.Camera = view.Camera{Flat: v.Camera.Flat}
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
@@ -100,7 +100,7 @@ func (a Configure) Apply(s *Session) {
 
 // rerun prepares for another run of much the same thing.
 func (s *Session) rerun() {
-	s.carry = true
+	s.carry, s.View.Machine.Time = true, 0
 	s.View.Quiz = view.Quiz{On: s.View.Quiz.On}
 	if s.View.Selected.Thing != replay.APoint {
 		s.View.Selected = view.Selection{}

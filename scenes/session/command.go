@@ -19,5 +19,9 @@ func (s *Session) Command() string {
 	} else if d != nil && d.Set.Trace != nil && !slices.Contains(setup, "--algo") {
 		setup = append(setup, "--algo", string(v.Setup.Algorithm)) // with no flag at all, the file's own trace is shown
 	}
-	return view.Quote(slices.Concat([]string{"hullscope"}, input, setup, v.PlaceFlags()), runtime.GOOS)
+	place := v.PlaceFlags()
+	if rival := s.Describe(view.Input{Doc: v.Against.Doc}).Args; len(rival) > 0 {
+		place = append(place, "--against", rival[0])
+	}
+	return view.Quote(slices.Concat([]string{"hullscope"}, input, setup, place), runtime.GOOS)
 }

@@ -50,7 +50,9 @@ func (s *Session) Moving() bool {
 func (s *Session) advance(elapsed time.Duration) {
 	p, line := &s.Playhead, s.Shown.Timeline
 	seconds, pace := min(elapsed, LongestFrame).Seconds(), 1/easeTime.Seconds()
-	if p.Playing {
+	if race, racing := line.(raceOrder); racing && p.Playing {
+		s.glide(race, seconds*p.Speed())
+	} else if p.Playing {
 		speed := p.Speed()
 		if s.View.Welcome {
 			speed = float64(line.Len()) / tourTime.Seconds()
@@ -85,7 +87,7 @@ type Go trace.Step
 // Apply implements [Action].
 func (a Go) Apply(s *Session) {
 	v := s.View
-	v.Step, v.Welcome = trace.Step(a), false
+	v.Step, v.Machine.Time, v.Welcome = trace.Step(a), 0, false
 	if s.Ready() {
 		v = s.Shown.Timeline.SeekStep(v, v.StepIn(s.Shown.Run.Trace))
 	}

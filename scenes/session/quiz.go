@@ -24,7 +24,7 @@ func (r Replay) Question() (predict.Question, bool) {
 // pose makes a question of the step just reached, if Predict is on and it has one.
 func (s *Session) pose() {
 	step := s.View.StepIn(s.Shown.Run.Trace)
-	if !s.View.Quiz.On || s.View.Parallel || s.Score.answered[step] {
+	if !s.View.Quiz.On || s.View.Parallel || s.Shown.Machine != nil || s.Shown.Rival != nil || s.Score.answered[step] {
 		return
 	}
 	if _, ok := predict.Ask(s.Shown.Run, step); ok {

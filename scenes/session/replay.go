@@ -3,6 +3,8 @@ package session
 import (
 	"slices"
 
+	"github.com/hullscope/hullscope/internal/diff"
+	"github.com/hullscope/hullscope/internal/machine"
 	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/view"
@@ -20,6 +22,13 @@ type Replay struct {
 	// Report is nil until the checker has finished.
 	Report   *check.Report
 	Timeline Timeline
+
+	// Machine and Rival are nil unless the view asks for them. If it asks in vain, Refusal says why.
+	Machine *machine.Machine
+	Rival   *Replay
+	Refusal string
+	// Difference is where the rival first parts from this run, unless they race on a machine.
+	Difference diff.Result
 }
 
 // Resolve asks a workspace for what a view names. Any number of views may be resolved in one frame.
@@ -31,17 +40,25 @@ func Resolve(w *workspace.Workspace, v view.View) (r Replay, state job.State) {
 	}
 	if state.OK() {
 		r.Report, r.Timeline = w.Report(r.Run), traceOrder{r.Run.Trace, r.Run.Player, v.Parallel}
+		state = r.resolveExtras(w)
 	}
 	return r, state
 }
 
 // of reports whether the replay can show a view, which then differs at most in its place and its looks.
 func (r Replay) of(v view.View) bool {
-	return r.Run != nil && r.View.Input == v.Input && r.View.Setup == v.Setup && r.View.Parallel == v.Parallel
+	return r.Run != nil && r.View.Input == v.Input && r.View.Setup == v.Setup && r.View.Parallel == v.Parallel &&
+		r.View.Machine.Hardware == v.Machine.Hardware && r.View.Against == v.Against
 }
 
 // Step is the one in focus.
-func (r Replay) Step() trace.Step { return r.View.StepIn(r.Run.Trace) }
+func (r Replay) Step() trace.Step {
+	if r.Machine == nil {
+		return r.View.StepIn(r.Run.Trace)
+	}
+	_, focus, _ := r.Timeline.At(r.View)
+	return focus
+}
 
 // Moment is what to draw, with a part of the step's outcome showing.
 func (r Replay) Moment(ease float64) *replay.Moment {

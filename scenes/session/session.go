@@ -70,6 +70,7 @@ func New(h host.Host) *Session {
 // WithOwnPanels gives a view the panels that the user last chose.
 func (s *Session) WithOwnPanels(v view.View) view.View {
 	_ = v.Panels.SetList(s.Settings.Panels) // none, or a damaged list, leaves the view's own
+	v.Panels.Tree = v.Panels.Tree || v.Machine.Procs > 0
 	return v
 }
 

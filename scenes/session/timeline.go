@@ -38,10 +38,7 @@ func (o traceOrder) Pos(v view.View) int       { return o.PosOf(v.StepIn(o.trace
 func (o traceOrder) PosOf(step trace.Step) int { return o.player(0).PosOf(step) }
 
 func (o traceOrder) SeekStep(v view.View, step trace.Step) view.View {
-	v.Step = step
-	if step >= o.trace.Len() {
-		v.Step = view.End
-	}
+	v.Step, v.Machine.Time = ended(o.trace, step), 0
 	return v
 }
 

@@ -38,6 +38,9 @@ type camera struct {
 }
 
 func shotOf(p *pane) replay.Shot {
+	if p.leader != nil && p.leader.Paint.Turn() == p.Paint.Turn() {
+		p = p.leader
+	}
 	switch c := p.View.Camera; c.Framing {
 	case view.Free:
 		return replay.Shot{View: c.Rect, Shear: c.Shear}

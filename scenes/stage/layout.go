@@ -36,7 +36,7 @@ func (s *Stage) panels(p *pane, area viz.Rect) {
 	}
 	words := area.CutBottom(sentenceHeight(area.W))
 	area.CutBottom(ui.Gap)
-	r := share(p, area)
+	r := share(p, area, p.View.Panels)
 
 	p.scoped("transport", transport, transportRow)
 	p.scoped("sentence", sentence, words)
@@ -48,14 +48,13 @@ func (s *Stage) panels(p *pane, area viz.Rect) {
 }
 
 // share divides an area among the panels, and lets the user drag the gaps between them.
-func share(p *pane, area viz.Rect) (r rooms) {
-	panels := p.View.Panels
+func share(p *pane, area viz.Rect, panels view.Panels) (r rooms) {
 	if large := map[view.Panel]*viz.Rect{view.PlanePanel: &r.plane, view.MemoryPanel: &r.memory, view.TreePanel: &r.tree, view.SidePanel: &r.side}[panels.Large]; large != nil {
 		*large = area
 		return r
 	}
 	if p.View.Presenting && !p.guided() {
-		panels.Tree, panels.Side = false, false
+		panels.Tree, panels.Side = panels.Tree && p.Now != nil, false
 	}
 	if panels.Side || p.Paint.Selected.Thing != replay.Nothing {
 		r.side = area.CutRight(max(sideWidth, min(float64(panels.SideWidth), area.W-leastPlaneWidth)))

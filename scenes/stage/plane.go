@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/machineview"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -32,6 +33,10 @@ func (pl *plane) draw(p *pane, area viz.Rect) {
 		legend = legend.Union(inner.CutBottom(replay.LegendRow))
 	}
 	noPartition(p, &inner)
+	if p.Now != nil {
+		defer pl.workers(p, inner)
+		inner.CutBottom(machineview.RailHeight)
+	}
 	pl.camera.aim(p, inner)
 	pl.buttons(p, &heading)
 	pl.editor.grid(p, &pl.camera)

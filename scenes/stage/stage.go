@@ -3,6 +3,7 @@
 package stage
 
 import (
+	"github.com/hullscope/hullscope/internal/machine"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
@@ -15,6 +16,9 @@ type Stage struct {
 	plane  plane
 	side   side
 	status status
+	// second is the plane of a second run, and each run has lanes of its own.
+	second plane
+	lanes  [2]lanes
 }
 
 // pane is what a panel draws from: the frame, the replay, and a painter of its moment.
@@ -24,12 +28,17 @@ type pane struct {
 	Replay session.Replay
 	Run    *replay.Run
 	Paint  *replay.Painter
+	// Now is nil unless the replay is on a machine.
+	Now *machine.Moment
+	// leader is set in the second of two runs: the first, whose camera it follows.
+	leader *pane
 }
 
 func newPane(f *session.Frame, r session.Replay) *pane {
 	p := &pane{Frame: f, Replay: r, Run: r.Run}
 	p.Paint = &replay.Painter{Canvas: &f.Canvas, Moment: r.Moment(f.Ease), NoNumbers: f.View.NoNumbers || f.View.Welcome, Overview: f.View.Welcome}
 	p.Paint.Spotlight = spotlight(r, p.Paint.Moment)
+	p.board()
 	return p
 }
 
@@ -52,15 +61,23 @@ func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
 		defer func(was bool) { f.Inert = was }(f.Inert)
 		f.Inert = f.Inert || f.Session.Pending.Err != nil
 	}
+	if !f.View.Bare {
+		refusal(p, &area)
+	}
 	switch {
 	case f.View.Bare:
 		f.Fill(area, f.Theme.Panel)
 		s.plane.picture(p, area)
 	case f.View.Welcome:
 		s.welcome(p, area)
+	case p.Replay.Rival != nil:
+		s.sideBySide(p, area)
+	case p.Now != nil:
+		s.onMachine(p, area)
 	default:
 		s.panels(p, area)
 	}
+	machineKeys(p)
 	s.plane.keys(p)
 	keys(p)
 }
@@ -92,12 +109,15 @@ func (p *pane) pick(area viz.Rect) {
 func (p *pane) choose(item replay.Item) {
 	q, _ := p.Replay.Question()
 	switch {
+	case p.leader != nil && item.Thing != replay.APoint: // the view names only the first run's steps and dividers
 	case p.View.Quiz.Asking():
 		if k := q.Match(item); k >= 0 {
 			p.Send(session.Answer(k))
 		}
 	case item.Thing == replay.ANode:
 		p.Send(session.Go(p.Run.Node(item.Node).Open))
+	case item.Thing == replay.ATask && p.Now != nil:
+		p.Send(session.GoTime{Time: p.Now.Time, Proc: p.Now.Machine.ProcOf(item.Step)})
 	case item.Thing == replay.ATask:
 		p.Change(func(v *view.View) { v.Step = item.Step })
 	default:

@@ -52,7 +52,7 @@ func (p *pane) press(row *viz.Rect, commands ...command) {
 func transport(p *pane, row viz.Rect) {
 	width := row.W
 	before, after := []command{toStart, backStep}, []command{onStep, toEnd}
-	expert := p.View.Panels.Side && width >= withAllMoves
+	expert := p.View.Panels.Side && width >= withAllMoves && p.Now == nil
 	if expert {
 		before, after = []command{toStart, backPhase, backStep}, []command{onStep, onPhase, toEnd, downLevel, upLevel}
 	}
@@ -68,6 +68,11 @@ func transport(p *pane, row viz.Rect) {
 	p.press(&row, after...)
 	if expert {
 		p.Text(row.CutLeft(levelWidth), viz.Centre, level(p), viz.Body, p.Theme.Muted)
+	}
+	besidePlay(p, &row)
+	if p.Now != nil {
+		machineControls(p, row)
+		return
 	}
 	modes(p, &row)
 	if width >= withSpeed {

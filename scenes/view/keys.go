@@ -85,7 +85,7 @@ var screenKeys = []key{
 }
 
 // keys spells every field of a View, in the order in which they are written and read.
-var keys = slices.Concat(inputKeys, setupKeys, placeKeys, screenKeys, measuringKeys)
+var keys = slices.Concat(inputKeys, setupKeys, placeKeys, machineKeys, machineScreenKeys, screenKeys, measuringKeys)
 
 func generated(v *View) bool { return v.Input.Recipe.Distribution != "" }
 

@@ -53,7 +53,7 @@ func (v View) check() error {
 	case v.Camera.Framing == Free && v.Camera.Rect.Empty():
 		return errors.New("a free camera needs a rect with a width and a height")
 	}
-	return v.Cost.check()
+	return errors.Join(v.Cost.check(), v.Machine.Check())
 }
 
 // String spells the view as the part of a link after #: "gen=disk&n=60&step=100".
@@ -95,7 +95,7 @@ func (v View) InputFlags() []string { return v.flags(inputKeys) }
 func (v View) SetupFlags() []string { return v.flags(setupKeys) }
 
 // PlaceFlags are those for the place in the run.
-func (v View) PlaceFlags() []string { return v.flags(placeKeys) }
+func (v View) PlaceFlags() []string { return v.flags(slices.Concat(placeKeys, machineKeys)) }
 
 // Constants lists where the setup differs from its algorithm as the paper has it.
 func (s Setup) Constants() []Setting {

@@ -21,6 +21,9 @@ type View struct {
 	Step trace.Step
 	// Parallel advances together all that the code forks.
 	Parallel bool
+	Machine  Machine
+	// Against is a second run, shown beside the first.
+	Against Rival
 
 	Camera   Camera
 	Panels   Panels
@@ -166,6 +169,10 @@ const exampleWidth = 3
 // Completed gives a view with no points its algorithm's example. A lesson brings its own.
 func (v View) Completed() View {
 	if v.Input != (Input{}) || v.Lesson.Name != "" {
+		return v
+	}
+	if v.Races() {
+		v.Input = RaceInput
 		return v
 	}
 	v.Input.Example = v.Method().Example

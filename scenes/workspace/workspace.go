@@ -32,6 +32,8 @@ type Workspace struct {
 	runs    job.Memo[runKey, *replay.Run]
 	reports job.Memo[*replay.Run, *check.Report]
 	builtIn job.Memo[string, *lesson.Lesson]
+
+	machines machines
 }
 
 type runKey struct {
@@ -41,7 +43,7 @@ type runKey struct {
 
 // New makes an empty workspace.
 func New() *Workspace {
-	w := &Workspace{opened: map[string]*lesson.Lesson{}}
+	w := &Workspace{opened: map[string]*lesson.Lesson{}, machines: newMachines()}
 	w.sets.Keep, w.runs.Keep, w.reports.Keep = spare, spare, spare
 	return w
 }
@@ -50,7 +52,7 @@ func New() *Workspace {
 func (w *Workspace) Copy() *Workspace {
 	c := &Workspace{
 		bookmarks: slices.Clone(w.bookmarks), opened: maps.Clone(w.opened), docs: make([]*points.Doc, len(w.docs)),
-		sets: w.sets.Copy(), runs: w.runs.Copy(), reports: w.reports.Copy(), builtIn: w.builtIn.Copy(),
+		sets: w.sets.Copy(), runs: w.runs.Copy(), reports: w.reports.Copy(), builtIn: w.builtIn.Copy(), machines: w.machines.copy(),
 	}
 	for i, d := range w.docs {
 		if d != nil {
@@ -60,7 +62,10 @@ func (w *Workspace) Copy() *Workspace {
 	return c
 }
 
-var errClosed = errors.New("those points are not open")
+var (
+	errClosed  = errors.New("those points are not open")
+	errNoTrace = errors.New("that trace is not open")
+)
 
 // Points asks for the set that an input names.
 func (w *Workspace) Points(in view.Input) (*points.Set, job.State) {

@@ -128,42 +128,39 @@ func drawTouch(c *viz.Canvas, cells viz.Rect, outcome machine.Outcome, col viz.C
 	}
 }
 
-// MemoryKey explains the marks of [Memory] in one row, and reports whether it fitted.
-func MemoryKey(c *viz.Canvas, r viz.Rect, procs int) bool {
-	const markWidth, markHeight, gap = 18, 15, 10
+const keyMark, keyHeight, keyGap = 18, 15, 10
+
+// memoryKeys name the marks. The last two need a second processor.
+func memoryKeys(procs int) []string {
+	keys := []string{"cached", "hit", "miss", "evicted", "false share", "stale"}
+	if procs == 1 {
+		return keys[:len(keys)-2]
+	}
+	return keys
+}
+
+// MemoryKeyWidth is the room that [MemoryKey] needs.
+func MemoryKeyWidth(procs int) (width float64) {
+	for _, name := range memoryKeys(procs) {
+		width += keyMark + chipGap + viz.Small.Width(name) + keyGap
+	}
+	return width
+}
+
+// MemoryKey explains the marks of [Memory] in one row.
+func MemoryKey(c *viz.Canvas, r viz.Rect, procs int) {
 	col := Color(c.Theme, 0)
-	touch := func(outcome machine.Outcome) func(viz.Rect) {
-		return func(r viz.Rect) { drawTouch(c, r, outcome, col) }
+	marks := []func(viz.Rect){
+		func(r viz.Rect) { c.Round(r, 3, c.Theme.Tint(col, heldWash)) },
+		func(r viz.Rect) { drawTouch(c, r, machine.Hit, col) },
+		func(r viz.Rect) { drawTouch(c, r, machine.Miss, col) },
+		func(r viz.Rect) { dashedOutline(c, r.Inset(1, 1), col) },
+		func(r viz.Rect) { drawTouch(c, r, machine.FalseShare, col) },
+		func(r viz.Rect) { strike(c, r, col) },
 	}
-	keys := []struct {
-		name   string
-		shared bool
-		draw   func(viz.Rect)
-	}{
-		{"cached", false, func(r viz.Rect) { c.Round(r, 3, c.Theme.Tint(col, heldWash)) }},
-		{"hit", false, touch(machine.Hit)},
-		{"miss", false, touch(machine.Miss)},
-		{"evicted", false, func(r viz.Rect) { dashedOutline(c, r.Inset(1, 1), col) }},
-		{"false share", true, touch(machine.FalseShare)},
-		{"stale", true, func(r viz.Rect) { strike(c, r, col) }},
+	for i, name := range memoryKeys(procs) {
+		marks[i](middle(r.CutLeft(keyMark), keyHeight))
+		r.CutLeft(chipGap)
+		r.CutLeft(c.Text(r, viz.Left, name, viz.Small, c.Theme.Muted).W + keyGap)
 	}
-	var width float64
-	for _, key := range keys {
-		if !key.shared || procs > 1 {
-			width += markWidth + 4 + viz.Small.Width(key.name) + gap
-		}
-	}
-	if width-gap > r.W {
-		return false
-	}
-	r.CutLeft(r.W - width + gap)
-	for _, key := range keys {
-		if !key.shared || procs > 1 {
-			key.draw(middle(r.CutLeft(markWidth), markHeight))
-			r.CutLeft(4)
-			c.Text(r.CutLeft(viz.Small.Width(key.name)), viz.Left, key.name, viz.Small, c.Theme.Muted)
-			r.CutLeft(gap)
-		}
-	}
-	return true
 }

@@ -122,8 +122,8 @@ func effort(lanes []machine.Lane, time int64) (sum machine.Effort) {
 	return sum
 }
 
-// Draw shows the lanes with the playhead at a moment, and the critical path if asked.
-func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, critical bool) {
+// Draw shows the lanes at a moment, with the playhead at a time, which in a race may be after the run has ended, and the critical path if asked.
+func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, time int64, critical bool) {
 	track := l.Track()
 	if track.Empty() {
 		return
@@ -140,14 +140,14 @@ func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, critical bool) {
 			l.drawSteal(c, steal, viz.Solid(c.Theme.Ink.Fade(0.45), 1))
 		}
 	}
-	now := l.X(float64(m.Time))
+	now := l.X(float64(time))
 	const futureVeil = 0.62
 	c.Fill(viz.R(now, track.Y-1, track.Right()-now, track.H+2), c.Theme.Panel.Fade(futureVeil))
 	if critical {
 		l.drawCritical(c)
 	}
 	restore()
-	if l.From <= m.Time && m.Time <= l.To {
+	if l.From <= time && time <= l.To {
 		c.Line(viz.V(now, track.Y-3), viz.V(now, track.Bottom()+1), viz.Solid(c.Theme.Ink, 2))
 		c.Convex(c.Theme.Ink, viz.V(now-5, track.Y-6), viz.V(now+5, track.Y-6), viz.V(now, track.Y+1))
 	}

@@ -196,6 +196,32 @@ func Passed(m *machine.Moment) string {
 	return fmt.Sprintf("Passed %s of bookkeeping: %s.", viz.Counted(work, "unit"), strings.Join(names, "; "))
 }
 
+// Opening says what is about to be seen.
+func Opening(m *machine.Machine) string {
+	if m.Procs == 1 {
+		return "One processor does all the work, in depth-first order. At a fork it puts one branch on its deque, and comes back to it later."
+	}
+	return "P1 begins alone. At a fork it runs one branch and puts the other on its deque, where an idle processor can steal it."
+}
+
+// Before is for the time before the first step.
+func Before(m *machine.Machine) string {
+	if m.Sorts() {
+		return "The points are not in order of x, so they are sorted first. That is counted, but has no steps to show."
+	}
+	return "The input is being checked. That is counted, but has no steps to show."
+}
+
+// Closing sums up a run.
+func Closing(m *machine.Machine) string {
+	if m.Procs == 1 {
+		return fmt.Sprintf("One processor takes as long as the work: time %s. The span is %s, so more processors could be at most %.1f times as fast.",
+			viz.Count(m.Time), viz.Count(m.Span), float64(m.Work)/float64(max(1, m.Span)))
+	}
+	return fmt.Sprintf("%s did %s of work in time %s: %.1f times as fast as one. No number of processors could beat the span, %s.",
+		viz.Counted(m.Procs, "processor"), viz.Counted(m.Work, "unit"), viz.Count(m.Time), float64(m.Work)/float64(max(1, m.Time)), viz.Count(m.Span))
+}
+
 // Describe gives a machine's size, such as "8 blocks of 4 points".
 func Describe(cache, block int) string {
 	size := viz.Counted(block, "byte")

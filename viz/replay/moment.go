@@ -62,6 +62,8 @@ type Spotlight struct {
 	// Wrappers asks for every divider's Wrapper arrow, and Parents for the parents of the Points.
 	Wrappers, Parents bool
 	Broken            bool
+	// Name, if it is set, is what the legend calls the Points.
+	Name string
 }
 
 // Moment is what to draw.
@@ -79,6 +81,8 @@ type Moment struct {
 	Wrong bool
 	// TrueHull is the checker's, in the form of [Run.Vertices].
 	TrueHull []trace.PointID
+	// Crew is nil unless the run is replayed on processors.
+	Crew Crew
 }
 
 // Here is the node in focus.
@@ -98,9 +102,9 @@ func (m *Moment) drawnSteps() []trace.Step {
 	return append(others, m.Step)
 }
 
-// oneNode reports whether all that happens now is in the node in focus.
+// oneNode reports whether all that happens now is in the node in focus. Processors are never taken to keep to one.
 func (m *Moment) oneNode() bool {
-	return !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
+	return m.Crew == nil && !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
 }
 
 // NeedsMemory reports whether the step in focus is about the memory more than the plane.
@@ -115,7 +119,7 @@ func (m *Moment) happensNow(s trace.Step) bool {
 
 // shown is how far a step has appeared: 0 before it, Ease during it and 1 after.
 func (m *Moment) shown(s trace.Step) float64 {
-	if m.happensNow(s) {
+	if m.happensNow(s) && (m.Crew == nil || !m.Crew.Earlier(s)) {
 		return m.Ease
 	}
 	if m.State.Done(s) {

@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -47,6 +48,8 @@ type pointStyle struct {
 	// dead is how far the point has turned into a cross.
 	dead float64
 	copy bool
+	// ink, if it is set, replaces the colour of the series.
+	ink viz.Color
 }
 
 // Plane draws the points through a lens. The cloud is the caller's, to keep from frame to frame.
@@ -71,6 +74,9 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *Cloud) {
 	p.aside = false
 	p.points()
 	p.selection()
+	if v.Crew != nil {
+		defer p.inked(v.Crew.Ink(v.Step))()
+	}
 	for _, draw := range p.over {
 		draw()
 	}
@@ -90,7 +96,7 @@ func (p *plane) eachStep(draw func(trace.Step)) {
 	for _, s := range p.drawnSteps() {
 		if p.Node(p.Owner(s)).Depth > 1 {
 			p.aside = s != p.Step || p.Overview
-			draw(s)
+			p.taking(s, draw)
 		}
 	}
 }
@@ -252,7 +258,7 @@ func (p *plane) mark(at viz.Vec, s pointStyle) {
 	if s.series == plainSeries && s.dead < 1 {
 		p.keyed(AsDot, "in play", p.Theme.Ink)
 	}
-	p.Marker(s.series, at, p.radius, p.colour(s.series).Fade(1-s.dead))
+	p.Marker(s.series, at, p.radius, cmp.Or(s.ink, p.colour(s.series)).Fade(1-s.dead))
 	if s.copy {
 		p.key(AsRing, "hollow: a copy", viz.Solid(p.colour(s.series), 3))
 		p.Marker(s.series, at, p.radius*0.55, p.Theme.Panel.Fade(1-s.dead))

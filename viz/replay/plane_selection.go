@@ -1,6 +1,8 @@
 package replay
 
 import (
+	"cmp"
+
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -44,7 +46,7 @@ func (v *Painter) selectedPen() viz.Pen {
 
 func (v *Painter) spotPen() viz.Pen {
 	if v.Spotlight.Broken {
-		return v.key(AsSquare, "witness", viz.Solid(v.spotColour(), 2.5))
+		return v.key(AsSquare, cmp.Or(v.Spotlight.Name, "witness"), viz.Solid(v.spotColour(), 2.5))
 	}
 	return v.key(AsSquare, "in question", viz.Solid(v.spotColour(), 2.5))
 }

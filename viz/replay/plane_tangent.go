@@ -31,12 +31,13 @@ func (p *plane) join(s trace.Step) {
 	p.joins[start] = true
 	p.tangents(s)
 	for k, h := range hulls {
-		series := p.hullSeries(s, k)
+		series, done := p.hullSeries(s, k), p.madeBy(s, k, len(hulls))
 		p.style(h, series)
 		p.chain(p.turn, h, viz.Solid(p.Theme.Series(series), 2.5))
 		if !p.aside && len(hulls) <= mostHullNames && len(h) > 0 {
 			p.nameHull(h, k, series)
 		}
+		done()
 	}
 }
 

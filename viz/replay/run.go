@@ -31,6 +31,7 @@ type Run struct {
 	forests [4]forest
 	chains  cache[trace.NodeID, []trace.PointID]
 	shots   cache[framing, Shot]
+	extents cache[trace.NodeID, [2]geom.Point]
 	killers cache[Item, trace.Step]
 }
 

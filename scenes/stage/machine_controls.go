@@ -1,0 +1,157 @@
+package stage
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/machineview"
+	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// menuPadding is what a menu's button needs besides its text.
+const menuPadding = 34
+
+var (
+	procChoices   = []int{1, 2, 3, 4, 6, 8, 16, 64}
+	blocksChoices = []int{2, 4, 8, 16, 64, 256}
+	pointChoices  = []int{1, 2, 4, 8, 16, 64}
+
+	toggleCritical = session.Change(func(v *view.View) { v.Machine.Critical = !v.Machine.Critical })
+
+	machineShortcuts = []command{
+		{key: ui.Press('m'), action: session.ToggleMachine{}},
+		{key: ui.Press('y'), action: toggleCritical},
+		{key: ui.Press('u'), action: session.FirstDifference{}},
+	}
+)
+
+// machineKeys come before the usual ones. Those that choose an order of play first leave the machine, which has its own.
+func machineKeys(p *pane) {
+	for _, c := range machineShortcuts {
+		if p.Take(c.key) {
+			p.Send(c.action)
+		}
+	}
+	for key, action := range map[ui.Key]session.Action{'l': toggleParallel, 'p': session.TogglePredict{}} {
+		if p.Now != nil && p.Key(key) {
+			p.Send(session.ToggleMachine{}, action)
+		}
+	}
+	if p.Replay.Rival != nil && (p.Key('e') || p.Key('p')) {
+		p.Send(session.Tell("That works on one run at a time: first choose No comparison under Compare."))
+	}
+}
+
+// besidePlay draws the ways onto a machine and into a comparison. A lesson chooses those itself.
+func besidePlay(p *pane, row *viz.Rect) {
+	if p.guided() {
+		return
+	}
+	row.CutLeft(ui.Tight)
+	if p.Left(row, ui.Button{Label: "Machine", Tip: "Replay on simulated processors and caches (M)", On: p.View.OnMachine()}) {
+		p.Send(session.ToggleMachine{})
+	}
+	compareMenu(p, row)
+}
+
+// offer is an entry of a menu.
+type offer struct {
+	label  string
+	action session.Action
+}
+
+// menu draws a button that names a choice, if the row has room for it.
+func (p *pane) menu(row *viz.Rect, id ui.ID, label, tip string, offers []offer) {
+	width := viz.Body.Width(label) + menuPadding
+	if width > row.W {
+		return
+	}
+	r, labels := row.CutLeft(width), make([]string, len(offers))
+	row.CutLeft(ui.Tight)
+	for i, o := range offers {
+		labels[i] = o.label
+	}
+	p.Tip(r, tip)
+	picked := label
+	if ui.Choice(p.Context, id, r, &picked, labels...) && slices.Contains(labels, picked) {
+		p.Send(offers[slices.Index(labels, picked)].action)
+	}
+}
+
+func compareMenu(p *pane, row *viz.Rect) {
+	v := p.View
+	var offers []offer
+	if v.Comparing() {
+		offers = append(offers, offer{"No comparison", session.Compare{}})
+	}
+	offers = append(offers, offer{"Race: dividers against copying", session.ShowRace{}})
+	for _, m := range replay.Methods() {
+		switch {
+		case m.ID != v.Setup.Algorithm:
+			offers = append(offers, offer{m.Name, session.Compare{Algorithm: m.ID}})
+		case v.Setup.Fault != "" || p.Replay.Opened():
+			offers = append(offers, offer{m.Name + ", sound", session.Compare{Algorithm: m.ID}})
+		}
+	}
+	for _, in := range p.Session.Docs() {
+		if t := p.Session.Doc(in).Set.Trace; t != nil && t != p.Run.Trace && len(t.Points) == len(p.Run.Points) {
+			offers = append(offers, offer{fmt.Sprintf("%d. %s", in.Doc, p.Session.Describe(in).Name), session.Compare{Doc: in.Doc}})
+		}
+	}
+	for _, fault := range algo.Faults() {
+		if v.Method().HasFaults && fault != v.Setup.Fault {
+			offers = append(offers, offer{"Fault: " + string(fault), session.Compare{Fault: fault}})
+		}
+	}
+	p.menu(row, "Compare", "Compare", "Show a second run on the same points", offers)
+}
+
+// machineControls fill the transport's row, whose scrub bar has become the lanes. The least needed go first in a narrow one.
+func machineControls(p *pane, row viz.Rect) {
+	if !p.guided() && p.Replay.Rival == nil && row.W >= withSpeed && p.Right(&row, ui.Button{Label: "Details", Tip: "The code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
+		p.toggleDetails()
+	}
+	speed(p, &row)
+	row.CutLeft(ui.Gap)
+	hardwareMenus(p, &row)
+	row.CutLeft(ui.Gap)
+	toggle := func(b ui.Button, action session.Action) {
+		if b.Width() <= row.W && p.Left(&row, b) {
+			p.Send(action)
+		}
+	}
+	toggle(ui.Button{Label: "Critical path", Tip: "The longest chain of work that must be done in order. Its length is the span (Y)", On: p.View.Machine.Critical}, toggleCritical)
+	toggle(ui.Button{Label: "Tint", Tip: "Leave finished work in the colour of the processor that finished it", On: !p.View.Machine.NoTint},
+		session.Change(func(v *view.View) { v.Machine.NoTint = !v.Machine.NoTint }))
+	if p.View.Input.Recipe.Distribution != "" && p.View.Method().Sorted {
+		toggle(ui.Button{Label: "Sorted", Tip: "Give the points already sorted, as the paper assumes. Otherwise the sort is part of the run", On: p.View.Input.Recipe.Sorted},
+			session.Change(func(v *view.View) { v.Input.Recipe.Sorted, v.Step, v.Machine.Time = !v.Input.Recipe.Sorted, 0, 0 }))
+	}
+}
+
+func hardwareMenus(p *pane, row *viz.Rect) {
+	h := p.View.Machine.Filled()
+	blocks := h.Cache / h.Block
+	var procs, caches, sizes []offer
+	for _, n := range procChoices {
+		procs = append(procs, offer{viz.Counted(n, "processor"), session.Equip{Procs: n, Cache: p.View.Machine.Cache, Block: p.View.Machine.Block}})
+	}
+	for _, n := range blocksChoices {
+		caches = append(caches, offer{viz.Counted(n, "block"), session.Equip{Procs: h.Procs, Cache: n * h.Block, Block: h.Block}})
+	}
+	for _, n := range pointChoices {
+		block := n * machine.PointBytes
+		sizes = append(sizes, offer{"of " + viz.Counted(n, "point"), session.Equip{Procs: h.Procs, Cache: min(blocks, slices.Max(blocksChoices)) * block, Block: block}})
+	}
+	count, size, _ := strings.Cut(machineview.Describe(h.Cache, h.Block), " of ")
+	p.menu(row, "procs", viz.Counted(h.Procs, "processor"), "P: the processors, which steal work from one another", procs)
+	p.menu(row, "cache", count, "M/B: the blocks in each processor's cache. The algorithm knows neither M nor B", caches)
+	p.menu(row, "block", "of "+size, "B: the size of a block, which a miss fetches whole", sizes)
+}

@@ -1,0 +1,44 @@
+package machineview
+
+import (
+	"slices"
+
+	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
+)
+
+// Crew tells the plane and the tree who does what at a moment. It implements [replay.Crew].
+type Crew struct {
+	Moment *machine.Moment
+	Theme  *viz.Theme
+	// Tinted leaves finished work in the colour of the processor that finished it.
+	Tinted bool
+}
+
+// Ink implements [replay.Crew].
+func (c Crew) Ink(s trace.Step) viz.Color { return Color(c.Theme, c.Moment.Machine.ProcOf(s)) }
+
+// Tint implements [replay.Crew].
+func (c Crew) Tint(s trace.Step) viz.Color {
+	if !c.Tinted {
+		return c.Theme.Faint
+	}
+	return c.Ink(s)
+}
+
+// Earlier implements [replay.Crew].
+func (c Crew) Earlier(s trace.Step) bool {
+	return !slices.Contains(c.Moment.Machine.StepsAt(c.Moment.Position), s)
+}
+
+// In implements [replay.Crew].
+func (c Crew) In(id trace.NodeID) (workers []replay.Worker) {
+	for proc, p := range c.Moment.Processors {
+		if p.Busy && p.Node == id {
+			workers = append(workers, replay.Worker{Name: Name(proc), Ink: Color(c.Theme, proc)})
+		}
+	}
+	return workers
+}
