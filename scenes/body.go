@@ -74,7 +74,11 @@ func caption(f *session.Frame, row viz.Rect) {
 		}
 	}
 	if r := f.Session.Shown; f.Session.Ready() {
-		row.CutRight(f.Text(row, viz.Right, "step "+viz.Count(r.Step())+" of "+viz.Count(r.Run.Len()), viz.Body, f.Theme.Muted).W + ui.Gap)
+		place := "step " + viz.Count(r.Step()) + " of " + viz.Count(r.Run.Len())
+		if now, end := r.Clock(); r.Machine != nil {
+			place = "time " + viz.Count(now) + " of " + viz.Count(end)
+		}
+		row.CutRight(f.Text(row, viz.Right, place, viz.Body, f.Theme.Muted).W + ui.Gap)
 	}
 	row.CutLeft(f.Text(row, viz.Left, title, viz.Strong, f.Theme.Ink).W + 2*ui.Gap)
 	f.Text(row, viz.Left, f.Session.Describe(f.View.Input).Name, viz.Body, f.Theme.Muted)

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"os"
+	"path/filepath"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -23,6 +24,18 @@ type machineFlags struct {
 	Time     *int64 `group:"Machine" placeholder:"T" help:"The model time to show."`
 	Critical bool   `group:"Machine" help:"Draw the critical path on the lanes."`
 	Against  string `group:"Machine" placeholder:"RUN" help:"Show a second run on the same points: an algorithm, a fault or a trace file."`
+}
+
+// opponent is the algorithm to run, where the flags name only the one that it is against.
+func (f *machineFlags) opponent(fallback algo.Algorithm) algo.Algorithm {
+	rival, _ := view.RivalNamed(f.Against)
+	switch {
+	case rival.Algorithm == trace.MultiwayPrinted:
+		return trace.Multiway
+	case rival != view.Rival{}:
+		return trace.Presorted
+	}
+	return fallback
 }
 
 // equip adds the machine, and the second run unless that is a file.
@@ -61,7 +74,8 @@ func (f *machineFlags) equip(v *view.View) error {
 }
 
 // openRival gives the session the trace that --against names, if it names no algorithm or fault.
-func (f *machineFlags) openRival(e *env, s *session.Session, v *view.View) error {
+// The trace also supplies the points and the settings that the flags leave open.
+func (f *stageFlags) openRival(e *env, s *session.Session, v *view.View) error {
 	if _, named := view.RivalNamed(f.Against); named {
 		return nil
 	}
@@ -75,6 +89,12 @@ func (f *machineFlags) openRival(e *env, s *session.Session, v *view.View) error
 	}
 	if in.Trace == nil {
 		return fmt.Errorf("%s is not a trace; \"hullscope trace\" makes one from points", f.Against)
+	}
+	if !f.given() && f.Example == "" {
+		v.Input = s.Hold(points.New(in.Points), points.Origin{Name: "the points of " + filepath.Base(f.Against)})
+	}
+	if d := s.Doc(v.Input); f.traceFlags == (traceFlags{}) && (d == nil || d.Set.Trace == nil) {
+		v.Setup = view.SetupFrom(diff.Settings(in.Trace))
 	}
 	own, err := pointsOf(s, v.Input)
 	if err != nil {

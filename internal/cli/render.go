@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"image"
 	"io"
@@ -102,9 +103,15 @@ func (c *renderCmd) Run(e *env) error {
 		if step := max(first, last); step > end {
 			return fmt.Errorf("there is no step %d: this run ends at step %d", step, end)
 		}
+		if refusal := s.Shown.Refusal; refusal != "" {
+			return errors.New(strings.ToLower(refusal[:1]) + strings.TrimSuffix(refusal[1:], "."))
+		}
 		s.Do(session.Go(last))
 		figure.Moves = line.Pos(s.View)
 		s.Do(session.Go(first))
+		if c.Time != nil {
+			s.Do(session.GoTime{Time: *c.Time})
+		}
 		figure.Moves -= line.Pos(s.View)
 		return e.save(c.Output, func(w io.Writer) error {
 			return picture.Write(e.ctx, w, c.Output, s, scenes.NewBody(), figure, progress)
@@ -115,7 +122,7 @@ func (c *renderCmd) Run(e *env) error {
 // withLooks adds the flags that say how to draw a view.
 func (c *renderCmd) withLooks(v view.View) view.View {
 	v.Panels.Tree, v.Panels.Side, v.Camera.Flat, v.NoNumbers = true, true, c.Flatten, c.NoNumbers
-	v.Panels.Side = !v.OnMachine()
+	v.Panels.Side = !v.OnMachine() && !v.Comparing()
 	if c.Whole {
 		v.Camera.Framing = view.Whole
 	}

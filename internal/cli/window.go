@@ -40,7 +40,7 @@ func (f *stageFlags) view(e *env, s *session.Session, fallback algo.Algorithm) (
 			return v, err
 		}
 	}
-	options, err := f.options(e, fallback)
+	options, err := f.options(e, f.opponent(fallback))
 	if err != nil {
 		return v, err
 	}
