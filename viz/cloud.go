@@ -16,12 +16,14 @@ const (
 
 // Cloud is the points in view. It costs a pass over all of them, so it is kept until the camera moves.
 type Cloud struct {
-	// Visible indexes the points, and is nil when Density is not.
+	// Visible indexes the points to mark. With a density picture it has only those that stand alone.
 	Visible []int32
 	Density *image.NRGBA
 
-	key    cloudKey
+	key cloudKey
+	// counts and last have each cell's number of points and the last of them.
 	counts []uint32
+	last   []int32
 }
 
 type cloudKey struct {
@@ -44,22 +46,43 @@ func (c *Cloud) Update(points []geom.Point, lens Lens, area Rect, ink Color) {
 	w, h := max(0, int(area.W/cloudCell)), max(0, int(area.H/cloudCell))
 	c.key, c.Visible, c.Density = key, c.Visible[:0], nil
 	if len(c.counts) != w*h {
-		c.counts = make([]uint32, w*h)
+		c.counts, c.last = make([]uint32, w*h), make([]int32, w*h)
 	}
 	clear(c.counts)
 	for i, p := range points {
 		at := lens.Screen(p)
 		x, y := (at.X-area.X)/cloudCell, (at.Y-area.Y)/cloudCell
 		if x >= 0 && y >= 0 && x < float64(w) && y < float64(h) {
-			c.counts[int(y)*w+int(x)]++
+			cell := int(y)*w + int(x)
+			c.counts[cell]++
+			c.last[cell] = int32(i)
 			if len(c.Visible) <= MostMarks {
 				c.Visible = append(c.Visible, int32(i))
 			}
 		}
 	}
 	if len(c.Visible) > MostMarks {
-		c.Visible, c.Density = nil, shade(c.counts, w, h, ink)
+		c.Visible, c.Density = c.outliers(w), shade(c.counts, w, h, ink)
 	}
+}
+
+// outliers are the points with hardly any neighbours. They make the hull, so they keep a mark of their own.
+func (c *Cloud) outliers(w int) (lone []int32) {
+	const patch, fewest = 8, 3
+	across := w/patch + 1
+	patchOf := func(cell int) int { return cell/w/patch*across + cell%w/patch }
+	crowd := make([]uint32, patchOf(len(c.counts)-1)+across)
+	for cell, n := range c.counts {
+		if n > 0 {
+			crowd[patchOf(cell)] += n
+		}
+	}
+	for cell, n := range c.counts {
+		if n > 0 && crowd[patchOf(cell)] <= fewest {
+			lone = append(lone, c.last[cell])
+		}
+	}
+	return lone
 }
 
 // DrawDensity draws the picture, if there is one.
@@ -70,13 +93,13 @@ func (c *Cloud) DrawDensity(canvas *Canvas) {
 	}
 }
 
-// shade maps counts to opacity on a log scale, on which a lone outlier still shows.
+// shade maps counts to opacity on a log scale.
 func shade(counts []uint32, w, h int, ink Color) *image.NRGBA {
 	most := uint32(16)
 	for _, n := range counts {
 		most = max(most, n)
 	}
-	opacity := func(n uint32) uint8 { return uint8(70 + 150*math.Log(float64(n))/math.Log(float64(most))) }
+	opacity := func(n uint32) uint8 { return uint8(130 + 110*math.Log(float64(n))/math.Log(float64(most))) }
 	var small [256]uint8
 	for n := uint32(1); n <= min(most, 255); n++ {
 		small[n] = opacity(n)

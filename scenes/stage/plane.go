@@ -22,7 +22,7 @@ const (
 // plane is the panel of the points.
 type plane struct {
 	camera camera
-	cloud  replay.Cloud
+	cloud  viz.Cloud
 	editor editor
 }
 

@@ -23,7 +23,7 @@ const (
 type plane struct {
 	*Painter
 	lens   *viz.Lens
-	cloud  *Cloud
+	cloud  *viz.Cloud
 	area   viz.Rect
 	turn   trace.Turn
 	radius float64
@@ -41,6 +41,9 @@ type plane struct {
 	joins map[trace.Step]bool
 }
 
+// mostMarks is the most points that any part of a step marks one by one.
+const mostMarks = viz.MostMarks
+
 // pointStyle is the look of a point in play.
 type pointStyle struct {
 	// series picks the colour and the marker.
@@ -53,16 +56,16 @@ type pointStyle struct {
 }
 
 // Plane draws the points through a lens. The cloud is the caller's, to keep from frame to frame.
-func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *Cloud) {
+func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) {
 	defer v.Clip(area)()
-	cloud.update(cloudKey{v.Run, *lens, area, v.Theme.Faint})
+	cloud.Update(v.Points, *lens, area, v.Theme.Faint)
 	p := &plane{
 		Painter: v, lens: lens, cloud: cloud, area: area, turn: v.Turn(), labels: labels{within: area},
 		styles: map[trace.PointID]pointStyle{}, named: map[trace.PointID]bool{}, joins: map[trace.Step]bool{},
-		radius: viz.Clamp(min(area.H/40, 48/math.Sqrt(float64(len(cloud.visible)+1))), 1.6, 5),
+		radius: viz.Clamp(min(area.H/40, 48/math.Sqrt(float64(len(cloud.Visible)+1))), 1.6, 5),
 	}
-	if img := cloud.density; img != nil {
-		v.Image(viz.R(area.X, area.Y, float64(bin*img.Rect.Dx()), float64(bin*img.Rect.Dy())), img)
+	if cloud.Density != nil {
+		cloud.DrawDensity(v.Canvas)
 		v.keyed(AsBand, "many points", v.Theme.Faint)
 		p.radius = 3
 	}
@@ -209,14 +212,14 @@ func (p *plane) deadPen() viz.Pen { return p.key(AsCross, "dead", viz.Solid(p.Th
 // placed makes a point clickable, and keeps other points' labels away from it.
 func (p *plane) placed(i trace.PointID, at viz.Vec) {
 	p.hit(viz.Around(at, 11), PointItem(p.turn, i))
-	if len(p.cloud.visible) <= mostAvoided {
+	if len(p.cloud.Visible) <= mostAvoided {
 		p.labels.points, p.labels.taken = append(p.labels.points, at), append(p.labels.taken, viz.Around(at, p.radius))
 	}
 }
 
 func (p *plane) points() {
-	for _, source := range p.cloud.visible {
-		i := p.Source(p.turn, source)
+	for _, source := range p.cloud.Visible {
+		i := p.Source(p.turn, trace.PointID(source))
 		if _, styled := p.styles[i]; styled {
 			continue
 		}
@@ -227,7 +230,7 @@ func (p *plane) points() {
 			p.Disc(at, p.radius*0.85, p.keyed(AsDot, "point", p.Theme.Muted))
 		case p.State.Dead(p.turn, i):
 			p.Cross(at, p.radius*0.7, p.deadPen())
-		case p.cloud.density != nil:
+		case p.cloud.Density != nil:
 			p.Disc(at, p.radius*0.85, p.keyed(AsDot, "lone point", p.Theme.Muted))
 		default:
 			p.Disc(at, p.radius*0.7, p.keyed(AsDot, "not in play", p.Theme.Faint))

@@ -31,7 +31,7 @@ func record(t testing.TB, d sample.Distribution, n int, a trace.Algorithm, how a
 func drawAll(t testing.TB, r *Run) map[trace.Kind]bool {
 	t.Helper()
 	var c viz.Canvas
-	area, seen, cloud := viz.R(0, 0, 700, 400), map[trace.Kind]bool{}, new(Cloud)
+	area, seen, cloud := viz.R(0, 0, 700, 400), map[trace.Kind]bool{}, new(viz.Cloud)
 	for s := trace.Step(1); s <= r.Len(); s++ {
 		seen[r.Event(s).Kind()] = true
 		if text := r.Sentence(s); !strings.HasSuffix(text, ".") || strings.Contains(text, "%!") {

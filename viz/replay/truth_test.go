@@ -27,7 +27,7 @@ func (d drawing) at(i trace.PointID) viz.Vec { return d.lens.Screen(d.Points[d.S
 func eachDrawing(t *testing.T, visit func(drawing)) {
 	t.Helper()
 	for _, a := range trace.Algorithms() {
-		r, cloud := record(t, sample.Arcs, 40, a, algo.TraceOptions{}), new(Cloud)
+		r, cloud := record(t, sample.Arcs, 40, a, algo.TraceOptions{}), new(viz.Cloud)
 		for s := trace.Step(0); s <= r.Len() && !t.Failed(); s++ {
 			d := drawing{area: viz.R(0, 0, 900, 450), name: fmt.Sprintf("%s, step %d", a, s)}
 			d.Painter = &Painter{Canvas: new(viz.Canvas), Moment: &Moment{Run: r, State: r.At(s), Step: s, Steps: []trace.Step{s}[:min(s, 1)], Ease: 1}}
@@ -198,7 +198,7 @@ func TestLonePointsStayDarkInACrowd(t *testing.T) {
 	v, area := &Painter{Canvas: new(viz.Canvas), Moment: &Moment{Run: r, State: r.At(0), Ease: 1}}, viz.R(0, 0, 900, 450)
 	v.Reset(viz.V(area.W, area.H), viz.Light)
 	lens := viz.Camera{View: viz.Home, Stretch: true}.Lens(r.World, area.Inset(20, 20))
-	v.Plane(area, &lens, new(Cloud))
+	v.Plane(area, &lens, new(viz.Cloud))
 	for _, p := range r.Hull {
 		if !slices.ContainsFunc(v.Shapes, func(s viz.Shape) bool { return s.Color == v.Theme.Muted && s.Rect.Has(lens.Screen(p)) }) {
 			t.Errorf("the outlier %v has no mark of its own", p)
