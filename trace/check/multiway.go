@@ -17,6 +17,8 @@ type multiway struct {
 	// scratch and links are space that each call reuses.
 	scratch []trace.PointID
 	links   []link
+	// byDepth holds the one merge that is open at each depth. Making each afresh is half of a check's garbage.
+	byDepth []*merge
 }
 
 // merge is a Call or a Bucket, judged in the order of its steps.
@@ -51,7 +53,11 @@ func listPass(c *checker, n node, printed bool) {
 
 // open judges the opening of a node, as far as that can be done without its parent.
 func (m *multiway) open(n node, allowance int64) *merge {
-	g := &merge{multiway: m, n: n, lists: m.t.Lists(n.id), allowance: allowance, searches: searches{checker: m.checker, n: n}}
+	for len(m.byDepth) <= n.Depth {
+		m.byDepth = append(m.byDepth, new(merge))
+	}
+	g := m.byDepth[n.Depth]
+	*g = merge{multiway: m, n: n, lists: m.t.Lists(n.id), allowance: allowance, searches: searches{checker: m.checker, n: n}}
 	call, isCall := m.t.Event(n.Open).(trace.Call)
 	if !isCall {
 		return g
@@ -156,6 +162,11 @@ func (g *merge) trueHull() []trace.PointID {
 }
 
 func appendHeads(heads []trace.PointID, lists []trace.List) []trace.PointID {
+	size := 0
+	for _, l := range lists {
+		size += len(l.Heads)
+	}
+	heads = slices.Grow(heads, size)
 	for _, l := range lists {
 		heads = append(heads, l.Heads...)
 	}
