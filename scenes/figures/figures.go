@@ -47,7 +47,7 @@ type positions map[string]int
 // all is in the order of the lessons.
 var all = []*Figure{
 	&hullFigure, &scanFigure,
-	&lineFigure, &casesFigure, &searchFigure,
+	&lineFigure, &rulerFigure, &casesFigure, &searchFigure,
 	&surviveFigure, &packingFigure, &hopsFigure,
 	&sortFigure, &quartersFigure, &pivotFigure, &recursionFigure,
 	&bridgeFigure,
@@ -105,6 +105,29 @@ func (f *Figure) Draw(u *ui.Context, r viz.Rect, handles string) string {
 	}
 	u.Again()
 	return f.spell(s.next)
+}
+
+// Thumbnail draws the picture alone, with no words and nothing to move.
+func (f *Figure) Thumbnail(c *viz.Canvas, r viz.Rect, handles string) {
+	now, err := f.parse(handles)
+	if err != nil || r.Empty() {
+		return
+	}
+	// The whole figure is drawn aside, and the part that its picture took is shrunk into r.
+	aside := &ui.Context{Inert: true}
+	aside.Reset(viz.V(sheetWidth, sheetHeight), c.Theme)
+	s := newSheet(aside, viz.R(0, 0, sheetWidth, sheetHeight), f, now)
+	f.draw(s)
+	picture := s.room.Inset(-gap, 0)
+	s.scale = min(r.W/picture.W, r.H/picture.H)
+	corner := r.Centre().Sub(picture.Centre().Mul(s.scale))
+	s.panel.X, s.panel.Y = corner.X, corner.Y
+	for _, shape := range s.Shapes {
+		shape.Clip = shape.Clip.Meet(picture)
+		if shape.Form != viz.Label && picture.Has(shape.Rect.Centre()) {
+			c.Shapes = append(c.Shapes, s.onScreen(shape))
+		}
+	}
 }
 
 func (f *Figure) handle(name string) (handle, bool) {

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"maps"
+	"slices"
 
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -51,19 +52,22 @@ func newSheet(u *ui.Context, panel viz.Rect, f *Figure, now positions) *sheet {
 func (s *sheet) finish() {
 	s.placeTags()
 	for _, shape := range s.Shapes {
-		shape.Rect, shape.Clip = s.screenRect(shape.Rect), s.screenRect(shape.Clip)
-		shape.A, shape.B = s.screen(shape.A), s.screen(shape.B)
-		shape.Radius *= s.scale
-		shape.Width *= s.scale
-		shape.Dash *= s.scale
-		shape.Font.Size *= s.scale
-		ring := make([]viz.Vec, len(shape.Ring))
-		for i, p := range shape.Ring {
-			ring[i] = s.screen(p)
-		}
-		shape.Ring = ring
-		s.u.Shapes = append(s.u.Shapes, shape)
+		s.u.Shapes = append(s.u.Shapes, s.onScreen(shape))
 	}
+}
+
+func (s *sheet) onScreen(shape viz.Shape) viz.Shape {
+	shape.Rect, shape.Clip = s.screenRect(shape.Rect), s.screenRect(shape.Clip)
+	shape.A, shape.B = s.screen(shape.A), s.screen(shape.B)
+	shape.Radius *= s.scale
+	shape.Width *= s.scale
+	shape.Dash *= s.scale
+	shape.Font.Size *= s.scale
+	shape.Ring = slices.Clone(shape.Ring)
+	for i, p := range shape.Ring {
+		shape.Ring[i] = s.screen(p)
+	}
+	return shape
 }
 
 func (s *sheet) screen(p viz.Vec) viz.Vec { return p.Mul(s.scale).Add(s.panel.At(0, 0)) }

@@ -83,6 +83,9 @@ func TestEveryCutHasItsReason(t *testing.T) {
 	says(t, "cases", "p=4,q=7", "p: OUT", "under q", "Cut 4 and 5.", "Cut 6 and 7.")
 	says(t, "cases", "p=1,q=9", "left of the wall", "clears all of H2", "Cut 0 and 1.")
 	says(t, "cases", "p=1,q=10", "right of the wall", "clears all of H1", "Cut 10 and 11.")
+	for roll, want := range []string{"too high", "too high", "the tangent", "too low", "too low", "too low"} {
+		says(t, "ruler", fmt.Sprint("roll=", roll), "The ruler is "+want)
+	}
 	says(t, "line", "p=2,q=8", "this is the tangent")
 	says(t, "line", "p=4,q=7", "5 points above")
 
