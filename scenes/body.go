@@ -23,6 +23,7 @@ func NewBody() session.Scene {
 		view.Race:    new(race.Scene),
 		view.Cost:    new(costs.Scene),
 		view.Lessons: new(classroom.Menu),
+		view.Touch:   new(classroom.Figure),
 	}
 }
 
@@ -56,6 +57,7 @@ func (b body) Draw(f *session.Frame, area viz.Rect) {
 		if !classroom.Card(f, &area) {
 			return
 		}
+	case v.Scene == view.Touch:
 	case f.Still || (v.Presenting && v.Scene != view.Replay):
 		caption(f, area.CutTop(ui.Row+ui.Tight).Inset(ui.Tight, 0))
 	}

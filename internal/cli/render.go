@@ -29,6 +29,9 @@ type renderCmd struct {
 	Whole   bool          `help:"Show all the points, rather than follow the current node."`
 	Flatten bool          `help:"Shear Algorithm 2's quarter level, to show small differences."`
 
+	Lesson string `placeholder:"NAME" help:"Draw a lesson's stops as slides, numbered from FILE: a file of your own, or one of ${lessons}."`
+	Stop   *int   `placeholder:"K" help:"Draw only this stop of the lesson, counted from 1."`
+
 	TrueScale bool `help:"Keep both axes at the same scale, even where stretching would show the step better."`
 	NoNumbers bool `help:"Name only the points that the step is about."`
 }
@@ -85,6 +88,9 @@ func (c *renderCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	if c.Lesson != "" || c.Stop != nil {
+		return c.slides(e, figure)
+	}
 	first, last, err := c.span()
 	if err != nil {
 		return err
@@ -94,6 +100,7 @@ func (c *renderCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	v.Panels.Tree, v.Panels.Side = true, !v.OnMachine() && !v.Comparing()
 	s.Do(session.Show(c.withLooks(v)))
 	return e.working("drawing", func(progress func(float64)) error {
 		if err := s.Finish(); err != nil {
@@ -121,8 +128,7 @@ func (c *renderCmd) Run(e *env) error {
 
 // withLooks adds the flags that say how to draw a view.
 func (c *renderCmd) withLooks(v view.View) view.View {
-	v.Panels.Tree, v.Panels.Side, v.Camera.Flat, v.NoNumbers = true, true, c.Flatten, c.NoNumbers
-	v.Panels.Side = !v.OnMachine() && !v.Comparing()
+	v.Camera.Flat, v.NoNumbers = v.Camera.Flat || c.Flatten, v.NoNumbers || c.NoNumbers
 	if c.Whole {
 		v.Camera.Framing = view.Whole
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 
@@ -169,7 +170,7 @@ func openLesson(e *env, s *session.Session, name string) (string, error) {
 		return "", fmt.Errorf("%w. The built-in lessons are %s", err, list(lesson.Names()))
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
-	l, err := lesson.Read(e.ctx, file, name)
+	l, err := lesson.ReadBeside(e.ctx, file, name, func(path string) (io.ReadCloser, error) { return os.Open(path) })
 	if err != nil {
 		return "", err
 	}

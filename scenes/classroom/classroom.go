@@ -13,10 +13,15 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
+// The card's width and its largest type, at a desk and before an audience.
 const (
-	cardWidth, textSize = 320, 18
-	// stripHeight is that of the card laid on its side, for a scene that needs the whole width.
-	stripHeight = 150
+	deskWidth, deskType = 380, 18
+	hallWidth, hallType = 410, 23
+	// mostOfHeight limits the card when it is laid across the top, for a scene that needs the whole width.
+	mostOfHeight  = 0.4
+	buttonsWidth  = 300
+	buttonsHeight = 2*ui.Row + ui.Tight
+	padding       = 16
 )
 
 // Card draws the words of the view's stop, and takes their room from the area.
@@ -31,43 +36,89 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 		return false
 	}
 	at.Stop = min(at.Stop, len(l.Stops)-1)
-	var words, controls viz.Rect
-	if f.View.Scene == view.Replay {
-		words = f.Panel(area.CutLeft(cardWidth)).Inset(ui.Tight, ui.Tight)
-		area.CutLeft(ui.Gap)
-	} else {
-		words = f.Panel(area.CutTop(stripHeight))
-		area.CutTop(ui.Gap)
-		controls = words.CutRight(cardWidth)
-		words.CutRight(2 * ui.Gap)
+	stop, width := l.Stops[at.Stop], float64(deskWidth)
+	c := card.Card{
+		Heading: fmt.Sprintf("%s  ·  %d of %d", l.Title, at.Stop+1, len(l.Stops)), Title: stop.Title, Text: stop.Text,
+		Choices: stop.Choices, Answer: at.Choice, Largest: deskType, Whole: f.View.Presenting, Still: f.Still,
+	}
+	if f.View.Presenting || f.Still {
+		width, c.Largest = hallWidth, hallType
+	}
+	words, controls := room(f, area, width, c)
+	if answer := c.Draw(f.Context, words); answer != at.Choice {
+		f.Change(func(v *view.View) { v.Lesson.Choice = answer })
 	}
 	if !f.Still {
-		if controls.Empty() {
-			controls = words
-			words.CutBottom(2*ui.Row + 2*ui.Gap)
-		}
 		buttons(f, controls, l, at)
 	}
-	stop := l.Stops[at.Stop]
-	card.Card{Heading: l.Title, Title: stop.Title, Text: stop.Text, Largest: textSize, Still: f.Still}.Draw(f.Context, words)
 	return true
 }
 
+// room cuts the card's panel from an area, and divides it between the words and the buttons.
+func room(f *session.Frame, area *viz.Rect, width float64, c card.Card) (words, controls viz.Rect) {
+	if scene := f.View.Scene; scene == view.Replay || scene == view.Touch {
+		panel := area.CutLeft(width)
+		area.CutLeft(ui.Gap)
+		f.Panel(panel)
+		words = panel.Inset(padding, padding-ui.Tight)
+		switch {
+		case f.Still:
+		case f.View.Presenting:
+			controls = words.CutBottom(ui.Row)
+		default:
+			controls = words.CutBottom(buttonsHeight)
+		}
+		words.CutBottom(ui.Tight)
+		return words, controls
+	}
+	aside := float64(buttonsWidth + 2*padding)
+	if f.Still {
+		aside = 0
+	}
+	c.Largest = deskType
+	height := max(buttonsHeight, c.Height(f.Context, area.W-2*padding-aside)) + 2*ui.Gap + 1
+	panel := area.CutTop(min(height, area.H*mostOfHeight))
+	area.CutTop(ui.Gap)
+	f.Panel(panel)
+	words = panel.Inset(padding, ui.Gap)
+	controls = words.CutRight(aside)
+	controls.CutLeft(2 * padding)
+	return words, controls
+}
+
 func buttons(f *session.Frame, area viz.Rect, l *lesson.Lesson, at view.Lesson) {
-	last, row := len(l.Stops)-1, area.CutBottom(ui.Row)
-	area.CutBottom(ui.Tight)
 	steps := area.CutBottom(ui.Row)
-	f.Text(steps.Column(1, 3, ui.Tight), viz.Centre, fmt.Sprintf("%d of %d", at.Stop+1, last+1), viz.Body, f.Theme.Muted)
-	if f.Button(steps.Column(0, 3, ui.Tight), ui.Button{Label: "Back", Tip: "Page Up", Off: at.Stop == 0}) || f.Key(ui.KeyPageUp) {
+	area.CutBottom(ui.Tight)
+	if f.Button(steps.Column(0, 2, ui.Tight), ui.Button{Label: "Back", Tip: "Page Up", Off: at.Stop == 0}) || f.Key(ui.KeyPageUp) {
 		f.Send(session.Teach{Name: at.Name, Stop: at.Stop - 1})
 	}
-	if f.Button(steps.Column(2, 3, ui.Tight), ui.Button{Label: "Next", Tip: "Page Down", On: at.Stop < last, Off: at.Stop == last}) || f.Key(ui.KeyPageDown) {
-		f.Send(session.Teach{Name: at.Name, Stop: at.Stop + 1})
+	if label, onwards := next(l, at); f.Button(steps.Column(1, 2, ui.Tight), ui.Button{ID: "Next", Label: label, Tip: "Page Down", On: true}) || f.Key(ui.KeyPageDown) {
+		f.Send(onwards)
 	}
-	if f.Button(row.Column(0, 2, ui.Tight), ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place"}) {
-		f.Send(session.Explore{})
+	if f.View.Presenting {
+		return
 	}
-	if f.Button(row.Column(1, 2, ui.Tight), ui.Button{Label: "All lessons", On: at.Stop == last}) {
+	row := area.CutBottom(ui.Row)
+	if f.Button(row.Column(0, 2, ui.Tight), ui.Button{Label: "All lessons", Quiet: true}) {
 		f.Send(session.Visit{Scene: view.Lessons})
 	}
+	other, action := ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place", Quiet: true}, session.Action(session.Explore{})
+	if f.View.Scene == view.Touch {
+		other = ui.Button{Label: "Reset the figure", Quiet: true, Off: f.View.Figure == l.Stops[at.Stop].View.Figure}
+		action = session.Teach{Name: at.Name, Stop: at.Stop}
+	}
+	if f.Button(row.Column(1, 2, ui.Tight), other) {
+		f.Send(action)
+	}
+}
+
+// next is the way on from a stop.
+func next(l *lesson.Lesson, at view.Lesson) (label string, a session.Action) {
+	if at.Stop < len(l.Stops)-1 {
+		return "Next", session.Teach{Name: at.Name, Stop: at.Stop + 1}
+	}
+	if name, ok := lesson.After(at.Name); ok {
+		return "Next lesson", session.Teach{Name: name}
+	}
+	return "Finish", session.Visit{Scene: view.Lessons}
 }

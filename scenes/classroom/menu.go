@@ -4,22 +4,21 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hullscope/hullscope/scenes/figures"
 	"github.com/hullscope/hullscope/scenes/files"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
 const (
 	menuWidth, menuHeight = 1200, 680
-	columns               = 3
 	leastThumbnail        = 70
 )
 
 // Menu is the scene that offers the built-in lessons. The zero value is ready.
-type Menu struct{ thumbnails map[string]*stage.Stage }
+type Menu struct{ counting }
 
 // Draw implements [session.Scene].
 func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
@@ -29,6 +28,7 @@ func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
 	if own := (ui.Button{Label: "Open a lesson of your own"}); f.Button(foot.Inset((foot.W-own.Width())/2, 0), own) {
 		f.Send(files.AskToOpen{})
 	}
+	columns := (len(lesson.Names()) + 1) / 2
 	rows := slices.Collect(slices.Chunk(lesson.Names(), columns))
 	height := area.H / float64(len(rows))
 	for r, names := range rows {
@@ -55,15 +55,9 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 	f.Text(inner.CutTop(ui.Line), viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, viz.Counted(len(l.Stops), "stop")), viz.Strong, f.Theme.Accent)
 	inner.CutTop(f.Paragraph(inner, l.Title, viz.Font{Face: viz.Bold, Size: viz.Large.Size}, f.Theme.Ink))
 	inner.CutTop(max(3*viz.Body.Line(), f.Paragraph(inner, l.Summary, viz.Body, f.Theme.Muted)))
-	replay, state := session.Resolve(f.Session.Workspace, l.Stops[(len(l.Stops)-1)/2].View)
-	if !state.OK() || inner.H < leastThumbnail {
-		return
+	// The last stop is the question, and its figure sums the lesson up.
+	last := l.Stops[len(l.Stops)-1].View.Figure
+	if figure, err := figures.Find(last.Name); err == nil && inner.H >= leastThumbnail && m.ready(f, figure) {
+		figure.Thumbnail(&f.Canvas, inner, last.Handles)
 	}
-	if m.thumbnails == nil {
-		m.thumbnails = map[string]*stage.Stage{}
-	}
-	if m.thumbnails[name] == nil {
-		m.thumbnails[name] = new(stage.Stage)
-	}
-	m.thumbnails[name].Thumbnail(f, replay, inner)
 }

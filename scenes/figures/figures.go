@@ -72,6 +72,9 @@ func Find(name string) (*Figure, error) {
 	return all[i], nil
 }
 
+// Slow reports whether the figure has anything to [Figure.Prepare].
+func (f *Figure) Slow() bool { return f.prepare != nil }
+
 // Prepare does a figure's slow counting, once, so that drawing it need not. Call it off the frame.
 func (f *Figure) Prepare() {
 	if f.prepare != nil {

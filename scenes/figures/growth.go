@@ -96,4 +96,3 @@ func drawGrowth(s *sheet) {
 		s.tag(s.room, at(k, place), pick(curve[place] > both[1-k][place], above, below), count(k, place), nameFont, col)
 	}
 }
-

@@ -13,6 +13,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/internal/load"
 	"github.com/hullscope/hullscope/scenes/dialog"
+	"github.com/hullscope/hullscope/scenes/host"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/session"
@@ -40,19 +41,24 @@ type OpenPath struct {
 // Apply implements [session.Action].
 func (a OpenPath) Apply(s *session.Session) {
 	disk := s.Host.Disk()
-	s.Do(Open{ui.Drop{Name: a.Path, Open: func() (io.ReadCloser, error) { return disk.Open(a.Path) }}, a.Options})
+	s.Do(Open{ui.Drop{Name: a.Path, Open: func() (io.ReadCloser, error) { return disk.Open(a.Path) }}, a.Options, true})
 }
 
 // Open loads points, a trace or a lesson. If that fails, the view stays as it was.
 type Open struct {
 	File    ui.Drop
 	Options pointfile.Options
+	// onDisk says that the name is a path. A dropped file has only its name.
+	onDisk bool
 }
 
 // Apply implements [session.Action].
 func (a Open) Apply(s *session.Session) {
+	disk := s.Host.Disk()
 	s.Do(session.Task{
-		Title: "Opening " + filepath.Base(a.File.Name), Work: a.read,
+		Title: "Opening " + filepath.Base(a.File.Name), Work: func(ctx context.Context, progress func(float64)) (session.Action, error) {
+			return a.read(ctx, disk, progress)
+		},
 		Failed: func(err error) session.Action { return session.Ask{Dialog: a.refusal(s, err)} },
 	})
 }
@@ -77,7 +83,7 @@ func (a Open) refusal(s *session.Session, err error) dialog.Dialog {
 	return m
 }
 
-func (a Open) read(ctx context.Context, progress func(float64)) (session.Action, error) {
+func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) (session.Action, error) {
 	const sniffed = 64
 	r, err := a.File.Open()
 	if err != nil {
@@ -86,7 +92,11 @@ func (a Open) read(ctx context.Context, progress func(float64)) (session.Action,
 	defer func() { _ = r.Close() }() // nothing was written
 	buffered := bufio.NewReader(r)
 	if head, _ := buffered.Peek(sniffed); lesson.Sniff(head) { // a read error comes back below
-		l, err := lesson.Read(ctx, buffered, a.File.Name)
+		var beside lesson.Opener
+		if a.onDisk {
+			beside = disk.Open
+		}
+		l, err := lesson.ReadBeside(ctx, buffered, a.File.Name, beside)
 		return session.Then(func(s *session.Session) { s.Do(session.Teach{Name: s.AddLesson(a.File.Name, l)}) }), err
 	}
 	var content io.Reader = buffered

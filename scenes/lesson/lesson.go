@@ -23,7 +23,7 @@ import (
 
 const (
 	magic   = "hullscope lesson"
-	version = 1
+	version = 2
 	// maxBytes leaves room for some hundred thousand points written out.
 	maxBytes = 16 << 20
 )
@@ -38,6 +38,8 @@ type Lesson struct {
 type Stop struct {
 	Title string
 	Text  card.Text
+	// Choices make the text a question.
+	Choices []card.Choice
 	// View has no input if the points are listed in the lesson.
 	View view.View
 	// Set is shared by the stops that have the same points.
@@ -46,6 +48,7 @@ type Stop struct {
 	line  int
 	lines []string
 	at    place
+	links []link
 	// selected is an index in the pass of the stop's step, or None.
 	selected trace.PointID
 }
@@ -55,9 +58,17 @@ func Sniff(head []byte) bool {
 	return bytes.HasPrefix(decode(head), []byte(magic))
 }
 
-// Read parses a lesson and finds its stops. An error names the file and the line.
+// Opener opens a file by its path.
+type Opener func(path string) (io.ReadCloser, error)
+
+// Read parses a lesson that stands alone, and finds its stops. An error names the file and the line.
 func Read(ctx context.Context, r io.Reader, name string) (*Lesson, error) {
-	l, err := parse(r)
+	return ReadBeside(ctx, r, name, nil)
+}
+
+// ReadBeside is [Read] for the lesson at a path, which may name points files in its own folder.
+func ReadBeside(ctx context.Context, r io.Reader, name string, open Opener) (*Lesson, error) {
+	l, err := parse(r, func(file string) (*points.Set, error) { return readPoints(ctx, name, file, open) })
 	if err == nil {
 		err = l.find(ctx)
 	}
@@ -72,6 +83,9 @@ func (l *Lesson) find(ctx context.Context) (err error) {
 	var previous Stop
 	for i := range l.Stops {
 		s := &l.Stops[i]
+		if s.View.Scene == view.Touch {
+			continue
+		}
 		if s.Set != previous.Set || s.View.Setup != previous.View.Setup {
 			previous = Stop{}
 			run, err = s.Set.Run(ctx, s.View.Setup, nil)
@@ -79,15 +93,20 @@ func (l *Lesson) find(ctx context.Context) (err error) {
 				return fmt.Errorf("line %d: %w", s.line, err)
 			}
 		}
-		s.View.Step, err = s.at.find(run, previous.View.Step)
-		if err != nil {
-			return fmt.Errorf("line %d: %w", s.at.line, err)
+		if s.at.line != 0 {
+			s.View.Step, err = s.at.find(run, previous.View.StepIn(run.Trace))
+			if err != nil {
+				return fmt.Errorf("line %d: %w", s.at.line, err)
+			}
+		}
+		if s.View.Step > run.Len() {
+			return fmt.Errorf("line %d: this stop is at step %d, but the run ends at step %d", s.line, s.View.Step, run.Len())
 		}
 		if int(s.selected) >= len(run.Points) {
 			return fmt.Errorf("line %d: this stop selects point %d, but there are only %d points", s.line, s.selected, len(run.Points))
 		}
 		if s.selected != trace.None {
-			s.View.Selected = view.Select(run, replay.PointItem(run.TurnAt(s.View.Step), s.selected))
+			s.View.Selected = view.Select(run, replay.PointItem(run.TurnAt(s.View.StepIn(run.Trace)), s.selected))
 		}
 		if rules := check.Rules(run.Algorithm); s.View.Rule != "" && !slices.Contains(rules, s.View.Rule) {
 			return fmt.Errorf("line %d: %s has no rule %q: choose one of %s", s.line, run.Algorithm, s.View.Rule, list(rules))
@@ -113,6 +132,16 @@ func Names() (names []string) {
 		names = append(names, name)
 	}
 	return names
+}
+
+// After is the built-in lesson that follows one, if any does.
+func After(name string) (next string, ok bool) {
+	names := Names()
+	i := slices.Index(names, name)
+	if i < 0 || i == len(names)-1 {
+		return "", false
+	}
+	return names[i+1], true
 }
 
 // BuiltIn reads one of the lessons that [Names] lists.

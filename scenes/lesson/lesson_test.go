@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 )
@@ -75,7 +76,7 @@ func TestMistakes(t *testing.T) {
 	const top = "hullscope lesson 1\npoints: disk 20 1\nstop: a\n"
 	for text, want := range map[string]string{
 		"":                               `line 1: a lesson starts with`,
-		"hullscope lesson 2\n":           "line 1: this lesson is of version 2",
+		"hullscope lesson 3\n":           "line 1: this lesson is of version 3",
 		"hullscope lesson 1\n":           "no stop",
 		"hullscope lesson 1\nstop: a":    "line 2: this stop has no points",
 		"hullscope lesson 1\nat: push":   "line 2: at must come after a stop",
@@ -103,7 +104,7 @@ func TestTheManualsExample(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := read(regexp.MustCompile("hullscope lesson 1\n[^`]*").FindString(string(page))); err != nil {
+	if _, err := read(regexp.MustCompile("hullscope lesson [12]\n[^`]*").FindString(string(page))); err != nil {
 		t.Error(err)
 	}
 }
@@ -111,7 +112,7 @@ func TestTheManualsExample(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(fixture(f))
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := parse(strings.NewReader(text)); err != nil && !strings.HasPrefix(err.Error(), "line ") {
+		if _, err := parse(strings.NewReader(text), func(string) (*points.Set, error) { return points.New(nil), nil }); err != nil && !strings.HasPrefix(err.Error(), "line ") {
 			t.Errorf("no line in %q", err)
 		}
 	})

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
@@ -19,6 +20,7 @@ type place struct {
 	line int
 	// next searches from the previous stop.
 	next       bool
+	end        bool
 	kind       trace.Kind
 	count      int
 	conditions []condition
@@ -67,10 +69,11 @@ func parseCondition(word string) (condition, error) {
 	return nil, fmt.Errorf("unknown condition %q: use level=N, pass=N, case=P,Q or one of %s", word, list(slices.Sorted(maps.Keys(traits))))
 }
 
-// parsePlace reads "start" or "[next] KIND [COUNT] [CONDITION...]".
+// parsePlace reads "start", "end" or "[next] KIND [COUNT] [CONDITION...]".
 func parsePlace(text string) (place, error) {
 	p, words := place{count: 1}, strings.Fields(text)
-	if text == "start" {
+	if text == "start" || text == "end" {
+		p.end = text == "end"
 		return p, nil
 	}
 	p.next = len(words) > 0 && words[0] == "next"
@@ -78,11 +81,11 @@ func parsePlace(text string) (place, error) {
 		words = words[1:]
 	}
 	if len(words) == 0 {
-		return p, errors.New("at needs a kind of event, or start")
+		return p, errors.New("at needs a kind of event, start or end")
 	}
 	p.kind = trace.Kind(words[0])
 	if p.kind.Phase() == "" {
-		return p, fmt.Errorf("unknown kind of event %q: choose start or one of %s", p.kind, list(trace.Kinds()))
+		return p, fmt.Errorf("unknown kind of event %q: choose start, end or one of %s", p.kind, list(trace.Kinds()))
 	}
 	for _, word := range words[1:] {
 		if n, err := strconv.Atoi(word); err == nil && n > 0 {
@@ -99,6 +102,9 @@ func parsePlace(text string) (place, error) {
 }
 
 func (p place) find(r *replay.Run, previous trace.Step) (trace.Step, error) {
+	if p.end {
+		return view.End, nil
+	}
 	if p.kind == "" {
 		return 0, nil
 	}
@@ -119,8 +125,11 @@ func (p place) find(r *replay.Run, previous trace.Step) (trace.Step, error) {
 
 // placeOf writes the place of a step.
 func placeOf(t *trace.Trace, step trace.Step) string {
-	if step == 0 {
+	switch {
+	case step == 0:
 		return "start"
+	case step == view.End || step >= t.Len():
+		return "end"
 	}
 	kind, count := t.Event(step).Kind(), 0
 	for s := trace.Step(1); s <= step; s++ {

@@ -26,9 +26,9 @@ func Write(ctx context.Context, w io.Writer, title string, stops []Stop) (err er
 			}
 			writeRun(&b, s, s.Set != previous.Set)
 		}
-		fmt.Fprintf(&b, "at: %s\nshow: tree memory\n", placeOf(run.Trace, s.View.StepIn(run.Trace)))
-		if s.View.Parallel {
-			b.WriteString("order: parallel\n")
+		fmt.Fprintf(&b, "at: %s\n", placeOf(run.Trace, s.View.Step))
+		if rest := looks(s); rest != "" {
+			fmt.Fprintf(&b, "view: %s\n", rest)
 		}
 		b.WriteString("> \n")
 		previous = s
@@ -41,6 +41,27 @@ func Write(ctx context.Context, w io.Writer, title string, stops []Stop) (err er
 	return err
 }
 
+// looks spells all of a stop's view that its other lines do not.
+func looks(s Stop) string {
+	v, blank := s.View, view.Blank()
+	if v.Selected.Thing == replay.APoint && !named(v.Input) {
+		v.Selected.Point = replay.ID(max(0, s.Set.Index(v.Selected.Point))) // listed points are numbered afresh
+	}
+	blank.Setup.Fold = v.Setup.Fold
+	v.Input, v.Setup, v.Step = blank.Input, blank.Setup, blank.Step
+	v.Lesson, v.Presenting, v.Welcome = view.Lesson{}, false, false
+	if v.Panels.List() == blank.Panels.List() {
+		// A link starts with the memory shown, and a stop without it.
+		return strings.TrimSuffix("panels="+v.Panels.List()+"&"+v.String(), "&")
+	}
+	return v.String()
+}
+
+// named reports whether a points line can stand for an input without listing it.
+func named(in view.Input) bool {
+	return in.Example != "" || (in.Recipe != view.Recipe{} && !in.Recipe.Sorted)
+}
+
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 func writeRun(b *bytes.Buffer, s Stop, withPoints bool) {
@@ -50,9 +71,9 @@ func writeRun(b *bytes.Buffer, s Stop, withPoints bool) {
 	}
 	switch in := s.View.Input; {
 	case !withPoints:
-	case in.Recipe != (view.Recipe{}) && !in.Recipe.Sorted:
+	case named(in) && in.Example == "":
 		fmt.Fprintf(b, "points: %s %d %d\n", in.Recipe.Distribution, in.Recipe.N, in.Recipe.Seed)
-	case in.Example != "":
+	case named(in):
 		fmt.Fprintf(b, "points: %s\n", in.Example)
 	default:
 		b.WriteString("points: listed\n")

@@ -3,7 +3,10 @@ package session
 import "github.com/hullscope/hullscope/scenes/view"
 
 // Teach goes to a stop of a lesson. The user's own view waits until they leave it.
-type Teach view.Lesson
+type Teach struct {
+	Name string
+	Stop int
+}
 
 // Apply implements [Action].
 func (a Teach) Apply(s *Session) {

@@ -48,6 +48,9 @@ var screenKeys = []key{
 	whole("doc", func(v *View) *DocID { return &v.Input.Doc }, 0, mostInt32),
 	word("lesson", func(v *View) *string { return &v.Lesson.Name }),
 	fromOne("stop", func(v *View) *int { return &v.Lesson.Stop }),
+	whole("choice", func(v *View) *int { return &v.Lesson.Choice }, 0, mostInt32),
+	word("figure", func(v *View) *string { return &v.Figure.Name }),
+	word("handles", func(v *View) *string { return &v.Figure.Handles }),
 
 	oneOf("camera", func(v *View) *Framing { return &v.Camera.Framing }, Whole, Free),
 	oneOf("stretch", func(v *View) *Stretch { return &v.Camera.Stretch }, Stretched, TrueScale),

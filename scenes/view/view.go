@@ -42,6 +42,7 @@ type View struct {
 	Cost CostSettings
 
 	Lesson Lesson
+	Figure Figure
 }
 
 // End stands for the last step of a run, whatever its length.
@@ -56,10 +57,12 @@ const (
 	Race    Scene = "race"
 	Cost    Scene = "cost"
 	Lessons Scene = "lessons"
+	// Touch is one of the lessons' figures.
+	Touch Scene = "figure"
 )
 
 // Scenes lists them.
-func Scenes() []Scene { return []Scene{Replay, Race, Cost, Lessons} }
+func Scenes() []Scene { return []Scene{Replay, Race, Cost, Lessons, Touch} }
 
 // Lesson is a place in a lesson, whose card stands beside the scene. The zero value is none.
 type Lesson struct {
@@ -67,7 +70,12 @@ type Lesson struct {
 	Name string
 	// Stop counts from 0.
 	Stop int
+	// Choice is the answer given to the stop's question, from 1, or 0.
+	Choice int
 }
+
+// Figure is a picture to touch, and where its handles stand, as in "p=2,q=8".
+type Figure struct{ Name, Handles string }
 
 // Quiz is predict mode.
 type Quiz struct {

@@ -2,7 +2,7 @@
 // It is part of the app.
 //
 // A card never cuts its text. The type shrinks until all of it fits, and past the least size
-// that can be read it scrolls, or on a slide goes on shrinking.
+// that can be read it scrolls, or before an audience goes on shrinking.
 package card
 
 import (
@@ -28,8 +28,8 @@ type Card struct {
 	Answer int
 	// Largest is the size of type to use if there is room.
 	Largest float64
-	// Still says that nobody can scroll, as on a slide.
-	Still bool
+	// Whole forbids scrolling, as before an audience. Still says that nobody can answer either, as on a slide.
+	Whole, Still bool
 }
 
 // The least sizes of type, and the steps between sizes.
@@ -58,7 +58,8 @@ type layout struct {
 // Draw draws the card in r, and returns its Answer as the user leaves it.
 func (c Card) Draw(u *ui.Context, r viz.Rect) (answer int) {
 	least := float64(leastReadable)
-	if c.Still {
+	whole := c.Whole || c.Still
+	if whole {
 		least = leastOnSlide
 	}
 	// Room is kept for the longest reply, so that nothing moves when a choice is picked.
@@ -66,7 +67,7 @@ func (c Card) Draw(u *ui.Context, r viz.Rect) (answer int) {
 	for l.height > r.H && l.size-sizeStep >= least {
 		l = c.layout(u, l.size-sizeStep, r.W)
 	}
-	if l.height <= r.H || c.Still {
+	if l.height <= r.H || whole {
 		for _, row := range l.rows {
 			row.draw(r.CutTop(row.height))
 		}
@@ -79,6 +80,11 @@ func (c Card) Draw(u *ui.Context, r viz.Rect) (answer int) {
 		}
 	})
 	return l.picked
+}
+
+// Height is what the card needs at its largest type.
+func (c Card) Height(u *ui.Context, width float64) float64 {
+	return c.layout(u, c.Largest, width).height
 }
 
 func (c Card) layout(u *ui.Context, size, width float64) *layout {

@@ -1,0 +1,52 @@
+package classroom
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/hullscope/hullscope/scenes/figures"
+	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// Figure is the scene of one figure to touch. The zero value is ready.
+type Figure struct{ counting }
+
+// Draw implements [session.Scene].
+func (s *Figure) Draw(f *session.Frame, area viz.Rect) {
+	shown := f.View.Figure
+	figure, err := figures.Find(cmp.Or(shown.Name, figures.Names()[0]))
+	switch {
+	case err != nil:
+		f.Paragraph(f.Panel(area), err.Error(), viz.Body, f.Theme.Bad)
+	case !s.ready(f, figure):
+		f.Text(f.Panel(area), viz.Centre, "Running the algorithms, and counting…", viz.Large, f.Theme.Muted)
+	default:
+		if f.View.Presenting && !f.Still {
+			f.Panel(area)
+			area.CutTop(ui.Row) // the way out of presenting is in the corner
+		}
+		if handles := figure.Draw(f.Context, area, shown.Handles); handles != shown.Handles {
+			f.Change(func(v *view.View) { v.Figure.Handles = handles })
+		}
+	}
+}
+
+// counting keeps the figures' slow work off the frame.
+type counting struct {
+	done job.Memo[*figures.Figure, bool]
+}
+
+func (c *counting) ready(f *session.Frame, figure *figures.Figure) bool {
+	if !figure.Slow() {
+		return true
+	}
+	done, _ := c.done.Need(&f.Session.Jobs, figure, job.Prompt, func(context.Context, func(float64)) (bool, error) {
+		figure.Prepare()
+		return true, nil
+	})
+	return done
+}
