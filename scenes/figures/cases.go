@@ -31,13 +31,17 @@ const searchRounds = 4
 func drawCases(s *sheet) {
 	probe := probeAt(s.get("p"), s.get("q"))
 	s.heading("What can be ruled out", "Drag p and q")
-	s.legend(s.crossKey("cannot be an end of the tangent", s.Theme.Bad), s.lineKey("a ruler laid on an edge", viz.Dashed(s.Theme.Bad, medium)))
+	s.legend(s.crossKey("cannot be an end of the tangent", s.Theme.Bad), s.rulerKey(0), s.rulerKey(1))
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
 	s.caseTable(s.room.CutBottom(4*(noteFont.Size+8)), probe)
 	p := hullsPlane(s)
 	p.probeLine(probe)
 	p.probeGrips()
 	p.cuts(probe)
+}
+
+func (s *sheet) rulerKey(series int) key {
+	return s.lineKey(pick(series == 0, "p's ruler", "q's ruler"), viz.Dashed(s.Theme.Series(series), medium))
 }
 
 // ruler is the edge whose line justifies an end's cut, as two points that lead toward the other hull.
@@ -84,11 +88,11 @@ func (p plane) cuts(probe trace.Probe) {
 		from, to := e.ruler()
 		switch {
 		case len(cut) > 0:
-			far := p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Bad, medium))
-			remark := pick(e.Class == trace.Inner, "too high: clears "+ends[1-series].hull, "too low: under "+ends[1-series].name)
-			remarks = append(remarks, func() { p.name(p.at(to).Lerp(far, 0.75), above, remark, p.Theme.Bad) })
+			far := p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Series(series), medium))
+			remark := pick(e.Class == trace.Inner, "too high", "too low")
+			remarks = append(remarks, func() { p.name(p.at(to).Lerp(far, 0.5), viz.V(float64(2*series-1), 0), remark, p.Theme.Series(series)) })
 		case bothInner:
-			p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Muted, thin))
+			p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Series(series), medium))
 		}
 		for _, i := range hullIDs[series] {
 			switch {
@@ -111,11 +115,21 @@ func (p plane) cuts(probe trace.Probe) {
 		foot := p.at(hullIDs[0][len(leftHull)-1])
 		p.Line(foot, viz.V(foot.X, p.box.Y), viz.Solid(p.Theme.Faint, thin))
 		p.name(foot.Add(viz.V(0, -3*margin)), viz.V(1, 0), "wall", p.Theme.Muted)
+		if at := crossing(p.at(probe.P.At), p.at(probe.P.Next), p.at(probe.Q.At), p.at(probe.Q.Prev)); p.box.Has(at) {
+			p.Ring(at, dotRadius, 2, p.Theme.Ink)
+			p.name(at, viz.V(-1, 0), "they cross", p.Theme.Ink)
+		}
 	}
 	for _, remark := range remarks {
 		remark()
 	}
 	p.hullNames()
+}
+
+// crossing is where the line through a and b meets the line through c and d.
+func crossing(a, b, c, d viz.Vec) viz.Vec {
+	along, other, apart := b.Sub(a), d.Sub(c), c.Sub(a)
+	return a.Add(along.Mul((apart.X*other.Y - apart.Y*other.X) / (along.X*other.Y - along.Y*other.X)))
 }
 
 // caseTable lights the probe's case among the nine.
@@ -144,7 +158,7 @@ func drawSearch(s *sheet) {
 	probes := own[trace.Probe](t, top(t))
 	probe := probes[min(s.get("round"), len(probes))-1]
 	s.heading("The search", "Drag the slider")
-	s.legend(s.crossKey("ruled out now", s.Theme.Bad), s.crossKey("ruled out before", s.Theme.Faint), s.lineKey("a ruler laid on an edge", viz.Dashed(s.Theme.Bad, medium)))
+	s.legend(s.crossKey("ruled out now", s.Theme.Bad), s.crossKey("ruled out before", s.Theme.Faint), s.rulerKey(0), s.rulerKey(1))
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
 	s.slider(s.controlRow(), "round", fmt.Sprintf("Round %d of %d", s.get("round"), len(probes)))
 	p := hullsPlane(s)

@@ -61,7 +61,7 @@ func drawPacking(s *sheet) {
 		s.verdict(s.Theme.Bad, fmt.Sprintf("Packing has made %d copies of %d points in %s. A point that stays on the hull is copied again at every level.",
 			copies, len(packed.Points), viz.Counted(level, "level")))
 	default:
-		s.verdict(s.Theme.Good, fmt.Sprintf("Packing pays for the living, again at every level: %d copies so far.\nDividers pay for the dead, once each: %s marked, and %s of dividers.",
+		s.verdict(s.Theme.Good, fmt.Sprintf("Packing pays for the living, again at every level: %d copies so far.\nDividers pay for the dead, once each: %s marked, and %s of dividers, one for each merge. A pair with nothing between it is not drawn.",
 			copies, viz.Counted(marks, "point"), viz.Counted(intervals, "pair")))
 	}
 	s.slider(s.controlRow(), "level", pick(level == 0, "The leaves", fmt.Sprint("After level ", level)))
@@ -141,17 +141,20 @@ func (s *sheet) unmovedRows(r viz.Rect, t *trace.Trace, last int, dividers bool)
 					s.cross(arrayCell(r, level, i).Centre(), s.Theme.Faint)
 				}
 			}
-			for _, e := range pick(dividers, own[trace.Dividers](t, n), nil) {
-				s.bracket(arrayCell(r, level, e.LeftLanding).Inset(0, -5), 1)
-				s.bracket(arrayCell(r, level, e.RightLanding).Inset(0, -5), 0)
+			for step, e := range within[trace.Dividers](t, n) {
+				if dividers && e.RightLanding > e.LeftLanding+1 {
+					col := pick(t.Node(t.Owner(step)).Level == level, s.Theme.Ink, s.Theme.Faint)
+					s.bracket(arrayCell(r, level, e.LeftLanding).Inset(0, -5), 1, col)
+					s.bracket(arrayCell(r, level, e.RightLanding).Inset(0, -5), 0, col)
+				}
 			}
 		}
 	}
 }
 
 // bracket draws a divider on one side of the cell that it lands on, 0 for the left and 1 for the right, opening away from it.
-func (s *sheet) bracket(cell viz.Rect, side float64) {
+func (s *sheet) bracket(cell viz.Rect, side float64, col viz.Color) {
 	lip := viz.V(12*side-6, 0)
 	head, foot := cell.At(side, 0), cell.At(side, 1)
-	s.Path([]viz.Vec{head.Add(lip), head, foot, foot.Add(lip)}, viz.Solid(s.Theme.Ink, 2.5))
+	s.Path([]viz.Vec{head.Add(lip), head, foot, foot.Add(lip)}, viz.Solid(col, 2.5))
 }

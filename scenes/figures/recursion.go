@@ -12,7 +12,7 @@ import (
 // recursionFigure goes down one path of Algorithm 2's calls, with a row for each.
 var recursionFigure = Figure{Name: "recursion", handles: []handle{number("depth", 1, recursionDepth, 1)}, draw: drawRecursion}
 
-const recursionDepth = 6
+const recursionDepth, followedBucket = 6, 1
 
 var recursionRun = sync.OnceValue(func() *trace.Trace {
 	const n, shuffle = 64, 27
@@ -28,7 +28,7 @@ func recursionPath(t *trace.Trace) []trace.NodeID {
 	path := []trace.NodeID{firstPass(t).Children[0]}
 	for len(path) < recursionDepth {
 		n := t.Node(path[len(path)-1])
-		path = append(path, n.Children[pick(len(own[trace.Pivots](t, n)) > 0, 1, len(n.Children)-1)])
+		path = append(path, n.Children[pick(len(own[trace.Pivots](t, n)) > 0, followedBucket, len(n.Children)-1)])
 	}
 	return path
 }
@@ -37,9 +37,10 @@ func drawRecursion(s *sheet) {
 	t, depth := recursionRun(), s.get("depth")
 	path := recursionPath(t)[:depth]
 	s.heading("What shrinks: the lists, or the points", "Drag the slider")
-	s.legend(s.cellKey("a list, as long as its points", s.Theme.Series(0)),
-		key{"a run: lists merged together", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
-		s.lineKey("a cut at a pivot", viz.Solid(s.Theme.Focus, medium)))
+	s.legend(s.cellKey("a list", s.Theme.Series(0)),
+		key{"a group of lists", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
+		s.lineKey("a pivot", viz.Solid(s.Theme.Focus, medium)), s.cellKey("the bucket that we follow", s.Theme.Focus))
+	s.room.CutTop(gap)
 	s.verdict(s.Theme.Accent, recursionStory(t, path[depth-1]))
 	s.slider(s.controlRow(), "depth", fmt.Sprintf("Call %d of %d", depth, recursionDepth))
 	height := s.room.H / recursionDepth
@@ -53,7 +54,7 @@ func drawRecursion(s *sheet) {
 	}
 }
 
-// listStrip draws a call's lists end to end, all rows to one scale, with its runs or its pivots.
+// listStrip draws a call's lists end to end, all rows to one scale, with its groups or its pivots.
 func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trace.List) {
 	unit := r.W / float64(len(t.Points))
 	boxes := make([]viz.Rect, len(lists))
@@ -69,6 +70,10 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 	for _, fill := range own[trace.Fill](t, n) {
 		for _, slice := range fill.Slices {
 			box := boxes[slice.List]
+			if fill.Bucket == followedBucket {
+				end := float64(slice.Hi) + pick(slice.Copy, 1.0, 0)
+				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*(end-float64(slice.Lo)), box.H), s.Theme.Focus.Fade(0.3))
+			}
 			if x := box.X + unit*float64(slice.Hi); slice.Hi > 0 && int(slice.Hi) < len(lists[slice.List].Heads) {
 				s.Line(viz.V(x, box.Y), viz.V(x, box.Bottom()), viz.Solid(s.Theme.Focus, 2))
 			}
@@ -80,11 +85,11 @@ func recursionMove(t *trace.Trace, n trace.Node) string {
 	runs := own[trace.Runs](t, n)
 	switch {
 	case len(runs) > 0:
-		return fmt.Sprintf("merge runs of %d at once, leaving fewer lists", runs[0].G)
+		return fmt.Sprintf("merge groups of %d, leaving fewer lists", runs[0].G)
 	case len(n.Children) > 0:
 		return fmt.Sprintf("cut into %d buckets, each with fewer points", len(n.Children))
 	}
-	return "few enough to sort and scan"
+	return "few enough for one processor"
 }
 
 func recursionStory(t *trace.Trace, id trace.NodeID) string {
@@ -93,10 +98,10 @@ func recursionStory(t *trace.Trace, id trace.NodeID) string {
 	_, isBucket := t.Event(n.Open).(trace.Bucket)
 	switch {
 	case len(runs) > 0:
-		return fmt.Sprintf("%s %d lists are short, so merge them in runs of %d, about √%[2]d, all runs at once. That leaves %[4]d longer lists for the next call.",
-			pick(isBucket, "This is one of the buckets, with its copies. Its", "These"), lists, runs[0].G, len(n.Children)-1)
+		return fmt.Sprintf("%s %d lists are short, so merge them in groups of %d, about √%[2]d, all groups at once. That leaves %[4]d longer lists for the next call.",
+			pick(isBucket, "This is the bucket that is shaded in the row above. Its", "These"), lists, runs[0].G, len(n.Children)-1)
 	case len(n.Children) > 0:
 		return fmt.Sprintf("These %d lists are long: %d points in all. So sample, choose pivots and cut them into %d buckets. All the buckets are merged at once, and we follow one.", lists, n.Size, len(n.Children))
 	}
-	return fmt.Sprintf("Only %d points are left, so one processor sorts and scans them.", n.Size)
+	return fmt.Sprintf("Only %d points are left, so one processor finishes alone.", n.Size)
 }

@@ -82,15 +82,6 @@ func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
 	keys(p)
 }
 
-// Thumbnail draws a replay's plane alone, small and at rest.
-func (s *Stage) Thumbnail(f *session.Frame, r session.Replay, area viz.Rect) {
-	still := *f
-	still.View, still.Ease, still.Still = r.View, 1, true
-	p := newPane(&still, r)
-	p.Paint.Wordless = true
-	s.plane.picture(p, area)
-}
-
 // scoped draws a panel whose controls' IDs are its own.
 func (p *pane) scoped(name view.Panel, draw func(*pane, viz.Rect), area viz.Rect) {
 	if !area.Empty() {
