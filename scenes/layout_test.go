@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -88,29 +87,5 @@ func TestDialogsAreTidy(t *testing.T) {
 			}
 			d.Keys(ui.KeyEscape)
 		}
-	}
-}
-
-func TestLessonsPlayToTheirEnd(t *testing.T) {
-	for number, name := range lesson.Names() {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			d := apptest.Start(t, "scene=lessons")
-			d.Pixels = apptest.Screens[number%2]
-			d.Settle()
-			d.WantTidy("the menu")
-			d.Click(ui.ID(fmt.Sprint("lesson ", number+1)))
-			l, _ := d.Lesson(name)
-			for i, stop := range l.Stops {
-				d.WantText(fmt.Sprintf("%d of %d", i+1, len(l.Stops)), stop.Title)
-				if d.View.Step != stop.View.Step || d.View.Setup != stop.View.Setup {
-					t.Errorf("%q shows %v, not %v", stop.Title, d.View, stop.View)
-				}
-				d.WantTidy(stop.Title)
-				d.Keys(ui.KeyF5)
-				d.WantTidy(stop.Title + ", presented")
-				d.Keys(ui.KeyPageDown, ui.KeyF5)
-			}
-		})
 	}
 }

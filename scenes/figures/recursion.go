@@ -71,8 +71,7 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 		for _, slice := range fill.Slices {
 			box := boxes[slice.List]
 			if fill.Bucket == followedBucket {
-				end := float64(slice.Hi) + pick(slice.Copy, 1.0, 0)
-				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*(end-float64(slice.Lo)), box.H), s.Theme.Focus.Fade(0.3))
+				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo), box.H), s.Theme.Focus.Fade(0.3))
 			}
 			if x := box.X + unit*float64(slice.Hi); slice.Hi > 0 && int(slice.Hi) < len(lists[slice.List].Heads) {
 				s.Line(viz.V(x, box.Y), viz.V(x, box.Bottom()), viz.Solid(s.Theme.Focus, 2))
@@ -99,7 +98,7 @@ func recursionStory(t *trace.Trace, id trace.NodeID) string {
 	switch {
 	case len(runs) > 0:
 		return fmt.Sprintf("%s %d lists are short, so merge them in groups of %d, about √%[2]d, all groups at once. That leaves %[4]d longer lists for the next call.",
-			pick(isBucket, "This is the bucket that is shaded in the row above. Its", "These"), lists, runs[0].G, len(n.Children)-1)
+			pick(isBucket, "This is the shaded bucket, with the few copies that a later stop explains. Its", "These"), lists, runs[0].G, len(n.Children)-1)
 	case len(n.Children) > 0:
 		return fmt.Sprintf("These %d lists are long: %d points in all. So sample, choose pivots and cut them into %d buckets. All the buckets are merged at once, and we follow one.", lists, n.Size, len(n.Children))
 	}

@@ -51,7 +51,7 @@ func (pl *plane) picture(p *pane, area viz.Rect) {
 	pl.camera.aim(p, area)
 	p.Paint.Plane(area, &pl.camera.lens, &pl.cloud)
 	p.Paint.Keys = nil
-	if pl.camera.stretched && !p.Paint.Wordless {
+	if pl.camera.stretched {
 		p.Text(area.Inset(ui.Gap, 0).Meet(viz.R(area.X, area.Bottom()-ui.Line, area.W, ui.Line)), viz.Right, "axes stretched", viz.Small, p.Theme.Muted)
 	}
 }

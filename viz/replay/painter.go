@@ -13,9 +13,7 @@ type Painter struct {
 	Keys []Key
 	// Tags are the labels of the plane.
 	Tags []Tag
-	// Wordless leaves the labels out of the plane, for a picture too small to hold them.
-	Wordless bool
-	// NoNumbers leaves out only the names of the points that the step is not about.
+	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
 	// Overview draws every task alike and lightly, with none in focus.
 	Overview bool

@@ -83,11 +83,9 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) {
 	for _, draw := range p.over {
 		draw()
 	}
-	if !v.Wordless {
-		p.numbers()
-		p.labels.avoid(v.Shapes[first:])
-		v.Tags = p.labels.draw(v.Canvas)
-	}
+	p.numbers()
+	p.labels.avoid(v.Shapes[first:])
+	v.Tags = p.labels.draw(v.Canvas)
 	for _, t := range p.titles {
 		v.Round(t.Box, 3, v.Theme.Panel)
 		v.Text(t.Box, viz.Centre, t.Text, viz.SmallBold, v.Theme.Muted)

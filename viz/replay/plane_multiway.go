@@ -187,7 +187,7 @@ func (p *plane) buckets(id trace.NodeID) {
 		}
 		box := viz.Span(viz.V(left, p.area.Y), viz.V(right, p.area.Bottom())).Meet(p.area)
 		p.hit(box, Item{Thing: ABucket, Node: id, Bucket: k})
-		if title := "bucket " + number(k+1); box.W > 24 && !p.Wordless {
+		if title := "bucket " + number(k+1); box.W > 24 {
 			if viz.SmallBold.Width(title) > box.W-4 {
 				title = number(k + 1)
 			}

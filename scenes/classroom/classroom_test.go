@@ -1,0 +1,122 @@
+package classroom_test
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/files"
+	"github.com/hullscope/hullscope/scenes/lesson"
+	"github.com/hullscope/hullscope/scenes/lesson/card"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
+
+// wantWhole fails the test unless every word of a stop is on screen, and returns the size of its type.
+func wantWhole(t *testing.T, d *apptest.Driver, stop lesson.Stop) (size float64) {
+	t.Helper()
+	for _, paragraph := range strings.Split(stop.Text.String(), "\n") {
+		if !strings.Contains(unspaced(d.Text()), unspaced(paragraph)) {
+			t.Errorf("%q does not show %q", stop.Title, paragraph)
+		}
+	}
+	d.WantTidy(stop.Title)
+	i := slices.IndexFunc(d.Shapes, func(s viz.Shape) bool {
+		return len(s.Text) > 3 && s.Font.Face == viz.Regular && strings.Contains(stop.Text.String(), s.Text)
+	})
+	return d.Shapes[i].Font.Size
+}
+
+func TestLessonsPlayToTheirEnd(t *testing.T) {
+	const leastInHall = 18
+	for number, name := range lesson.Names() {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			d := apptest.Start(t, "scene=lessons")
+			d.Pixels = []image.Point{{1280, 720}, {1920, 1080}, {1024, 768}}[number%3]
+			d.Settle()
+			d.WantTidy("the menu")
+			d.Click(ui.ID(fmt.Sprint("lesson ", number+1)))
+			l, _ := d.Lesson(name)
+			for i, stop := range l.Stops {
+				d.WantText(fmt.Sprintf("%d of %d", i+1, len(l.Stops)))
+				want := stop.View
+				want.Input, want.Lesson = d.View.Input, view.Lesson{Name: name, Stop: i}
+				if d.View != want {
+					t.Errorf("%q shows %v, not %v", stop.Title, d.View, want)
+				}
+				wantWhole(t, d, stop)
+				d.Keys(ui.KeyF5)
+				if size := wantWhole(t, d, stop); size < leastInHall {
+					t.Errorf("%q is presented in type of %v", stop.Title, size)
+				}
+				answer(t, d, stop.Choices)
+				d.Keys(ui.KeyPageDown, ui.KeyF5)
+			}
+			if last := len(l.Stops) - 1; l.Stops[last-1].Title != "Recap" || len(l.Stops[last].Choices) < 2 {
+				t.Error("it does not end with a recap and a question")
+			}
+			if next, ok := lesson.After(name); d.View.Lesson != (view.Lesson{Name: next}) || (!ok && d.View.Scene != view.Lessons) {
+				t.Errorf("it leads to %v", d.View)
+			}
+		})
+	}
+}
+
+func answer(t *testing.T, d *apptest.Driver, choices []card.Choice) {
+	t.Helper()
+	for k, c := range choices {
+		d.WantNoText(c.Why)
+		d.Click(ui.ID(fmt.Sprint("answer ", k+1)))
+		d.WantText(map[bool]string{true: "Right. ", false: "No. "}[c.Right] + c.Why)
+		d.WantTidy(c.Text)
+	}
+}
+
+func TestPresentingShowsAllOfALongText(t *testing.T) {
+	for _, stop := range []string{"at: probe\nask: yes", "show: cost", "figure: hull", "view: scene=race"} {
+		d := apptest.Start(t, "")
+		d.Impatient = true
+		text := "hullscope lesson 2\npoints: disk 48 1\nstop: Long\n" + stop + "\n"
+		for k := range 12 {
+			text += fmt.Sprintf("> Sentence %d is one of many, in a stop that is far longer than any should be.\n>\n", k)
+		}
+		path := filepath.Join(t.TempDir(), "long.lesson")
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		d.Do(files.OpenPath{Path: path})
+		if err := d.Finish(); err != nil {
+			t.Fatal(err)
+		}
+		d.Keys(ui.KeyF5)
+		l, _ := d.Lesson(path)
+		wantWhole(t, d, l.Stops[0])
+	}
+}
+
+func TestAFiguresHandlesAreInTheView(t *testing.T) {
+	d := apptest.Start(t, "lesson=dividers&stop=10")
+	d.Click("figure cell 3")
+	d.WantText("Point 3's LeftPar is D0")
+	if again := apptest.Start(t, d.View.String()); again.Text() != d.Text() {
+		t.Errorf("the link %v shows %q", d.View, again.Text())
+	}
+	d.Click("Reset the figure")
+	d.WantText("Point 9's LeftPar is D4")
+}
+
+func TestOpenFindsThePointsBesideALesson(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.Send(files.OpenPath{Path: "../lesson/testdata/v2.lesson"})
+	d.Keys(ui.KeyPageDown)
+	d.WantText("the hull of 5 points has 4 vertices")
+}
