@@ -15,7 +15,7 @@ import (
 
 // The card's width and its largest type, at a desk and before an audience.
 const (
-	deskWidth, deskType = 380, 18
+	deskWidth, deskType = 380, 19
 	hallWidth, hallType = 410, 23
 	// mostOfHeight limits the card when it is laid across the top, for a scene that needs the whole width.
 	mostOfHeight  = 0.4

@@ -121,7 +121,7 @@ func (f *Figure) Thumbnail(c *viz.Canvas, r viz.Rect, handles string) {
 	aside.Reset(viz.V(sheetWidth, sheetHeight), c.Theme)
 	s := newSheet(aside, viz.R(0, 0, sheetWidth, sheetHeight), f, now)
 	f.draw(s)
-	picture := s.room.Inset(-gap, 0)
+	picture := viz.R(0, s.top, sheetWidth, s.room.Bottom()-s.top)
 	s.scale = min(r.W/picture.W, r.H/picture.H)
 	corner := r.Centre().Sub(picture.Centre().Mul(s.scale))
 	s.panel.X, s.panel.Y = corner.X, corner.Y

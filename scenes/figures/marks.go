@@ -121,6 +121,7 @@ func (s *sheet) deadCellKey(text string) key {
 // legend takes a row from the top for its keys.
 func (s *sheet) legend(keys ...key) {
 	row := s.room.CutTop(rowHeight - gap/2)
+	s.top = s.room.Y
 	for _, k := range keys {
 		k.mark(row.CutLeft(3*gap).At(0.42, 0.5))
 		row.CutLeft(s.Text(row, viz.Left, k.text, noteFont, s.Theme.Muted).W + margin)

@@ -29,6 +29,8 @@ type sheet struct {
 	viz.Canvas
 	// room is the part that is not yet used.
 	room viz.Rect
+	// top is where the heading and the legend end.
+	top float64
 
 	u         *ui.Context
 	panel     viz.Rect
@@ -84,6 +86,7 @@ func (s *sheet) heading(title, hint string) {
 	row := s.room.CutTop(rowHeight)
 	row.CutLeft(s.Text(row, viz.Left, title, headingFont, s.Theme.Ink).W + gap)
 	s.Text(row, viz.Right, hint, textFont, s.Theme.Accent)
+	s.top = s.room.Y
 }
 
 // verdict says along the bottom, in up to three lines, what the picture now shows.
@@ -105,7 +108,7 @@ func (s *sheet) controlRow() viz.Rect {
 }
 
 // write centres text on a point.
-func (s *sheet) write(at viz.Vec, text string, font viz.Font, col viz.Color) viz.Rect {
+func (s *sheet) write(at viz.Vec, text string, font viz.Font, col viz.Color) {
 	width := font.Width(text)
-	return s.Text(viz.R(at.X-width/2, at.Y, width, 0), viz.Centre, text, font, col)
+	s.Text(viz.R(at.X-width/2, at.Y, width, 0), viz.Centre, text, font, col)
 }
