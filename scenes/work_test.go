@@ -248,7 +248,7 @@ func TestClosingOffersToSaveEditsAndThenBookmarks(t *testing.T) {
 	t.Chdir(t.TempDir())
 	d := edited(t)
 	mine := d.Shown.Set.Points
-	d.Send(session.Teach{Name: "scan", Stop: 1})
+	d.Send(session.Teach{Name: "scan", Stop: 4})
 	d.Keys('b', '1', 'b')
 	marks := d.Bookmarks()
 	closing := func() {
