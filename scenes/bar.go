@@ -107,6 +107,8 @@ func (a *App) keys(f *session.Frame) {
 	switch {
 	case f.Take(ui.Ctrl('+'), ui.Ctrl('=')):
 		f.Send(zoom(1))
+	case f.Take(ui.Ctrl('v')):
+		f.Send(files.Paste{})
 	case f.Take(ui.Ctrl('-')):
 		f.Send(zoom(-1))
 	}

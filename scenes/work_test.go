@@ -172,7 +172,6 @@ func TestAFailedOpenKeepsThePoints(t *testing.T) {
 	before := d.View
 	for name, c := range map[string]struct{ content, want string }{
 		"bad.csv":    {"x,y\n1,2\n3,oops\n", "oops"},
-		"mark.csv":   {"x;y\n1.200;3\n4;5\n", "decimal mark"},
 		"bad.lesson": {"hullscope lesson 1\nstop: a\nat: nowhere\n", "line 3"},
 	} {
 		d.Drop(name, c.content)

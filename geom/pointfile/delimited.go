@@ -117,7 +117,7 @@ func (t *delimited) pickColumns() (err error) {
 		return err
 	}
 	t.labelled = max(t.x, t.y) == 1 && len(t.ofKind(numberCell)) <= 2
-	t.quick = t.mark != t.separator && t.ends == nil
+	t.quick = t.mark != t.separator && t.ends == nil && len(t.ofKind(numberCell)) == t.width
 	t.out.lookAhead = t.countRows
 	for i, row := range t.rows {
 		if i == 0 {

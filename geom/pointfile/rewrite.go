@@ -150,6 +150,23 @@ func (t *Table) appendRow(b, row []byte, p *geom.Point) []byte {
 	return append(b, row[copied:]...)
 }
 
+// EditedCells is the row of a point that is now at p. A place that the table does not have gives a new row.
+func (t *Table) EditedCells(place int, p geom.Point) []string {
+	cells := make([]string, len(t.Header))
+	if place >= 0 && place < t.Len() {
+		copy(cells, t.Cells(place))
+	}
+	for column, v := range map[int]float64{t.X: p.X, t.Y: p.Y} {
+		if column < 0 {
+			continue
+		}
+		if other := t.respell([]byte(cells[column]), v); other != nil {
+			cells[column] = string(bytes.Trim(other, `"`))
+		}
+	}
+	return cells
+}
+
 // respell returns v in the table's notation, or nil if the cell says v already.
 func (t *Table) respell(cell []byte, v float64) []byte {
 	n := notation{mark: t.mark, settled: true}

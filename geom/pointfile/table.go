@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/hullscope/hullscope/geom"
 )
 
 // Table is the rows and columns that points were read from. Rows that were not delimited text
@@ -79,7 +77,7 @@ func (t *Table) findLabel() {
 	t.label = g.labelColumn(t.X, t.Y)
 }
 
-// labelColumn prefers a column called something like "name", then the text with most different values, then an index.
+// labelColumn prefers a column called something like "name", then text that differs in every row, then an index.
 func (g *grid) labelColumn(x, y int) int {
 	texts := slices.DeleteFunc(g.ofKind(textCell), func(i int) bool { return i == x || i == y })
 	best, most := -1, 0
@@ -92,7 +90,7 @@ func (g *grid) labelColumn(x, y int) int {
 		if labelName.MatchString(squash(g.name(column))) && 2*score > len(g.rows) {
 			score = math.MaxInt
 		}
-		if score > most && 2*len(values) > len(g.rows) {
+		if score > most && score >= len(g.rows) && !isDate(cellAt(g.rows[0], column)) {
 			best, most = column, score
 		}
 	}
@@ -104,6 +102,8 @@ func (g *grid) labelColumn(x, y int) int {
 	}
 	return best
 }
+
+func isDate(cell []byte) bool { return len(cell) >= len("1.1.2000") && len(bytes.Trim(cell, "0123456789-/.: TZ+")) == 0 }
 
 // keepText keeps the row of the next point. Like the two below, it does nothing unless rows are wanted.
 func (t *Table) keepText(line int, text []byte) {
@@ -187,21 +187,8 @@ func (t *Table) Label(point int) string {
 	return printable(textOf(cellAt(t.split(t.row(point)), t.label)))
 }
 
-// SamplePoints is what the sample gives with two columns as x and y, less the rows that give nothing.
-func (t *Table) SamplePoints(x, y int) (points []geom.Point) {
-	n := notation{mark: t.mark}
-	for _, row := range t.Sample {
-		if max(x, y) >= len(row) {
-			continue
-		}
-		px, xErr := n.parse([]byte(row[x]))
-		py, yErr := n.parse([]byte(row[y]))
-		if xErr == nil && yErr == nil {
-			points = append(points, geom.Point{X: px, Y: py})
-		}
-	}
-	return points
-}
+// LabelColumn is the column that names the rows, or -1.
+func (t *Table) LabelColumn() int { return t.label }
 
 // extras names what the rows hold that plain x,y rows would not.
 func (t *Table) extras() (phrases []string) {

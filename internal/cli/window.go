@@ -82,6 +82,7 @@ func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
 }
 
 func (f *stageFlags) file(e *env, s *session.Session, v *view.View, reading pointfile.Options) error {
+	f.keepRows, reading.KeepRows = true, true
 	in, err := f.load(e)
 	if err != nil {
 		return err
@@ -89,6 +90,8 @@ func (f *stageFlags) file(e *env, s *session.Session, v *view.View, reading poin
 	file := points.File{Input: in, Path: f.File, Options: reading}
 	if f.File == standard {
 		file.Path = ""
+	} else {
+		file.Reopen = func() (io.ReadCloser, error) { return os.Open(f.File) }
 	}
 	s.Do(files.Adopt(file))
 	v.Input = s.View.Input
@@ -131,15 +134,17 @@ func (c *windowCmd) prepare(e *env, s *session.Session) error {
 		return c.teach(e, s)
 	}
 	v, err := c.view(e, s, trace.Presorted)
-	_, choosing := errors.AsType[*pointfile.ColumnsError](err)
 	switch {
-	case choosing && c.File != standard && window.Available():
+	case files.NeedsChoice(err) && c.File != standard && window.Available():
 		reading, _ := c.fileOptions() // view has checked them
 		s.Do(session.Show(s.WithOwnPanels(v)), files.OpenPath{Path: c.File, Options: reading})
 	case err != nil:
 		return err
 	case c.chooses() || c.Parallel:
 		s.Do(session.Show(s.WithOwnPanels(v)))
+	}
+	if d := s.Doc(v.Input); d != nil && d.Set.FromPointFile() {
+		s.Do(files.Present(*d.Set.File))
 	}
 	return nil
 }

@@ -36,6 +36,7 @@ type Input struct {
 	Table *pointfile.Table
 
 	extension string
+	byLine    bool
 }
 
 // Open reads the file at path. It tells progress, unless that is nil, what fraction has been read.
@@ -48,15 +49,16 @@ func Open(ctx context.Context, path string, o pointfile.Options, progress func(f
 		return Input{}, fmt.Errorf("cannot open %s: %w", path, err)
 	}
 	defer f.Close() //nolint:errcheck // nothing was written
-	return read(ctx, f, path, o, progress)
+	return Follow(ctx, f, path, o, progress)
 }
 
 // Read is [Open] for a reader. Errors start with name, and its extension marks raw .f64 pairs.
 func Read(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
-	return read(ctx, r, name, o, nil)
+	return Follow(ctx, r, name, o, nil)
 }
 
-func read(ctx context.Context, r io.Reader, name string, o pointfile.Options, progress func(float64)) (Input, error) {
+// Follow is [Read] that tells progress, unless that is nil, what fraction has been read.
+func Follow(ctx context.Context, r io.Reader, name string, o pointfile.Options, progress func(float64)) (Input, error) {
 	whole := &counted{progress: progress}
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.IsDir() {
@@ -110,7 +112,10 @@ func readTrace(ctx context.Context, r io.Reader, name string) (Input, error) {
 
 func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Options) (Input, error) {
 	file, err := pointfile.Read(ctx, r, name, o)
-	return Input{Points: file.Points, Notes: file.Notes, Unkept: file.Unkept, Format: file.Format, Guessed: file.Guessed, Table: file.Table, extension: extensionOf(name)}, err
+	return Input{
+		Points: file.Points, Notes: file.Notes, Unkept: file.Unkept, Format: file.Format, Guessed: file.Guessed, Table: file.Table,
+		extension: extensionOf(name), byLine: hasOwnLines(file.Table),
+	}, err
 }
 
 // counted reports how far a reader has come. Its size is 0 if that is unknown.

@@ -29,22 +29,57 @@ func (in *Input) Label(place int) string {
 	return in.Table.Label(place)
 }
 
-// Where says how to find a point in the file: "line 7", or "point 3" where points share lines.
-// Both count from 1. It is "" for a point that the file does not have.
-func (in *Input) Where(place int) string {
-	line := func(place int) int {
-		if !in.hasRow(place) {
-			return 0
+// Labelled reports whether a column names the points.
+func (in *Input) Labelled() bool { return in.HasRows() && in.Table.LabelColumn() >= 0 }
+
+// hasOwnLines reports whether each point has a line to itself.
+func hasOwnLines(t *pointfile.Table) bool {
+	if t == nil || t.Len() == 0 {
+		return false
+	}
+	for place, last := 0, 0; place < t.Len(); place++ {
+		if t.Line(place) <= last {
+			return false
 		}
+		last = t.Line(place)
+	}
+	return true
+}
+
+// Unit is what [Input.Number] counts: lines or, where points share those, points.
+func (in *Input) Unit() string {
+	if in.byLine {
+		return "line"
+	}
+	return "point"
+}
+
+// Number finds one of the file's points, counting from 1.
+func (in *Input) Number(place int) int {
+	if in.byLine {
 		return in.Table.Line(place)
 	}
-	switch own := line(place); {
-	case place < 0 || place >= len(in.Points):
+	return place + 1
+}
+
+// Where is "line 7" or "point 3", or "" for a point that the file does not have.
+func (in *Input) Where(place int) string {
+	if place < 0 || place >= len(in.Points) {
 		return ""
-	case own > 0 && own != line(place-1) && own != line(place+1):
-		return "line " + strconv.Itoa(own)
 	}
-	return "point " + strconv.Itoa(place+1)
+	return in.Unit() + " " + strconv.Itoa(in.Number(place))
+}
+
+// NamedBy says, for people, what tells the points apart.
+func (in *Input) NamedBy() string {
+	switch {
+	case in.Labelled():
+		column := in.Table.LabelColumn()
+		return "its entry in column " + cmp.Or(strings.Join(strings.Fields(in.Table.Header[column]), " "), strconv.Itoa(column+1))
+	case in.byLine:
+		return "its line in the file"
+	}
+	return "its place in the file, from 1"
 }
 
 // Cells is a point's row, under the names in Table.Header, or nil.
@@ -93,16 +128,22 @@ func extensionOf(name string) string {
 // WriteEdited writes points, of which each was read at places[i], in the form that name stands for.
 // Where that can be a table, they keep their other columns. [Input.Lost] says what they do not keep.
 func (in *Input) WriteEdited(w io.Writer, name string, points []geom.Point, places []int) error {
-	if t := in.tableFor(name); t != nil && t.X >= 0 {
-		return t.WriteEdited(w, points, places)
+	if in.KeepsColumns(name) {
+		return in.tableFor(name).WriteEdited(w, points, places)
 	}
 	return pointfile.WritePoints(w, name, points)
 }
 
+// KeepsColumns reports whether [Input.WriteEdited] writes a table under a name.
+func (in *Input) KeepsColumns(name string) bool {
+	t := in.tableFor(name)
+	return t != nil && t.X >= 0
+}
+
 // Lost names what the file held that [Input.WriteEdited] would not write under a name.
 func (in *Input) Lost(name string) []string {
-	if t := in.tableFor(name); t != nil && t.X >= 0 {
-		return t.Unkept
+	if in.KeepsColumns(name) {
+		return in.tableFor(name).Unkept
 	}
 	return in.Unkept
 }

@@ -20,13 +20,14 @@ const cities = "# survey\r\nlat;city;pop;lon\r\n59,90;Oslo;7;10,7\r\n\r\n41,9;\"
 
 func TestAPointIsKnownByItsRow(t *testing.T) {
 	for name, c := range map[string]struct{ text, label, where, x, y string }{
-		"table":        {cities, "Roma; Lazio", "line 5", "lon", "lat"},
-		"plain rows":   {"# a\n1 2\n\n3 4\n5 6\n", "", "line 4", "x", "y"},
-		"third column": {"a 1 2\nb 3 4\nc 5 6\n", "b", "line 2", "column 2", "column 3"},
-		"JSON":         {`[{"name":"a","x":1,"y":2},{"name":"b","x":3,"y":4}]`, "b", "point 2", "x", "y"},
-		"lists":        {`{"east":[1,3,5],"north":[2,4,6],"site":["a","b","c"]}`, "b", "point 2", "east", "north"},
-		"WKT":          {"MULTIPOINT(1 2, 3 4)", "", "point 2", "x", "y"},
-		"TSPLIB":       {"NODE_COORD_SECTION\n7 1 2\n9 3 4\n", "9", "line 3", "x", "y"},
+		"table":         {cities, "Roma; Lazio", "line 5", "lon", "lat"},
+		"repeated text": {"id,kind,day,x,y\n7,a,2020-01-01,1,2\n8,b,2020-01-02,3,4\n9,a,2020-01-03,5,6\n", "8", "line 3", "x", "y"},
+		"plain rows":    {"# a\n1 2\n\n3 4\n5 6\n", "", "line 4", "x", "y"},
+		"third column":  {"a 1 2\nb 3 4\nc 5 6\n", "b", "line 2", "column 2", "column 3"},
+		"JSON":          {`[{"name":"a","x":1,"y":2},{"name":"b","x":3,"y":4}]`, "b", "point 2", "x", "y"},
+		"lists":         {`{"east":[1,3,5],"north":[2,4,6],"site":["a","b","c"]}`, "b", "point 2", "east", "north"},
+		"WKT":           {"MULTIPOINT(1 2, 3 4)", "", "point 2", "x", "y"},
+		"TSPLIB":        {"NODE_COORD_SECTION\n7 1 2\n9 3 4\n", "9", "line 3", "x", "y"},
 		"GeoJSON": {`{"type":"Feature","properties":{"name":"a"},"geometry":{"type":"Point","coordinates":[1,2]}}
 			{"geometry":{"type":"Point","coordinates":[3,4]},"type":"Feature","properties":{"k":1,"name":"b"}}`, "b", "line 2", "x", "y"},
 	} {

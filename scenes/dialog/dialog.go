@@ -2,8 +2,6 @@
 package dialog
 
 import (
-	"cmp"
-
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -95,33 +93,4 @@ func Waiting(u *ui.Context, screen viz.Rect, title string, done float64) bool {
 	content, buttons := open(u, screen, title, narrowWidth, ui.Line)
 	u.Progress(content, done)
 	return cancelled(u, &buttons)
-}
-
-// Columns asks which two columns of a table are x and y.
-type Columns struct {
-	Why   string
-	Names []string
-	Read  func(columns [2]string)
-
-	chosen [2]string
-}
-
-// Frame implements [Dialog].
-func (c *Columns) Frame(u *ui.Context, screen viz.Rect) bool {
-	content, buttons := open(u, screen, "Which columns are x and y?", narrowWidth, 4*ui.Row)
-	for k, axis := range []string{"x", "y"} {
-		name := cmp.Or(c.chosen[k], "choose…")
-		if ui.Choice(u, ui.ID(axis), u.Labelled(content.CutTop(ui.Row), ui.Row, axis), &name, c.Names...) {
-			c.chosen[k] = name
-		}
-		content.CutTop(ui.Gap)
-	}
-	u.Paragraph(content, c.Why, viz.Body, u.Theme.Muted)
-	blue := blueRoom(&buttons, "Read")
-	closed := cancelled(u, &buttons)
-	if confirmed(u, blue, ui.Button{Label: "Read", Off: c.chosen[0] == "" || c.chosen[1] == ""}) {
-		c.Read(c.chosen)
-		return true
-	}
-	return closed
 }

@@ -45,6 +45,7 @@ var keys = [3][][2]string{{
 	{"E", "edit"},
 	{"Ctrl+Z, Y", "undo, redo"},
 	{"Ctrl+O, S", "open, save"},
+	{"Ctrl+V", "paste points"},
 	{"Drop a file", "points, trace, lesson"},
 	{"Window"},
 	{"1, 2, 3…", "the tabs"},

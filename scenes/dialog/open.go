@@ -13,6 +13,7 @@ import (
 type Open struct {
 	Folder *Folder
 	Read   func(path string, o pointfile.Options)
+	Paste  func()
 
 	name    string
 	options pointfile.Options
@@ -32,9 +33,13 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	if name := o.Folder.browse(u, content); name != "" {
 		o.name, chosen = name, true
 	}
-	o.reading(u, &buttons)
+	readerOptions(u, &buttons, &o.options)
 	blue := blueRoom(&buttons, "Open")
 	closed := cancelled(u, &buttons)
+	if u.Right(&buttons, ui.Button{Label: "Paste", Tip: "Take the points from the clipboard (Ctrl+V)"}) {
+		o.Paste()
+		return true
+	}
 	if confirmed(u, blue, ui.Button{ID: "confirm open", Label: "Open"}) || chosen {
 		path, kind := o.Folder.resolve(o.name)
 		if kind != host.Folder {
@@ -46,16 +51,16 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	return closed
 }
 
-// reading offers the reader's options.
-func (o *Open) reading(u *ui.Context, row *viz.Rect) {
+// readerOptions offers those that apply to any file.
+func readerOptions(u *ui.Context, row *viz.Rect, o *pointfile.Options) {
 	const skipWidth, markWidth, markCaption = 160, 224, 104
 	const automatic pointfile.Mark = "automatic"
-	mark := cmp.Or(o.options.Decimal, automatic)
-	u.Toggle(row.CutLeft(skipWidth), "Skip invalid rows", &o.options.SkipInvalid)
+	mark := cmp.Or(o.Decimal, automatic)
+	u.Toggle(row.CutLeft(skipWidth), "Skip invalid rows", &o.SkipInvalid)
 	if ui.Choice(u, "decimal", u.Labelled(row.CutLeft(markWidth), markCaption, "Decimal mark"), &mark, automatic, pointfile.DecimalPoint, pointfile.DecimalComma) {
-		o.options.Decimal = mark
+		o.Decimal = mark
 		if mark == automatic {
-			o.options.Decimal = ""
+			o.Decimal = ""
 		}
 	}
 }

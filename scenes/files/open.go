@@ -3,10 +3,10 @@ package files
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -29,7 +29,9 @@ func (AskToOpen) Apply(s *session.Session) {
 		s.Host.Pick()
 		return
 	}
-	s.Do(session.Ask{Dialog: &dialog.Open{Folder: &s.Folder, Read: func(path string, o pointfile.Options) { s.Do(OpenPath{path, o}) }}})
+	s.Do(session.Ask{Dialog: &dialog.Open{
+		Folder: &s.Folder, Read: func(path string, o pointfile.Options) { s.Do(OpenPath{path, o}) }, Paste: func() { s.Do(Paste{}) },
+	}})
 }
 
 // OpenPath is [Open] for a file of the host's disk.
@@ -41,46 +43,49 @@ type OpenPath struct {
 // Apply implements [session.Action].
 func (a OpenPath) Apply(s *session.Session) {
 	disk := s.Host.Disk()
-	s.Do(Open{ui.Drop{Name: a.Path, Open: func() (io.ReadCloser, error) { return disk.Open(a.Path) }}, a.Options, true})
+	s.Do(Open{File: ui.Drop{Name: a.Path, Open: func() (io.ReadCloser, error) { return disk.Open(a.Path) }}, Options: a.Options, onDisk: true})
 }
 
 // Open loads points, a trace or a lesson. If that fails, the view stays as it was.
 type Open struct {
 	File    ui.Drop
 	Options pointfile.Options
-	// onDisk says that the name is a path. A dropped file has only its name.
-	onDisk bool
+	// onDisk says that the name is a path. A dropped file has only its name, and pasted text not even that.
+	onDisk, pasted bool
 }
 
 // Apply implements [session.Action].
 func (a Open) Apply(s *session.Session) {
+	a.Options.KeepRows = true
 	disk := s.Host.Disk()
 	s.Do(session.Task{
 		Title: "Opening " + filepath.Base(a.File.Name), Work: func(ctx context.Context, progress func(float64)) (session.Action, error) {
 			return a.read(ctx, disk, progress)
 		},
-		Failed: func(err error) session.Action { return session.Ask{Dialog: a.refusal(s, err)} },
+		Failed: func(err error) session.Action { return a.refusal(s, err) },
 	})
 }
 
-// refusal says why a file was not read and, where an option would help, offers to try again with it.
-func (a Open) refusal(s *session.Session, err error) dialog.Dialog {
-	name := filepath.Base(a.File.Name)
-	if table, ok := errors.AsType[*pointfile.ColumnsError](err); ok && len(table.Columns) >= 2 {
-		return &dialog.Columns{Why: name + " does not say which two of its columns hold the coordinates.", Names: table.Columns, Read: func(columns [2]string) {
-			a.Options.Columns = columns
-			s.Do(a)
-		}}
+func (a Open) file(in load.Input) points.File {
+	f := points.File{Input: in, Path: a.File.Name, Options: a.Options, Reopen: a.File.Open}
+	if a.pasted {
+		f.Path, f.Name = "", a.File.Name
 	}
-	m := &dialog.Message{Title: "Cannot open " + name, Text: err.Error() + "\n\nYour points are as they were."}
-	switch {
-	case errors.Is(err, pointfile.ErrDecimalMark):
-		m.Text += " The Open panel can set the decimal mark."
-	case errors.Is(err, pointfile.ErrSkippable):
+	return f
+}
+
+// refusal says why a file was not read and, where an option would help, offers to try again with it.
+func (a Open) refusal(s *session.Session, err error) session.Action {
+	if NeedsChoice(err) {
+		return Review{File: a.file(load.Input{}), Refusal: err}
+	}
+	m := &dialog.Message{Title: "Cannot open " + filepath.Base(a.File.Name), Text: err.Error() + "\n\nYour points are as they were."}
+	if errors.Is(err, pointfile.ErrSkippable) {
 		a.Options.SkipInvalid = true
+		m.Text = strings.Replace(m.Text, " ("+pointfile.ErrSkippable.Error()+")", "", 1)
 		m.Choices = []dialog.Choice{{Label: "Skip such rows", Do: func() { s.Do(a) }}}
 	}
-	return m
+	return session.Ask{Dialog: m}
 }
 
 func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) (session.Action, error) {
@@ -100,42 +105,25 @@ func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) 
 		return session.Then(func(s *session.Session) { s.Do(session.Teach{Name: s.AddLesson(a.File.Name, l)}) }), err
 	}
 	var content io.Reader = buffered
-	if file, ok := r.(fs.File); ok {
-		content = newProgressFile(file, buffered, progress)
+	if file, ok := r.(io.Seeker); ok { // the file itself has a size, and can be looked through
+		if _, err := file.Seek(0, io.SeekStart); err == nil {
+			content = r
+		}
 	}
-	in, err := load.Read(ctx, content, a.File.Name, a.Options)
-	return Adopt(points.File{Input: in, Path: a.File.Name, Options: a.Options}), err
-}
-
-// progressFile reads a file through its buffer, and says how far it has come.
-type progressFile struct {
-	fs.File
-	buffered   io.Reader
-	size, done int64
-	progress   func(float64)
-}
-
-func newProgressFile(file fs.File, buffered io.Reader, progress func(float64)) *progressFile {
-	p := &progressFile{File: file, buffered: buffered, progress: progress}
-	if info, err := file.Stat(); err == nil {
-		p.size = info.Size()
-	}
-	return p
-}
-
-func (p *progressFile) Read(into []byte) (int, error) {
-	n, err := p.buffered.Read(into)
-	p.done += int64(n)
-	p.progress(float64(p.done) / float64(max(p.size, p.done, 1)))
-	return n, err
+	in, err := load.Follow(ctx, content, a.File.Name, a.Options, progress)
+	return session.Sequence{Adopt(a.file(in)), Present(a.file(in))}, err
 }
 
 // Adopt shows what was read from a file, and passes on the reader's notes.
 func Adopt(f points.File) session.Action {
 	origin := Origin(f)
 	adopt := session.Sequence{session.Adopt{Set: points.FromFile(f), Origin: origin}}
-	if len(f.Notes) > 0 {
-		adopt = append(adopt, session.Tell(origin.Name+": "+strings.Join(f.Notes, "\n")))
+	var notes []string
+	for _, note := range f.Notes {
+		notes = append(notes, dialog.Sentence(note))
+	}
+	if len(notes) > 0 {
+		adopt = append(adopt, session.Tell(origin.Name+": "+strings.Join(notes, "\n")))
 	}
 	return adopt
 }
@@ -143,7 +131,7 @@ func Adopt(f points.File) session.Action {
 // Origin names a file, and gives the arguments that read it in the same way.
 func Origin(f points.File) points.Origin {
 	if f.Path == "" {
-		return points.Origin{Name: "standard input"}
+		return points.Origin{Name: cmp.Or(f.Name, "standard input")}
 	}
 	args, o := []string{f.Path}, f.Options
 	if o.Columns[0] != "" {
@@ -156,6 +144,9 @@ func Origin(f points.File) points.Origin {
 	}
 	if o.Decimal != "" {
 		args = append(args, "--decimal", string(o.Decimal))
+	}
+	if o.Reading != "" {
+		args = append(args, "--read-as", string(o.Reading))
 	}
 	if o.SkipInvalid {
 		args = append(args, "--skip-invalid")

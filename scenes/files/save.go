@@ -11,9 +11,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes/dialog"
 	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -63,7 +61,11 @@ func (a AskToSave) Apply(s *session.Session) {
 		products = append(products, pointsProduct(s, s.View.Input, set, session.Sequence{}))
 	}
 	if s.Ready() {
-		products = append(products, hullProduct(s), traceProduct(s))
+		products = append(products, hullProduct(s))
+		if set := s.Shown.Set; set.FromPointFile() && set.File.HasRows() {
+			products = append(products, rowsProduct(s))
+		}
+		products = append(products, traceProduct(s))
 	}
 	products = append(products, a.figureProduct(s, false))
 	if s.Ready() {
@@ -88,30 +90,6 @@ func (a AskToSaveTable) Apply(s *session.Session) {
 	ask(s, product(s, "Results", a.Name, "The measurements, as CSV.", func(_ context.Context, w io.Writer, _ string, _ func(float64)) error { return a.Write(w) }))
 }
 
-func pointsProduct(s *session.Session, in view.Input, set *points.Set, after session.Action) dialog.Product {
-	p := dialog.Product{Label: "Points", Name: "points.csv", Hint: "End the name in .csv, .tsv, .txt, .json, .wkt, .geojson or .f64."}
-	p.Loses = func(path string) string {
-		switch f := set.File; {
-		case f == nil || !s.Host.Disk().Same(f.Path, path):
-			return losesAll(path)
-		case len(f.Unkept) > 0:
-			return "Only the coordinates will be written, so it will lose " + strings.Join(f.Unkept, "; ") + ". Another name keeps both files."
-		}
-		return "Its points will be replaced by these. It holds nothing else."
-	}
-	p.Write = func(path string) {
-		saved := session.Then(func(s *session.Session) {
-			if d := s.Doc(in); d != nil && set.Trace == nil {
-				d.Saved(set, Origin(points.File{Path: path}))
-			}
-		})
-		s.Do(Write{path, func(_ context.Context, w io.Writer, path string, _ func(float64)) error {
-			return pointfile.WritePoints(w, path, set.Points)
-		}, session.Sequence{saved, after}})
-	}
-	return p
-}
-
 func hullProduct(s *session.Session) dialog.Product {
 	run := s.Shown.Run
 	p := product(s, "Hull", "hull.csv", "The replayed run's result. End the name in .csv, .json, .wkt or .geojson.",
@@ -128,12 +106,18 @@ func traceProduct(s *session.Session) dialog.Product {
 	t := s.Shown.Run.Trace
 	return product(s, "Trace", "run.jsonl", "Every event, as JSON Lines. End the name in .gz to compress it.",
 		func(_ context.Context, w io.Writer, path string, _ func(float64)) error {
-			if !strings.HasSuffix(path, ".gz") {
-				return trace.Write(w, t)
-			}
-			packed := gzip.NewWriter(w)
-			return errors.Join(trace.Write(packed, t), packed.Close())
+			return packing(w, path, func(w io.Writer, _ string) error { return trace.Write(w, t) })
 		})
+}
+
+// packing compresses what write writes if the path ends in .gz, and gives write the name without that.
+func packing(w io.Writer, path string, write func(w io.Writer, name string) error) error {
+	name, ok := strings.CutSuffix(path, ".gz")
+	if !ok {
+		return write(w, path)
+	}
+	packed := gzip.NewWriter(w)
+	return errors.Join(write(packed, name), packed.Close())
 }
 
 func lessonProduct(s *session.Session, after session.Action) dialog.Product {

@@ -29,7 +29,11 @@ func (s *Set) Run(ctx context.Context, setup view.Setup, progress func(float64))
 
 // Prepare gives a trace of these points their names.
 func (s *Set) Prepare(t *trace.Trace) *replay.Run {
-	return replay.NewRun(t, replay.Names{IDs: s.idsIn(t)}, s.World)
+	names := replay.Names{IDs: s.idsIn(t)}
+	if s.FromPointFile() {
+		names.Label = s.File.name
+	}
+	return replay.NewRun(t, names, s.World)
 }
 
 // idsIn has the ID of each of a trace's points, which are the set's as they stand, or sorted.

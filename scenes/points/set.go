@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -42,6 +43,10 @@ type File struct {
 	// Path is empty if the file cannot be opened again, as with standard input.
 	Path    string
 	Options pointfile.Options
+	// Name stands for an empty path.
+	Name string
+	// Reopen gives the content again, to be read in another way. It may be nil.
+	Reopen func() (io.ReadCloser, error)
 }
 
 // New makes a set whose IDs count from 0 in the order given.

@@ -29,7 +29,7 @@ func inspector(p *pane, area viz.Rect) {
 	}
 	p.Text(heading, viz.Left, title, viz.Strong, p.Theme.Ink)
 	p.Stack("facts", inner, func(rows *ui.Stack) {
-		for _, f := range facts {
+		for _, f := range withRow(p, facts) {
 			rows.Row(factHeight, func(r viz.Rect) { fact(p, r, f) })
 		}
 	})

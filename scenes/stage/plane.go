@@ -37,9 +37,11 @@ func (pl *plane) draw(p *pane, area viz.Rect) {
 		defer pl.workers(p, inner)
 		inner.CutBottom(machineview.RailHeight)
 	}
+	axes := axesOf(p, &inner)
 	pl.camera.aim(p, inner)
 	pl.buttons(p, &heading)
 	pl.editor.grid(p, &pl.camera)
+	axes(&pl.camera)
 	p.Paint.Plane(inner, &pl.camera.lens, &pl.cloud)
 	p.Paint.Legend(legend)
 	pl.heading(p, heading)
@@ -95,6 +97,7 @@ func (pl *plane) buttons(p *pane, row *viz.Rect) {
 		editorButtons(p, row)
 		return
 	}
+	rowsButton(p, row)
 	if p.toggled(row, "Follow", "Keep the camera on the current node, or show all the points (C)", p.View.Camera.Framing == view.Follow) {
 		p.toggleFollow()
 	}

@@ -34,6 +34,7 @@ func (s *side) draw(p *pane, area viz.Rect) {
 	tab := p.View.Panels.Tab
 	heading := p.Heading(&inner, map[view.Tab]string{
 		view.CodeTab: "Pseudocode", view.RulesTab: "Rules", view.EventsTab: "Events", view.BreaksTab: "Breakpoints and bookmarks", view.SetupTab: "Setup",
+		view.RowsTab: "Rows on the hull",
 	}[tab])
 	p.corner(&heading, view.SidePanel)
 	if !p.plain() && !p.guided() {
@@ -42,6 +43,7 @@ func (s *side) draw(p *pane, area viz.Rect) {
 	inner.CutTop(ui.Tight)
 	map[view.Tab]func(*pane, viz.Rect){
 		view.CodeTab: code, view.RulesTab: rules, view.EventsTab: s.events.draw, view.BreaksTab: s.breaks.draw, view.SetupTab: setup,
+		view.RowsTab: hullRows,
 	}[tab](p, inner)
 }
 

@@ -59,7 +59,7 @@ var screenKeys = []key{
 	numbers("shear", func(v *View) []*float64 { return []*float64{&v.Camera.Shear} }),
 
 	{name: "panels", get: func(v *View) string { return v.Panels.List() }, set: func(v *View, text string) error { return v.Panels.SetList(text) }},
-	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, Tabs()...),
+	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab)...),
 	word("filter", func(v *View) *string { return &v.Panels.Filter }),
 	oneOf("large", func(v *View) *Panel { return &v.Panels.Large }, PlanePanel, MemoryPanel, TreePanel, SidePanel),
 	whole("memory-height", func(v *View) *int { return &v.Panels.MemoryHeight }, 0, mostPixels),

@@ -26,6 +26,8 @@ const (
 	EventsTab Tab = "events"
 	BreaksTab Tab = "breaks"
 	SetupTab  Tab = "setup"
+	// RowsTab is reached from the plane, and is not among [Tabs].
+	RowsTab Tab = "rows"
 )
 
 // Tabs lists them.

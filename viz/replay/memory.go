@@ -128,7 +128,7 @@ func (a *array) packed(chain []trace.PointID) viz.Rect {
 		r := viz.R(viz.Lerp(from.X, row.X+float64(k)*a.width, a.Ease), viz.Lerp(from.Y, row.Y, a.Ease), from.W, from.H).Inset(0.5, 0)
 		a.Round(r, 3, ground)
 		if a.Ease == 1 {
-			a.caption(r, a.name(i), a.font(), a.Theme.Ink)
+			a.caption(r, a.nameIn(r, i), a.font(), a.Theme.Ink)
 		}
 	}
 	return row
@@ -211,7 +211,7 @@ func (a *array) cells() {
 			a.key(AsSquare, "empty: dead", viz.Solid(a.Theme.Border, 1))
 		}
 		if !tight || dead < 1 || i%5 == 0 {
-			a.caption(r.Inset(1, 0), a.name(i), a.font(), a.Theme.Ink.Mix(a.Theme.Faint, dead))
+			a.caption(r.Inset(1, 0), a.nameIn(r, i), a.font(), a.Theme.Ink.Mix(a.Theme.Faint, dead))
 		}
 		a.hit(r, PointItem(a.turn, i))
 	}

@@ -255,7 +255,7 @@ func (g *table) cells(row int, column float64, l List, strength float64) {
 		default:
 			g.Round(cell, 3, g.Theme.Tint(col, 0.35))
 		}
-		text := g.name(i)
+		text := g.nameIn(cell, i)
 		if tail := l.TailOf(k); g.tails && tail != trace.None && viz.Small.Width(g.name(tail)+"→"+text) < cell.W {
 			g.key(AsArrow, "TAIL to HEAD", viz.Solid(ink, 1))
 			text = g.name(tail) + "→" + text

@@ -1,10 +1,13 @@
 package replay
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
 )
 
 // ID tells a point from the others of its set, in every pass and after every edit.
@@ -63,3 +66,12 @@ func HullName[N ~int | ~int32](i N) string { return "H" + number(i+1) }
 func listName[N ~int | ~int32](i N) string { return "L" + number(i+1) }
 
 func number[N ~int | ~int32](n N) string { return strconv.Itoa(int(n)) }
+
+// nameIn shortens a label to fit a cell. A number is left whole, since a part of it would name another point.
+func (v *Painter) nameIn(cell viz.Rect, i trace.PointID) string {
+	name := v.name(i)
+	if v.Names.Label == nil || strings.ContainsAny(name, "0123456789") {
+		return name
+	}
+	return cmp.Or(strings.TrimPrefix(viz.Small.Fit(name, cell.W-3), "…"), name)
+}

@@ -84,6 +84,7 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) {
 		draw()
 	}
 	p.numbers()
+	p.labelOthers()
 	p.labels.avoid(v.Shapes[first:])
 	v.Tags = p.labels.draw(v.Canvas)
 	for _, t := range p.titles {
@@ -313,6 +314,19 @@ func (p *plane) kill(i trace.PointID) {
 	if p.Ease > 0 {
 		pen := faded(p.key(AsCross, "dies now", viz.Solid(p.Theme.Bad, 2.5)), p.Ease)
 		p.over = append(p.over, func() { p.Cross(p.at(i), p.radius+1, pen) })
+	}
+}
+
+// labelOthers names the rest of a file's points, while no pass is under way and few are in view.
+func (p *plane) labelOthers() {
+	if p.Names.Label == nil || p.NoNumbers || p.Here() != 0 || len(p.cloud.Visible) > mostNumbered {
+		return
+	}
+	for _, source := range p.cloud.Visible {
+		i := trace.PointID(source)
+		if _, styled := p.styles[i]; !p.named[i] && (!styled || len(p.styles) > mostNumbered) && p.area.Has(p.at(i)) {
+			p.labels.wanted = append(p.labels.wanted, label{at: p.at(i), text: p.name(i), colour: p.Theme.Muted})
+		}
 	}
 }
 
