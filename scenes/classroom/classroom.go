@@ -56,7 +56,7 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 
 // room cuts the card's panel from an area, and divides it between the words and the buttons.
 func room(f *session.Frame, area *viz.Rect, width float64, c card.Card) (words, controls viz.Rect) {
-	if scene := f.View.Scene; scene == view.Replay || scene == view.Touch {
+	if scene := f.View.Scene; (scene == view.Replay && !f.View.Comparing()) || scene == view.Touch {
 		panel := area.CutLeft(width)
 		area.CutLeft(ui.Gap)
 		f.Panel(panel)

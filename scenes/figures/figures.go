@@ -51,7 +51,7 @@ var all = []*Figure{
 	&surviveFigure, &packingFigure, &hopsFigure,
 	&sortFigure, &quartersFigure, &pivotFigure, &recursionFigure,
 	&bridgeFigure,
-	&growthFigure, &spanFigure, &levelsFigure, &blocksFigure, &fitsFigure, &cachesFigure,
+	&growthFigure, &spanFigure, &levelsFigure, &blocksFigure, &fitsFigure, &cachesFigure, &treesFigure,
 }
 
 // Names lists the figures.

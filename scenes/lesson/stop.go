@@ -102,7 +102,7 @@ func checkFigure(chosen view.Figure) error {
 }
 
 // placeInLesson are the keys that name what only a session has.
-var placeInLesson = []string{"doc", "lesson", "stop", "choice", "present", "welcome"}
+var placeInLesson = []string{"doc", "against-doc", "lesson", "stop", "choice", "present", "welcome"}
 
 func (s *Stop) link(line int, value string) error {
 	if _, fragment, ok := strings.Cut(value, "#"); ok {

@@ -84,6 +84,7 @@ func TestWrittenStopsKeepTheirWholeView(t *testing.T) {
 	for _, link := range []string{
 		"gen=disk&n=60&leaf=3&step=100&panels=tree,side&tab=rules&rule=nesting&select=point&point=7&side-width=400",
 		"gen=disk&n=60&leaf=3&parallel&camera=free&rect=-0.5,0,1,1&stretch=on&no-numbers",
+		"example=island-48&procs=4&cache=1024&time=500&critical&against=atallah-goodrich",
 		"example=crossing-36&algo=multiway&step=0&flatten&panels=plane&fold=8",
 		"gen=circle&n=30&fault=double-mark&step=20&large=memory&filter=a+%23b%26c",
 	} {

@@ -30,6 +30,9 @@ func Write(ctx context.Context, w io.Writer, title string, stops []Stop) (err er
 		if rest := looks(s); rest != "" {
 			fmt.Fprintf(&b, "view: %s\n", rest)
 		}
+		if s.View.Against.Doc != 0 {
+			b.WriteString("# This was shown beside an opened trace, which a lesson cannot hold.\n")
+		}
 		b.WriteString("> \n")
 		previous = s
 	}
@@ -49,7 +52,7 @@ func looks(s Stop) string {
 	}
 	blank.Setup.Fold = v.Setup.Fold
 	v.Input, v.Setup, v.Step = blank.Input, blank.Setup, blank.Step
-	v.Lesson, v.Presenting, v.Welcome = view.Lesson{}, false, false
+	v.Lesson, v.Presenting, v.Welcome, v.Against.Doc = view.Lesson{}, false, false, 0
 	if v.Panels.List() == blank.Panels.List() {
 		// A link starts with the memory shown, and a stop without it.
 		return strings.TrimSuffix("panels="+v.Panels.List()+"&"+v.String(), "&")
