@@ -43,6 +43,12 @@ func TestTheWorkedExample(t *testing.T) {
 	for _, block := range blocks {
 		first, rest, _ := strings.Cut(block[2], "\n")
 		if block[1] == "diff" {
+			// The third command opens a window. With render it gives the same picture.
+			open := regexp.MustCompile("`hullscope (small.run.jsonl .*?)`").FindStringSubmatch(page)[1]
+			out, err := run("hullscope", append(strings.Fields("render "+open), "-o", "third.svg")...)
+			if err != nil || !strings.Contains(text(filepath.Join(dir, "third.svg")), "They first part here") {
+				t.Errorf("%s does not show the parting: %v, %s", open, err, out)
+			}
 			source = strings.Replace(source, first[1:]+"\n", rest[1:], 1)
 			build()
 			continue
