@@ -94,8 +94,8 @@ func pointsMenu(f *session.Frame, row viz.Rect) {
 
 // keys takes what the scene has left.
 func (a *App) keys(f *session.Frame) {
-	for i, t := range tabs {
-		if f.Key('1' + ui.Key(i)) {
+	for _, t := range tabs {
+		if f.Key(t.key) {
 			f.Send(t.Visit)
 		}
 	}

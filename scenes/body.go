@@ -3,6 +3,7 @@ package scenes
 import (
 	"github.com/hullscope/hullscope/scenes/classroom"
 	"github.com/hullscope/hullscope/scenes/costs"
+	"github.com/hullscope/hullscope/scenes/explore"
 	"github.com/hullscope/hullscope/scenes/race"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/stage"
@@ -22,23 +23,26 @@ func NewBody() session.Scene {
 		view.Replay:  new(stage.Stage),
 		view.Race:    new(race.Scene),
 		view.Cost:    new(costs.Scene),
+		view.Explore: new(explore.Scene),
 		view.Lessons: new(classroom.Menu),
 		view.Touch:   new(classroom.Figure),
 	}
 }
 
-// tab is a button of the bar. The digits choose among them in this order.
+// tab is a button of the bar.
 type tab struct {
+	key        ui.Key
 	label, tip string
 	session.Visit
 }
 
 var tabs = []tab{
-	{replay.MethodOf(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
-	{replay.MethodOf(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
-	{"Race", "Time the algorithms on this computer", session.Visit{Scene: view.Race}},
-	{"Cost", "Count their work, span and cache misses", session.Visit{Scene: view.Cost}},
-	{"Lessons", "Guided tours", session.Visit{Scene: view.Lessons}},
+	{'1', replay.MethodOf(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
+	{'2', replay.MethodOf(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
+	{'3', "Race", "Time the algorithms on this computer", session.Visit{Scene: view.Race}},
+	{'4', "Cost", "Count their work, span and cache misses", session.Visit{Scene: view.Cost}},
+	{'6', "Explore", "Ask a question about random point sets, over thousands of seeds", session.Visit{Scene: view.Explore}},
+	{'5', "Lessons", "Guided tours", session.Visit{Scene: view.Lessons}},
 }
 
 // shows reports whether a view is under this tab.

@@ -61,7 +61,7 @@ var (
 	algorithm2 = []algo.Algorithm{algo.Multiway}
 	searchers  = []algo.Algorithm{algo.Presorted, algo.Multiway, algo.AtallahGoodrich}
 	// Algorithm 2 as printed is left out, as its hull may be wrong.
-	correct = []algo.Algorithm{algo.Multiway, algo.Presorted, algo.AtallahGoodrich, algo.Chain}
+	correct = []algo.Algorithm{algo.Multiway, algo.Presorted, algo.AtallahGoodrich, algo.Chain, algo.HullTree, algo.HullTreeSixth}
 )
 
 var definitions = []definition{

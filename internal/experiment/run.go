@@ -39,11 +39,20 @@ type batch struct {
 // If report is not nil, it is given its own copy of the results so far, several times a second.
 // On an error, such as the context's, Run returns the results so far with it.
 func Run(ctx context.Context, s Spec, workers int, report func(Results)) (Results, error) {
+	return Resume(ctx, Results{Spec: s}, workers, report)
+}
+
+// Resume is [Run] from the results so far, which it leaves as they are. It ends where an unbroken run would.
+func Resume(ctx context.Context, soFar Results, workers int, report func(Results)) (Results, error) {
+	s := soFar.Spec
 	if err := s.Validate(); err != nil {
 		return Results{}, err
 	}
-	results, reported := newResults(s), time.Now()
-	for b := range s.measured(ctx, s.workers(workers)) {
+	results, reported := soFar.clone(), time.Now()
+	if len(results.Cells) == 0 {
+		results = newResults(s)
+	}
+	for b := range s.measured(ctx, s.workers(workers), results.batches()) {
 		cell := &results.Cells[b.cell]
 		for _, value := range b.values {
 			cell.add(Trial{s.Seed + uint64(cell.Trials), value})
@@ -68,8 +77,8 @@ func (s Spec) workers(asked int) int {
 // maxWorkers is more cores than a machine has.
 const maxWorkers = 1024
 
-// measured gives the batches in the order of [Spec.batches], each once it has been measured.
-func (s Spec) measured(ctx context.Context, workers int) iter.Seq[*batch] {
+// measured gives the batches in their order, each once it has been measured.
+func (s Spec) measured(ctx context.Context, workers int, batches iter.Seq[*batch]) iter.Seq[*batch] {
 	return func(yield func(*batch) bool) {
 		var pool sync.WaitGroup
 		todo := make(chan *batch, backlog*workers)
@@ -94,7 +103,7 @@ func (s Spec) measured(ctx context.Context, workers int) iter.Seq[*batch] {
 			}
 			return true
 		}
-		for b := range s.batches {
+		for b := range batches {
 			todo <- b
 			pending = append(pending, b)
 			if !deliver(cap(todo) - 1) {
@@ -105,9 +114,18 @@ func (s Spec) measured(ctx context.Context, workers int) iter.Seq[*batch] {
 	}
 }
 
-// batches shares the effort evenly among the cells, so all appear at once and small sizes finish first.
-func (s Spec) batches(yield func(*batch) bool) {
-	given := make([]int, len(s.Distributions)*len(s.Sizes))
+// batches are the trials that are still to run.
+func (r Results) batches() iter.Seq[*batch] {
+	given := make([]int, len(r.Cells))
+	for i, c := range r.Cells {
+		given[i] = c.Trials
+	}
+	return func(yield func(*batch) bool) { r.Spec.share(given, yield) }
+}
+
+// share spreads the effort evenly among the cells, so all appear at once and small sizes finish first.
+// given has the number of each one's trials that are already in a batch.
+func (s Spec) share(given []int, yield func(*batch) bool) {
 	size := func(cell int) int { return s.Sizes[cell%len(s.Sizes)] }
 	effort := func(cell int) int64 { return int64(given[cell]+1) * int64(size(cell)) }
 	for {

@@ -120,6 +120,20 @@ func TestAStoppedRunIsAShorterOneInLittleMemory(t *testing.T) {
 	}
 }
 
+func TestAResumedRunEndsAsAnUnbrokenOne(t *testing.T) {
+	inner, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	ctx := &countdown{Context: inner, act: cancel}
+	ctx.left.Store(300)
+	s := spec(Area, 500, 8, 20)
+	part, _ := Run(ctx, s, 2, nil)
+	before := fmt.Sprint(part)
+	whole, err := Resume(t.Context(), part, 2, nil)
+	if done := part.Progress(); done == 0 || done == 1 || err != nil || fmt.Sprint(part) != before || !same(whole, run(t, s, 1)) {
+		t.Errorf("from %.2f of the way, got %v and error %v", done, whole, err)
+	}
+}
+
 func TestImpossibleExperimentsAreRefused(t *testing.T) {
 	for want, spoil := range map[string]func(*Spec){
 		"unknown measure":           func(s *Spec) { s.Measure = "girth" },

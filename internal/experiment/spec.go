@@ -11,6 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
 // The limits of a [Spec]. The greatest size depends on the measure: see [Measure.MaxSize].
@@ -49,7 +50,7 @@ func (s Spec) Subject() algo.Algorithm {
 // Title names the measure, and the algorithm if there is a choice of them.
 func (s Spec) Title() string {
 	if len(s.Measure.Algorithms()) > 1 {
-		return s.Measure.Title() + " of " + string(s.Subject())
+		return s.Measure.Title() + " of " + replay.MethodOf(s.Subject()).Phrase
 	}
 	return s.Measure.Title()
 }

@@ -35,9 +35,10 @@ func (a Use) Apply(s *Session) {
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
 		v.Scene, v.Setup = view.Replay, view.SetupOf(d.Set.Trace)
 	}
-	if v.Scene == view.Lessons {
+	if v.Scene == view.Lessons || (v.Scene == view.Explore && a.Recipe == view.Recipe{}) {
 		v.Scene = view.Replay
 	}
+	v.Explore.Follow = ""
 	s.place(v, 1)
 	s.carry = false
 	s.Breakpoints = slices.DeleteFunc(s.Breakpoints, func(b Breakpoint) bool { return b.On == OnChange })
@@ -169,6 +170,9 @@ func (a Visit) Apply(s *Session) {
 		s.inside = view.View{}
 	}
 	s.View.Scene, s.View.Welcome, s.Playhead.Playing = a.Scene, false, false
+	if a.Scene == view.Explore {
+		s.explore()
+	}
 	if a.Algorithm == "" || replay.MethodOf(a.Algorithm).Sorted == s.View.Method().Sorted {
 		return
 	}

@@ -25,10 +25,7 @@ var doors = []door{
 		session.Change(func(v *view.View) { v.Parallel, v.Camera = false, view.Camera{} }),
 		session.Go(0),
 	}},
-	{"Explore", "Try random point sets of any size, or open your own points.", session.Sequence{
-		session.Arrange{Memory: true, Side: true, Tab: view.SetupTab},
-		session.NextSeed{},
-	}},
+	{"Explore", "How does the hull grow with n? Ask thousands of random point sets.", session.Visit{Scene: view.Explore}},
 }
 
 // welcome is the first screen: the picture, one press that plays the whole run, and the ways in.

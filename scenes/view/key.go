@@ -143,13 +143,13 @@ func numbers(name string, fields func(*View) []*float64) key {
 	}}
 }
 
-func seedKey() key {
-	return key{name: "seed", get: func(v *View) string { return strconv.FormatUint(v.Input.Recipe.Seed, 10) }, set: func(v *View, text string) error {
+func seedKey(name string, field func(*View) *uint64) key {
+	return key{name: name, get: func(v *View) string { return strconv.FormatUint(*field(v), 10) }, set: func(v *View, text string) error {
 		seed, err := strconv.ParseUint(text, 10, 64)
 		if err != nil {
 			return fmt.Errorf("needs a whole number, not %q", text)
 		}
-		v.Input.Recipe.Seed = seed
+		*field(v) = seed
 		return nil
 	}}
 }

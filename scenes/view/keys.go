@@ -21,7 +21,7 @@ const (
 var inputKeys = []key{
 	genKey(),
 	whole("n", func(v *View) *int { return &v.Input.Recipe.N }, 0, MostPoints).when(generated),
-	seedKey().when(generated),
+	seedKey("seed", func(v *View) *uint64 { return &v.Input.Recipe.Seed }).when(generated),
 	onOff("sorted", func(v *View) *bool { return &v.Input.Recipe.Sorted }).when(generated),
 	word("example", func(v *View) *string { return &v.Input.Example }),
 }
@@ -88,7 +88,7 @@ var screenKeys = []key{
 }
 
 // keys spells every field of a View, in the order in which they are written and read.
-var keys = slices.Concat(inputKeys, setupKeys, placeKeys, machineKeys, machineScreenKeys, screenKeys, measuringKeys)
+var keys = slices.Concat(inputKeys, setupKeys, placeKeys, machineKeys, machineScreenKeys, screenKeys, measuringKeys, exploreKeys)
 
 func generated(v *View) bool { return v.Input.Recipe.Distribution != "" }
 

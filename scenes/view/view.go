@@ -38,8 +38,9 @@ type View struct {
 	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
 
-	Race RaceSettings
-	Cost CostSettings
+	Race    RaceSettings
+	Cost    CostSettings
+	Explore ExploreSettings
 
 	Lesson Lesson
 	Figure Figure
@@ -56,13 +57,14 @@ const (
 	Replay  Scene = "replay"
 	Race    Scene = "race"
 	Cost    Scene = "cost"
+	Explore Scene = "explore"
 	Lessons Scene = "lessons"
 	// Touch is one of the lessons' figures.
 	Touch Scene = "figure"
 )
 
 // Scenes lists them.
-func Scenes() []Scene { return []Scene{Replay, Race, Cost, Lessons, Touch} }
+func Scenes() []Scene { return []Scene{Replay, Race, Cost, Explore, Lessons, Touch} }
 
 // Lesson is a place in a lesson, whose card stands beside the scene. The zero value is none.
 type Lesson struct {
@@ -161,7 +163,7 @@ func (s Selection) Item(r *replay.Run) replay.Item {
 
 // Blank is the view that flags and links start from. It has no points until [View.Completed].
 func Blank() View {
-	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Race: blankRace, Cost: blankCost}
+	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Race: blankRace, Cost: blankCost, Explore: blankExplore}
 }
 
 // First is the first screen.
@@ -181,6 +183,10 @@ func (v View) Completed() View {
 	}
 	if v.Races() {
 		v.Input = RaceInput
+		return v
+	}
+	if v.Scene == Explore {
+		v.Input.Recipe = FirstSet
 		return v
 	}
 	v.Input.Example = v.Method().Example

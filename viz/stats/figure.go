@@ -19,7 +19,7 @@ func Summary(c *viz.Canvas, r viz.Rect, results experiment.Results) {
 		return
 	}
 	cells := results.Of(started[0].Distribution)
-	histogram := Histogram{results.Spec.Measure, cells[len(cells)-1], math.NaN()}
+	histogram := Histogram{Measure: results.Spec.Measure, Cell: cells[len(cells)-1], Shown: math.NaN()}
 	r = r.Inset(gap, gap)
 	if sizes := results.Spec.Sizes; len(results.Cells) > 1 {
 		growth := Growth{Results: results, LogX: slices.Max(sizes) >= 10*slices.Min(sizes), Chosen: histogram.Cell}

@@ -15,6 +15,8 @@ type Histogram struct {
 	Cell    experiment.Cell
 	// Shown is the value of the set on show, or NaN if that is not one of the cell's.
 	Shown float64
+	// Credit, if set, says who found the expected value.
+	Credit string
 }
 
 // Bar is where a bin was drawn. Its column is the whole height, so that a lone outlier is easy to click.
@@ -33,7 +35,7 @@ func (h Histogram) Title() string {
 func describe(c experiment.Cell) string {
 	text := "Mean " + withError(c.Mean, c.StdErr())
 	if math.IsNaN(c.Theory) {
-		return text + "."
+		return text + "; " + experiment.Compare(c).String() + "."
 	}
 	return fmt.Sprintf("%s, expected %s: %s.", text, toPrecision(c.Theory, c.StdErr()), experiment.Compare(c))
 }
@@ -52,6 +54,9 @@ func (h Histogram) Draw(c *viz.Canvas, r viz.Rect) (bars []Bar) {
 	// A bar is never so low that it cannot be seen, nor so narrow.
 	const least = 3
 	r.CutTop(c.Paragraph(r, describe(h.Cell), viz.Body, c.Theme.Ink))
+	if h.Credit != "" && !math.IsNaN(h.Cell.Theory) {
+		r.CutTop(c.Paragraph(r, "Theory: "+h.Credit+".", viz.Body, c.Theme.Muted))
+	}
 	col := StyleOf(h.Cell.Distribution).Color(c.Theme)
 	meanPen, theoryPen := viz.Solid(c.Theme.Ink, 1.5), viz.Pen{Color: c.Theme.Ink, Width: 3, Dash: 3}
 	keys := []plot.Key{plot.Swatch("sets", c.Theme.Tint(col, 0.6)), lineKey("mean", meanPen)}

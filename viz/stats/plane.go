@@ -16,6 +16,8 @@ type Plane struct {
 	// Onion and Others, the hulls of the next seeds, are drawn unless they are empty.
 	Onion  experiment.Onion
 	Others [][]geom.Point
+	// Measured, if set, is one more figure of the set, with its name.
+	Measured string
 
 	cloud viz.Cloud
 }
@@ -30,6 +32,9 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 	hullPen, layerPen, otherPen := viz.Solid(col, 2.5), viz.Solid(c.Theme.Ink.Fade(0.75), 1.2), viz.Solid(col.Fade(0.25), 1)
 	figures := fmt.Sprintf("%s, area %s, perimeter %s", vertices(set.Vertices), Figure(set.Area), Figure(set.Perimeter))
 	r.CutTop(c.Paragraph(r, figures, viz.Body, c.Theme.Ink))
+	if p.Measured != "" {
+		r.CutTop(c.Paragraph(r, p.Measured, viz.Strong, c.Theme.Ink))
+	}
 	keys := []plot.Key{lineKey("hull", hullPen)}
 	if p.Onion.Layers > 0 {
 		keys = append(keys, lineKey(layersName(p.Onion), layerPen))
@@ -41,7 +46,7 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 		keys = append(keys, plot.Swatch("points, shaded by density", c.Theme.Faint))
 	}
 	plot.Legend(c, &r, keys)
-	if r.Inset(2*gap, 2*gap).Empty() {
+	if r.Inset(2*gap, 2*gap).Empty() || set.N == 0 {
 		return
 	}
 	defer c.Clip(r)()

@@ -96,7 +96,7 @@ func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
 
 func TestBarsAreWhereTheAxesSay(t *testing.T) {
 	cell, c := results(t, experiment.Vertices, 100, []int{50}, sample.Disk).Cells[0], canvas()
-	bars := Histogram{experiment.Vertices, cell, cell.Max.Value}.Draw(c, area)
+	bars := Histogram{Measure: experiment.Vertices, Cell: cell, Shown: cell.Max.Value}.Draw(c, area)
 	read := readAxes(c)
 	for i, bin := range cell.Histogram.Bins {
 		if bars[i].Bin != bin || !slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
@@ -150,7 +150,7 @@ func TestEveryPlotIsLegible(t *testing.T) {
 			for i, cell := range r.Cells {
 				growth, histogram := canvas(), canvas()
 				Growth{r, i%2 == 0, i%4 < 2, cell}.Draw(growth, area)
-				Histogram{m, cell, math.NaN()}.Draw(histogram, area)
+				Histogram{Measure: m, Cell: cell, Shown: math.NaN()}.Draw(histogram, area)
 				for _, all := range [][]viz.Shape{labels(growth), labels(histogram)} {
 					for k, s := range all {
 						clash := func(o viz.Shape) bool {

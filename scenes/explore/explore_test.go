@@ -1,0 +1,282 @@
+package explore_test
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/stats"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// small is an experiment that takes a few milliseconds.
+const small = "scene=explore&sizes=10,30,100&trials=100&gen=disk&n=30"
+
+func results(t *testing.T, d *apptest.Driver) experiment.Results {
+	t.Helper()
+	r, err := experiment.Run(t.Context(), d.View.Explore.Spec(), 1, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// shown is the points that the view names, and their hull.
+func shown(t *testing.T, d *apptest.Driver) (points, hull []geom.Point) {
+	t.Helper()
+	r := d.View.Input.Recipe
+	points, err := experiment.Draw{Distribution: r.Distribution, N: r.N, Seed: r.Seed}.Points(t.Context())
+	if err == nil {
+		hull, err = algo.Hull(points, algo.Options{})
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return points, hull
+}
+
+// press clicks a control without waiting for the work under way.
+func press(d *apptest.Driver, id ui.ID) {
+	d.Mouse = d.Control(id).Centre()
+	d.Input(ui.Input{Pressed: true, Down: true})
+	d.Input(ui.Input{})
+	d.Mouse = apptest.Away
+	d.Settle()
+}
+
+func saveCSV(d *apptest.Driver) string {
+	return d.Saved("experiment.csv", func(path string) {
+		d.Click("Save CSV", "name")
+		d.Enter(path)
+	})
+}
+
+func TestTheDoorLeadsToTheFirstQuestionAndItsAnswer(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.View.Explore.Trials = 200
+	d.Click("welcome/Explore")
+	d.WantText("Hull vertices: the mean against n", "disk: 3.", "n^0.3", "square: 2.", "ln", "agrees with theory", "Efron", "Buchta", "disk, 1,000 points, seed 1")
+}
+
+func TestEveryPageIsTidy(t *testing.T) {
+	d := apptest.Start(t, "")
+	links := []string{
+		"gen=disk&n=0", "gen=line&n=3&layers&overlay&linear-n&log-mean", "gen=annulus&n=20000&seed=18446744073709551615&overlay",
+		"gen=arcs&n=30&dists=square,disk,gaussian,kuzmin,arcs&measure=misses&of=atallah-goodrich&layers",
+	}
+	for _, m := range experiment.Measures() {
+		links = append(links, "gen=disk&n=10&measure="+string(m))
+	}
+	for _, link := range links {
+		d.Follow("scene=explore&sizes=4,10,30&trials=5&" + link)
+		for _, d.Settings.Scale = range []int{130, 100} {
+			for _, page := range view.ExplorePages() {
+				d.Send(session.Change(func(v *view.View) { v.Explore.Page = page }))
+				d.WantTidy(fmt.Sprint(page, " of ", link, " at ", d.Settings.Scale))
+				d.WantNoText("Measuring")
+			}
+		}
+	}
+}
+
+func TestTheSetFollowsItsControls(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&explore-page=set")
+	slider := d.Control("n")
+	for _, change := range []func(){
+		func() { d.Pick("distribution", "gaussian") },
+		func() { d.Click("next seed") },
+		func() { d.Keys('n') },
+		func() { d.Click("seed"); d.Enter("77") },
+		func() { d.Drag(slider.Centre(), slider.At(0.7, 0.5), slider.At(0.6, 0.5)) },
+		func() { d.ClickAt(slider.At(0.001, 0.5)) },
+	} {
+		before := d.View.Input
+		change()
+		_, hull := shown(t, d)
+		if d.View.Input == before || d.View.Scene != view.Explore {
+			t.Errorf("%v became %v", before, d.View)
+		}
+		d.WantText(d.View.Input.Recipe.String(), fmt.Sprintf("%d vertices, area %s", len(hull), stats.Figure(geom.Area(hull))))
+	}
+	if got := d.View.Input.Recipe.String(); got != "gaussian, 3 points, seed 77" {
+		t.Errorf("the controls led to %s", got)
+	}
+	d.ClickAt(slider.At(0.999, 0.5))
+	d.WantText("gaussian, 1,000,000 points")
+}
+
+func TestLayersAndOtherSeeds(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&explore-page=set&gen=square&n=200")
+	points, _ := shown(t, d)
+	layers, err := experiment.Peel(t.Context(), points)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for control, legend := range map[ui.ID]string{"Layers": fmt.Sprint(len(layers), " layers"), "Other seeds": "the next 30 seeds"} {
+		before := len(d.Shapes)
+		d.Click(control)
+		d.WantText(legend)
+		if len(d.Shapes) < before+len(points)/2 {
+			t.Errorf("%s added %d shapes", control, len(d.Shapes)-before)
+		}
+	}
+}
+
+func TestTheMenusSetTheExperimentThatIsSaved(t *testing.T) {
+	d := apptest.Start(t, small)
+	d.Pick("trials", "10 seeds")
+	d.Pick("distributions", "Remove disk")
+	d.Pick("distributions", "Add gaussian")
+	d.Pick("least size", "30")
+	d.Pick("greatest size", "300")
+	d.Pick("measure", "Span")
+	d.Pick("algorithm", "Algorithm 1")
+	d.WantText("hullscope experiment square gaussian -n 30,100,300 --measure span --trials 10 --algo presorted", "no formula")
+	var want bytes.Buffer
+	if err := results(t, d).WriteCSV(&want); err != nil || saveCSV(d) != want.String() {
+		t.Errorf("error %v; saved\n%s\nwant\n%s", err, saveCSV(d), &want)
+	}
+	d.Pick("measure", "Hull area")
+	d.WantText("Hull area: the mean against n", "too few trials")
+}
+
+func TestABarShowsOneOfItsSets(t *testing.T) {
+	d := apptest.Start(t, small+"&explore-page=histogram&seed=1000")
+	d.WantNoText("the set on show")
+	cell := results(t, d).Cells[1]
+	d.WantText("100 sets of 30, disk", "Efron")
+	// The axis names the even numbers of vertices, and each has its bar above it.
+	for _, vertices := range []int{8, 12} {
+		label := slices.MaxFunc(slices.DeleteFunc(slices.Clone(d.Shapes), func(s viz.Shape) bool { return s.Text != fmt.Sprint(vertices) }),
+			func(a, b viz.Shape) int { return int(a.Rect.Y - b.Rect.Y) })
+		d.ClickAt(label.Rect.Centre().Sub(viz.V(0, 100)))
+		if _, hull := shown(t, d); len(hull) != vertices {
+			t.Errorf("the bar of %d showed %v, which has %d", vertices, d.View.Input.Recipe, len(hull))
+		}
+		d.WantText("the set on show")
+	}
+	for end, want := range map[view.Extreme]experiment.Trial{view.Least: cell.Min, view.Greatest: cell.Max} {
+		d.Click(ui.ID(end))
+		if _, hull := shown(t, d); float64(len(hull)) != want.Value || d.View.Input.Recipe.Seed != want.Seed {
+			t.Errorf("the %s is %v, but %v is shown", end, want, d.View.Input.Recipe)
+		}
+	}
+}
+
+func TestAMeanShowsASetOfItsKindAndSize(t *testing.T) {
+	d := apptest.Start(t, small)
+	// The last mark in the colour of the square, left of the histogram, is the mean of its largest sets.
+	colour, edge := stats.StyleOf("square").Color(d.Theme()), d.Label("100 sets of 30, disk").X
+	var mark viz.Rect
+	for _, s := range d.Shapes {
+		if s.Color == colour && s.Rect.X > mark.X && s.Rect.X < edge && s.Rect.W < ui.Row {
+			mark = s.Rect
+		}
+	}
+	d.ClickAt(mark.Centre())
+	d.WantText("100 sets of 100, square", "square, 100 points, seed 1")
+}
+
+func TestTheDeepestNestingOpensInEitherReplay(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&measure=nesting&dists=disk&sizes=48&trials=150&follow=greatest&gen=disk&n=48&leaf=2&fanout=2")
+	deepest := results(t, d).Cells[0].Max
+	d.WantText("Deepest nesting: " + stats.Figure(deepest.Value))
+	points, _ := shown(t, d)
+	for _, a := range []algo.Algorithm{algo.Presorted, algo.Multiway} {
+		d.Click("replay " + ui.ID(a))
+		if got := d.Shown; !d.Ready() || got.View.Setup != (view.Setup{Algorithm: a}) || got.View.Input.Recipe.Seed != deepest.Seed || !slices.Equal(got.Set.Points, points) {
+			t.Errorf("seed %d opened as %v", deepest.Seed, d.View)
+		}
+		d.Keys('6')
+	}
+	d.Click("next seed")
+	if d.View.Input.Recipe.Seed != deepest.Seed+1 {
+		t.Errorf("the set stays at %v", d.View.Input.Recipe)
+	}
+}
+
+func TestAQuestionTakesTwoClicks(t *testing.T) {
+	d := apptest.Start(t, small)
+	d.Impatient = true
+	d.Pick("questions", "Which of 10,000 seeds nests the deepest in Algorithm 1?")
+	if e := d.View.Explore; e.Measure != experiment.Nesting || e.Trials != 10_000 || e.Follow != view.Greatest {
+		t.Errorf("it asks %v", d.View)
+	}
+}
+
+func TestALongExperimentAsksFirstAndKeepsWhatItHasWhenStopped(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&sizes=100,1000&trials=1000000000")
+	d.WantText("This would take about")
+	d.WantNoText("Running")
+	d.Impatient = true
+	press(d, "Run it")
+	trials := func() string {
+		for !strings.Contains(d.Text(), "Greatest") {
+			time.Sleep(time.Millisecond)
+			d.Settle()
+		}
+		press(d, "Stop")
+		d.Impatient = false
+		defer func() { d.Impatient = true }()
+		d.Settle()
+		d.WantText("Stopped.", "Greatest")
+		return strings.Split(strings.Split(saveCSV(d), "\n")[1], ",")[6]
+	}
+	first := trials()
+	press(d, "Resume")
+	time.Sleep(20 * time.Millisecond)
+	var before, after int
+	if _, err := fmt.Sscan(first+" "+trials(), &before, &after); err != nil || before == 0 || after < before {
+		t.Errorf("%d trials became %d: %v", before, after, err)
+	}
+	d.Pick("measure", "Hull area")
+	d.Jobs.Wait()
+	d.Settle()
+	d.WantText("This would take about")
+}
+
+func TestAnImpossibleExperimentIsRefused(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&measure=nesting&sizes=1000000")
+	d.WantText("needs n from 3 to 100000, not 1000000")
+	for link, want := range map[string]string{"sizes=10,2": "sizes needs a whole number from 3", "dists=disk,blob": `dists cannot be "blob"`, "trials=0": "trials needs"} {
+		if _, err := view.Parse(link); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gave %v", link, err)
+		}
+	}
+}
+
+func TestTheUsersPointsAreKept(t *testing.T) {
+	d := apptest.Start(t, small)
+	d.Drop("mine.csv", "0,0\n1,0\n0,1\n")
+	if !d.Ready() {
+		t.Fatalf("an opened file is shown as %v", d.View)
+	}
+	d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press('6')}})
+	d.Input(ui.Input{})
+	d.WantText("Yours are still open")
+	d.Settle()
+	d.WantText("disk, 1,000 points")
+	d.Pick("points", "1. mine.csv")
+	if !d.Ready() || len(d.Shown.Set.Points) != 3 {
+		t.Errorf("the menu led to %v", d.View)
+	}
+}
+
+func TestAFigureHasThePlotsAndNoControls(t *testing.T) {
+	figure := apptest.Start(t, small).Figure()
+	for text, want := range map[string]bool{"the mean against n": true, "Greatest: ": true, "perimeter": true, "Save CSV": false, "Other seeds": false, "n from": false} {
+		if strings.Contains(figure, text) != want {
+			t.Errorf("the figure has %q: %v", text, !want)
+		}
+	}
+}
