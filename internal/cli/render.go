@@ -117,7 +117,10 @@ func (c *renderCmd) Run(e *env) error {
 		figure.Moves = line.Pos(s.View)
 		s.Do(session.Go(first))
 		if c.Time != nil {
-			s.Do(session.GoTime{Time: *c.Time})
+			if _, end := s.Shown.Clock(); *c.Time > end {
+				return fmt.Errorf("there is no time %d: this run ends at time %d", *c.Time, end)
+			}
+			s.Do(session.GoTime{Time: *c.Time, Proc: s.Shown.Machine.ProcOf(first)})
 		}
 		figure.Moves -= line.Pos(s.View)
 		return e.save(c.Output, func(w io.Writer) error {

@@ -176,12 +176,22 @@ func TestDequesAndIdleness(t *testing.T) {
 
 func TestTheTraceAndTheMeterAgreeOnMoves(t *testing.T) {
 	eachMachine(t, func(t *testing.T, s machinetest.Setup, m *machine.Machine) {
-		if !machine.KnowsMoves(m.Trace) || s.Unsorted {
+		if m.Journeys.Every == 0 || s.Unsorted {
 			return
 		}
 		var moved int64
-		for _, count := range machine.Moves(m.Trace, m.Trace.At(m.Trace.Len())) {
-			moved += int64(count)
+		place := map[trace.NodeID]trace.PointID{}
+		for _, leg := range m.Journeys.Legs {
+			n := m.Trace.Node(leg.Node)
+			want := leg.Point
+			if m.Journeys.Packs && !leg.Dies {
+				moved += int64(1 + min(1, len(n.Children)))
+				want = n.Lo + place[leg.Node]
+				place[leg.Node]++
+			}
+			if !leg.Dies && leg.To != want {
+				t.Fatalf("%+v should end at %d", leg, want)
+			}
 		}
 		if moved != m.Total.Moved || (moved > 0) != (s.Algorithm == trace.AtallahGoodrich && s.N > 0) {
 			t.Errorf("the trace has %d points moved and the meter %d", moved, m.Total.Moved)
@@ -209,7 +219,6 @@ func BenchmarkSeek(b *testing.B) {
 			for b.Loop() {
 				moment := m.At(m.AtTime(r.Int64N(m.Time)))
 				moment.Bookkeeping()
-				machine.Moves(m.Trace, moment.State)
 			}
 		})
 	}

@@ -68,6 +68,9 @@ func (s *Schedule) Processor(proc int, p Position) Processor {
 	lane := &s.Lanes[proc]
 	doing := Processor{Deque: lane.Deque(p.Time)}
 	last := s.LatestOf(proc, p)
+	if p.Stop == s.Stops() {
+		return doing
+	}
 	if last != 0 && s.TimeOf(last) == p.Time {
 		doing.Busy, doing.Step, doing.Node, doing.Phase = true, last, s.Trace.Owner(last), s.Trace.Event(last).Kind().Phase()
 		return doing

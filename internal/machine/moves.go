@@ -3,34 +3,71 @@ package machine
 import "github.com/hullscope/hullscope/trace"
 
 // The meter counts the points that are moved, but knows only addresses. For the algorithms on
-// a sorted array the trace says which points they were. Algorithm 1 and the scan move none.
-// Atallah and Goodrich's copies a leaf's survivors once, and a merge's twice: out and back.
+// a sorted array the trace says which points they were. Atallah and Goodrich's keeps each node's
+// survivors together at the start of its range: it copies a leaf's there once, and a merge's
+// twice, out and back. The others leave every point in its cell of A.
 
-// KnowsMoves reports whether [Moves] can follow each point of a trace.
-func KnowsMoves(t *trace.Trace) bool {
-	return t.Algorithm == trace.Presorted || t.Algorithm == trace.Chain || t.Algorithm == trace.AtallahGoodrich
+// mostFollowed is how many points of a pass have their legs kept. More could not be told apart.
+const mostFollowed = 128
+
+// Leg is what one node does to one point that reaches it alive. Places count in the pass's order.
+type Leg struct {
+	Node            trace.NodeID
+	Point, From, To trace.PointID
+	// Rested is the level above the node that last had the point, or 0 for a leaf.
+	Rested int
+	Dies   bool
 }
 
-// Moves returns how often each point of A has been copied by the nodes that have ended, in either pass.
-func Moves(t *trace.Trace, state trace.State) []uint8 {
-	moves := make([]uint8, len(t.Points))
-	if t.Algorithm != trace.AtallahGoodrich {
-		return moves
+// Journeys follows evenly spaced points up the recursion.
+type Journeys struct {
+	// Every is the spacing, or 0 if the trace does not say where points are kept.
+	Every int
+	Legs  []Leg
+	// Packs says that survivors are copied.
+	Packs bool
+}
+
+func follow(t *trace.Trace) Journeys {
+	if t.Algorithm.MergesLists() || len(t.Points) == 0 {
+		return Journeys{}
 	}
-	for id := range trace.NodeID(t.Nodes()) {
-		n := t.Node(id)
-		if n.Depth < 2 || !state.Done(n.Close) {
-			continue
+	j := Journeys{Every: (len(t.Points) + mostFollowed - 1) / mostFollowed, Packs: t.Algorithm == trace.AtallahGoodrich}
+	for _, pass := range t.Node(0).Children {
+		for _, top := range t.Node(pass).Children {
+			j.through(t, top)
 		}
-		copies, after := uint8(2), t.At(n.Close)
-		if len(n.Children) == 0 {
-			copies = 1
+	}
+	return j
+}
+
+// through adds the legs of a subtree, and returns those that leave it, as they would enter its parent.
+func (j *Journeys) through(t *trace.Trace, id trace.NodeID) (leaving []Leg) {
+	n := t.Node(id)
+	var entering []Leg
+	for _, child := range n.Children {
+		entering = append(entering, j.through(t, child)...)
+	}
+	for i := n.Lo; i < n.Hi && len(n.Children) == 0; i++ {
+		if int(i)%j.Every == 0 {
+			entering = append(entering, Leg{Point: i, From: i})
 		}
-		for i := n.Lo; i < n.Hi; i++ {
-			if !after.Dead(n.Turn, i) {
-				moves[t.Source(n.Turn, i)] += copies
+	}
+	after, next, packed := t.At(n.Close), n.Lo, n.Lo
+	for _, leg := range entering {
+		leg.Node, leg.To, leg.Dies = id, leg.From, after.Dead(n.Turn, leg.Point)
+		if j.Packs && !leg.Dies {
+			for ; next < leg.Point; next++ {
+				if !after.Dead(n.Turn, next) {
+					packed++
+				}
 			}
+			leg.To = packed
+		}
+		j.Legs = append(j.Legs, leg)
+		if !leg.Dies {
+			leaving = append(leaving, Leg{Point: leg.Point, From: leg.To, Rested: n.Level + 1})
 		}
 	}
-	return moves
+	return leaving
 }

@@ -14,7 +14,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -43,9 +42,8 @@ var ErrTooLarge = errors.New("the run is too large to replay on a machine")
 type Run struct {
 	Trace      *trace.Trace
 	Work, Span int64
-	// MostMoves is the greatest of the [Moves] at the end.
-	MostMoves uint8
-	metered   *cost.Run
+	Journeys   Journeys
+	metered    *cost.Run
 }
 
 // Record runs an algorithm on the points as they are given, as `hullscope cost` does: if they
@@ -70,8 +68,7 @@ func Record(ctx context.Context, points []geom.Point, o algo.Options, fault algo
 	if err != nil {
 		return nil, err
 	}
-	moves := append(Moves(recorded, recorded.At(recorded.Len())), 0)
-	return &Run{recorded, totals.Work, totals.Span, slices.Max(moves), metered}, nil
+	return &Run{recorded, totals.Work, totals.Span, follow(recorded), metered}, nil
 }
 
 func newMeter(keep bool) (*cost.Meter, error) {

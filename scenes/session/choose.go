@@ -30,6 +30,7 @@ func (a Use) Apply(s *Session) {
 		clear(s.setups)
 	}
 	v.Input, v.Step, v.Machine.Time = view.Input(a), view.End, 0
+	v.Against.Doc = 0 // a trace is of its own points
 	v.Selected, v.Editing, v.Welcome = view.Selection{}, false, false
 	v.Camera = view.Camera{Flat: v.Camera.Flat}
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
@@ -94,6 +95,9 @@ func (a Configure) Apply(s *Session) {
 	}
 	if a.Algorithm != s.View.Setup.Algorithm {
 		s.forgetAlgorithm()
+		if s.View.Against.Algorithm == a.Algorithm {
+			s.View.Against.Algorithm = s.View.Setup.Algorithm
+		}
 	}
 	s.View.Setup = view.Setup(a)
 	s.rerun()
@@ -140,6 +144,7 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 		v.Selected, v.Editing = view.Selection{}, false
 	}
 	v.Input, v.Setup, v.Step, v.Welcome = in, setup, view.End, false
+	v.Against = view.Rival{}
 	if !v.Editing {
 		v.Camera = view.Camera{Flat: v.Camera.Flat}
 	}

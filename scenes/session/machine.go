@@ -73,7 +73,7 @@ func (a Equip) Apply(s *Session) {
 	if a.Procs != procs || !v.OnMachine() {
 		// Another schedule has other times, but the same steps.
 		if s.Ready() {
-			v.Step = s.Shown.Step()
+			v.Step = ended(s.Shown.Run.Trace, s.Shown.Step())
 		}
 		v.Machine.Time = 0
 	}

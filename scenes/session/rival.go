@@ -5,6 +5,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/scenes/workspace"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
 // resolveExtras adds the second run and the machine. What cannot be had is left out, with the reason.
@@ -52,6 +53,9 @@ func (r Replay) Other() Replay {
 	setup := other.View.Setup
 	other.View = r.View
 	other.View.Setup, other.View.Quiz = setup, view.Quiz{}
+	if r.View.Selected.Thing != replay.APoint {
+		other.View.Selected = view.Selection{} // steps and slots are the first run's own
+	}
 	if race, ok := r.Timeline.(raceOrder); ok {
 		other.View = race.seekTime(other.View, race.time(r.View), 0)
 		if race.Pos(r.View) == race.Len() {

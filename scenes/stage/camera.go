@@ -67,6 +67,8 @@ func (c *camera) aim(p *pane, area viz.Rect) {
 	goal := viz.Camera{View: p.Run.World.TrueScale(shot.View, turn, inner), Shear: shot.Shear, Turn: float64(turn), Stretch: true}
 	stretch := p.View.Camera.Stretch
 	c.stretched = stretch == view.Stretched || (stretch == view.StretchIfNeeded && needsStretch(shot, goal.View, inner))
+	// Processors share the points out by x, so they need all the width that there is.
+	c.stretched = c.stretched || (stretch == view.StretchIfNeeded && p.Now != nil && p.Paint.Here() != 0 && p.View.Camera.Framing != view.Free)
 	if c.stretched {
 		goal.View = shot.View
 	}

@@ -17,6 +17,8 @@ import (
 // leastWithMemory is the height from which each of two runs has its memory too.
 const leastWithMemory = 400
 
+const partingHeight = 46
+
 // pair is the panes of two runs on the same points. The first is the view's own.
 type pair [2]*pane
 
@@ -67,44 +69,65 @@ func (s *Stage) sideBySide(p *pane, area viz.Rect) {
 		s.race(both, area)
 		return
 	}
-	p.scoped("parting", func(_ *pane, r viz.Rect) { parting(both, r) }, area.CutBottom(2*viz.Body.Line()+panelPadding))
+	p.scoped("parting", func(_ *pane, r viz.Rect) { parting(both, r) }, area.CutBottom(partingHeight))
 	area.CutBottom(ui.Gap)
-	if (p.View.Panels.Side && (p.guided() || !p.plain())) || p.Paint.Selected.Thing != replay.Nothing {
-		p.scoped(view.SidePanel, s.side.draw, area.CutRight(sideWidth))
-		area.CutRight(ui.Gap)
-	}
+	s.rivalSide(p, &area)
 	both.halves(area, func(side int, p *pane, half viz.Rect) {
-		words := p.Panel(half.CutBottom(sentenceHeight(half.W)))
+		words := p.Panel(half.CutBottom(3*viz.Body.Line() + panelPadding))
 		half.CutBottom(ui.Gap)
 		text, ink := narration(p)
 		p.fitted(words, text, ink)
 		if p.View.Panels.Memory && half.H >= leastWithMemory {
-			height := float64(memoryHeight)
+			height := min(half.H/2, float64(max(memoryHeight, p.Run.Method.MemoryHeight)))
 			if both[0].Paint.NeedsMemory() && !p.Session.Playhead.Playing {
 				height = half.H / 2
 			}
 			rivalMemory(p, half.CutBottom(height))
 			half.CutBottom(ui.Gap)
 		}
-		s.planeOf(side).named(p, side, p.Panel(half))
+		s.planeOf(side).named(p, side, p.Panel(half), 2*replay.LegendRow)
 	})
+}
+
+// rivalSide takes the side panel from an area, if it is open. It is about the first run.
+func (s *Stage) rivalSide(p *pane, area *viz.Rect) {
+	if (p.View.Panels.Side && (p.guided() || !p.View.Presenting)) || p.Paint.Selected.Thing != replay.Nothing {
+		p.scoped(view.SidePanel, s.side.draw, area.CutRight(sideWidth))
+		area.CutRight(ui.Gap)
+	}
+}
+
+// bare draws the plane alone, or both planes.
+func (s *Stage) bare(p *pane, area viz.Rect) {
+	draw := func(side int, p *pane, area viz.Rect) {
+		if p.Now != nil {
+			defer s.planeOf(side).workers(p, area)
+			area.CutBottom(machineview.RailHeight)
+		}
+		s.planeOf(side).picture(p, area)
+	}
+	if p.Replay.Rival == nil {
+		draw(0, p, area)
+	} else {
+		newPair(p).halves(area, draw)
+	}
 }
 
 func rivalMemory(p *pane, area viz.Rect) {
 	inner := p.Panel(area)
 	heading := inner.CutTop(ui.Line)
 	about := p.Paint.Memory(inner)
-	if viz.Small.Width(about) <= heading.W {
-		heading.CutLeft(p.Text(heading, viz.Left, about, viz.SmallBold.Shrunk(about, heading.W), p.Theme.Muted).W + 2*ui.Gap)
+	if viz.SmallBold.Width(about) <= heading.W {
+		heading.CutLeft(p.Text(heading, viz.Left, about, viz.SmallBold, p.Theme.Muted).W + 2*ui.Gap)
 	}
 	p.Paint.Legend(heading.Inset(0, (heading.H-replay.LegendRow)/2))
 	p.pick(inner)
 }
 
 // named draws the plane of one of two runs, under its name.
-func (pl *plane) named(p *pane, side int, inner viz.Rect) {
+func (pl *plane) named(p *pane, side int, inner viz.Rect, legendHeight float64) {
 	const markWidth, longestName = 18, 0.55
-	heading, legend := inner.CutTop(ui.Row), inner.CutBottom(2*replay.LegendRow)
+	heading, legend := inner.CutTop(ui.Row), inner.CutBottom(legendHeight)
 	if p.Now != nil {
 		machineview.RunnerMark(&p.Canvas, heading.CutLeft(markWidth).At(0.35, 0.5), side)
 		defer pl.workers(p, inner)
@@ -163,8 +186,9 @@ func partingWords(both pair) string {
 	p := both[0]
 	d := p.Replay.Difference
 	step := p.Paint.Step
+	partial := len(d.SkippedPasses) > 0 || slices.ContainsFunc(d.Skipped, func(k trace.Kind) bool { return k != "sort" })
 	switch {
-	case !d.Parted && slices.ContainsFunc(d.Skipped, func(k trace.Kind) bool { return k != "sort" }) || !d.Parted && len(d.SkippedPasses) > 0:
+	case !d.Parted && partial:
 		return "The two runs agree in all that both record."
 	case !d.Parted:
 		return "The two runs agree at every step on these points."
@@ -185,21 +209,18 @@ func partingWords(both pair) string {
 	return text + "The right shows its nearest match for this step."
 }
 
-// difference words what differs. The values are as the trace files spell them.
+// difference names what differs. The values are left to each run's sentence, which has the points' names.
 func difference(both pair, d diff.Result) string {
-	const mostFields = 2
 	left, right := both[0].Run.Event(d.A.Step).Kind(), both[1].Run.Event(d.B.Step).Kind()
 	switch {
 	case d.A.Omits:
 		return fmt.Sprintf("The left has nothing to match the right's “%s” step.", right)
 	case d.B.Omits:
 		return fmt.Sprintf("The right has nothing to match the left's “%s” step.", left)
-	case left != right || len(d.Fields) == 0:
+	case left != right:
 		return fmt.Sprintf("The left takes a “%s” step, and the right a “%s” step.", left, right)
+	case len(d.Fields) == 0:
+		return fmt.Sprintf("Their “%s” steps differ.", left)
 	}
-	text := fmt.Sprintf("In the two traces' “%s” events", left)
-	for i, f := range d.Fields[:min(len(d.Fields), mostFields)] {
-		text += fmt.Sprintf("%s %s is %s on the left and %s on the right", []string{",", ";"}[i], f.Name, f.A, f.B)
-	}
-	return text + "."
+	return fmt.Sprintf("Their “%s” steps differ in “%s”.", left, d.Fields[0].Name)
 }

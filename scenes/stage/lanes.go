@@ -7,11 +7,12 @@ import (
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
+	"github.com/hullscope/hullscope/viz/ui"
 )
 
 const (
 	// The lanes share a height, as far as each stays within its limits.
-	allLanes, tightLanes, leastLane, mostLane = 64, 44, 8, 20
+	allLanes, tightLanes, leastLane, mostLane = 56, 40, 10, 20
 	// leastWindow is the shortest time that the lanes zoom in to.
 	leastWindow = 32
 )
@@ -28,7 +29,14 @@ func lanesHeight(p *pane, roomy bool) float64 {
 	if roomy {
 		room = allLanes
 	}
-	return machineview.LanesHeight(procs, viz.Clamp(room/float64(procs), leastLane*room/tightLanes, mostLane))
+	return machineview.LanesHeight(procs, viz.Clamp(room/float64(procs), leastLane*room/allLanes, mostLane))
+}
+
+func (l *lanes) panel(p *pane, area viz.Rect) {
+	inner := p.Panel(area)
+	machineview.LanesKey(&p.Canvas, inner.CutRight(machineview.LanesKeyWidth), p.Now.Machine.Schedule, p.View.Machine.Critical)
+	inner.CutRight(2 * ui.Gap)
+	l.draw(p, inner)
 }
 
 func (l *lanes) draw(p *pane, area viz.Rect) {

@@ -30,11 +30,15 @@ func (p *pane) board() {
 		return
 	}
 	m := p.Paint.Moment
-	m.Crew = machineview.Crew{Moment: p.Now, Theme: p.Theme, Tinted: !p.View.Machine.NoTint}
-	m.Steps = p.Now.Steps()
+	m.Crew, m.Steps = p.crew(), p.Now.Steps()
+	p.Paint.NoNumbers = p.Paint.NoNumbers || p.Now.Machine.Procs > 1
 	if at, found := slices.BinarySearch(m.Steps, m.Step); !found && m.Step != 0 {
 		m.Steps = slices.Insert(m.Steps, at, m.Step)
 	}
+}
+
+func (p *pane) crew() machineview.Crew {
+	return machineview.Crew{Moment: p.Now, Theme: p.Theme, Tinted: !p.View.Machine.NoTint}
 }
 
 // focusProc is the processor that the sentence is about.
@@ -71,7 +75,7 @@ func (s *Stage) onMachine(p *pane, area viz.Rect) {
 	panels.Tree = panels.Tree && (!panels.Side || panels.Large != "" || p.View.Presenting)
 	r := share(p, area, panels)
 
-	p.scoped("lanes", func(p *pane, r viz.Rect) { s.lanes[0].draw(p, p.Panel(r)) }, lanesRoom)
+	p.scoped("lanes", s.lanes[0].panel, lanesRoom)
 	p.scoped("sentence", machineSentence, words)
 	p.scoped("processors", processors, column)
 	p.scoped(view.PlanePanel, s.plane.draw, r.plane)

@@ -115,7 +115,7 @@ func compareMenu(p *pane, row *viz.Rect) {
 
 // machineControls fill the transport's row, whose scrub bar has become the lanes. The least needed go first in a narrow one.
 func machineControls(p *pane, row viz.Rect) {
-	if !p.guided() && p.Replay.Rival == nil && row.W >= withSpeed && p.Right(&row, ui.Button{Label: "Details", Tip: "The code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
+	if !p.guided() && row.W >= withSpeed && p.Right(&row, ui.Button{Label: "Details", Tip: "The code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
 		p.toggleDetails()
 	}
 	speed(p, &row)

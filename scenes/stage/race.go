@@ -4,17 +4,24 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-const chartsHeight, movesHeight = 82, 52
+const (
+	chartsHeight = 78
+	// journeysShare is the threads' part of what a run's lanes leave, if that is leastWithJourneys or more.
+	journeysShare, leastWithJourneys = 0.36, 260
+	// mostDetailed is the most points on which a race draws the steps of a merge.
+	mostDetailed = 256
+)
 
-// race lays out two runs on one clock: each with its plane, its moves and its lanes, and under both their counts.
+// race lays out two runs on one clock: each with its plane, its points' journeys and its lanes, and under both their counts.
 func (s *Stage) race(both pair, area viz.Rect) {
-	p, roomy := both[0], area.H >= roomyHeight
+	p := both[0]
 	var runners [2]machineview.Runner
 	for side, own := range both {
 		runners[side] = machineview.Runner{Name: runName(own), Moment: own.Now}
@@ -33,19 +40,26 @@ func (s *Stage) race(both pair, area viz.Rect) {
 		p.Tip(cell, measure.Meaning+" The curves run along model time.")
 	}
 
-	withMoves := machine.KnowsMoves(both[0].Run.Trace) && machine.KnowsMoves(both[1].Run.Trace)
-	most := max(both[0].Now.Machine.MostMoves, both[1].Now.Machine.MostMoves)
+	s.rivalSide(p, &area)
+	journeys := [2]machine.Journeys{both[0].Now.Machine.Journeys, both[1].Now.Machine.Journeys}
+	compared := journeys[0].Every > 0 && journeys[1].Every > 0 && journeys[0].Packs != journeys[1].Packs
 	both.halves(area, func(side int, p *pane, half viz.Rect) {
 		inner := p.Panel(half)
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
-		inner.CutBottom(ui.Tight)
-		if withMoves && most > 0 && (roomy || inner.H > leastPlaneHeight+movesHeight+2*replay.LegendRow) {
-			moves := machine.Moves(p.Run.Trace, p.Paint.State)
-			if p.Paint.Turn() != 0 {
-				slices.Reverse(moves) // the plane above is turned round
-			}
-			machineview.MovesStrip(&p.Canvas, inner.CutBottom(movesHeight), moves, most, machineview.RunnerPen(p.Theme, side).Color)
+		if compared && inner.H >= leastWithJourneys {
+			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.crew())
 		}
-		s.planeOf(side).named(p, side, inner)
+		s.planeOf(side).named(p, side, inner, overview(p))
 	})
+}
+
+// overview leaves out of a racing run's plane what goes by too fast to read, and returns the height of its legend.
+func overview(p *pane) float64 {
+	m := p.Paint
+	m.Overview = true
+	if len(m.Points) <= mostDetailed || !m.Method.Sorted {
+		return 2 * replay.LegendRow
+	}
+	m.Steps = slices.DeleteFunc(m.Steps, func(s trace.Step) bool { return m.Node(m.Owner(s)).Level > 0 && m.Owner(s) != 0 })
+	return replay.LegendRow
 }

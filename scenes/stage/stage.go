@@ -67,7 +67,7 @@ func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
 	switch {
 	case f.View.Bare:
 		f.Fill(area, f.Theme.Panel)
-		s.plane.picture(p, area)
+		s.bare(p, area)
 	case f.View.Welcome:
 		s.welcome(p, area)
 	case p.Replay.Rival != nil:

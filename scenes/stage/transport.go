@@ -85,7 +85,7 @@ func modes(p *pane, row *viz.Rect) {
 	if !p.guided() && p.Right(row, ui.Button{Label: "Details", Tip: "The recursion, the code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
 		p.toggleDetails()
 	}
-	if p.Right(row, ui.Button{Label: "Predict", Tip: "Pause and ask what happens next (P)", On: p.View.Quiz.On}) {
+	if p.Replay.Rival == nil && p.Right(row, ui.Button{Label: "Predict", Tip: "Pause and ask what happens next (P)", On: p.View.Quiz.On}) {
 		p.Send(session.TogglePredict{})
 	}
 	if p.Right(row, ui.Button{Label: "Parallel", Tip: "Advance together all the tasks that do not wait for one another (L)", On: p.View.Parallel}) {

@@ -15,6 +15,8 @@ const (
 	laneHeading  = 18
 	leastLane    = 5
 	columnPixels = 2
+	// bookkeeping is how strongly work that has no step is coloured.
+	bookkeeping = 0.42
 	// shades is how finely a column's busy and bookkeeping shares are told apart.
 	shades = 4
 	// pixelsPerSteal is the least room at which every steal in view is drawn.
@@ -135,9 +137,14 @@ func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, time int64, critical bool
 	l.drawPasses(c)
 	restore := c.Clip(track.Inset(0, -1))
 	l.drawBars(c, critical)
-	if steals := l.Schedule.StealsBetween(l.From, l.To); !critical && float64(len(steals))*pixelsPerSteal < track.W {
-		for _, steal := range steals {
-			l.drawSteal(c, steal, viz.Solid(c.Theme.Ink.Fade(0.45), 1))
+	// Where all the steals would hide the lanes, only the latest are drawn.
+	steals := m.Steals
+	if float64(len(l.Schedule.StealsBetween(l.From, l.To)))*pixelsPerSteal < track.W {
+		steals = l.Schedule.StealsBetween(l.From, m.Time)
+	}
+	for _, steal := range steals {
+		if !critical {
+			l.drawSteal(c, steal, viz.Solid(c.Theme.Ink.Fade(0.35), 1))
 		}
 	}
 	now := l.X(float64(time))
@@ -149,7 +156,7 @@ func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, time int64, critical bool
 	restore()
 	if l.From <= time && time <= l.To {
 		c.Line(viz.V(now, track.Y-3), viz.V(now, track.Bottom()+1), viz.Solid(c.Theme.Ink, 2))
-		c.Convex(c.Theme.Ink, viz.V(now-5, track.Y-6), viz.V(now+5, track.Y-6), viz.V(now, track.Y+1))
+		c.Convex(c.Theme.Ink, viz.V(now-5, track.Y-4), viz.V(now+5, track.Y-4), viz.V(now, track.Y+2))
 	}
 }
 
@@ -162,7 +169,6 @@ func (v LaneView) laneColor(theme *viz.Theme, proc int) viz.Color {
 }
 
 func (l *Lanes) drawBars(c *viz.Canvas, dimmed bool) {
-	const bookkeeping = 0.42
 	gap := min(1.5, l.Row(0).H/8)
 	for proc := 0; proc < l.Schedule.Procs; proc += l.group() {
 		c.Fill(l.Row(proc).Inset(0, gap), c.Theme.Tint(c.Theme.Faint, 0.1))
@@ -183,7 +189,7 @@ func (v LaneView) drawSteal(c *viz.Canvas, steal cost.Task, pen viz.Pen) {
 	x := v.X(float64(steal.Started))
 	to := viz.V(x, v.Row(steal.Runner).Centre().Y)
 	c.Line(viz.V(x, v.Row(steal.Owner).Centre().Y), to, pen)
-	c.Disc(to, min(2.2, v.Row(0).H/4), c.Theme.Ink)
+	c.Disc(to, min(2, v.Row(0).H/4), c.Theme.Ink)
 }
 
 func (v LaneView) drawCritical(c *viz.Canvas) {
@@ -248,4 +254,29 @@ func passNames(t *trace.Trace, turn trace.Turn) []string {
 		return []string{"lower chain", "lower"}
 	}
 	return []string{"upper chain", "upper"}
+}
+
+// LanesKeyWidth is the room that [LanesKey] needs.
+const LanesKeyWidth = 190
+
+// LanesKey explains the marks of the lanes, in two rows.
+func LanesKey(c *viz.Canvas, r viz.Rect, s *machine.Schedule, critical bool) {
+	const firstColumn = 0.38
+	col, r := Color(c.Theme, 0), middle(r, 2*viz.Small.Line())
+	entry := func(r viz.Rect, name string, fill viz.Color) viz.Rect {
+		mark := middle(r.CutLeft(keyMark), keyHeight-4)
+		c.Fill(mark, fill)
+		r.CutLeft(cardGap)
+		c.Text(r, viz.Left, name, viz.Small, c.Theme.Muted)
+		return mark
+	}
+	top, empty := r.CutTop(r.H/2), c.Theme.Tint(c.Theme.Faint, 0.1)
+	entry(top.CutLeft(top.W*firstColumn), "steps", col)
+	entry(top, "bookkeeping", c.Theme.Tint(col, bookkeeping))
+	entry(r.CutLeft(r.W*firstColumn), "idle", empty)
+	if critical {
+		c.Fill(middle(entry(r, "span "+viz.Count(s.Span), empty), 4), c.Theme.Ink)
+	} else if s.Procs > 1 {
+		c.Disc(entry(r, "a steal", empty).Centre(), 2, c.Theme.Ink)
+	}
 }

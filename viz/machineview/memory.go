@@ -74,26 +74,26 @@ type memory struct {
 }
 
 // Memory draws the arrays cut into blocks: which caches hold each, and what has just been touched.
-// Turn is the pass in view. Each array is drawn so that a point's cells lie under one another.
+// Turn is the pass in view. A runs the way that the plane does, so backwards in a lower pass, whose own arrays then lie under it.
 func Memory(c *viz.Canvas, r viz.Rect, m *machine.Moment, turn trace.Turn) {
 	v := memory{Canvas: c, m: m}
 	rows := m.Machine.Rows
 	ruler := r.CutTop(rulerRow)
-	ruler.CutLeft(rowNames)
 	height := min(mostRow, r.H/float64(len(rows)+1))
 	if r.W <= rowNames || height < viz.Small.Size {
+		fitting(c, r, viz.Centre, viz.Body, c.Theme.Muted, "Enlarge this panel to see the arrays.")
 		return
 	}
 	block := uint64(m.Machine.Block)
 	for i, row := range rows {
 		a, alive := m.Machine.InRow(i, m.Time)
-		backwards := turn == trace.Lower && !m.Machine.Trace.Algorithm.MergesLists() && row.Name != machine.InputRow
+		backwards := turn == trace.Lower && !m.Machine.Trace.Algorithm.MergesLists() && row.Name == machine.InputRow
 		v.addRow(r.CutTop(height), row.Name, letter(row.Name), strip{lo: a.Address, hi: a.End(), block: block, cellBytes: uint64(a.ElemBytes), mirrored: backwards}, alive)
 		if row.Name == machine.InputRow {
 			v.drawRuler(ruler, v.strips[i], a, turn)
 		}
 	}
-	v.addRow(r.CutTop(height), "the rest", temporaryLetter, strip{hi: block * uint64(max(1, len(m.Machine.Temporary))), block: block, cellBytes: block}, true)
+	v.addRow(r.CutTop(height), "temporary", temporaryLetter, strip{hi: block * uint64(max(1, len(m.Machine.Temporary))), block: block, cellBytes: block}, true)
 	holders := v.drawHeld()
 	v.drawTouches()
 	v.drawHolders(holders)
@@ -139,8 +139,12 @@ func (v *memory) drawRuler(r viz.Rect, s strip, a machine.Array, turn trace.Turn
 		}
 	}
 	for i := 0; i < a.Count; i += every {
-		box := viz.R(r.X+float64(i)*cell, r.Y, min(float64(every), float64(a.Count-i))*cell, r.H)
+		box := s.bytes(s.lo+uint64(i)*s.cellBytes, s.lo+uint64(i+every)*s.cellBytes)
+		box.Y, box.H = r.Y, r.H
 		align, ink := viz.Left, v.Theme.Muted
+		if s.mirrored {
+			align = viz.Right
+		}
 		if every == 1 {
 			align, ink = viz.Centre, v.Theme.Ink
 			if v.m.State.Dead(turn, t.Source(turn, trace.PointID(i))) {

@@ -74,6 +74,9 @@ func Verdict(runners [2]Runner) string {
 	switch {
 	case ended(a) && ended(b):
 		return finalVerdict(a, b)
+	case a.Moment.Time == 0 && b.Moment.Time == 0:
+		return fmt.Sprintf("%s and %s start together on the same points. Each has %s, with caches of %s.",
+			a.Name, b.Name, viz.Counted(a.Moment.Machine.Procs, "processor"), Describe(a.Moment.Machine.Cache, a.Moment.Machine.Block))
 	case ended(b):
 		a, b = b, a
 	case !ended(a):
@@ -132,38 +135,4 @@ func finalVerdict(a, b Runner) string {
 		}
 	}
 	return text
-}
-
-// MovesStrip shows, above each place of A, how often its point has been moved. Most is the top of the scale.
-func MovesStrip(c *viz.Canvas, r viz.Rect, moves []uint8, most uint8, col viz.Color) {
-	label := r.CutLeft(rowNames)
-	c.Text(viz.R(label.X, label.Bottom()-2*viz.Small.Line(), label.W, viz.Small.Line()), viz.Left, "times each", viz.Small, c.Theme.Muted)
-	c.Text(label.CutBottom(viz.Small.Line()), viz.Left, "point moved", viz.Small, c.Theme.Muted)
-	c.Fill(viz.R(r.X, r.Bottom()-1, r.W, 1), c.Theme.Border)
-	columns := min(len(moves), int(r.W/columnPixels))
-	brick, highest := r.H/float64(max(most, 1)), uint8(0)
-	heights := make([]uint8, columns)
-	for i, count := range moves {
-		column := i * columns / len(moves)
-		heights[column], highest = max(heights[column], count), max(highest, count)
-	}
-	if highest == 0 {
-		fitting(c, r, viz.Centre, viz.Body, c.Theme.Muted, "every point is where it began", "none")
-		return
-	}
-	// A course of bricks for each move, so that the moves can be counted.
-	for course := range highest {
-		y := r.Bottom() - float64(course+1)*brick
-		for from := 0; from < columns; from++ {
-			to := from
-			for to < columns && heights[to] > course {
-				to++
-			}
-			if to > from {
-				width := r.W / float64(columns)
-				c.Fill(viz.R(r.X+float64(from)*width, y, float64(to-from)*width, brick-min(1, brick/4)), c.Theme.Tint(col, viz.Lerp(0.4, 1, float64(course+1)/float64(most))))
-			}
-			from = to
-		}
-	}
 }

@@ -34,6 +34,7 @@ var phases = map[trace.Phase]phaseWords{
 	trace.PhaseBuckets:    {"fills buckets", "slices the lists", "slicing and moving lists", "slice"},
 	trace.PhaseTrim:       {"trims a bucket", "trims a bucket", "trimming buckets", "trim"},
 	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "forking boundary checks", "check"},
+	trace.PhaseGraft:      {"joins trees", "joins trees", "trimming and joining trees", "graft"},
 	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "setting TAILs", "TAILs"},
 }
 

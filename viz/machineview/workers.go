@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	bracketPitch = 4
+	bracketPitch, badgeGap = 4, 4
 	// RailHeight is the room that [Workers] takes at the foot of the plane.
-	RailHeight = BadgeHeight + 4*bracketPitch
+	RailHeight = BadgeHeight + badgeGap/2 + 3*bracketPitch
 )
 
 // Map says where a plane has drawn things.
@@ -23,7 +23,7 @@ type Map struct {
 	Extent func(trace.NodeID) (left, right float64)
 }
 
-// worker is a busy processor on the rail.
+// worker is a processor on the rail.
 type worker struct {
 	proc        int
 	left, right float64
@@ -31,22 +31,28 @@ type worker struct {
 	x      float64
 	pin    viz.Vec
 	pinned bool
+	idle   bool
 }
 
 // Workers stands each busy processor under the points that it works on, with a thread up to the one in hand.
+// Idle ones wait at the right.
 func Workers(c *viz.Canvas, plane viz.Rect, m *machine.Moment, where Map) {
 	defer c.Clip(plane)()
 	rail := viz.R(plane.X, plane.Bottom()-RailHeight, plane.W, RailHeight)
 	workers := findWorkers(rail, m, where)
-	named := len(m.Processors) <= 2*MostNamed
+	named := float64(len(m.Processors))*(BadgeWidth(len(m.Processors))+badgeGap) <= rail.W
 	if named {
 		spread(workers, rail)
 	}
 	badges := rail.CutBottom(BadgeHeight)
+	rail.CutBottom(badgeGap / 2)
 	var ends []float64
 	slices.SortStableFunc(workers, func(a, b worker) int { return cmp.Compare(a.left, b.left) })
 	heights := make([]int, len(workers))
 	for i, w := range workers {
+		if w.idle {
+			continue
+		}
 		heights[i] = slices.IndexFunc(ends, func(end float64) bool { return end < w.left })
 		if heights[i] < 0 {
 			heights[i], ends = len(ends), append(ends, 0)
@@ -56,14 +62,16 @@ func Workers(c *viz.Canvas, plane viz.Rect, m *machine.Moment, where Map) {
 	pitch := min(bracketPitch, rail.H/float64(max(1, len(ends))))
 	for i, w := range workers {
 		col, y := Color(c.Theme, w.proc), rail.Bottom()-(float64(heights[i])+0.5)*pitch
-		c.Line(viz.V(w.left-2, y), viz.V(w.right+2, y), viz.Solid(col, max(1, pitch-1)))
+		if !w.idle {
+			c.Line(viz.V(w.left-2, y), viz.V(w.right+2, y), viz.Solid(col, max(1, pitch-1)))
+		}
 		if !named {
 			continue
 		}
 		if w.pinned && plane.Has(w.pin) {
 			c.Line(viz.V(w.x, badges.Y), w.pin, viz.Pen{Color: col.Fade(0.55), Width: 1.2, Dash: 3})
 		}
-		Badge(c, viz.R(w.x-BadgeWidth(w.proc)/2, badges.Y, BadgeWidth(w.proc), badges.H), w.proc, true)
+		Badge(c, viz.R(w.x-BadgeWidth(w.proc)/2, badges.Y, BadgeWidth(w.proc), badges.H), w.proc, !w.idle)
 	}
 }
 
@@ -71,6 +79,7 @@ func findWorkers(rail viz.Rect, m *machine.Moment, where Map) (workers []worker)
 	t := m.Machine.Trace
 	for proc, p := range m.Processors {
 		if !p.Busy || len(t.Points) == 0 {
+			workers = append(workers, worker{proc: proc, x: rail.Right(), idle: true})
 			continue
 		}
 		w := worker{proc: proc}
@@ -115,17 +124,16 @@ func inHand(e trace.Event) (a, b trace.PointID) {
 
 // spread moves badges apart until none overlaps another or leaves the rail.
 func spread(workers []worker, rail viz.Rect) {
-	const gap = 2
 	slices.SortStableFunc(workers, func(a, b worker) int { return cmp.Compare(a.x, b.x) })
 	edge := rail.X
 	for i := range workers {
-		half := BadgeWidth(workers[i].proc)/2 + gap
+		half := BadgeWidth(workers[i].proc)/2 + badgeGap/2
 		workers[i].x = max(workers[i].x, edge+half)
 		edge = workers[i].x + half
 	}
 	edge = rail.Right()
 	for i := range slices.Backward(workers) {
-		half := BadgeWidth(workers[i].proc)/2 + gap
+		half := BadgeWidth(workers[i].proc)/2 + badgeGap/2
 		workers[i].x = min(workers[i].x, edge-half)
 		edge = workers[i].x - half
 	}

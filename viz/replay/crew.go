@@ -18,6 +18,9 @@ type Crew interface {
 	In(trace.NodeID) []Worker
 }
 
+// mostTinted is the most points among which each of a waiting hull is marked.
+const mostTinted = 256
+
 // Worker is a processor's name and colour.
 type Worker struct {
 	Name string
@@ -65,12 +68,19 @@ func (p *plane) madeBy(s trace.Step, k, hulls int) (done func()) {
 	return p.inked(p.Crew.Tint(maker))
 }
 
-// finishedPen is for the result of a node that waits: plain, or the colour of whoever finished it.
-func (p *plane) finishedPen(id trace.NodeID, plain viz.Pen) viz.Pen {
-	if p.Crew == nil {
-		return plain
+// waiting draws the result of a node that waits for its parent: plainly, or in the colour of whoever finished it.
+func (p *plane) waiting(text string, id trace.NodeID, pen viz.Pen) {
+	const bolder = 1.5
+	if p.Crew != nil {
+		ink := p.Crew.Tint(p.Node(id).Close)
+		pen = viz.Solid(ink.Fade(float64(pen.Color.A)/float64(ink.A)), pen.Width*bolder)
+		if p.Method.Sorted && len(p.Points) <= mostTinted {
+			for _, i := range p.Chain(id) {
+				p.styles[i] = pointStyle{series: p.place(id), ink: ink}
+			}
+		}
 	}
-	return viz.Solid(p.Crew.Tint(p.Node(id).Close), 2.5)
+	p.keyedChain(text, p.turn, p.Chain(id), pen)
 }
 
 // crewNode draws a node of the tree in the colours of those who work in it, or of whoever finished it.

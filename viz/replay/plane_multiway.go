@@ -20,7 +20,7 @@ func (p *plane) multiway() {
 		p.finished(p.Framed(), func(id trace.NodeID) {
 			drawn++
 			if drawn <= mostAtOnce {
-				p.keyedChain("earlier result", p.turn, p.Chain(id), p.finishedPen(id, viz.Solid(p.Theme.Faint.Fade(0.7), 1.2)))
+				p.waiting("earlier result", id, viz.Solid(p.Theme.Faint.Fade(0.7), 1.2))
 			}
 		})
 	}

@@ -17,7 +17,7 @@ func (p *plane) presorted() {
 	}
 	p.finished(p.PassOf(p.Here()), func(id trace.NodeID) {
 		if n := p.Node(id); p.Here() != p.PassOf(id) && !p.merging(n.Parent) && p.at(n.Hi-1).X-p.at(n.Lo).X >= 2 {
-			p.keyedChain("waiting to be merged", p.turn, p.Chain(id), p.finishedPen(id, viz.Solid(p.Theme.Faint, 1.5)))
+			p.waiting("waiting to be merged", id, viz.Solid(p.Theme.Faint, 1.5))
 		}
 	})
 	p.eachStep(func(s trace.Step) {
