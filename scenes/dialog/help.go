@@ -24,6 +24,7 @@ var keys = [3][][2]string{{
 	{"PgUp, PgDn", "a lesson's stops"},
 	{"J", "next partition"},
 	{"R", "repaired or as printed"},
+	{"M, Y", "machine, critical path"},
 }, {
 	{"Looking"},
 	{"Wheel, I, O", "zoom"},
@@ -34,7 +35,7 @@ var keys = [3][][2]string{{
 	{"Click, [, ]", "inspect"},
 	{"Z", "details on or off"},
 	{"Debugging"},
-	{"V", "first violation"},
+	{"V, U", "first violation, difference"},
 	{"Full stop", "next breakpoint"},
 	{"Comma", "previous breakpoint"},
 	{"B", "bookmark this step"},

@@ -183,7 +183,7 @@ func machineSentence(p *pane, area viz.Rect) {
 	area = p.Panel(area)
 	aside := area.CutRight(viz.Clamp(area.W*columnShare, leastColumn, mostColumn) - panelPadding)
 	area.CutRight(2 * ui.Gap)
-	if passed := machineview.Passed(p.Now); passed != "" {
+	if passed := meanwhile(p); passed != "" {
 		font := viz.Body
 		for font.Size > viz.Small.Size && float64(len(font.Wrap(passed, aside.W)))*font.Line() > aside.H {
 			font.Size--
@@ -209,6 +209,18 @@ func machineSentence(p *pane, area viz.Rect) {
 		area.CutLeft(ui.Gap)
 	}
 	p.fitted(area, text, ink)
+}
+
+// meanwhile tells what happened on the way here, and of a steal that a step has kept out of the sentence.
+func meanwhile(p *pane) string {
+	m, text := p.Now, ""
+	if m.Machine.Previous(m.Position).Time < m.Time {
+		text = machineview.Passed(m)
+	}
+	if steals := m.Machine.StealsBetween(m.Time-1, m.Time); len(steals) > 0 && p.focusIsNew() {
+		text = fmt.Sprintf("%s steals from %s. %s", machineview.Name(steals[0].Runner), machineview.Name(steals[0].Owner), text)
+	}
+	return text
 }
 
 // stepSentence is the narration of the step in focus, as if it were the only one.

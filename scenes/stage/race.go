@@ -48,6 +48,7 @@ func (s *Stage) race(both pair, area viz.Rect) {
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
 		if compared && inner.H >= leastWithJourneys {
 			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.crew())
+			inner.CutBottom(ui.Tight)
 		}
 		s.planeOf(side).named(p, side, inner, overview(p))
 	})
@@ -60,6 +61,10 @@ func overview(p *pane) float64 {
 	if len(m.Points) <= mostDetailed || !m.Method.Sorted {
 		return 2 * replay.LegendRow
 	}
-	m.Steps = slices.DeleteFunc(m.Steps, func(s trace.Step) bool { return m.Node(m.Owner(s)).Level > 0 && m.Owner(s) != 0 })
+	m.Steps = slices.DeleteFunc(m.Steps, func(s trace.Step) bool {
+		const topDepth = 2
+		n := m.Node(m.Owner(s))
+		return n.Depth > topDepth || (n.Depth == topDepth && n.Level > 0 && s != n.Close)
+	})
 	return replay.LegendRow
 }
