@@ -10,7 +10,7 @@ import (
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
-// Recording is a stored run, whose strands know their steps of the replay.
+// Recording is a stored run.
 type Recording struct {
 	Run        *cost.Run
 	Work, Span int64
@@ -46,7 +46,7 @@ func Sorted(ctx context.Context, points []geom.Point) ([]geom.Point, error) {
 	return sorted, ctx.Err()
 }
 
-// mostPoints is the largest input whose replay is not folded, and so has a step for every task.
+// mostPoints is the largest input that is worth counting to see whether it can be stored.
 const mostPoints = 100_000
 
 // Record stores a run on the prepared points. If that would take more than maxWork, it
@@ -81,7 +81,7 @@ func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recordin
 	if err != nil {
 		return nil, err
 	}
-	if _, err := algo.Trace(ctx, points, o, algo.TraceOptions{Meter: meter}); err != nil {
+	if err := algo.Measure(ctx, points, o, meter); err != nil {
 		return nil, err
 	}
 	totals := meter.Totals()

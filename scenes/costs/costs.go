@@ -29,9 +29,6 @@ var plan = struct {
 	maxWork int64
 }{study.Doublings(1<<11, 1<<18), 1 << 16, 7_000_000}
 
-// The cards beside a page's main one take a share of its width, and no less than leastSide.
-const leastSide, sideShare = 290, 0.27
-
 // Scene is the Cost scene.
 type Scene struct {
 	work   dashboard.Work
@@ -48,15 +45,13 @@ type run struct {
 // measured is all that is known of the latest run.
 type measured struct {
 	run
-	settings  job.Memo[run, algo.Options]
-	recorded  job.Memo[run, *study.Recording]
-	whole     job.Memo[study.Cache, cost.Totals]
-	outcomes  job.Memo[machine, study.Outcome]
-	timelines job.Memo[int, *timeline]
-	atlases   job.Memo[int, *atlas]
-	accesses  job.Memo[machine, *accessMap]
-	lanes     laneView
-	memory    memoryView
+	settings job.Memo[run, algo.Options]
+	recorded job.Memo[run, *study.Recording]
+	whole    job.Memo[study.Cache, cost.Totals]
+	outcomes job.Memo[machine, study.Outcome]
+	atlases  job.Memo[int, *atlas]
+	accesses job.Memo[machine, *accessMap]
+	memory   memoryView
 }
 
 // machine is a number of processors and the cache that each has.
@@ -83,7 +78,7 @@ func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
 	}
 	if now := (run{set, f.View.Setup}); now != s.run {
 		s.measured = measured{run: now}
-		s.timelines.Keep, s.atlases.Keep, s.accesses.Keep = 1, 1, 1
+		s.atlases.Keep, s.accesses.Keep = 1, 1
 	}
 	options, state := s.settings.Need(&f.Session.Jobs, s.run, job.Prompt, s.readOptions)
 	if !state.OK() {
@@ -99,9 +94,13 @@ func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
 		p.sliders(&tools)
 	}
 	status := dashboard.StatusRow(&area)
-	if p.Page == view.BoundsPage {
+	switch p.Page {
+	case view.BoundsPage:
 		p.bounds(tools, area, roomy)
-	} else {
+	case view.BlocksPage:
+		p.blocks(tools, area)
+	default:
+		p.watchButton(tools)
 		p.runPage(area)
 	}
 	s.work.Status(f, status, p.method())
@@ -121,6 +120,8 @@ func (p *sheet) method() string {
 	switch {
 	case p.Page == view.BoundsPage:
 		return fmt.Sprintf("Counted with the paper's constants, no cull, M = %s and B = %s. Logarithms are to base 2.", byteSize(p.Cache), byteSize(p.Block))
+	case p.Page == view.BlocksPage:
+		return "Counted on sorted points, with the paper's constants and no cull. One scan of the input misses n/B times."
 	case p.set.Replays(p.setup):
 		text = "A trace holds no costs. These are of hullscope's run with its settings: " + settings + "."
 	case p.setup.Fault != "":
@@ -139,7 +140,7 @@ func (p *sheet) toolbar(row viz.Rect, roomy bool) {
 			p.Change(func(v *view.View) { v.Cost.Page = page })
 		}
 	}
-	if !p.Still && !both {
+	if !p.Still && !both && p.Page != view.BlocksPage {
 		if a, ok := dashboard.Menu(p.Context, "Algorithm", &row, p.setup.Algorithm, algorithms(), study.Name); ok {
 			p.Send(session.Choose(a))
 		}
@@ -147,7 +148,7 @@ func (p *sheet) toolbar(row viz.Rect, roomy bool) {
 	switch {
 	case both:
 		p.Text(row.Inset(ui.Tight, 0), viz.Right, "Each cost divided by its bound: a bound that holds is a flat line", viz.Strong, p.Theme.Ink)
-	case p.Page != view.BoundsPage:
+	case p.Page != view.BoundsPage && p.Page != view.BlocksPage:
 		p.headline(row.Inset(ui.Tight, 0))
 	}
 }
@@ -204,11 +205,6 @@ func (p *sheet) recording() (*study.Recording, bool) {
 // partial reports whether the recording is of only some of the points.
 func (p *sheet) partial(rec *study.Recording) bool { return rec.N < len(p.set.Points) }
 
-// replayed reports whether the recording is the very run that the replay shows, step for step.
-func (p *sheet) replayed(rec *study.Recording) bool {
-	return !p.partial(rec) && !p.set.Replays(p.setup) && p.setup.Fault == "" && p.setup.Fold <= 0
-}
-
 // subject says what a plot was measured on.
 func (p *sheet) subject(rec *study.Recording) string {
 	if p.partial(rec) {
@@ -225,10 +221,10 @@ func (p *sheet) runPage(cards viz.Rect) {
 		plot.Card{Title: title, Sentence: p.work.Waiting()}.Draw(&p.Canvas, cards)
 	case rec.Work == 0:
 		plot.Card{Title: title, Sentence: "There is no work to show on " + p.subject(rec) + ". Add some in a replay, or open Bounds."}.Draw(&p.Canvas, cards)
-	case p.Page == view.SchedulePage:
-		side := cutSide(&cards)
-		p.timelineCard(cards, rec)
-		p.figure(side, p.scaling(rec, study.Cache{}).SpeedUp())
+	case p.Page == view.SpeedUpPage:
+		f := p.scaling(rec, study.Cache{}).SpeedUp()
+		f.Note = p.subject(rec)
+		p.figure(cards, f)
 	case p.Page == view.MemoryPage:
 		p.memoryCards(cards, rec)
 	default:
@@ -238,9 +234,4 @@ func (p *sheet) runPage(cards viz.Rect) {
 			p.figure(cards.Column(i, 2, ui.Gap), f)
 		}
 	}
-}
-
-func cutSide(cards *viz.Rect) viz.Rect {
-	defer cards.CutRight(ui.Gap)
-	return cards.CutRight(max(leastSide, cards.W*sideShare))
 }

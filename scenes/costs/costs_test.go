@@ -17,6 +17,7 @@ import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -66,30 +67,20 @@ func TestEveryPageIsTidy(t *testing.T) {
 	}
 }
 
-func TestATaskLeadsToItsStep(t *testing.T) {
-	d := apptest.Start(t, "scene=cost&gen=arcs&n=48")
-	d.App.Context().Focus("cost/Timeline")
-	d.Keys(ui.KeyDown, '+', ui.KeyEnd, ui.KeyLeft)
-	_, promised, _ := strings.Cut(d.Text(), "Leads to step ")
-	d.Keys(ui.KeyEnter)
-	if d.View.Scene != view.Replay || !strings.HasPrefix(promised, viz.Count(d.View.Step)+".") {
-		t.Errorf("the task promised step %.6s, and led to %v", promised, d.View)
+func TestWatchItPutsTheRunOnTheMachineThatWasSet(t *testing.T) {
+	d := apptest.Start(t, "scene=cost&cost-page=stealing&cost-procs=3&cost-cache=1024&cost-block=32&gen=arcs&n=48&sorted")
+	d.Click("Watch it")
+	if got := d.View.Machine.Hardware; !d.Ready() || d.Shown.Machine == nil || d.Shown.Step() != 0 || got != (view.Hardware{Procs: 3, Cache: 1024, Block: 32}) {
+		t.Errorf("it led to %v", d.View)
 	}
 }
 
-func TestAPhaseKeepsItsColour(t *testing.T) {
-	swatches := map[viz.Color]bool{}
-	for _, link := range []string{"n=48", "n=400&leaf=100", "n=48&algo=multiway", "n=90&algo=multiway"} {
-		d := apptest.Start(t, "scene=cost&gen=arcs&"+link)
-		key := slices.IndexFunc(d.Shapes, func(s viz.Shape) bool { return s.Text == "tangents" })
-		if key < 0 {
-			t.Fatalf("%s has no tangents: %s", link, d.Text())
-		}
-		swatches[d.Shapes[key-1].Color] = true
+func TestBlocksSetsTheHullTreeBesideAlgorithm1(t *testing.T) {
+	d := apptest.Start(t, "scene=cost&cost-page=blocks&cost-dist=arcs&cost-cache=256")
+	misses := func(a algo.Algorithm) float64 {
+		return float64(count(t, arcs(t, 128), algo.Options{Algorithm: a}, study.Cache{M: 256, B: 64}).Misses)
 	}
-	if len(swatches) != 1 {
-		t.Errorf("tangents are drawn in %v", swatches)
-	}
+	d.WantText("the tree has " + plot.Times(misses(algo.HullTree)/misses(algo.Presorted)) + " the misses of Algorithm 1")
 }
 
 func TestTheSlidersSetTheCache(t *testing.T) {
@@ -104,7 +95,7 @@ func TestTheSlidersSetTheCache(t *testing.T) {
 
 func TestARunTooLargeToStoreIsThinnedAndStillCounted(t *testing.T) {
 	d := apptest.Start(t, "scene=cost&gen=arcs&n=2000")
-	d.WantText("plots use", "tasks do not lead there")
+	d.WantText("plots use")
 	d.Click("Count all")
 	d.WantText("span " + viz.Count(count(t, arcs(t, 2000), algo.Options{Algorithm: algo.Presorted}, anyCache).Span))
 }
@@ -144,12 +135,12 @@ func TestLargeSizesNeedTheirButton(t *testing.T) {
 }
 
 func TestAFigureHasTheChartsAndNoControls(t *testing.T) {
-	for page, title := range map[view.CostPage]string{view.SchedulePage: "Speed-up", view.MemoryPage: "Misses by array", view.BoundsPage: "Span ÷ log n", view.StealingPage: "Steals against"} {
+	for page, title := range map[view.CostPage]string{view.SpeedUpPage: "work ÷ span", view.MemoryPage: "Misses by array", view.BoundsPage: "Span ÷ log n", view.StealingPage: "Steals against"} {
 		figure := apptest.Start(t, "scene=cost&cost-page="+string(page)).Figure()
 		if !strings.Contains(figure, title) {
 			t.Errorf("the figure of %s lacks %q", page, title)
 		}
-		for _, control := range []string{">Stealing<", ">Processors<", ">Cache M<", ">Fit<", "Go on to", "Drag to pan"} {
+		for _, control := range []string{">Stealing<", ">Processors<", ">Cache M<", "Watch it", "Go on to"} {
 			if strings.Contains(figure, control) {
 				t.Errorf("the figure of %s has %s", page, control)
 			}
@@ -160,7 +151,7 @@ func TestAFigureHasTheChartsAndNoControls(t *testing.T) {
 func TestALessonOfVersion1OpensAFittingPage(t *testing.T) {
 	d := apptest.Start(t, "")
 	d.Drop("old.lesson", "hullscope lesson 1\npoints: disk 48 1\nstop: A\nshow: cost\nstop: B\nshow: memory cost\n")
-	d.WantText("Speed-up")
+	d.WantText("work ÷ span")
 	d.WantTidy("the first stop")
 	d.Keys(ui.KeyPageDown)
 	d.WantText("Misses by array")

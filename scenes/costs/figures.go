@@ -71,10 +71,29 @@ func (p *sheet) bounds(tools, cards viz.Rect, roomy bool) {
 	}
 }
 
-func (p *sheet) sweepControls(tools viz.Rect, sweeps []study.Sweep) {
-	if d, ok := dashboard.Menu(p.Context, "Distribution to count", &tools, p.Distribution, sample.All(), dashboard.Word); ok {
+// blocks sets Algorithm 1's misses beside those of the hull tree, which the paper says has poor locality.
+func (p *sheet) blocks(tools, card viz.Rect) {
+	sweep := study.BlockSweep{Distribution: p.Distribution, N: plan.lightSize, M: p.Cache}
+	for _, cache := range sweep.Caches() {
+		for _, a := range study.Rivals {
+			t := sweep.Trial(a, cache)
+			dashboard.Need(&p.work, &p.totals, t, job.Long, "Counting "+study.Phrase(a)+" with blocks of "+byteSize(cache.B), t.Measure)
+		}
+	}
+	if !p.Still {
+		p.distributionMenu(&tools)
+	}
+	p.figure(card, sweep.Figure(p.totals.Get))
+}
+
+func (p *sheet) distributionMenu(tools *viz.Rect) {
+	if d, ok := dashboard.Menu(p.Context, "Distribution to count", tools, p.Distribution, sample.All(), dashboard.Word); ok {
 		p.Change(func(v *view.View) { v.Cost.Distribution = d })
 	}
+}
+
+func (p *sheet) sweepControls(tools viz.Rect, sweeps []study.Sweep) {
+	p.distributionMenu(&tools)
 	largest := float64(plan.sizes[len(plan.sizes)-1])
 	more := ui.Button{
 		ID: "Larger sizes", Label: "Go on to " + plot.PowerOfTwo(largest),

@@ -14,7 +14,11 @@ import (
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
+	"github.com/hullscope/hullscope/viz/ui"
 )
+
+// The cards beside the picture take a share of the width, and no less than leastSide.
+const leastSide, sideShare = 290, 0.27
 
 // fewMisses is the most misses that are each drawn as a cross.
 const fewMisses = 1500
@@ -24,6 +28,12 @@ type memoryView struct {
 	*accessMap
 	pictures []bandPicture
 	painted  painting
+}
+
+// painting is all that the pictures depend on, besides the accesses.
+type painting struct {
+	area  viz.Rect
+	theme *viz.Theme
 }
 
 // bandPicture is one band: its accesses, and where its crosses go, as fractions of its size.
@@ -51,7 +61,8 @@ func (p *sheet) memoryCards(r viz.Rect, rec *study.Recording) {
 		card.Draw(&p.Canvas, r)
 		return
 	}
-	arrays, phases := dashboard.Halves(cutSide(&r))
+	arrays, phases := dashboard.Halves(r.CutRight(max(leastSide, r.W*sideShare)))
+	r.CutRight(ui.Gap)
 	card.Sentence = v.summary()
 	body, _ := card.Draw(&p.Canvas, r)
 	v.draw(&p.Canvas, body)
@@ -158,4 +169,20 @@ func (v *memoryView) paint(grid []cell, size viz.Vec, theme *viz.Theme) (p bandP
 		p.image.SetNRGBA(x, y, color.NRGBA(col))
 	}
 	return p
+}
+
+// timeAxis labels the whole times from lo to hi along the top of r.
+func timeAxis(c *viz.Canvas, r viz.Rect, lo, hi float64) {
+	text := r.Inset(0, 2)
+	text.Y += 2
+	text.CutRight(c.Text(text, viz.Right, "time", viz.Body, c.Theme.Muted).W + 10)
+	room := r.W / (1.5*viz.Body.Width(viz.Count(int64(hi))) + 30)
+	for _, tick := range plot.Steps(lo, hi, int(min(room, hi-lo))) {
+		x, label := r.X+(tick-lo)/(hi-lo)*r.W, viz.Count(int64(tick))
+		w := viz.Body.Width(label)
+		if left := max(r.X, x-w/2); tick >= lo && tick == math.Trunc(tick) && left+w <= text.Right() {
+			c.Fill(viz.R(x-0.5, r.Y, 1, 4), c.Theme.Faint)
+			c.Text(viz.R(left, text.Y, w, text.H), viz.Left, label, viz.Body, c.Theme.Muted)
+		}
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
@@ -28,7 +29,7 @@ func algorithms() (all []algo.Algorithm) {
 
 // sliders draws those of p, M and B that the page uses, taking their room from the row.
 func (p *sheet) sliders(row *viz.Rect) {
-	width, next := row.W/3, p.CostSettings
+	width, next := (row.W-watch.Width())/3, p.CostSettings
 	slide := func(name string, value *int, stops []int, format func(int) string) bool {
 		r := row.CutLeft(width).Inset(ui.Tight, 0)
 		r.CutRight(ui.Gap)
@@ -39,8 +40,8 @@ func (p *sheet) sliders(row *viz.Rect) {
 		return changed
 	}
 	switch p.Page {
-	case view.SchedulePage:
-		width *= 1.5
+	case view.SpeedUpPage:
+		width *= 2
 		slide("Processors", &next.Procs, procStops, viz.Count[int])
 	case view.MemoryPage:
 		slide("Processors", &next.MemoryProcs, procStops, viz.Count[int])
@@ -48,14 +49,28 @@ func (p *sheet) sliders(row *viz.Rect) {
 		slide("Processors", &next.Procs, procStops, viz.Count[int])
 	}
 	// A block must fit in the cache, so each slider pushes the other.
-	if p.Page != view.SchedulePage && slide("Cache M", &next.Cache, cacheStops, byteSize) {
+	if p.Page != view.SpeedUpPage && slide("Cache M", &next.Cache, cacheStops, byteSize) {
 		next.Block = min(next.Block, next.Cache)
 	}
-	if p.Page != view.SchedulePage && slide("Block B", &next.Block, blockStops, byteSize) {
+	if p.Page != view.SpeedUpPage && p.Page != view.BlocksPage && slide("Block B", &next.Block, blockStops, byteSize) {
 		next.Cache = max(next.Block, next.Cache)
 	}
 	if next != p.CostSettings {
 		p.Change(func(v *view.View) { v.Cost = next })
+	}
+}
+
+var watch = ui.Button{Label: "Watch it", Tip: "Replay this run on a machine with these processors and caches."}
+
+// watchButton leads to the replay on a machine, where each task, steal and miss can be seen. An opened trace has none of them.
+func (p *sheet) watchButton(row viz.Rect) {
+	hardware := view.Hardware{Procs: p.Procs, Cache: p.Cache, Block: p.Block}
+	if p.Page == view.MemoryPage {
+		hardware.Procs = p.MemoryProcs
+	}
+	if !p.Still && !p.set.Replays(p.setup) && p.Right(&row, watch) {
+		p.Change(func(v *view.View) { v.Scene, v.Against, v.Step, v.Machine.Time = view.Replay, view.Rival{}, 0, 0 })
+		p.Send(session.Equip(hardware))
 	}
 }
 

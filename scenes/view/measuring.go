@@ -49,14 +49,17 @@ type CostPage string
 
 // The pages.
 const (
-	SchedulePage CostPage = "schedule"
+	SpeedUpPage  CostPage = "speed-up"
 	MemoryPage   CostPage = "memory"
 	BoundsPage   CostPage = "bounds"
+	BlocksPage   CostPage = "blocks"
 	StealingPage CostPage = "stealing"
 )
 
 // CostPages lists them.
-func CostPages() []CostPage { return []CostPage{SchedulePage, MemoryPage, BoundsPage, StealingPage} }
+func CostPages() []CostPage {
+	return []CostPage{SpeedUpPage, MemoryPage, StealingPage, BoundsPage, BlocksPage}
+}
 
 // The least and the greatest M and B of the Cost scene, in bytes.
 const (
@@ -72,13 +75,13 @@ type CostSettings struct {
 	// The memory page has its own processor count, since its lesson is plainest on one.
 	Procs, MemoryProcs int
 	Cache, Block       int
-	// Distribution is the one on which the bounds are tried.
+	// Distribution is the one on which the bounds and the blocks are tried.
 	Distribution sample.Distribution
 }
 
 var (
 	blankRace = RaceSettings{Page: AllRaces}
-	blankCost = CostSettings{Page: SchedulePage, Procs: 4, MemoryProcs: 1, Cache: 16384, Block: 64, Distribution: sample.Circle}
+	blankCost = CostSettings{Page: SpeedUpPage, Procs: 4, MemoryProcs: 1, Cache: 16384, Block: 64, Distribution: sample.Circle}
 )
 
 var measuringKeys = []key{

@@ -139,13 +139,13 @@ func stealingTable(s study.Scaling) [][]string {
 }
 
 // saveScreens pictures two pages of the Cost scene itself.
-func saveScreens(ctx context.Context, _ *page) (failed error) {
-	for name, n := range map[view.CostPage]int{view.SchedulePage: 48, view.MemoryPage: 2000} {
-		s, size := session.New(host.Desktop{}), image.Pt(1280, 720)
-		s.View = view.Blank()
-		s.View.Scene, s.View.Cost.Page, s.View.Input.Recipe = view.Cost, name, view.Recipe{Distribution: sample.Disk, N: n, Seed: study.Seed}
-		figure, err := picture.Settle(ctx, s, scenes.NewBody(), picture.Options{Size: size, Theme: viz.Light})
-		failed = errors.Join(failed, err, savePNG(string(name), figure.Shapes, viz.V(float64(size.X), float64(size.Y))))
+func saveScreens(ctx context.Context, _ *page) error {
+	s, size := session.New(host.Desktop{}), image.Pt(1280, 720)
+	s.View = view.Blank()
+	s.View.Scene, s.View.Cost.Page, s.View.Input.Recipe = view.Cost, view.MemoryPage, view.Recipe{Distribution: sample.Disk, N: 2000, Seed: study.Seed}
+	figure, err := picture.Settle(ctx, s, scenes.NewBody(), picture.Options{Size: size, Theme: viz.Light})
+	if err != nil {
+		return err
 	}
-	return failed
+	return savePNG("memory", figure.Shapes, viz.V(float64(size.X), float64(size.Y)))
 }

@@ -1,0 +1,45 @@
+package costs
+
+import (
+	"math"
+	"os"
+	"testing"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/study"
+)
+
+// TestMain makes the sweep, and the largest run that is stored, small enough for a test.
+func TestMain(m *testing.M) {
+	plan.sizes, plan.lightSize, plan.maxWork = []int{64, 128, 256}, 128, 20_000
+	os.Exit(m.Run())
+}
+
+func record(t *testing.T, a algo.Algorithm, n int) *study.Recording {
+	t.Helper()
+	points, err := sample.Generate(sample.Arcs, n, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	rec, err := study.Record(t.Context(), points, algo.Options{Algorithm: a}, math.MaxInt32)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return rec
+}
+
+func TestTheMemoryMapHoldsEveryMiss(t *testing.T) {
+	at, err := newAtlas(t.Context(), record(t, algo.Multiway, 300), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := at.simulate(t.Context(), study.Cache{M: 128, B: 128})
+	drawn := int64(0)
+	for _, grid := range m.bands {
+		drawn += int64(reduce(grid, 1, 1)[0].misses)
+	}
+	if err != nil || drawn != m.Misses || drawn == 0 {
+		t.Errorf("error %v, and the picture has %d of %d misses", err, drawn, m.Misses)
+	}
+}
