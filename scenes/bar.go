@@ -55,7 +55,12 @@ func (a *App) bar(f *session.Frame, row viz.Rect) {
 		f.Send(session.Show(a.Session.WithOwnPanels(view.First())))
 	}
 	for _, t := range tabs {
-		if f.Left(&row, ui.Button{Label: t.label, Tip: t.tip, On: t.shows(f.View), Quiet: true}) {
+		b := ui.Button{ID: ui.ID(t.label), Label: t.label, Tip: t.tip, On: t.shows(f.View), Quiet: true}
+		if m := f.View.Method(); b.On && t.Algorithm != "" && m.ID != t.Algorithm && m.Twin != t.Algorithm {
+			// The tab holds the algorithm's relatives too, and must not put its name over their run.
+			b.Label, b.Tip = m.Name, "Setup, under Details, chooses the algorithm"
+		}
+		if f.Left(&row, b) {
 			f.Send(t.Visit)
 		}
 	}
