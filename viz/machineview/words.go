@@ -32,9 +32,9 @@ var phases = map[trace.Phase]phaseWords{
 	trace.PhasePacking:    {"packs", "moves points", "moving points together", "pack"},
 	trace.PhasePivots:     {"picks pivots", "ranks the sample", "ranking the sample", "rank"},
 	trace.PhaseBuckets:    {"fills buckets", "slices the lists", "slicing and moving lists", "slice"},
-	trace.PhaseTrim:       {"trims a bucket", "trims a bucket", "trimming buckets", "trim"},
+	trace.PhaseTrim:       {"trims a hull", "trims a hull", "trimming hulls", "trim"},
 	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "forking boundary checks", "check"},
-	trace.PhaseGraft:      {"joins trees", "joins trees", "trimming and joining trees", "graft"},
+	trace.PhaseGraft:      {"joins trees", "joins trees", "joining trees", "graft"},
 	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "setting TAILs", "TAILs"},
 }
 
