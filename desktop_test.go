@@ -35,9 +35,9 @@ func TestMain(m *testing.M) {
 
 // desktop is a virtual display of the test's own.
 type desktop struct {
-	t         *testing.T
-	dir, self string
-	env       []string
+	t                  *testing.T
+	dir, self, display string
+	env                []string
 }
 
 func newDesktop(t *testing.T) *desktop {
@@ -59,7 +59,8 @@ func newDesktop(t *testing.T) *desktop {
 	if err != nil {
 		t.Fatalf("Xvfb gave no display: %v", err)
 	}
-	d.env = append(os.Environ(), "DISPLAY=:"+strings.TrimSpace(number), "XDG_CONFIG_HOME="+d.dir, "HULLSCOPE_AS_MAIN=1")
+	d.display = ":" + strings.TrimSpace(number)
+	d.env = append(os.Environ(), "DISPLAY="+d.display, "XDG_CONFIG_HOME="+d.dir, "HULLSCOPE_AS_MAIN=1")
 	return d
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // PhaseTime is one phase's part of a run.
@@ -22,11 +23,11 @@ func Phases(ctx context.Context, points []geom.Point, o Options) ([]PhaseTime, e
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	clock, start := new(par.Clock), time.Now()
+	clock, start := new(par.Clock), yield.Now()
 	if _, err := o.plan(len(points)).run(ctx, par.Config{Clock: clock}, points); err != nil {
 		return nil, err
 	}
-	elapsed, busy := time.Since(start), time.Duration(0)
+	elapsed, busy := yield.Now().Sub(start), time.Duration(0)
 	for _, lap := range clock.Laps {
 		busy += lap.Time
 	}

@@ -40,6 +40,9 @@ func New(s *session.Session) *App { return &App{Session: s, body: NewBody()} }
 
 // Scale keeps the layout at 1280 by 720 or more, before the user's own scale.
 func (a *App) Scale(pixels image.Point) float64 {
+	if a.Session.View.Bare {
+		return min(float64(pixels.X)/bareWidth, float64(pixels.Y)/bareHeight)
+	}
 	own := float64(a.Session.Settings.Scale) / 100
 	if v := a.Session.View; v.Presenting && v.Lesson.Name == "" && (v.OnMachine() || v.Comparing()) {
 		own = crowdedScale
@@ -68,7 +71,9 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 	u.Inert = open != nil || waiting
 
 	a.window(f, screen)
-	a.keys(f)
+	if !f.View.Bare {
+		a.keys(f)
+	}
 	a.drawNotice(screen)
 
 	u.Inert = false
@@ -108,7 +113,7 @@ func (a *App) hear(in ui.Input) {
 func (a *App) window(f *session.Frame, area viz.Rect) {
 	switch {
 	case f.View.Bare:
-		a.body.Draw(f, area)
+		a.bare(f, area)
 		return
 	case f.View.Presenting:
 		area.CutTop(ui.Gap)

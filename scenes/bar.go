@@ -6,6 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/dialog"
 	"github.com/hullscope/hullscope/scenes/files"
+	"github.com/hullscope/hullscope/scenes/link"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
@@ -32,6 +33,7 @@ func (a *App) commands(f *session.Frame) []command {
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
 		{ui.Button{Icon: viz.IconPresent, Tip: "Present: full screen, large type (F5)"}, ui.Press(ui.KeyF5), session.Change(func(v *view.View) { v.Presenting = !v.Presenting })},
 		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), session.Prefer(other)},
+		{ui.Button{Label: "Link", Tip: "Copy a link to this view (Ctrl+C) or its command, or open one (Ctrl+V)"}, ui.Ctrl('k'), link.Ask{Paste: files.Paste{}}},
 		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
 		{ui.Button{Label: "Open", Tip: "Open points, a trace or a lesson (Ctrl+O)"}, ui.Ctrl('o'), files.AskToOpen{}},
 		{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: teaching}, ui.Press('n'), session.NextSeed{}},
@@ -116,5 +118,7 @@ func (a *App) keys(f *session.Frame) {
 		f.Send(files.Paste{})
 	case f.Take(ui.Ctrl('-')):
 		f.Send(zoom(-1))
+	case f.Take(ui.Ctrl('c')):
+		f.Send(link.Copy{})
 	}
 }

@@ -35,6 +35,12 @@ func NewWorld(points []geom.Point) World {
 	return w
 }
 
+// WorldAround makes the world of which [World.Extent] gave these.
+func WorldAround(centre, half Vec) World { return World{centre, half} }
+
+// Extent is the centre and the half sides of the box that the world was fitted to.
+func (w World) Extent() (centre, half Vec) { return w.centre, w.half }
+
 func halfSpan(lo, hi float64) float64 {
 	span := hi - lo
 	switch {

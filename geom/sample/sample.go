@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // Distribution names a way of scattering points.
@@ -80,6 +81,7 @@ const stream = 0x9e3779b97f4a7c15
 func each(draw func(source) geom.Point) func(source, []geom.Point) {
 	return func(s source, points []geom.Point) {
 		for i := range points {
+			yield.Every(i)
 			points[i] = draw(s)
 		}
 	}

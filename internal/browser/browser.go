@@ -78,15 +78,14 @@ func Pauser() (pause func()) {
 }
 
 // Stored returns what [Store] kept under a key. A page that may not use storage has nothing.
-func Stored(key string) (text string, found bool) {
+func Stored(key string) (text string) {
 	_ = Try(func() {
 		item := Window.Get("localStorage").Call("getItem", key)
-		found = item.Type() == js.TypeString
-		if found {
+		if item.Type() == js.TypeString {
 			text = item.String()
 		}
 	})
-	return text, found
+	return text
 }
 
 // Store keeps text for the page's next visit.

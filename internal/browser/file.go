@@ -3,9 +3,16 @@
 package browser
 
 import (
+	"bufio"
+	"cmp"
+	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"syscall/js"
+	"time"
+
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // File is one that the user chose or dropped.
@@ -17,8 +24,8 @@ func (f File) Name() string { return f.Get("name").String() }
 // Size is in bytes.
 func (f File) Size() int64 { return int64(f.Get("size").Float()) }
 
-// Open reads the file from its start, a piece at a time.
-func (f File) Open() (io.ReadCloser, error) { return io.NopCloser(&fileReader{file: f}), nil }
+// Open reads the file from its start, a piece at a time. The reader is an [fs.File], so that progress can be shown.
+func (f File) Open() (io.ReadCloser, error) { return &fileReader{file: f}, nil }
 
 type fileReader struct {
 	file          File
@@ -27,6 +34,17 @@ type fileReader struct {
 }
 
 const pieceSize = 1 << 20
+
+func (*fileReader) Close() error { return nil }
+
+func (r *fileReader) Stat() (fs.FileInfo, error) { return fileInfo{r.file}, nil }
+
+type fileInfo struct{ File }
+
+func (fileInfo) Mode() fs.FileMode  { return 0 }
+func (fileInfo) ModTime() time.Time { return time.Time{} }
+func (fileInfo) IsDir() bool        { return false }
+func (fileInfo) Sys() any           { return nil }
 
 func (r *fileReader) Read(p []byte) (int, error) {
 	if len(r.unread) == 0 {
@@ -43,6 +61,7 @@ func (r *fileReader) Read(p []byte) (int, error) {
 	if len(r.unread) == 0 {
 		return 0, io.EOF
 	}
+	yield.Point()
 	n := copy(p, r.unread)
 	r.unread = r.unread[n:]
 	return n, nil
@@ -63,10 +82,12 @@ func Picker(use func(File)) (show func()) {
 	return func() { input.Call("click") }
 }
 
-// Download gives the user a file of what fill writes, unless that fails.
-func Download(name string, fill func(io.Writer) error) error {
-	parts := blobParts{Window.Get("Array").New()}
-	if err := fill(parts); err != nil {
+// Download gives the user a file of what fill writes, unless that fails or is cancelled.
+func Download(ctx context.Context, name string, fill func(io.Writer) error) error {
+	const partSize = 1 << 14
+	parts := blobParts{Window.Get("Array").New(), ctx}
+	buffered := bufio.NewWriterSize(parts, partSize)
+	if err := cmp.Or(fill(buffered), buffered.Flush(), ctx.Err()); err != nil {
 		return err
 	}
 	return Try(func() {
@@ -83,9 +104,15 @@ func Download(name string, fill func(io.Writer) error) error {
 }
 
 // blobParts collects bytes outside the module's memory, which never shrinks.
-type blobParts struct{ js.Value }
+type blobParts struct {
+	js.Value
+	ctx context.Context
+}
 
 func (b blobParts) Write(p []byte) (int, error) {
+	if err := b.ctx.Err(); err != nil {
+		return 0, err
+	}
 	part := Window.Get("Uint8Array").New(len(p))
 	b.Call("push", part)
 	return js.CopyBytesToJS(part, p), nil

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // Result is the hull, and the wall-clock time of one run that computes it.
@@ -38,7 +39,7 @@ func Measure(ctx context.Context, points []geom.Point, o algo.Options, budget ti
 	if len(points) >= large {
 		between = runtime.GC
 	}
-	result, err := repeat(time.Now, budget, between, func() (err error) {
+	result, err := repeat(yield.Now, budget, between, func() (err error) {
 		hull, err = algo.HullContext(ctx, points, o)
 		return err
 	})

@@ -1,6 +1,9 @@
 package yield
 
-import "time"
+import (
+	"context"
+	"time"
+)
 
 // OneThread says that all goroutines take turns on one thread.
 const OneThread = true
@@ -8,12 +11,14 @@ const OneThread = true
 // turn is how long work runs between pauses.
 const turn = 25 * time.Millisecond
 
+const callsPerPoint = 32
+
 var (
 	pause   func()
 	started = time.Now()
 	// resumed is when the last pause ended, counted from started, and paused is the sum of all pauses.
 	resumed, paused time.Duration
-	waiting         int
+	waiting, calls  int
 	waitingSince    time.Duration
 )
 
@@ -37,5 +42,23 @@ func Point() {
 	waitingSince = resumed
 }
 
+// Often is [Point] for a loop whose rounds are too short to read the clock in each: at most a millisecond.
+func Often() {
+	calls++
+	if calls%callsPerPoint == 0 {
+		Point()
+	}
+}
+
 // Now is a clock for timing work. It stands still during pauses.
 func Now() time.Time { return time.Now().Add(-paused) }
+
+// Context makes each call of ctx.Err a [Point]: where work can be cancelled, it can be paused.
+func Context(ctx context.Context) context.Context { return pausingContext{ctx} }
+
+type pausingContext struct{ context.Context }
+
+func (c pausingContext) Err() error {
+	Point()
+	return c.Context.Err()
+}

@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/internal/load"
 	"github.com/hullscope/hullscope/scenes/dialog"
+	"github.com/hullscope/hullscope/scenes/link"
 	"github.com/hullscope/hullscope/scenes/points"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
@@ -84,7 +85,7 @@ func showRows(f points.File) session.Action {
 	})
 }
 
-// Paste opens the clipboard's text as if it were a file.
+// Paste opens the clipboard's text as a link, or else as if it were a file.
 type Paste struct{}
 
 // Apply implements [session.Action].
@@ -98,7 +99,9 @@ func (Paste) Apply(s *session.Session) {
 			case err != nil:
 				return nil, fmt.Errorf("the clipboard gave no text: %w", err)
 			case strings.TrimSpace(text) == "":
-				return nil, errors.New("the clipboard has no text: copy some points first")
+				return nil, errors.New("the clipboard has no text: copy some points or a link first")
+			case link.Is(text):
+				return link.Open(text), nil
 			}
 			a := Open{pasted: true}
 			a.File.Name, a.File.Open = "pasted text", func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(text)), nil }

@@ -33,6 +33,9 @@ func (Desktop) Disk() Disk { return disk{} }
 // Pick implements [Host]. The app has a picker of its own for a Disk.
 func (Desktop) Pick() {}
 
+// Address implements [Host].
+func (Desktop) Address() string { return "" }
+
 // Write implements [Host].
 func (Desktop) Write(ctx context.Context, path string, fill func(io.Writer) error) error {
 	return safefile.WriteContext(ctx, path, fill)

@@ -20,6 +20,8 @@ type Host interface {
 	Settings() []byte
 	SaveSettings(data []byte) error
 
+	// Address is what goes before the # of a link, where there is one that others could use.
+	Address() string
 	Copy(text string) error
 	Paste() (string, error)
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"sync/atomic"
 	"time"
+
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // Work is what a job does. It may report its progress, from 0 to 1, from any goroutine.
@@ -46,7 +48,10 @@ func (t *task) start() {
 	go func() {
 		defer close(t.done)
 		defer stop()
-		t.run(ctx, func(done float64) { t.progress.Store(math.Float64bits(done)) })
+		t.run(yield.Context(ctx), func(done float64) {
+			t.progress.Store(math.Float64bits(done))
+			yield.Often()
+		})
 		t.run = nil // it may hold a large input
 	}()
 }

@@ -2,6 +2,7 @@ package points
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/scenes/view"
@@ -16,8 +17,8 @@ type Doc struct {
 	Set *Set
 	// Origin is where the points can be had again, unless they are unsaved.
 	Origin Origin
-	// Recipe is what they were generated from before any edit, if anything.
-	Recipe view.Recipe
+	// From is the recipe or the example that they were before any edit, if either.
+	From view.Input
 
 	saved      *Set
 	undo, redo []*Set
@@ -41,9 +42,15 @@ func (d *Doc) Saved(s *Set, origin Origin) { d.saved, d.Origin = s, origin }
 // Describe is the origin of the points as they now are.
 func (d *Doc) Describe() Origin {
 	if d.Unsaved() {
-		return Origin{Name: "edited from " + d.Origin.Name}
+		return Origin{Name: EditedFrom(d.Origin.Name)}
 	}
 	return d.Origin
+}
+
+// EditedFrom names an edit of a set, which may be an edit itself.
+func EditedFrom(name string) string {
+	const prefix = "edited from "
+	return prefix + strings.TrimPrefix(name, prefix)
 }
 
 // edited is a copy of the set, to change before anyone sees it.

@@ -41,12 +41,9 @@ func (s *Set) idsIn(t *trace.Trace) []replay.ID {
 	if slices.Equal(t.Points, s.Points) {
 		return s.ids
 	}
-	const pauseEvery = 1 << 12
 	ids, repeats := make([]replay.ID, len(t.Points)), make([]int32, len(t.Points))
 	for i, p := range s.Points {
-		if i%pauseEvery == 0 {
-			yield.Point()
-		}
+		yield.Every(i)
 		first, found := slices.BinarySearchFunc(t.Points, p, geom.Compare)
 		if !found {
 			continue

@@ -16,6 +16,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/load"
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
@@ -54,6 +55,16 @@ func New(points []geom.Point) *Set {
 	return &Set{Points: points, World: viz.NewWorld(points), unused: replay.ID(len(points))}
 }
 
+// Numbered makes a set whose points have the given IDs, which must differ.
+func Numbered(points []geom.Point, ids []replay.ID) *Set {
+	s := New(points)
+	s.ids = ids
+	for _, id := range ids {
+		s.unused = max(s.unused, id+1)
+	}
+	return s
+}
+
 // FromFile is [New] for what a file held.
 func FromFile(f File) *Set {
 	s := New(f.Points)
@@ -68,7 +79,7 @@ const mostRanked = 100_000
 func Generate(r view.Recipe) (*Set, error) {
 	points, err := sample.Generate(r.Distribution, r.N, r.Seed)
 	if r.Sorted {
-		slices.SortFunc(points, geom.Compare)
+		yield.SortFunc(points, geom.Compare)
 	}
 	s := New(points)
 	if r.N <= mostRanked {
@@ -76,7 +87,7 @@ func Generate(r view.Recipe) (*Set, error) {
 		for i := range order {
 			order[i] = i
 		}
-		slices.SortStableFunc(order, func(a, b int) int { return geom.Compare(points[a], points[b]) })
+		yield.SortStableFunc(order, func(a, b int) int { return geom.Compare(points[a], points[b]) })
 		s.ids = make([]replay.ID, len(points))
 		for rank, i := range order {
 			s.ids[i] = replay.ID(rank)

@@ -72,7 +72,7 @@ func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
 	}
 	status := dashboard.StatusRow(&area)
 	p.cards(area)
-	s.work.Status(f, status, "Best of repeated runs, on "+viz.Counted(plan.cores, "core")+". Whiskers reach the median run on a bar, the slowest on a curve.")
+	s.work.Status(f, status, "Best of repeated runs, on "+processors()+". Whiskers reach the median run on a bar, the slowest on a curve.")
 	if s.work.Idle() {
 		s.stock.release()
 	}

@@ -68,7 +68,7 @@ func pool(rounds []result) result {
 func timePhases(ctx context.Context, points []geom.Point, budget time.Duration, o algo.Options) (best []algo.PhaseTime, err error) {
 	err = inRounds(budget, func() error {
 		for start := time.Now(); ; {
-			phases, err := algo.Phases(ctx, points, o)
+			phases, err := meanPhases(ctx, points, o)
 			if best == nil || total(phases) < total(best) {
 				best = phases
 			}
@@ -78,6 +78,28 @@ func timePhases(ctx context.Context, points []geom.Point, budget time.Duration, 
 		}
 	})
 	return best, err
+}
+
+// meanPhases takes the mean of as many runs as fill a millisecond, since a browser's clock ticks only ten times in one.
+func meanPhases(ctx context.Context, points []geom.Point, o algo.Options) (mean []algo.PhaseTime, err error) {
+	runs := time.Duration(0)
+	for ; total(mean) < time.Millisecond && (runs == 0 || len(mean) > 0); runs++ {
+		phases, err := algo.Phases(ctx, points, o)
+		if err != nil {
+			return nil, err
+		}
+		for _, p := range phases {
+			if i := slices.IndexFunc(mean, func(m algo.PhaseTime) bool { return m.Name == p.Name }); i >= 0 {
+				mean[i].Time += p.Time
+			} else {
+				mean = append(mean, p)
+			}
+		}
+	}
+	for i := range mean {
+		mean[i].Time /= runs
+	}
+	return mean, nil
 }
 
 func total(phases []algo.PhaseTime) (sum time.Duration) {

@@ -28,7 +28,7 @@ func (p *sheet) sizesCard(r viz.Rect) {
 		chart.Series = append(chart.Series, plot.Series{Name: study.Name(a), Style: study.Style(a)})
 	}
 	var heats [][]finish
-	for i, n := range plan.sizes {
+	for i, n := range sizes() {
 		if i%2 == 0 {
 			chart.X.Ticks = append(chart.X.Ticks, float64(n))
 		}
@@ -50,7 +50,7 @@ func (p *sheet) sizesCard(r viz.Rect) {
 	if d, ok := dashboard.Menu(p.Context, "Distribution to time", &tools, p.sample(0).distribution, sample.All(), dashboard.Word); ok {
 		p.Change(func(v *view.View) { v.Race.Distribution = d })
 	}
-	if p.Right(&tools, more) {
+	if !inBrowser && p.Right(&tools, more) {
 		p.work.Allow()
 	}
 }

@@ -73,3 +73,9 @@ func TestTableMatchesItsFixture(t *testing.T) {
 func given[V any](v V) job.Work[V] {
 	return func(context.Context, func(float64)) (V, error) { return v, nil }
 }
+
+// AsInBrowser lasts until the end of a test.
+func AsInBrowser(t *testing.T) {
+	inBrowser = true
+	t.Cleanup(func() { inBrowser = false })
+}

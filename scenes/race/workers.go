@@ -24,6 +24,10 @@ func workerCounts() (counts []int) {
 
 // workersCard plots each parallel algorithm's speed against its own on one worker.
 func (p *sheet) workersCard(r viz.Rect) {
+	if inBrowser {
+		p.oneThreadCard(r)
+		return
+	}
 	from, quoted := p.picked(), max(2, plan.cores)
 	chart := plot.Chart{
 		X: plot.Axis{Title: "workers (" + p.conditions(from) + ")"},

@@ -23,7 +23,7 @@ func (a Show) Apply(s *Session) {
 		s.outside = s.View
 	}
 	s.View, s.carry = view.View(a), false
-	s.Playhead.Playing, s.Playhead.ease = false, 1
+	s.Playhead.Playing, s.Playhead.looping, s.Playhead.ease = false, false, 1
 }
 
 // Arrange changes the panels. Outside a lesson, those shown are remembered for the next start.

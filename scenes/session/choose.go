@@ -66,7 +66,7 @@ func (a Adopt) Apply(s *Session) { s.Do(Use(s.Hold(a.Set, a.Origin))) }
 func (s *Session) Recipe() view.Recipe {
 	recipe, suited := s.View.Input.Recipe, view.Recipe{Distribution: sample.Disk, N: 48}
 	if d := s.Doc(s.View.Input); d != nil {
-		recipe = d.Recipe
+		recipe = d.From.Recipe
 	}
 	if !s.View.Method().Sorted {
 		suited = view.Recipe{Distribution: sample.Arcs, N: 60}

@@ -26,6 +26,9 @@ type Playhead struct {
 	speed   int
 	// owed is the moves that playing has yet to make, and ease how far the last one has unfolded.
 	owed, ease float64
+	// rested is how long a loop has stood still.
+	looping bool
+	rested  time.Duration
 }
 
 func newPlayhead() Playhead { return Playhead{speed: defaultSpeed, ease: 1} }
@@ -44,7 +47,7 @@ func (s *Session) Ease() float64 {
 
 // Moving reports whether the picture will change with time alone.
 func (s *Session) Moving() bool {
-	return s.Ready() && (s.Playhead.Playing || (s.Playhead.ease < 1 && !s.View.Quiz.Asking()))
+	return s.Ready() && (s.Playhead.Playing || s.Playhead.looping || (s.Playhead.ease < 1 && !s.View.Quiz.Asking()))
 }
 
 func (s *Session) advance(elapsed time.Duration) {
@@ -56,6 +59,8 @@ func (s *Session) advance(elapsed time.Duration) {
 		speed := p.Speed()
 		if s.View.Welcome {
 			speed = float64(line.Len()) / tourTime.Seconds()
+		} else if p.looping {
+			speed = max(speed, min(float64(line.Len())/loopTime.Seconds(), speeds[len(speeds)-1]))
 		}
 		pace = max(pace, 1.5*speed)
 		for p.owed += seconds * speed; p.owed >= 1 && p.Playing; p.owed-- {

@@ -47,6 +47,8 @@ type Session struct {
 	steps  map[runName]trace.Step
 	// outside is the view to return to after a lesson, and inside the lesson's own.
 	outside, inside view.View
+	// stop is the view that the lesson last gave.
+	stop view.View
 }
 
 type runName struct {
@@ -104,6 +106,7 @@ func (s *Session) Update(elapsed time.Duration) {
 	s.collectTasks()
 	s.resolve()
 	if s.Ready() {
+		s.loop(elapsed)
 		s.advance(elapsed)
 	}
 }
@@ -158,8 +161,15 @@ func (s *Session) arriveAtStop() job.State {
 	if state.OK() {
 		at.Stop = min(at.Stop, len(l.Stops)-1)
 		v := s.StopView(l.Stops[at.Stop])
-		v.Lesson, v.Presenting = at, s.View.Presenting
-		s.View, s.Playhead.ease = v, 0
+		v.Lesson, v.Presenting, v.Bare = at, s.View.Presenting, s.View.Bare
+		s.View, s.stop, s.Playhead.ease = v, v, 0
 	}
 	return state
+}
+
+// AtStop reports whether the view is a lesson's stop, as the lesson gave it.
+func (s *Session) AtStop() bool {
+	stop := s.stop
+	stop.Presenting, stop.Bare = s.View.Presenting, s.View.Bare
+	return s.View == stop
 }

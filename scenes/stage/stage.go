@@ -59,7 +59,7 @@ func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
 	if !f.Session.Ready() {
 		defer Waiting(f, area)
 		defer func(was bool) { f.Inert = was }(f.Inert)
-		f.Inert = f.Inert || f.Session.Pending.Err != nil
+		f.Inert = f.Inert || f.Session.Pending.Err != nil || (f.Session.Pending.Slow && waitingBox(area).Has(f.In.Mouse))
 	}
 	if !f.View.Bare {
 		refusal(p, &area)

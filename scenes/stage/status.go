@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/timing"
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
@@ -52,7 +53,7 @@ func (k kind) read(ctx context.Context, _ func(float64)) (reading, error) {
 		return reading{}, err
 	}
 	if k.method.Sorted {
-		slices.SortFunc(points, geom.Compare)
+		yield.SortFunc(points, geom.Compare)
 	}
 	return read(ctx, points, algo.Options{Algorithm: k.method.ID}, nil)
 }

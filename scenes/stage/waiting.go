@@ -8,12 +8,11 @@ import (
 
 // Waiting shows the progress of what the view needs, once that is slow, or why it cannot be had.
 func Waiting(f *session.Frame, area viz.Rect) {
-	const width, height = 480, 140
 	state := f.Session.Pending
 	if state.Err == nil && !state.Slow {
 		return
 	}
-	box := viz.R(area.Centre().X-width/2, area.Centre().Y-height/2, width, height)
+	box := waitingBox(area)
 	f.Overlay()
 	inner := f.Panel(box).Inset(ui.Tight, ui.Tight)
 	f.Outline(box, ui.Gap, 1, f.Theme.Faint)
@@ -28,4 +27,9 @@ func Waiting(f *session.Frame, area viz.Rect) {
 	if f.Right(&buttons, ui.Button{Label: label}) || f.Key(ui.KeyEscape) {
 		f.Send(session.GoBack{})
 	}
+}
+
+func waitingBox(area viz.Rect) viz.Rect {
+	const width, height = 480, 140
+	return viz.R(area.Centre().X-width/2, area.Centre().Y-height/2, width, height)
 }

@@ -25,7 +25,7 @@ type key struct {
 func (k key) when(applies func(*View) bool) key {
 	inner := k
 	k.get = func(v *View) string {
-		if !applies(v) {
+		if !applies(v) || (inner.alone && inner.get(v) == "0") {
 			return ""
 		}
 		return inner.get(v)

@@ -55,7 +55,7 @@ func (w *Workspace) Edit(in view.Input, set *points.Set) (*points.Doc, view.Inpu
 		return d, in
 	}
 	held := w.Hold(set, w.Describe(in))
-	w.Doc(held).Recipe = in.Recipe
+	w.Doc(held).From = in
 	return w.Doc(held), held
 }
 

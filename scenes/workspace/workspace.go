@@ -5,6 +5,7 @@ package workspace
 import (
 	"context"
 	"errors"
+	"io"
 	"maps"
 	"slices"
 
@@ -27,6 +28,7 @@ type Workspace struct {
 	docs      []*points.Doc
 	bookmarks []Bookmark
 	opened    map[string]*lesson.Lesson
+	baked     func() (io.ReadCloser, error)
 
 	sets    job.Memo[view.Input, *points.Set]
 	runs    job.Memo[runKey, *replay.Run]
@@ -51,8 +53,8 @@ func New() *Workspace {
 // Copy has the same points and finished runs, for another goroutine to draw.
 func (w *Workspace) Copy() *Workspace {
 	c := &Workspace{
-		bookmarks: slices.Clone(w.bookmarks), opened: maps.Clone(w.opened), docs: make([]*points.Doc, len(w.docs)),
 		sets: w.sets.Copy(), runs: w.runs.Copy(), reports: w.reports.Copy(), builtIn: w.builtIn.Copy(), machines: w.machines.copy(),
+		bookmarks: slices.Clone(w.bookmarks), opened: maps.Clone(w.opened), baked: w.baked, docs: make([]*points.Doc, len(w.docs)),
 	}
 	for i, d := range w.docs {
 		if d != nil {
@@ -98,6 +100,9 @@ func (w *Workspace) Lesson(name string) (*lesson.Lesson, job.State) {
 	if l := w.opened[name]; l != nil {
 		return l, job.State{Done: true}
 	}
+	if name == Baked && w.HasBaked() {
+		return w.bakedLesson()
+	}
 	return w.builtIn.Need(&w.Jobs, name, job.Prompt, func(ctx context.Context, _ func(float64)) (*lesson.Lesson, error) {
 		return lesson.BuiltIn(ctx, name)
 	})
@@ -105,7 +110,7 @@ func (w *Workspace) Lesson(name string) (*lesson.Lesson, job.State) {
 
 // AddLesson keeps a lesson, and returns the name that a view knows it by.
 func (w *Workspace) AddLesson(file string, l *lesson.Lesson) string {
-	if slices.Contains(lesson.Names(), file) {
+	if file == Baked || slices.Contains(lesson.Names(), file) {
 		file = "./" + file
 	}
 	w.opened[file] = l

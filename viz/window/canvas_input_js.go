@@ -33,11 +33,13 @@ func (c *canvas) listen(q *queue) {
 	browser.Listen(browser.Window, "drop", func(e js.Value) {
 		keepFromBrowser(e)
 		if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
-			file := browser.File{Value: files.Index(0)}
-			q.add(ui.Input{Drop: &ui.Drop{Name: file.Name(), Open: file.Open}})
+			Drop(browser.File{Value: files.Index(0)})
 		}
 	})
 	browser.Listen(c.element, "wheel", func(e js.Value) {
+		if c.element.Get("classList").Call("contains", "bare").Truthy() {
+			return
+		}
 		keepFromBrowser(e)
 		unit, amount := perNotch[e.Get("deltaMode").Int()], e.Get("deltaY").Float()
 		if e.Get("ctrlKey").Truthy() && max(amount, -amount) < unit/2 {
@@ -45,6 +47,11 @@ func (c *canvas) listen(q *queue) {
 		}
 		q.slide(c.place(e), -amount/unit)
 	})
+}
+
+// Drop gives the app a file.
+func Drop(file browser.File) {
+	events.add(ui.Input{Drop: &ui.Drop{Name: file.Name(), Open: file.Open}})
 }
 
 func keepFromBrowser(e js.Value) { e.Call("preventDefault") }

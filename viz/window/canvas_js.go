@@ -26,6 +26,7 @@ func wakeLoop() {
 }
 
 // Run shows app on the page's canvas until it is done. After the first picture, the canvas has the class "drawn".
+// While the page gives it the class "bare", the wheel is left to the browser.
 func Run(app App) error {
 	if !Available() {
 		return ErrNoDisplay

@@ -3,6 +3,7 @@ package par
 import (
 	"time"
 
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -25,7 +26,7 @@ func (c *Clock) enter(p trace.Phase) {
 	if c == nil {
 		return
 	}
-	now := time.Now()
+	now := yield.Now()
 	if c.phase != "" {
 		c.add(Lap{c.phase, now.Sub(c.since)})
 	}

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )
@@ -65,6 +66,8 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 		t.grain = 0
 	} else if c.Workers > 1 {
 		t.pool, t.grain = &workerPool{idle: c.Workers - 1}, c.Grain
+	} else if yield.OneThread {
+		t.grain = DefaultGrain // loops are still cut up, to have places to pause
 	}
 	t.Phase(trace.PhaseInput)
 	stopped := catch(t, root)
@@ -95,6 +98,7 @@ func (t *Task) Halt(reason string) { panic(&stop{&HaltError{reason}}) }
 // Poll ends the run if it has been cancelled. Forks and loops call it themselves.
 func (t *Task) Poll() {
 	if t.cancelled != nil {
+		yield.Often()
 		select {
 		case <-t.cancelled:
 			panic(&stop{})

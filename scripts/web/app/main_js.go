@@ -1,0 +1,74 @@
+// App is the program inside the page: the app with a browser for its host, and no command line.
+package main
+
+import (
+	"log"
+	"syscall/js"
+
+	"github.com/hullscope/hullscope/internal/browser"
+	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/scenes"
+	"github.com/hullscope/hullscope/scenes/host"
+	"github.com/hullscope/hullscope/scenes/link"
+	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/workspace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+	"github.com/hullscope/hullscope/viz/window"
+)
+
+func main() {
+	yield.Enable(browser.Pauser())
+	s := session.New(host.NewBrowser(window.Drop))
+	s.Timed = true
+	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
+	if baked := browser.Window.Get("bakedLesson"); baked.Truthy() {
+		s.Bake(browser.File{Value: baked}.Open)
+		p.home = session.Teach{Name: workspace.Baked}
+	}
+	browser.Listen(browser.Window, "beforeunload", func(e js.Value) {
+		if s.Unsaved() || s.Writing() {
+			e.Call("preventDefault")
+		}
+	})
+	log.Fatal(window.Run(p))
+}
+
+// page is the app, kept in step with the address.
+type page struct {
+	*scenes.App
+	address *address
+	// home is what an address with no link shows.
+	home session.Action
+	bare bool
+}
+
+// Frame implements [window.App].
+func (p *page) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) {
+	s := p.Session
+	text, arrived := p.address.arrived()
+	switch {
+	case !arrived:
+	case text == "":
+		s.Dialog = nil
+		s.Do(p.home)
+	default:
+		s.Do(link.Open(text))
+		p.address.standsFor(link.Of(s))
+	}
+	shapes, again = p.App.Frame(in, size)
+	if !s.Playhead.Looping() && !p.address.changed {
+		p.address.show(link.Of(s))
+	}
+	p.markBare(s.View)
+	return shapes, again || arrived
+}
+
+// markBare lets a bare view leave the wheel and the fingers to the notes around it.
+func (p *page) markBare(v view.View) {
+	if v.Bare != p.bare {
+		p.bare = v.Bare
+		browser.Document.Call("querySelector", "canvas").Get("classList").Call("toggle", "bare", p.bare)
+	}
+}

@@ -1,0 +1,88 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+const entry = "github.com/hullscope/hullscope/scripts/web/app"
+
+// compiled is the app as a browser runs it.
+type compiled struct {
+	// module is packed, and glue is the JavaScript that Go supplies to run it.
+	module, glue string
+	// licences are those of everything in the two.
+	licences string
+}
+
+func goTool(args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0")
+	var complaints bytes.Buffer
+	cmd.Stderr = &complaints
+	out, err := cmd.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, &complaints)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+func compile() (app compiled, err error) {
+	work, err := os.MkdirTemp("", "hullscope-web")
+	if err != nil {
+		return app, err
+	}
+	defer os.RemoveAll(work) //nolint:errcheck // it is the system's to clear in the end
+	path := filepath.Join(work, "app.wasm")
+	if _, err := goTool("build", "-trimpath", "-ldflags=-s", "-o", path, entry); err != nil {
+		return app, err
+	}
+	module, err := os.ReadFile(path)
+	if err != nil {
+		return app, err
+	}
+	goRoot, err := goTool("env", "GOROOT")
+	if err != nil {
+		return app, err
+	}
+	glue, err := os.ReadFile(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
+	if err != nil {
+		return app, err
+	}
+	app.module, app.glue = pack(module), string(glue)
+	app.licences, err = licences(goRoot)
+	return app, err
+}
+
+var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)`)
+
+func licences(goRoot string) (string, error) {
+	listed, err := goTool("list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", entry)
+	if err != nil {
+		return "", err
+	}
+	modules := append(strings.Split(listed, "\n"), "Go "+goRoot)
+	slices.Sort(modules)
+	var all strings.Builder
+	for _, module := range slices.Compact(modules) {
+		name, folder, _ := strings.Cut(module, " ")
+		files, _ := os.ReadDir(folder)
+		for _, file := range files {
+			if file.IsDir() || !licenceName.MatchString(file.Name()) {
+				continue
+			}
+			text, err := os.ReadFile(filepath.Join(folder, file.Name()))
+			if err != nil {
+				return "", err
+			}
+			fmt.Fprintf(&all, "\n== %s\n\n%s", name, text)
+		}
+	}
+	return all.String(), nil
+}

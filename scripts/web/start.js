@@ -1,0 +1,39 @@
+
+// Unpacks the app and runs it, or says plainly why not.
+(async () => {
+  const say = (text) => {
+    document.querySelector("canvas").classList.remove("drawn");
+    document.getElementById("status").textContent = text;
+  };
+  const lacking = ["WebAssembly", "DecompressionStream"].filter((name) => !globalThis[name]);
+  if (lacking.length > 0) {
+    say(`This browser lacks ${lacking.join(" and ")}, which hullscope needs. Try a recent browser, outside any locked-down mode.`);
+    return;
+  }
+
+  const unpack = (element) => {
+    const text = atob(element.textContent);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) {
+      bytes[i] = text.charCodeAt(i);
+    }
+    element.remove();
+    const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Response(stream, { headers: { "Content-Type": "application/wasm" } });
+  };
+
+  const go = new Go();
+  let app;
+  try {
+    const lesson = document.getElementById("lesson");
+    if (lesson) {
+      globalThis.bakedLesson = new File([await unpack(lesson).arrayBuffer()], "lesson");
+    }
+    app = await WebAssembly.instantiateStreaming(unpack(document.getElementById("module")), go.importObject);
+  } catch (error) {
+    say(`hullscope could not start. The file may be damaged, or its host may forbid WebAssembly. (${error})`);
+    return;
+  }
+  await go.run(app.instance);
+  say("hullscope has stopped, perhaps for want of memory. Reload the page to start again. The browser's console has the reason.");
+})();
