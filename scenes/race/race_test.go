@@ -10,7 +10,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/internal/study"
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/job"
@@ -82,15 +81,15 @@ func TestTheHeadlineComparesLikeWithLike(t *testing.T) {
 	d.WantNoText("The cull")
 
 	d.Click("Cull")
-	says(t, d, "takes "+ratio(serial, best)+" as long. The cull makes "+study.Phrase(algo.Algorithm(best["algo"])))
+	says(t, d, "takes "+ratio(serial, best)+" as long. The cull ")
 	for _, row := range saved(t, d) {
 		says(t, d, viz.Duration(row.best()))
 		if row["cull"] == "true" && row["algo"] == best["algo"] {
-			says(t, d, ratio(row, best)+" as")
+			says(t, d, "by "+ratio(row, best)+".")
 		}
 	}
 	d.Click("page sizes")
-	says(t, d, "On 2,100 disk points the cull makes")
+	says(t, d, "On 2,100 disk points the cull ")
 	d.WantNoText("wins")
 }
 

@@ -101,7 +101,7 @@ func verdict(plain, culled []finish) string {
 // gain says what the cull does for an algorithm.
 func gain(plain, culled finish) string {
 	if culled.best > plain.best {
-		return fmt.Sprintf("makes %s take %s as long", plain.phrase(), plot.Times(culled.ratio(plain.result)))
+		return fmt.Sprintf("slows %s by %s", plain.phrase(), plot.Times(culled.ratio(plain.result)))
 	}
-	return fmt.Sprintf("makes %s %s as fast", plain.phrase(), plot.Times(plain.ratio(culled.result)))
+	return fmt.Sprintf("speeds %s up by %s", plain.phrase(), plot.Times(plain.ratio(culled.result)))
 }

@@ -35,8 +35,8 @@ func TestSentences(t *testing.T) {
 	wrong[1].vertices = 5
 	for got, want := range map[string]string{
 		verdict(scanWins, nil):                             "the serial scan wins in 10 µs. The next best, Algorithm 2, takes 2.00× as long.",
-		verdict(scanLoses, field(100_000, true, 5, 10)):    "Algorithm 2 wins in 200 µs, and the serial scan takes 5.00× as long. The cull makes Algorithm 2 20× as fast.",
-		verdict(scanLoses, field(100_000, true, 300, 300)): "The cull makes Algorithm 2 take 1.50× as long.",
+		verdict(scanLoses, field(100_000, true, 5, 10)):    "Algorithm 2 wins in 200 µs, and the serial scan takes 5.00× as long. The cull speeds Algorithm 2 up by 20×.",
+		verdict(scanLoses, field(100_000, true, 300, 300)): "The cull slows Algorithm 2 by 1.50×.",
 		verdict(scanLoses, wrong):                          "The hulls disagree",
 		crossover([][]finish{scanWins, scanLoses}):         "wins up to 1,000 points. On 100,000 disk points it takes 10 ns a point, and Algorithm 2 takes 2.",
 		crossover([][]finish{scanLoses, scanWins}):         "wins only at 1,000",

@@ -65,7 +65,12 @@ func (g Growth) Draw(c *viz.Canvas, r viz.Rect) (spots []Spot) {
 	for _, n := range g.Results.Spec.Sizes {
 		reach = append(reach, viz.V(float64(n), math.NaN()))
 	}
-	frame, ok := plot.NewFrame(c, r, plot.Axis{Title: "n, the number of points", Log: g.LogX, Whole: true}, plot.Axis{Log: g.LogY}, reach)
+	x := plot.Axis{Title: "n, the number of points", Log: g.LogX, Whole: true}
+	if sizes := g.Results.Spec.Sizes; len(sizes) == 1 {
+		n := float64(sizes[0])
+		x.Ticks, x.Format = []float64{n - 1, n, n + 1}, Figure
+	}
+	frame, ok := plot.NewFrame(c, r, x, plot.Axis{Log: g.LogY}, reach)
 	if !ok {
 		return nil
 	}
@@ -120,6 +125,10 @@ func (g Growth) findings(c *viz.Canvas, r *viz.Rect, curves []curve) {
 			f, chosen := g.Results.Findings(curve.cells), curve.name == g.Chosen.Distribution
 			if (brevity == noSources && !chosen) || brevity == bare {
 				f.Source = ""
+			}
+			if len(g.Results.Spec.Sizes) == 1 && !curve.law.Infinite {
+				// The marks of one size may hide one another, so the words give the figures.
+				f.Theory = "mean " + meanAndTheory(curve.cells[0])
 			}
 			f.Source = strings.Replace(f.Source, curve.law.LimitText, strings.ReplaceAll(curve.law.LimitText, " ", "\u00a0"), 1)
 			if brevity < onlyChosen || chosen {

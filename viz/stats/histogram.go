@@ -31,13 +31,15 @@ func (h Histogram) Title() string {
 	return fmt.Sprintf("%s of %s, %s", viz.Counted(h.Cell.Trials, "set"), viz.Count(h.Cell.N), h.Cell.Distribution)
 }
 
-// describe gives a cell's mean, and theory's beside it.
-func describe(c experiment.Cell) string {
-	text := "Mean " + withError(c.Mean, c.StdErr())
+// describe is a sentence on a cell's mean.
+func describe(c experiment.Cell) string { return "Mean " + meanAndTheory(c) + "." }
+
+func meanAndTheory(c experiment.Cell) string {
+	mean, verdict := withError(c.Mean, c.StdErr()), experiment.Compare(c)
 	if math.IsNaN(c.Theory) {
-		return text + "; " + experiment.Compare(c).String() + "."
+		return fmt.Sprintf("%s; %s", mean, verdict)
 	}
-	return fmt.Sprintf("%s, expected %s: %s.", text, toPrecision(c.Theory, c.StdErr()), experiment.Compare(c))
+	return fmt.Sprintf("%s, expected %s: %s", mean, toPrecision(c.Theory, c.StdErr()), verdict)
 }
 
 // span is the part of the axis that a bin covers. A bar of whole numbers is centred on them.

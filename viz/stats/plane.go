@@ -2,6 +2,7 @@ package stats
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
@@ -22,6 +23,21 @@ type Plane struct {
 	cloud viz.Cloud
 }
 
+// regions are the outlines that the uniform distributions fill, so that what a hull misses can be seen.
+var regions = map[sample.Distribution][]geom.Point{
+	sample.Square: {{X: 0, Y: 0}, {X: 1, Y: 0}, {X: 1, Y: 1}, {X: 0, Y: 1}},
+	sample.Disk:   unitCircle(),
+}
+
+func unitCircle() []geom.Point {
+	const corners = 120
+	ring := make([]geom.Point, corners)
+	for i := range ring {
+		ring[i].Y, ring[i].X = math.Sincos(2 * math.Pi * float64(i) / corners)
+	}
+	return ring
+}
+
 // mostVertexMarks is the largest hull whose vertices are marked. Any more would run together.
 const mostVertexMarks = 400
 
@@ -36,6 +52,10 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 		r.CutTop(c.Paragraph(r, p.Measured, viz.Strong, c.Theme.Ink))
 	}
 	keys := []plot.Key{lineKey("hull", hullPen)}
+	region, regionPen := regions[set.Distribution], viz.Solid(c.Theme.Border, 1.5)
+	if region != nil {
+		keys = append(keys, lineKey("the "+string(set.Distribution), regionPen))
+	}
 	if p.Onion.Layers > 0 {
 		keys = append(keys, lineKey(layersName(p.Onion), layerPen))
 	}
@@ -57,6 +77,9 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 			path[i] = lens.Screen(points[i%len(points)])
 		}
 		return path
+	}
+	if region != nil {
+		c.Path(ring(region), regionPen)
 	}
 	hull := ring(set.Outline)
 	c.Convex(col.Fade(bandOpacity/2), hull[1:]...)
