@@ -54,6 +54,8 @@ func readDelimited(in *source, out *collector) error {
 		estimate := int(1.03 * float64(in.size) * sampleRows / float64(s.bytes))
 		if estimate > out.limit/4 {
 			estimate = out.manyPoints()
+		} else {
+			out.table.reserve(estimate, int(in.size))
 		}
 		out.reserve(estimate)
 	}

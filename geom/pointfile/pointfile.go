@@ -3,9 +3,17 @@
 // A reading must account for the whole file. Where two readings do, the error says which option chooses
 // between them, and whatever a reader assumes is reported in [File.Notes].
 //
-// The table in formats.go lists the formats, each of which recognises itself by content. Most of them only
-// find rows of cells. Then orient.go decides whether the rows or the columns are the points, columns.go
-// which two are x and y, and a picker turns each row into a point.
+// A file goes through these stages, each in the source files named:
+//
+//	bytes to text       source, encoding, limit
+//	which format        formats has the table, and foreign the kinds that are refused by name
+//	text to rows        a table: separator, split, layout (counts, firstrow, printed), delimited, quick
+//	                    brackets: lexer, nested, object, geojson, wkt, records
+//	                    others: display, pairs, longrows, tsplib, mesh, npy, raw
+//	rows or columns     orient
+//	which two columns   columns, names
+//	cells to points     picker, notation, number, invalid, collector
+//	rows kept           table, rewrite
 package pointfile
 
 import (

@@ -103,7 +103,16 @@ func (g *grid) labelColumn(x, y int) int {
 	return best
 }
 
-func isDate(cell []byte) bool { return len(cell) >= len("1.1.2000") && len(bytes.Trim(cell, "0123456789-/.: TZ+")) == 0 }
+func isDate(cell []byte) bool {
+	return len(cell) >= len("1.1.2000") && len(bytes.Trim(cell, "0123456789-/.: TZ+")) == 0
+}
+
+// reserve makes room for the rows of a text of some size.
+func (t *Table) reserve(rows, size int) {
+	if t != nil && t.keeping {
+		t.rows, t.text = slices.Grow(t.rows, rows), slices.Grow(t.text, size)
+	}
+}
 
 // keepText keeps the row of the next point. Like the two below, it does nothing unless rows are wanted.
 func (t *Table) keepText(line int, text []byte) {
