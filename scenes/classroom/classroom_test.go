@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -13,6 +14,8 @@ import (
 	"github.com/hullscope/hullscope/scenes/files"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/lesson/card"
+	"github.com/hullscope/hullscope/scenes/predict"
+	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -119,4 +122,24 @@ func TestOpenFindsThePointsBesideALesson(t *testing.T) {
 	d.Send(files.OpenPath{Path: "../lesson/testdata/v2.lesson"})
 	d.Keys(ui.KeyPageDown)
 	d.WantText("the hull of 5 points has 4 vertices")
+}
+
+func TestAnOpenQuestionShowsNoOutcome(t *testing.T) {
+	outcomes := regexp.MustCompile(`^(deleted|out|merged|dies now|dies whole|survives|ruled out|turns right|no right turn|Landing|too low|too high|your answer)$|^(lands on|copy of|new TAIL) |= \d+ +(OUT|IN|SUP)$`)
+	shows := func(d *apptest.Driver) bool {
+		return slices.ContainsFunc(d.Shapes, func(s viz.Shape) bool { return outcomes.MatchString(s.Text) })
+	}
+	for _, link := range []string{"algo=presorted", "algo=multiway", "algo=multiway&gen=arcs&n=60"} {
+		d := apptest.Start(t, link+"&step=0")
+		for d.Keys('p', 'q'); d.View.Quiz.Asking() && d.Score.Total < 12; d.Keys('q') {
+			q, _ := d.Shown.Question()
+			if shows(d) {
+				t.Errorf("%v gives the answer away: %s", d.View, d.Text())
+			}
+			d.Send(session.Answer((q.Answer + 1) % len(q.Options)))
+			if !shows(d) && q.Topic != predict.Home {
+				t.Errorf("%v draws no reason: %s", d.View, d.Text())
+			}
+		}
+	}
 }

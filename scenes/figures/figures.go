@@ -52,6 +52,7 @@ var all = []*Figure{
 	&sortFigure, &quartersFigure, &pivotFigure, &recursionFigure,
 	&bridgeFigure,
 	&growthFigure, &spanFigure, &levelsFigure, &blocksFigure, &fitsFigure, &cachesFigure, &treesFigure,
+	&randomFigure,
 }
 
 // Names lists the figures.

@@ -11,6 +11,7 @@ type Score struct {
 	Right, Total int
 	// answered are the steps of the shown run that are not asked again.
 	answered map[trace.Step]bool
+	recent   predict.Recent
 }
 
 // Question is the one posed at the replay's step, if there is one.
@@ -27,7 +28,8 @@ func (s *Session) pose() {
 	if !s.View.Quiz.On || s.View.Parallel || s.Shown.Machine != nil || s.Shown.Rival != nil || s.Score.answered[step] {
 		return
 	}
-	if _, ok := predict.Ask(s.Shown.Run, step); ok {
+	if q, ok := predict.Choose(s.Shown.Run, step, s.Score.recent); ok {
+		s.Score.recent = s.Score.recent.With(q.Topic)
 		s.View.Quiz.Posed, s.View.Selected = true, view.Selection{}
 	}
 }
@@ -53,7 +55,7 @@ func (NextQuestion) Apply(s *Session) {
 	run := s.Shown.Run
 	s.View.Parallel = false
 	for step := s.View.StepIn(run.Trace)%run.Len() + 1; step < run.Len(); step++ {
-		if _, ok := predict.Ask(run, step); ok && !s.Score.answered[step] {
+		if _, ok := predict.Choose(run, step, s.Score.recent); ok && !s.Score.answered[step] {
 			s.Do(Go(step))
 			s.pose()
 			return

@@ -41,16 +41,24 @@ func shotOf(p *pane) replay.Shot {
 	if p.leader != nil && p.leader.Paint.Turn() == p.Paint.Turn() {
 		p = p.leader
 	}
+	if near, ok := closeup(p); ok {
+		return near
+	}
 	switch c := p.View.Camera; c.Framing {
 	case view.Free:
 		return replay.Shot{View: c.Rect, Shear: c.Shear}
 	case view.Whole:
 		return replay.Shot{View: p.Run.Whole(p.Paint.Turn())}
 	}
-	if near, ok := p.Paint.Closeup(); ok && p.View.Quiz.Posed {
-		return near
-	}
 	return p.Paint.Focus(p.View.Camera.Flat)
+}
+
+// closeup is the shot in which a posed question was found fair to judge.
+func closeup(p *pane) (replay.Shot, bool) {
+	if !p.View.Quiz.Posed || p.View.Camera.Framing == view.Free {
+		return replay.Shot{}, false
+	}
+	return p.Run.Closeup(p.Paint.Step)
 }
 
 // needsStretch reports whether a shot's points could not be told apart in the view that keeps true scale.
@@ -66,7 +74,8 @@ func (c *camera) aim(p *pane, area viz.Rect) {
 	inner := area.Inset(min(marginX, area.W/10), min(marginY, area.H/9))
 	goal := viz.Camera{View: p.Run.World.TrueScale(shot.View, turn, inner), Shear: shot.Shear, Turn: float64(turn), Stretch: true}
 	stretch := p.View.Camera.Stretch
-	c.stretched = stretch == view.Stretched || (stretch == view.StretchIfNeeded && needsStretch(shot, goal.View, inner))
+	_, asked := closeup(p)
+	c.stretched = stretch == view.Stretched || (stretch == view.StretchIfNeeded && (asked || needsStretch(shot, goal.View, inner)))
 	// Processors share the points out by x, so they need all the width that there is.
 	c.stretched = c.stretched || (stretch == view.StretchIfNeeded && p.Now != nil && p.Paint.Here() != 0 && p.View.Camera.Framing != view.Free)
 	if c.stretched {

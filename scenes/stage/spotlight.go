@@ -14,8 +14,15 @@ const mostLit = 400
 
 // spotlight picks out the subject of a question, a violation's witnesses, or what the chosen rule is about.
 func spotlight(r session.Replay, m *replay.Moment) replay.Spotlight {
-	if q, posed := r.Question(); posed && q.About != trace.None {
-		return replay.Spotlight{Points: []trace.PointID{q.About}}
+	if q, posed := r.Question(); posed {
+		var light replay.Spotlight
+		if q.About != trace.None {
+			light.Points = []trace.PointID{q.About}
+		}
+		if given := r.View.Quiz.Answer; given > 0 {
+			light.Reason = q.Reason(given - 1)
+		}
+		return light
 	}
 	if v, ok := r.ViolationAt(m.Step); ok && v.Turn == m.Turn() {
 		return replay.Spotlight{Points: v.Points, Slots: v.Slots, Broken: true}

@@ -73,25 +73,29 @@ func corners(points []geom.Point) (box [2]geom.Point) {
 	return box
 }
 
-// Closeup frames, sheared level, the chains that a step of Algorithm 2's join compares.
-// Their edges are too nearly parallel for the eye to judge otherwise.
-func (m *Moment) Closeup() (Shot, bool) {
-	if !m.Method.Shears {
-		return Shot{}, false
-	}
+// Closeup frames the points that decide a step, for a question about it. Algorithm 2's are sheared
+// level, since their edges are too nearly parallel for the eye to judge otherwise.
+func (r *Run) Closeup(s trace.Step) (Shot, bool) {
 	var compared []trace.PointID
-	switch e := m.Event(m.Step).(type) {
+	turn, flat := r.TurnAt(s), r.Method.Shears
+	switch e := r.Event(s).(type) {
 	case trace.Probe:
-		if hulls := m.Hulls(m.Step); int(max(e.I, e.J)) < len(hulls) {
-			compared = slices.Concat(m.Between(m.Turn(), hulls[e.I], e.P.Before), m.Between(m.Turn(), hulls[e.J], e.Q.Before))
+		if hulls := r.Hulls(s); int(max(e.I, e.J)) < len(hulls) {
+			compared = slices.Concat(r.Between(turn, hulls[e.I], e.P.Before), r.Between(turn, hulls[e.J], e.Q.Before), []trace.PointID{e.P.Prev, e.P.Next, e.Q.Prev, e.Q.Next})
 		}
 	case trace.Survive:
-		compared = slices.Concat(m.Hulls(m.Step)...)
+		compared = slices.Concat(r.Hulls(s)...)
+	case trace.Fill, trace.Base, trace.Splice:
+		// These are judged by what is left of what, or above what, which is easier to see unsheared.
+		flat = false
+		for _, l := range r.InHand(s) {
+			compared = append(compared, l.Heads...)
+		}
 	}
 	if len(compared) == 0 || len(compared) > mostMarks {
 		return Shot{}, false
 	}
-	return m.frame(m.Turn(), compared, true), true
+	return r.frame(turn, slices.DeleteFunc(compared, func(i trace.PointID) bool { return i == trace.None }), flat), true
 }
 
 // members are the points that a node is given.

@@ -24,9 +24,12 @@ func (v *Painter) grid(area viz.Rect) string {
 	case trace.Splice:
 		kept = e.Kept
 	case trace.Relink, trace.Cut, trace.Return:
-		if v.Ease > 0 { // the merged list would give a new TAIL away
+		if v.Ease > 0 {
 			lists, kept = nil, v.Chain(v.Here())
 		}
+	}
+	if v.Ease == 0 {
+		kept = nil // the merged list would give a new TAIL away
 	}
 	if kept != nil {
 		for _, i := range v.dropped(lists, kept) {

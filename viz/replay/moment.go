@@ -58,7 +58,8 @@ type Spotlight struct {
 	Points []trace.PointID
 	Slots  []trace.Slot
 	// Lines join pairs of points.
-	Lines []trace.Range
+	Lines  []trace.Range
+	Reason Reason
 	// Wrappers asks for every divider's Wrapper arrow, and Parents for the parents of the Points.
 	Wrappers, Parents bool
 	Broken            bool

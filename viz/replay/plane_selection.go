@@ -11,6 +11,7 @@ import (
 func (p *plane) selection() {
 	const mostNamed = 8
 	light := p.Spotlight
+	p.reason(light.Reason)
 	for _, l := range light.Lines {
 		p.Line(p.at(l.First), p.at(l.Last), p.key(AsLine, "what the rule is about", viz.Solid(p.spotColour(), 3)))
 	}

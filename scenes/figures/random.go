@@ -1,0 +1,46 @@
+package figures
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// randomFigure sets the hull of random points in a square beside that of as many in a disk.
+var randomFigure = Figure{Name: "random", handles: []handle{number("log", 4, 12, 5), number("seed", 1, 9, 1)}, draw: drawRandom}
+
+func drawRandom(s *sheet) {
+	n := 1 << s.get("log")
+	shapes := []sample.Distribution{sample.Square, sample.Disk}
+	var sets, hulls [2][]geom.Point
+	for k, shape := range shapes {
+		sets[k] = must(sample.Generate(shape, n, uint64(s.get("seed"))))
+		hulls[k] = must(algo.Hull(context.Background(), sets[k], algo.Options{Algorithm: algo.Chain, Workers: 1}))
+	}
+	s.heading("Random points, and their hull", "Drag the sliders")
+	s.legend(s.dotKey("a corner of the hull", s.Theme.Ink))
+	s.verdict(s.Theme.Accent, fmt.Sprintf("Of %s points, %d are corners in the square, and %d in the disk.", viz.Count(n), len(hulls[0]), len(hulls[1])))
+	s.slider(s.controlRow(), "seed", fmt.Sprint("Random set ", s.get("seed")))
+	s.slider(s.controlRow(), "log", "n = "+viz.Count(n))
+	for k, shape := range shapes {
+		column := s.room.Column(k, len(shapes), margin)
+		s.Text(column.CutTop(rowHeight), viz.Centre, fmt.Sprintf("%s: %d corners", shape, len(hulls[k])), nameFont, s.Theme.Series(k))
+		lens := viz.Camera{View: viz.Home}.Lens(viz.NewWorld(sets[k]), column.Inset(gap, gap))
+		for _, p := range sets[k] {
+			s.Disc(lens.Screen(p), pick(n > 256, 1.2, 2.5), s.Theme.Faint)
+		}
+		var ring []viz.Vec
+		for _, p := range hulls[k] {
+			ring = append(ring, lens.Screen(p))
+		}
+		s.Path(slices.Concat(ring, ring[:1]), viz.Solid(s.Theme.Series(k), medium))
+		for _, at := range ring {
+			s.Disc(at, dotRadius-2, s.Theme.Ink)
+		}
+	}
+}
