@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -20,7 +19,7 @@ func drawRandom(s *sheet) {
 	var sets, hulls [2][]geom.Point
 	for k, shape := range shapes {
 		sets[k] = must(sample.Generate(shape, n, uint64(s.get("seed"))))
-		hulls[k] = must(algo.Hull(context.Background(), sets[k], algo.Options{Algorithm: algo.Chain, Workers: 1}))
+		hulls[k] = must(algo.Hull(sets[k], algo.Options{Algorithm: algo.Chain, Workers: 1}))
 	}
 	s.heading("Random points, and their hull", "Drag the sliders")
 	s.legend(s.dotKey("a corner of the hull", s.Theme.Ink))
