@@ -52,6 +52,7 @@ var claims = map[string][]claim{
 	"cost/Jumping about wastes them":      {{"every read misses", "", "24 reads, and 24 of them missed"}},
 	"cost/The misses, counted":            {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
 	"cost/The two, side by side":          {{"less work and misses less", "", `wins on .* work .* misses`}, {"Packing has the shorter span", "", "loses on span"}},
+	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+ ln n`}, {"the cube root of n", "", `disk: [\d.]+ n\^0\.3[2-5]`}},
 	"cost/Dividers are not the only way":  {{"our reconstruction of it agrees", "", `square-root tree has [2-9]\.`}, {"the tree misses less", "", `same tree has 0\.`}},
 }
 

@@ -29,7 +29,10 @@ func drawRandom(s *sheet) {
 	for k, shape := range shapes {
 		column := s.room.Column(k, len(shapes), margin)
 		s.Text(column.CutTop(rowHeight), viz.Centre, fmt.Sprintf("%s: %d corners", shape, len(hulls[k])), nameFont, s.Theme.Series(k))
-		lens := viz.Camera{View: viz.Home}.Lens(viz.NewWorld(sets[k]), column.Inset(gap, gap))
+		// The square runs from 0 to 1, and the disk from -1 to 1.
+		box := viz.Around(column.Centre(), min(column.W, column.H)/2-gap)
+		lens := viz.Camera{View: viz.Home}.Lens(viz.NewWorld(pick(k == 0, pointsOf(0, 0, 1, 1), pointsOf(-1, -1, 1, 1))), box)
+		s.Round(box, pick(k == 0, 0, box.W/2), s.Theme.Tint(s.Theme.Series(k), 0.1))
 		for _, p := range sets[k] {
 			s.Disc(lens.Screen(p), pick(n > 256, 1.2, 2.5), s.Theme.Faint)
 		}
