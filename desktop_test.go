@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -35,12 +36,14 @@ func TestMain(m *testing.M) {
 
 // desktop is a virtual display of the test's own.
 type desktop struct {
-	t                  *testing.T
+	t testing.TB
+	// log takes what the programs write to standard error.
+	log                io.Writer
 	dir, self, display string
 	env                []string
 }
 
-func newDesktop(t *testing.T) *desktop {
+func newDesktop(t testing.TB) *desktop {
 	t.Helper()
 	needs.Program(t, "Xvfb")
 	needs.Program(t, "xdotool")
@@ -48,7 +51,7 @@ func newDesktop(t *testing.T) *desktop {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d := &desktop{t: t, dir: t.TempDir(), self: self}
+	d := &desktop{t: t, log: t.Output(), dir: t.TempDir(), self: self}
 	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1600x900x24", "-noreset", "-nolisten", "tcp", "-nocursor", "-fbdir", d.dir)
 	out, err := server.StdoutPipe()
 	if err != nil {
@@ -66,7 +69,7 @@ func newDesktop(t *testing.T) *desktop {
 
 func (d *desktop) start(cmd *exec.Cmd) {
 	d.t.Helper()
-	cmd.Env, cmd.Dir, cmd.Stderr = d.env, d.dir, d.t.Output()
+	cmd.Env, cmd.Dir, cmd.Stderr = d.env, d.dir, d.log
 	if err := cmd.Start(); err != nil {
 		d.t.Fatal(err)
 	}

@@ -88,7 +88,7 @@ func wantRoundTrip(t *testing.T, d *apptest.Driver, body session.Scene) {
 }
 
 func TestRandomInput(t *testing.T) {
-	for name, link := range map[string]string{"first screen": "", "no points": "gen=disk&n=0", "a line": "gen=line&n=30" + allPanels, "one grid": "gen=grid&n=200" + allPanels} {
+	for name, link := range map[string]string{"first screen": "", "no points": "gen=disk&n=0", "a machine": "procs=3&time=200" + allPanels, "a race": "against=chain&gen=disk&n=40&step=0", "a line": "gen=line&n=30" + allPanels, "one grid": "gen=grid&n=200" + allPanels} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			d, body := apptest.Start(t, link), scenes.NewBody()

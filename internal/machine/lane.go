@@ -43,6 +43,11 @@ type offer struct {
 func (l *Lane) addStrand(s cost.Strand, shown bool) {
 	var before Effort
 	if last := len(l.strands) - 1; last >= 0 {
+		// A sort or a copy is thousands of strands. As one, a seek can sum them at once.
+		if old := &l.strands[last]; !shown && !old.shown && old.end == s.Start && old.phase == s.Phase && old.next == s.Step {
+			old.end = s.End
+			return
+		}
 		before = l.strands[last].by(s.Start)
 	}
 	l.strands = append(l.strands, strand{s.Start, s.End, s.Phase, s.Step, shown, before})

@@ -173,15 +173,29 @@ func (l *Lanes) drawBars(c *viz.Canvas, dimmed bool) {
 	for proc := 0; proc < l.Schedule.Procs; proc += l.group() {
 		c.Fill(l.Row(proc).Inset(0, gap), c.Theme.Tint(c.Theme.Faint, 0.1))
 	}
-	for _, b := range l.bars {
-		row, strength := l.Row(b.row).Inset(0, gap), viz.Lerp(bookkeeping, 1, float64(b.shown)/shades)
+	var lane viz.Rect
+	var inks [shades + 1]viz.Color
+	for i, b := range l.bars {
+		if i == 0 || b.row != l.bars[i-1].row {
+			lane, inks = l.Row(b.row).Inset(0, gap), laneInks(c.Theme, l.laneColor(c.Theme, b.row), dimmed)
+		}
+		box, scale := lane, lane.W/float64(l.To-l.From)
+		box.X = math.Round(lane.X + float64(b.from-l.From)*scale)
+		box.W = math.Round(lane.X+float64(b.to-l.From)*scale) - box.X
+		c.Fill(box.CutBottom(box.H*float64(b.busy)/shades), inks[b.shown])
+	}
+}
+
+// laneInks run from all bookkeeping to all steps.
+func laneInks(theme *viz.Theme, col viz.Color, dimmed bool) (inks [shades + 1]viz.Color) {
+	for shown := range inks {
+		strength := viz.Lerp(bookkeeping, 1, float64(shown)/shades)
 		if dimmed {
 			strength /= 2
 		}
-		row.X = math.Round(l.X(float64(b.from)))
-		row.W = math.Round(l.X(float64(b.to))) - row.X
-		c.Fill(row.CutBottom(row.H*float64(b.busy)/shades), c.Theme.Tint(l.laneColor(c.Theme, b.row), strength))
+		inks[shown] = theme.Tint(col, strength)
 	}
+	return inks
 }
 
 // drawSteal joins the victim's lane to the thief's, with a dot where the thief begins.
