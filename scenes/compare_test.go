@@ -71,6 +71,11 @@ func TestOneKeyGoesToTheFirstDifference(t *testing.T) {
 		if len(d.Shown.Difference.A.Points) > 0 {
 			d.WantText("where they differ")
 		}
+		left, right := d.Shown.Step(), d.Shown.Other().Step()
+		d.Pick("Compare", "Swap the sides")
+		if r := d.Shown; r.Step() != right || r.Other().Step() != left || r.Run.Len() != b.Len() || r.Rival.Run.Len() != a.Len() {
+			t.Errorf("%s: steps %d and %d are swapped to %d and %d", link, left, right, r.Step(), r.Other().Step())
+		}
 		for step := trace.Step(0); step < first; step += 1 + first/20 {
 			d.Do(session.Go(step))
 			d.Update(0)

@@ -167,6 +167,26 @@ func TestTheLanesScrubAndACardTakesTheFocus(t *testing.T) {
 	d.WantText("span " + viz.Count(m.Span))
 }
 
+func TestALessonStopIsOnAMachineAtItsTime(t *testing.T) {
+	d := apptest.Start(t, "gen=disk&n=9")
+	d.Drop("mine.lesson", `hullscope lesson 2
+points: island-48
+stop: A machine
+view: procs=8&time=300&panels=memory,tree&critical
+> Eight processors.
+stop: A race
+view: against=atallah-goodrich&time=200
+> Two runs.
+`)
+	for _, want := range []int64{300, 200} {
+		if now, _ := d.Shown.Clock(); now != want {
+			t.Errorf("the stop is at time %d, want %d", now, want)
+		}
+		d.WantTidy(d.View.String())
+		d.Keys(ui.KeyPageDown)
+	}
+}
+
 func TestAnOpenedTraceSaysThatItHasNoMachine(t *testing.T) {
 	d := apptest.Start(t, "procs=2")
 	var file strings.Builder

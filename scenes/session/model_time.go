@@ -15,6 +15,9 @@ type modelTime interface {
 	seekTime(v view.View, time int64, proc int) view.View
 }
 
+// byTime reports whether a view gives a time, and no step that could disagree with it.
+func byTime(v view.View) bool { return v.Machine.Time > 0 && (v.Step == view.End || v.Step == 0) }
+
 // machineOrder plays one schedule. Its positions are the stops, so stepping passes over the time in which nothing shows.
 type machineOrder struct{ *machine.Schedule }
 
@@ -23,8 +26,11 @@ func (o machineOrder) position(v view.View) machine.Position {
 	if v.Machine.Time == 0 {
 		return o.AtStep(step)
 	}
+	if byTime(v) {
+		return o.AtTime(v.Machine.Time)
+	}
 	at := o.Locate(v.Machine.Time, step)
-	if v.Step != view.End && o.LatestOf(o.ProcOf(step), at) != step && !slices.Contains(o.StepsAt(at), step) {
+	if o.LatestOf(o.ProcOf(step), at) != step && !slices.Contains(o.StepsAt(at), step) {
 		return o.AtStep(step)
 	}
 	return at
@@ -101,7 +107,7 @@ func (o machineOrder) Move(v view.View, unit trace.Unit, forwards bool) view.Vie
 
 func (o machineOrder) At(v view.View) (trace.State, trace.Step, []trace.Step) {
 	at, focus := o.position(v), v.StepIn(o.Trace)
-	if v.Step == view.End {
+	if byTime(v) {
 		focus = o.focus(at, 0)
 	}
 	return o.State(at), focus, o.StepsAt(at)
@@ -118,20 +124,15 @@ func (o raceOrder) end() int64 { return max(o.own.Time, o.other.Time) }
 
 func (o raceOrder) time(v view.View) int64 {
 	switch {
-	case v.Step != view.End:
-		return machineOrder{o.own}.position(v).Time
-	case v.Machine.Time > 0:
+	case byTime(v):
 		return min(v.Machine.Time, o.end())
+	case v.Step == view.End:
+		return o.end()
 	}
-	return o.end()
+	return machineOrder{o.own}.position(v).Time
 }
 
-func (o raceOrder) position(v view.View) machine.Position {
-	if v.Step != view.End {
-		return machineOrder{o.own}.position(v)
-	}
-	return o.own.AtTime(o.time(v))
-}
+func (o raceOrder) position(v view.View) machine.Position { return machineOrder{o.own}.position(v) }
 
 func (o raceOrder) seekTime(v view.View, time int64, _ int) view.View {
 	v.Step, v.Machine.Time = view.End, time
@@ -158,8 +159,8 @@ func (o raceOrder) Pos(v view.View) int {
 func (o raceOrder) PosOf(step trace.Step) int { return o.sliceAt(o.own.TimeOf(step)) }
 
 func (o raceOrder) Seek(v view.View, pos int) view.View {
-	slices := int64(o.Len())
-	v = o.seekTime(v, (int64(pos)*o.end()+slices-1)/slices, 0)
+	parts := int64(o.Len())
+	v = o.seekTime(v, (int64(pos)*o.end()+parts-1)/parts, 0)
 	if pos >= o.Len() {
 		v.Step = view.End
 	}
@@ -191,17 +192,13 @@ func (o raceOrder) Move(v view.View, unit trace.Unit, forwards bool) view.View {
 }
 
 func (o raceOrder) At(v view.View) (trace.State, trace.Step, []trace.Step) {
-	at, focus := o.position(v), v.StepIn(o.own.Trace)
-	if v.Step == view.End {
-		focus = machineOrder{o.own}.focus(at, 0)
-	}
-	return o.own.State(at), focus, o.own.StepsAt(at)
+	return machineOrder{o.own}.At(v)
 }
 
 // glide plays a race smoothly, by what is owed of a slice.
-func (s *Session) glide(race raceOrder, slices float64) {
+func (s *Session) glide(race raceOrder, part float64) {
 	p, unit := &s.Playhead, float64(race.Len())/float64(max(1, race.end()))
-	p.owed += slices
+	p.owed += part
 	time := int64(p.owed / unit)
 	p.owed -= float64(time) * unit
 	time += race.time(s.View)

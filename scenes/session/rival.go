@@ -101,6 +101,28 @@ func (a Compare) Apply(s *Session) {
 	s.place(v, 1)
 }
 
+// SwapRuns makes the second of two of hullscope's runs the first, whose steps are the ones played.
+type SwapRuns struct{}
+
+// Apply implements [Action].
+func (SwapRuns) Apply(s *Session) {
+	if !s.Ready() || !s.Shown.CanSwap() {
+		return
+	}
+	v, own := s.Shown.Other().View, s.View.Setup
+	v.Against, v.Rule = view.Rival{Fault: own.Fault}, ""
+	if own.Fault == "" {
+		v.Against.Algorithm = own.Algorithm
+	}
+	s.forgetAlgorithm()
+	s.place(v, 1)
+}
+
+// CanSwap reports whether [SwapRuns] would keep both runs as they are.
+func (r Replay) CanSwap() bool {
+	return r.Rival != nil && !r.View.OnMachine() && !r.Opened() && !r.Rival.Opened() && r.Run.Method.Family == r.Rival.Run.Method.Family
+}
+
 // ShowRace starts the race that the paper is about: dividers against copying, on enough points for it to tell.
 type ShowRace struct{}
 

@@ -15,7 +15,7 @@ import (
 )
 
 // leastWithMemory is the height from which each of two runs has its memory too.
-const leastWithMemory = 400
+const leastWithMemory = 320
 
 const partingHeight = 46
 
@@ -34,9 +34,17 @@ func newPair(p *pane) pair {
 }
 
 func (p *pane) light(side diff.Side) {
-	if side.Turn == p.Paint.Turn() {
-		p.Paint.Spotlight = replay.Spotlight{Points: first(side.Points), Slots: first(side.Slots), Broken: true, Name: "where they differ"}
+	if side.Turn != p.Paint.Turn() {
+		return
 	}
+	light := replay.Spotlight{Points: slices.Clone(first(side.Points)), Slots: first(side.Slots), Broken: true, Name: "where they differ"}
+	for _, slot := range light.Slots {
+		// The plane has no dividers, only the points that they land on.
+		if d, ok := p.Paint.State.Divider(side.Turn, slot); ok && len(side.Points) == 0 {
+			light.Points = append(light.Points, d.Landing)
+		}
+	}
+	p.Paint.Spotlight = light
 }
 
 // runName tells a run from the other of its pair.

@@ -12,7 +12,7 @@ import (
 
 const (
 	// The lanes share a height, as far as each stays within its limits.
-	allLanes, tightLanes, leastLane, mostLane = 56, 44, 10, 20
+	allLanes, tightLanes, leastLane, mostLane = 56, 44, 11, 20
 	// leastWindow is the shortest time that the lanes zoom in to.
 	leastWindow = 32
 )

@@ -20,7 +20,9 @@ const (
 	blockRow, tightBlockRow = 20, 16
 	// roomyHeight is the least in which a machine's panels are not squeezed.
 	roomyHeight = 600
-	counterGap  = 10
+	// oneRowHeading is the width from which the memory's heading holds both its key and its sentence.
+	oneRowHeading = 800
+	counterGap    = 10
 )
 
 // board puts a pane on its replay's machine, if it has one.
@@ -70,7 +72,7 @@ func (s *Stage) onMachine(p *pane, area viz.Rect) {
 	}
 	panels := p.View.Panels
 	if panels.MemoryHeight == 0 {
-		panels.MemoryHeight = int(blocksHeight(p, roomy))
+		panels.MemoryHeight = int(blocksHeight(p, area.W, roomy))
 	}
 	panels.Tree = panels.Tree && (!panels.Side || panels.Large != "" || p.View.Presenting)
 	r := share(p, area, panels)
@@ -123,7 +125,14 @@ func (pl *plane) workers(p *pane, area viz.Rect) {
 func processors(p *pane, area viz.Rect) {
 	m, inner := p.Now, p.Panel(area)
 	heading := p.Heading(&inner, viz.Counted(m.Machine.Procs, "processor"))
-	if size := "caches: " + machineview.Describe(m.Machine.Cache, m.Machine.Block); viz.Small.Width(size) <= heading.W {
+	if p.View.Presenting {
+		heading.CutRight(ui.Row) // the way out
+	}
+	size := machineview.Describe(m.Machine.Cache, m.Machine.Block)
+	if longer := "caches: " + size; viz.Small.Width(longer) <= heading.W {
+		size = longer
+	}
+	if viz.Small.Width(size) <= heading.W {
 		p.Text(heading, viz.Right, size, viz.Small, p.Theme.Muted)
 		p.Tip(heading, fmt.Sprintf("Each processor has a cache of M = %s bytes, in blocks of B = %s.", viz.Count(m.Machine.Cache), viz.Count(m.Machine.Block)))
 	}
@@ -144,12 +153,16 @@ func processors(p *pane, area viz.Rect) {
 	}
 }
 
-func blocksHeight(p *pane, roomy bool) float64 {
+func blocksHeight(p *pane, width float64, roomy bool) float64 {
 	row := float64(tightBlockRow)
 	if roomy {
 		row = blockRow
 	}
-	return machineview.MemoryHeight(p.Now.Machine, row) + ui.Row + 2*ui.Corner
+	height := machineview.MemoryHeight(p.Now.Machine, row) + ui.Row + 2*ui.Corner
+	if width < oneRowHeading && roomy {
+		height += viz.Body.Line()
+	}
+	return height
 }
 
 // blocks draws the arrays cut into blocks, and tells of one access.
@@ -160,6 +173,9 @@ func blocks(p *pane, area viz.Rect) {
 	said := machineview.TouchSentence(p.Now, p.focusProc())
 	if keyWidth := machineview.MemoryKeyWidth(p.Now.Machine.Procs); keyWidth <= heading.W {
 		machineview.MemoryKey(&p.Canvas, heading.CutRight(keyWidth), p.Now.Machine.Procs)
+	}
+	if area.W < oneRowHeading && inner.H-viz.Body.Line() >= machineview.MemoryHeight(p.Now.Machine, tightBlockRow) {
+		heading = inner.CutBottom(viz.Body.Line())
 	}
 	if i := slices.IndexFunc(said, func(text string) bool { return viz.Body.Width(text)+ui.Gap <= heading.W }); i >= 0 {
 		p.Text(heading, viz.Left, said[i], viz.Body, p.Theme.Ink)

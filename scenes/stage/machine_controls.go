@@ -91,6 +91,9 @@ func compareMenu(p *pane, row *viz.Rect) {
 	if v.Comparing() {
 		offers = append(offers, offer{"No comparison", session.Compare{}})
 	}
+	if p.Replay.CanSwap() {
+		offers = append(offers, offer{"Swap the sides", session.SwapRuns{}})
+	}
 	offers = append(offers, offer{"Race: dividers against copying", session.ShowRace{}})
 	for _, m := range replay.Methods() {
 		switch {

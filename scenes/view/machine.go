@@ -17,8 +17,8 @@ import (
 // Machine is the simulated computer that a run is replayed on, and how it is looked at.
 type Machine struct {
 	Hardware
-	// Time, unless it is 0, is the place in model time. The view's step then only says which
-	// processor is in focus, and wins only if it is no processor's latest at that time.
+	// Time, unless it is 0, is the place in model time. A step other than 0 or End then says which
+	// processor is in focus, and is the place itself if it is no processor's latest at that time.
 	Time int64
 	// Zoom is how often the lanes' time axis has been halved.
 	Zoom int

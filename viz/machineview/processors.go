@@ -75,6 +75,7 @@ func drawCard(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int, focused bo
 	} else {
 		title, cache = r.CutTop(r.H/2), r
 		deque = title.CutRight(title.W * 0.42)
+		title.CutRight(chipGap)
 	}
 	Badge(c, middle(title.CutLeft(BadgeWidth(proc)), min(title.H-1, BadgeHeight)), proc, p.Busy)
 	title.CutLeft(6)
@@ -132,7 +133,7 @@ func drawDeque(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
 func drawCache(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
 	const gap, radius = 2, 3
 	lines, capacity := m.Processors[proc].Lines, m.Machine.Cache/m.Machine.Block
-	col, empty := Color(c.Theme, proc), c.Theme.Tint(c.Theme.Faint, 0.14)
+	col, empty := Color(c.Theme, proc), c.Theme.Faint.Fade(0.16)
 	if r.W/float64(capacity) < leastSlot {
 		c.Round(r, radius, empty)
 		c.Round(viz.R(r.X, r.Y, r.W*float64(len(lines))/float64(capacity), r.H), radius, c.Theme.Tint(col, heldWash))

@@ -70,6 +70,12 @@ func Race(c *viz.Canvas, r viz.Rect, runners [2]Runner, now int64, measure Measu
 // Verdict says how two runs stand. All that it says comes from their counts.
 func Verdict(runners [2]Runner) string {
 	a, b := runners[0], runners[1]
+	done := func(r Runner) string {
+		if a.Moment.Machine.Total.Moved+b.Moment.Machine.Total.Moved == 0 {
+			return "done " + viz.Counted(r.Moment.Counters.Work, "unit") + " of work"
+		}
+		return "moved " + moved(r)
+	}
 	ended := func(r Runner) bool { return r.Moment.Stop == r.Moment.Machine.Stops() }
 	switch {
 	case ended(a) && ended(b):
@@ -80,11 +86,11 @@ func Verdict(runners [2]Runner) string {
 	case ended(b):
 		a, b = b, a
 	case !ended(a):
-		return fmt.Sprintf("So far %s has moved %s and had %s. %s has moved %s and had %s.",
-			a.Name, moved(a), missed(a), b.Name, moved(b), missed(b))
+		return fmt.Sprintf("So far %s has %s and had %s. %s has %s and had %s.",
+			a.Name, done(a), missed(a), b.Name, done(b), missed(b))
 	}
-	return fmt.Sprintf("%s finished at time %s, having moved %s. %s is still working, and has moved %s.",
-		a.Name, viz.Count(a.Moment.Time), moved(a), b.Name, moved(b))
+	return fmt.Sprintf("%s finished at time %s, having %s. %s is still working, and has %s.",
+		a.Name, viz.Count(a.Moment.Time), done(a), b.Name, done(b))
 }
 
 func moved(r Runner) string {
