@@ -93,7 +93,7 @@ func (l *Layout) addToRow(i int) {
 	}
 	if earlier := l.Rows[row].arrays; len(earlier) == 0 || l.Arrays[earlier[len(earlier)-1]].Freed <= a.Made {
 		a.Row = row
-		l.Rows[row].arrays = append(earlier, i)
+		l.Rows[row].arrays = append(l.Rows[row].arrays, i)
 	}
 }
 

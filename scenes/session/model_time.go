@@ -198,7 +198,7 @@ func (o raceOrder) At(v view.View) (trace.State, trace.Step, []trace.Step) {
 // glide plays a race smoothly, by what is owed of a slice.
 func (s *Session) glide(race raceOrder, part float64) {
 	p, unit := &s.Playhead, float64(race.Len())/float64(max(1, race.end()))
-	p.owed += part
+	p.owed = min(p.owed, unit) + part // Play owes a whole move at once, which here would be a jump
 	time := int64(p.owed / unit)
 	p.owed -= float64(time) * unit
 	time += race.time(s.View)

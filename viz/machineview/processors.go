@@ -3,6 +3,7 @@ package machineview
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/internal/machine"
 	"github.com/hullscope/hullscope/trace/cost"
@@ -102,7 +103,7 @@ func stolenFrom(m *machine.Moment, proc int) (tasks []cost.Task) {
 func drawDeque(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
 	const bare, padding, radius = 7, 10, 4
 	stolen, col := stolenFrom(m, proc), Color(c.Theme, proc)
-	tasks := append(stolen[:len(stolen):len(stolen)], m.Processors[proc].Deque...)
+	tasks := slices.Concat(stolen, m.Processors[proc].Deque)
 	if len(tasks) == 0 {
 		c.Fill(middle(r, 1), c.Theme.Tint(c.Theme.Border, 0.7))
 		return

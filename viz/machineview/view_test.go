@@ -161,3 +161,31 @@ func TestTheVerdictFollowsTheCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestThreadsSlantOnlyWherePointsArePacked(t *testing.T) {
+	const n = 60
+	for _, a := range []trace.Algorithm{trace.Presorted, trace.AtallahGoodrich} {
+		m := machinetest.Setup{Algorithm: a, Points: sample.Disk, N: n, Procs: 1}.Build(t)
+		upper := m.Trace.Node(m.Trace.Node(0).Children[0])
+		c := blank()
+		Journeys(c, area, Crew{Moment: m.At(m.AtStep(upper.Close)), Theme: c.Theme, Tinted: true})
+		var got, want []int
+		for _, s := range c.Shapes {
+			if s.Color == Color(c.Theme, 0) && s.B.Y > area.Bottom()-viz.Small.Line() {
+				got = append(got, int((s.B.X-levelNames)/(area.W-levelNames-cardGap)*n))
+			}
+		}
+		for i := range trace.PointID(n) {
+			switch {
+			case m.Trace.At(upper.Close).Dead(trace.Upper, i):
+			case a == trace.Presorted:
+				want = append(want, int(i))
+			default:
+				want = append(want, len(want))
+			}
+		}
+		if slices.Sort(got); !slices.Equal(got, want) {
+			t.Errorf("%s: the threads end at places %v, want %v", a, got, want)
+		}
+	}
+}
