@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/files"
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/workspace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -25,6 +26,9 @@ func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
 	area = area.Inset(max(0, area.W-menuWidth)/2, max(ui.Tight, area.H-menuHeight)/2)
 	f.Text(area.CutTop(2*ui.Line), viz.Centre, "Pick a lesson. Page Down and Page Up move between its stops, and F5 presents it.", viz.Large, f.Theme.Ink)
 	foot := area.CutBottom(ui.Row+2*ui.Gap).Inset(0, ui.Gap)
+	if f.Session.HasBaked() && f.Button(foot.CutLeft(foot.W/2).Column(1, 2, 0), ui.Button{Label: "This page's lesson", On: true}) {
+		f.Send(session.Teach{Name: workspace.Baked})
+	}
 	if own := (ui.Button{Label: "Open a lesson of your own"}); f.Button(foot.Inset((foot.W-own.Width())/2, 0), own) {
 		f.Send(files.AskToOpen{})
 	}

@@ -2,7 +2,6 @@ package workspace
 
 import (
 	"context"
-	"io"
 
 	"github.com/hullscope/hullscope/scenes/job"
 	"github.com/hullscope/hullscope/scenes/lesson"
@@ -11,8 +10,11 @@ import (
 // Baked is what a view calls the lesson that a web page was built with.
 const Baked = "baked"
 
-// Bake gives the workspace that lesson, to be read when it is first wanted.
-func (w *Workspace) Bake(open func() (io.ReadCloser, error)) { w.baked = open }
+// BakedFile is what the page calls that lesson's file. Its points files keep their own names.
+const BakedFile = "baked.lesson"
+
+// Bake gives the workspace those files, to be read when they are first wanted.
+func (w *Workspace) Bake(open lesson.Opener) { w.baked = open }
 
 // HasBaked reports whether there is one.
 func (w *Workspace) HasBaked() bool { return w.baked != nil }
@@ -20,11 +22,11 @@ func (w *Workspace) HasBaked() bool { return w.baked != nil }
 func (w *Workspace) bakedLesson() (*lesson.Lesson, job.State) {
 	open := w.baked
 	return w.builtIn.Need(&w.Jobs, Baked, job.Prompt, func(ctx context.Context, _ func(float64)) (*lesson.Lesson, error) {
-		r, err := open()
+		r, err := open(BakedFile)
 		if err != nil {
 			return nil, err
 		}
 		defer r.Close() //nolint:errcheck // nothing was written
-		return lesson.Read(ctx, r, "this page's lesson")
+		return lesson.ReadBeside(ctx, r, BakedFile, open)
 	})
 }

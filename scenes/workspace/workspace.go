@@ -5,7 +5,6 @@ package workspace
 import (
 	"context"
 	"errors"
-	"io"
 	"maps"
 	"slices"
 
@@ -28,7 +27,7 @@ type Workspace struct {
 	docs      []*points.Doc
 	bookmarks []Bookmark
 	opened    map[string]*lesson.Lesson
-	baked     func() (io.ReadCloser, error)
+	baked     lesson.Opener
 
 	sets    job.Memo[view.Input, *points.Set]
 	runs    job.Memo[runKey, *replay.Run]

@@ -7,9 +7,12 @@ import (
 	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/viz/ui"
 )
 
 // BenchmarkFirstPicture times from the start of navigation to the canvas being shown.
@@ -34,7 +37,7 @@ const watchTasks = `globalThis.held = [];
 // BenchmarkHold starts each kind of slow work in a new page, and reports the longest that the page was held,
 // whether by the work, by drawing or by the garbage collector. 0 stands for under 50 ms.
 func BenchmarkHold(b *testing.B) {
-	const watched, target = 12 * time.Second, 100
+	const watched, target = 8 * time.Second, 100
 	tab := newTab(b)
 	address := tab.build("hullscope.html", bakedLesson{})
 	many, err := sample.Generate(sample.Disk, 500_000, 1)
@@ -43,6 +46,9 @@ func BenchmarkHold(b *testing.B) {
 	tab.must(pointfile.WritePoints(&csv, "many.csv", many))
 	file := tab.write("many.csv", csv.Bytes())
 
+	saveDialog := apptest.Start(b, "")
+	saveDialog.Folder.Disk = nil
+	saveDialog.Press(ui.Ctrl('s'))
 	follow := func(link string) func() { return func() { tab.follow(link) } }
 	for _, job := range []struct {
 		name  string
@@ -51,10 +57,17 @@ func BenchmarkHold(b *testing.B) {
 		{"million-timing", follow("gen=disk&n=60&panels=memory,side")},
 		{"race", follow("scene=race&gen=disk&n=1000")},
 		{"cost", follow("scene=cost&gen=disk&n=1000")},
+		{"explore", follow("scene=explore&gen=disk&n=1000")},
+		{"machines", follow("against=atallah-goodrich")},
 		{"lessons", follow("scene=lessons")},
 		{"presorted-100000", follow("gen=disk&n=100000")},
 		{"multiway-100000", follow("gen=disk&n=100000&algo=multiway")},
 		{"presorted-1000000", follow("gen=disk&n=1000000")},
+		{"save-figure", func() {
+			tab.ctrl("s")
+			tab.click(saveDialog.Control("Figure").Centre())
+			tab.do(chromedp.KeyEvent(kb.Enter))
+		}},
 		{"open-500000", func() { tab.drop(file) }},
 	} {
 		b.Run(job.name, func(b *testing.B) {

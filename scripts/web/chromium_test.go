@@ -124,7 +124,7 @@ func fileAddress(path string) string {
 func (b *tab) until(what string, holds func() bool) {
 	b.t.Helper()
 	for start := time.Now(); !holds(); time.Sleep(30 * time.Millisecond) {
-		if time.Since(start) > time.Minute {
+		if time.Since(start) > 30*time.Second {
 			kept := filepath.Join(b.t.ArtifactDir(), "page.png")
 			b.must(os.WriteFile(kept, b.screenshot(), 0o600))
 			b.t.Fatalf("gave up waiting for %s, at #%s. With -artifacts, see %s", what, b.address(), kept)

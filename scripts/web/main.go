@@ -10,9 +10,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/hullscope/hullscope/internal/safefile"
 	"github.com/hullscope/hullscope/scenes/lesson"
+	"github.com/hullscope/hullscope/scenes/workspace"
 )
 
 func main() {
@@ -53,10 +55,10 @@ func run(output, lessonPath string) error {
 	return err
 }
 
-// bakedLesson is a lecturer's file, as it was written. The zero value is no lesson.
+// bakedLesson is a lecturer's file and the points files that it names, as they were written. The zero value is no lesson.
 type bakedLesson struct {
 	title string
-	text  []byte
+	files map[string][]byte
 }
 
 // readLesson finds any mistake now, when the lecturer is there to mend it.
@@ -68,9 +70,18 @@ func readLesson(path string) (bakedLesson, error) {
 	if err != nil {
 		return bakedLesson{}, err
 	}
-	l, err := lesson.Read(context.Background(), bytes.NewReader(text), path)
+	files := map[string][]byte{workspace.BakedFile: text}
+	l, err := lesson.ReadBeside(context.Background(), bytes.NewReader(text), path, func(beside string) (io.ReadCloser, error) {
+		name, err := filepath.Rel(filepath.Dir(path), beside)
+		if err != nil {
+			return nil, err
+		}
+		content, err := os.ReadFile(beside)
+		files[filepath.ToSlash(name)] = content
+		return io.NopCloser(bytes.NewReader(content)), err
+	})
 	if err != nil {
 		return bakedLesson{}, err
 	}
-	return bakedLesson{title: l.Title, text: text}, nil
+	return bakedLesson{l.Title, files}, nil
 }

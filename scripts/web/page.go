@@ -36,18 +36,25 @@ func page(app compiled, baked bakedLesson) ([]byte, error) {
 	// A browser drops carriage returns before it hashes, and a checkout on Windows may have them.
 	script := strings.ReplaceAll(app.glue+starter, "\r", "")
 	hash := sha256.Sum256([]byte(script))
-	parts := struct{ Title, Script, ScriptHash, Module, Lesson, Licences string }{
+	parts := struct {
+		Title, Script, ScriptHash, Module, Licences string
+		Files                                       map[string]string
+	}{
 		Title: "hullscope", Script: script, ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
-		Module: app.module, Licences: html.EscapeString(app.licences),
+		Module: app.module, Licences: html.EscapeString(app.licences), Files: map[string]string{},
 	}
-	if baked.text != nil {
+	if baked.files != nil {
 		parts.Title = html.EscapeString(baked.title) + " · hullscope"
-		parts.Lesson = pack(baked.text)
+	}
+	bakedSize := 0
+	for name, content := range baked.files {
+		parts.Files[name] = pack(content)
+		bakedSize += len(parts.Files[name])
 	}
 	var whole bytes.Buffer
 	err := template.Must(template.New("page").Parse(skeleton)).Execute(&whole, parts)
 	if whole.Len() > largestPage {
-		return nil, fmt.Errorf("the page would be %d bytes, and the limit is %d: the lesson takes %d of them", whole.Len(), largestPage, len(parts.Lesson))
+		return nil, fmt.Errorf("the page would be %d bytes, and the limit is %d: the lesson takes %d of them", whole.Len(), largestPage, bakedSize)
 	}
 	return whole.Bytes(), err
 }

@@ -25,9 +25,10 @@
   const go = new Go();
   let app;
   try {
-    const lesson = document.getElementById("lesson");
-    if (lesson) {
-      globalThis.bakedLesson = new File([await unpack(lesson).arrayBuffer()], "lesson");
+    globalThis.bakedFiles = new Map();
+    for (const element of document.querySelectorAll("script[data-name]")) {
+      const name = element.dataset.name;
+      bakedFiles.set(name, new File([await unpack(element).arrayBuffer()], name));
     }
     app = await WebAssembly.instantiateStreaming(unpack(document.getElementById("module")), go.importObject);
   } catch (error) {

@@ -18,6 +18,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/files"
 	"github.com/hullscope/hullscope/scenes/link"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
@@ -29,7 +30,7 @@ const (
 	start = "gen=disk&n=60&algo=presorted&step=100"
 	// hostile would end a script, start another and fetch a picture, if it were ever taken for HTML.
 	hostile       = `</script></title><script>globalThis.broken = true</script><img src="missing.png">`
-	hostileLesson = "hullscope lesson 1\ntitle: " + hostile + "\npoints: disk 20 1\n\nstop: One\nat: start\n> " + hostile + "\n\nstop: Two\nat: hull\n> Done.\n"
+	hostileLesson = "hullscope lesson 2\ntitle: " + hostile + "\npoints: file week1.csv\n\nstop: One\nat: start\n> " + hostile + "\n\nstop: Two\nat: hull\n> Done.\n"
 )
 
 // inPlane is on the plane of the first link, and on no point.
@@ -184,13 +185,12 @@ func edits(b *tab) {
 	b.untilAddressHas("edit=1&")
 	b.click(inPlane)
 	b.untilAddressHas("points=")
-	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 1, 719))
+	b.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, 1, 719), chromedp.KeyEvent("e"+kb.End))
+	b.until("the end of the edited run", func() bool { return !strings.Contains(b.address(), "step=") })
 	d = twin(b.t, b.address())
 	if n := len(d.Shown.Set.Points); n != 61 {
 		b.t.Fatalf("the address has %d points", n)
 	}
-	b.do(chromedp.KeyEvent("e"))
-	d.Keys('e')
 	b.untilLike(d)
 
 	asked, err := chromedp.Run(b.ctx, chromedp.WaitEvent(cdppage.JavascriptDialogOpening, nil, chromedp.Evaluate[int](`setTimeout(() => location.href = "about:blank")`)))
@@ -206,11 +206,13 @@ func edits(b *tab) {
 }
 
 func baked(b *tab) {
-	l, err := readLesson(b.write("week1.lesson", []byte(hostileLesson)))
+	b.write("week1.csv", []byte("x,y\n0,0\n4,1\n2,3\n"))
+	path := b.write("week1.lesson", []byte(hostileLesson))
+	l, err := readLesson(path)
 	b.must(err)
 	b.load(b.build("lesson.html", l))
 	d := apptest.Start(b.t, "")
-	d.Drop("week1.lesson", hostileLesson)
+	d.Send(files.OpenPath{Path: path})
 	b.untilLike(d)
 	b.tap(d.Control("Next").Centre())
 	b.untilAddressHas("v=1&lesson=baked&stop=2&")

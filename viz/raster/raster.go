@@ -15,6 +15,7 @@ import (
 	"runtime"
 	"sync"
 
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/viz"
 )
 
@@ -59,6 +60,7 @@ func (p *Painter) Paint(shapes []viz.Shape, size image.Point, scale float64) ima
 	for range min(runtime.GOMAXPROCS(0), len(work)) {
 		painters.Go(func() {
 			for dirty := range work {
+				yield.Point()
 				for _, i := range p.bands[dirty.Min.Y/tileH].shapes {
 					p.draw(&shapes[i], dirty)
 				}

@@ -2,6 +2,8 @@
 package main
 
 import (
+	"io"
+	"io/fs"
 	"log"
 	"syscall/js"
 
@@ -23,8 +25,13 @@ func main() {
 	s := session.New(host.NewBrowser(window.Drop))
 	s.Timed = true
 	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
-	if baked := browser.Window.Get("bakedLesson"); baked.Truthy() {
-		s.Bake(browser.File{Value: baked}.Open)
+	if baked := browser.Window.Get("bakedFiles"); baked.Get("size").Int() > 0 {
+		s.Bake(func(name string) (io.ReadCloser, error) {
+			if file := baked.Call("get", name); file.Truthy() {
+				return browser.File{Value: file}.Open()
+			}
+			return nil, fs.ErrNotExist
+		})
 		p.home = session.Teach{Name: workspace.Baked}
 	}
 	browser.Listen(browser.Window, "beforeunload", func(e js.Value) {
