@@ -51,6 +51,12 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 	if !f.Still {
 		buttons(f, controls, l, at)
 	}
+	// An earlier stop's picture would contradict these words.
+	if shown := f.Session.Shown.View.Lesson; f.View.Scene == view.Replay && !f.Session.Ready() && (shown.Name != at.Name || shown.Stop != at.Stop) {
+		f.Panel(*area)
+		stage.Waiting(f, *area)
+		return false
+	}
 	return true
 }
 

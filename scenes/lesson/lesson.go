@@ -78,17 +78,28 @@ func ReadBeside(ctx context.Context, r io.Reader, name string, open Opener) (*Le
 	return l, nil
 }
 
+// needsRun reports whether anything of a stop has to be looked up in its run.
+func (s *Stop) needsRun() bool { return s.at.kind != "" || s.selected != trace.None || s.View.Step > 0 }
+
 func (l *Lesson) find(ctx context.Context) (err error) {
 	var run *replay.Run
 	var previous Stop
+	var traced *points.Set
 	for i := range l.Stops {
 		s := &l.Stops[i]
 		if s.View.Scene == view.Touch {
 			continue
 		}
 		if s.Set != previous.Set || s.View.Setup != previous.View.Setup {
-			previous = Stop{}
-			run, err = s.Set.Run(ctx, s.View.Setup, nil)
+			previous, traced = Stop{}, nil
+		}
+		if traced != s.Set {
+			// A run on no points tests the settings, and a large set need not hold the lesson up.
+			traced = points.New(nil)
+			if s.needsRun() {
+				traced = s.Set
+			}
+			run, err = traced.Run(ctx, s.View.Setup, nil)
 			if err != nil {
 				return fmt.Errorf("line %d: %w", s.line, err)
 			}
