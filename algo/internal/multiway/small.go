@@ -6,6 +6,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/filter"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -52,11 +53,21 @@ func leftChain(sorted, out []geom.Point) (size int) {
 // the four extremes, and returns their number. This is Akl and Toussaint's heuristic.
 func keepOuter(points, out []geom.Point) (kept int) {
 	e := extremesOf(points)
+	// No difference of two points exceeds the extremes' box, and rounding keeps that order,
+	// so the error bound for the box serves every test.
+	width, height := e.right.X-e.left.X, e.top.Y-e.bottom.Y
+	_, bound := filter.Cross(width, height, width, height)
 	for _, p := range points {
 		out[kept] = p
-		inside := par.Count(monotone.SurelyRight(e.left, e.top, p)) & par.Count(monotone.SurelyRight(e.top, e.right, p)) &
-			par.Count(monotone.SurelyRight(e.right, e.bottom, p)) & par.Count(monotone.SurelyRight(e.bottom, e.left, p))
-		kept += 1 - inside
+		lx, ly, tx, ty := e.left.X-p.X, e.left.Y-p.Y, e.top.X-p.X, e.top.Y-p.Y
+		rx, ry, bx, by := e.right.X-p.X, e.right.Y-p.Y, e.bottom.X-p.X, e.bottom.Y-p.Y
+		kept += 1 - clockwise(lx, ly, tx, ty, bound)&clockwise(tx, ty, rx, ry, bound)&clockwise(rx, ry, bx, by, bound)&clockwise(bx, by, lx, ly, bound)
 	}
 	return kept
+}
+
+// clockwise is 1 if u × v is negative by more than bound, and otherwise 0.
+func clockwise(ux, uy, vx, vy, bound float64) int {
+	det, _ := filter.Cross(ux, uy, vx, vy)
+	return par.Count(det < -bound)
 }
