@@ -87,6 +87,10 @@ func (s *scanner) scan(lo, hi int, listed bool) (size int) {
 			stack[size] = int32(i)
 			size++
 		}
+		if listed && !watched && size >= 2 {
+			pushed := pushTurning(input, origin, step, stack[size-2:], stack[k+1:hi])
+			k, size = k+pushed, size+pushed
+		}
 	}
 	return size
 }

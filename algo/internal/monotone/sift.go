@@ -73,3 +73,19 @@ func ordinal(x float64) int64 {
 	sign := bits >> 63
 	return (bits&math.MaxInt64 ^ sign) - sign
 }
+
+// pushTurning is the scan's fast path on a long chain. It pushes the listed points after the
+// first two of the stack while each surely turns right, and returns their number. It calls
+// nothing, so the top of the stack stays in registers. No ghost passes: sift lists one only
+// beside its twin, with which it makes no turn.
+func pushTurning(input []geom.Point, origin, step int, stack, list []int32) int {
+	a, b := input[origin+step*int(stack[0])], input[origin+step*int(stack[1])]
+	for k, i := range list {
+		p := input[origin+step*int(i)]
+		if !SurelyRight(a, b, p) {
+			return k
+		}
+		stack[2+k], a, b = i, b, p
+	}
+	return len(list)
+}

@@ -1,6 +1,7 @@
 package multiway
 
 import (
+	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 )
@@ -132,4 +133,18 @@ func before(p, q *geom.Point) int {
 		return par.Count(p.Y < q.Y)
 	}
 	return par.Count(p.X < q.X)
+}
+
+// pushRising is the scan's fast path on a long chain. It pushes points after the first two of
+// the stack while each rises and surely turns right, and returns their number. It calls
+// nothing, so the top of the stack stays in registers.
+func pushRising(stack, points []geom.Point) int {
+	a, b := stack[0], stack[1]
+	for i, p := range points {
+		if p.Y <= b.Y || !monotone.SurelyRight(a, b, p) {
+			return i
+		}
+		stack[2+i], a, b = p, b, p
+	}
+	return len(points)
 }

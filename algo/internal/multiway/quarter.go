@@ -27,7 +27,9 @@ func (f repaired) serial(t *par.Task, g group, n int) list {
 // scan writes the quarter hull of sorted points to out, and returns its length.
 func scan(t *par.Task, sorted, out heads) int {
 	stack, size, most, pops := out.Unmetered(), 0, 0, 0
-	for _, p := range sorted.Read(t, 0, sorted.Len()) {
+	points := sorted.Read(t, 0, sorted.Len())
+	for i := 0; i < len(points); i++ {
+		p := points[i]
 		if size > 0 && p.Y <= stack[size-1].Y {
 			continue
 		}
@@ -36,6 +38,10 @@ func scan(t *par.Task, sorted, out heads) int {
 		pops += before + 1 - size
 		if size == 2 && stack[0].X == p.X {
 			stack[0], size = p, 1
+		}
+		if size > before && size >= 2 {
+			pushed := pushRising(stack[size-2:], points[i+1:])
+			i, size = i+pushed, size+pushed
 		}
 		most = max(most, size)
 	}
