@@ -142,7 +142,7 @@ func drawFits(s *sheet) {
 	height := s.room.H / 2
 	for k, t := range fitsRuns() {
 		r := s.room.CutTop(height)
-		s.Text(r.CutTop(rowHeight-4), viz.Left, pick(k == 0, "Packing", "Dividers")+": the top merge first, the leaves last", nameFont, s.Theme.Series(1-k))
+		s.Text(r.CutTop(rowHeight-4), viz.Left, pick(k == 0, "Packing", "Dividers")+": a row for each level, with the leaves at the bottom", nameFont, s.Theme.Series(1-k))
 		rows := levels(t)
 		rowH := r.H / float64(len(rows))
 		for _, nodes := range slices.Backward(rows) {

@@ -52,7 +52,7 @@ func drawCaches(s *sheet) {
 	}
 	s.heading("Misses, as a multiple of n/B", "Drag the slider")
 	s.legend(s.cellKey("Atallah-Goodrich (packing)", s.Theme.Series(1)), s.cellKey("Algorithm 1 (dividers)", s.Theme.Series(0)),
-		key{fmt.Sprintf("n doubles from %s", viz.Count(1<<leastCached)), func(viz.Vec) {}})
+		key{fmt.Sprintf("bar by bar, n doubles from %s", viz.Count(1<<leastCached)), func(viz.Vec) {}})
 	s.verdict(s.Theme.Accent, fmt.Sprintf("Neither program is told M or B. On these four caches Algorithm 1 misses %.0f to %.0f times n/B, and Atallah-Goodrich %.0f to %.0f times. Counted from real runs, on sorted points of a circle.", least[1], most[1], least[0], most[0]))
 	s.slider(s.controlRow(), "log", "Up to n = "+viz.Count(1<<s.get("log")))
 	for c, size := range cacheSizes {

@@ -31,7 +31,7 @@ func (s *sheet) track(name string, r viz.Rect) (held, hover, focused bool) {
 	r = s.screenRect(r)
 	g := s.u.Area(s.id(name), r)
 	if g.Began {
-		s.u.Focus(s.id(name))
+		s.u.FocusQuietly(s.id(name))
 	}
 	return g.Held, g.Hover, s.u.Focusable(s.id(name), r)
 }

@@ -69,7 +69,7 @@ func drawGrowth(s *sheet) {
 	isWork, place := s.is("count", "work"), s.get("log")-leastCounted
 	both, names := pick(isWork, workCurves, spanCurves)(), pick(isWork, []string{"packing", "dividers"}, []string{"the scan", "Algorithm 1"})
 	count := func(k, at int) string { return viz.Count(int(math.Round(both[k][at]))) }
-	s.heading(pick(isWork, "Work for each point", "Span: the longest chain of steps"), "Drag the slider")
+	s.heading(pick(isWork, "Work for each point", "Span: the longest path of steps"), "Drag the slider")
 	s.Text(s.room.CutTop(textFont.Line()), viz.Left, "Counted from real runs, on n sorted points of a circle. "+pick(isWork, "Both merge two subhulls at a time.", "All bookkeeping is included."), noteFont, s.Theme.Muted)
 	s.legend(s.lineKey(names[0], viz.Solid(s.Theme.Series(1), medium)), s.lineKey(names[1], viz.Solid(s.Theme.Series(0), medium)))
 	s.verdict(s.Theme.Accent, fmt.Sprintf("On %s points %s takes %s steps%s, against %s for %s. So here %s.", viz.Count(1<<s.get("log")), names[0], count(0, place), pick(isWork, " a point", ""), count(1, place), names[1],
@@ -93,6 +93,6 @@ func drawGrowth(s *sheet) {
 			s.Line(at(k, max(i-1, 0)), at(k, i), viz.Solid(col, medium))
 			s.Marker(1-k, at(k, i), pick(i == place, dotRadius+2.0, 5), col)
 		}
-		s.tag(s.room, at(k, place), pick(curve[place] > both[1-k][place], above, below), count(k, place), nameFont, col)
+		s.tag(viz.Span(s.room.At(0, 0), viz.V(s.room.Right(), chart.Bottom())), at(k, place), pick(curve[place] > both[1-k][place], above, below), count(k, place), nameFont, col)
 	}
 }

@@ -79,6 +79,12 @@ func (s *sheet) cross(at viz.Vec, col viz.Color) {
 	s.Line(at.Add(viz.V(-arm, arm)), at.Add(viz.V(arm, -arm)), viz.Solid(col, medium))
 }
 
+// hollow is the mark of a point that a search has ruled out, which is not dead.
+func (s *sheet) hollow(at viz.Vec, col viz.Color) {
+	s.Disc(at, dotRadius+1, s.Theme.Panel)
+	s.Ring(at, dotRadius+1, medium, col)
+}
+
 // cell draws a cell of an array in a colour.
 func (s *sheet) cell(r viz.Rect, text string, font viz.Font, col viz.Color) {
 	s.Round(r, 5, s.Theme.Tint(col, 0.22))
@@ -104,6 +110,10 @@ func (s *sheet) dotKey(text string, col viz.Color) key {
 
 func (s *sheet) crossKey(text string, col viz.Color) key {
 	return key{text, func(at viz.Vec) { s.cross(at, col) }}
+}
+
+func (s *sheet) hollowKey(text string, col viz.Color) key {
+	return key{text, func(at viz.Vec) { s.hollow(at, col) }}
 }
 
 func (s *sheet) lineKey(text string, pen viz.Pen) key {

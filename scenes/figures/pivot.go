@@ -140,6 +140,10 @@ func (p plane) elements(row viz.Rect, list, dead, chain, crossing []trace.PointI
 		}
 		col, tail := p.Theme.Series(listOf(i)), tailIn(chain, i)
 		p.cell(box, "", noteFont, col)
+		if p.is("stage", "cut") { // TAILs are the cure, so the failure is shown without them
+			p.write(box.Centre(), itoa(i), nameFont, p.Theme.Ink)
+			continue
+		}
 		p.write(box.At(0.5, 0.28), itoa(i), nameFont, p.Theme.Ink)
 		p.write(box.At(0.5, 0.72), pick(tail == trace.None, "no TAIL", "TAIL "+itoa(tail)), noteFont, p.Theme.Ink)
 		if tail != trace.None {
@@ -169,6 +173,6 @@ func pivotStory(s *sheet, cut partition, home, answer []trace.PointID) (viz.Colo
 	case len(pruned) == 0:
 		return s.Theme.Accent, fmt.Sprintf("The left bucket also gets a copy of %s. Here that kills nothing more. After the merge the copies are dropped.", pointsNamed(cut.copies))
 	}
-	return s.Theme.Good, fmt.Sprintf("The left bucket also gets a copy of %s. Now it sees the edges that pass over it, and kills %s. Then it drops the copies: the originals are in the right bucket.",
+	return s.Theme.Good, fmt.Sprintf("The left bucket also gets a copy of %s. Now it has both ends of the edge above, and kills %s. Then it drops the copies: the originals are in the right bucket.",
 		pointsNamed(cut.copies), pointsNamed(pruned))
 }

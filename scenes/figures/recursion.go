@@ -48,7 +48,7 @@ func drawRecursion(s *sheet) {
 		row := s.room.CutTop(height)
 		n, lists := t.Node(id), t.Lists(id)
 		title := row.CutTop(textFont.Line() + 2)
-		title.CutLeft(s.Text(title, viz.Left, fmt.Sprintf("%d lists, %d points", len(lists), n.Size), nameFont, pick(k == depth-1, s.Theme.Accent, s.Theme.Ink)).W + gap)
+		title.CutLeft(s.Text(title, viz.Left, fmt.Sprintf("%s%d lists, %d points", recursionLead(t, n), len(lists), n.Size), nameFont, pick(k == depth-1, s.Theme.Accent, s.Theme.Ink)).W + gap)
 		s.Text(title, viz.Left, recursionMove(t, n), noteFont, s.Theme.Muted)
 		s.listStrip(row.CutTop(min(row.H-gap/2, 32)), t, n, lists)
 	}
@@ -71,7 +71,7 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 		for _, slice := range fill.Slices {
 			box := boxes[slice.List]
 			if fill.Bucket == followedBucket {
-				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo), box.H), s.Theme.Focus.Fade(0.3))
+				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo+pick[int32](slice.Copy, 1, 0)), box.H), s.Theme.Focus.Fade(0.3))
 			}
 			if x := box.X + unit*float64(slice.Hi); slice.Hi > 0 && int(slice.Hi) < len(lists[slice.List].Heads) {
 				s.Line(viz.V(x, box.Y), viz.V(x, box.Bottom()), viz.Solid(s.Theme.Focus, 2))
@@ -80,13 +80,21 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 	}
 }
 
+// recursionLead says how a call comes from the one above it.
+func recursionLead(t *trace.Trace, n trace.Node) string {
+	if _, isBucket := t.Event(n.Open).(trace.Bucket); isBucket {
+		return "Inside that bucket: "
+	}
+	return pick(n.Depth > 2, "Then their results: ", "")
+}
+
 func recursionMove(t *trace.Trace, n trace.Node) string {
 	runs := own[trace.Runs](t, n)
 	switch {
 	case len(runs) > 0:
-		return fmt.Sprintf("merge groups of %d, leaving fewer lists", runs[0].G)
+		return fmt.Sprintf("merge groups of %d, into fewer lists", runs[0].G)
 	case len(n.Children) > 0:
-		return fmt.Sprintf("cut into %d buckets, each with fewer points", len(n.Children))
+		return fmt.Sprintf("cut into %d buckets, with fewer points", len(n.Children))
 	}
 	return "few enough for one processor"
 }
@@ -98,9 +106,9 @@ func recursionStory(t *trace.Trace, id trace.NodeID) string {
 	switch {
 	case len(runs) > 0:
 		return fmt.Sprintf("%s %d lists are short, so merge them in groups of %d, about √%[2]d, all groups at once. That leaves %[4]d longer lists for the next call.",
-			pick(isBucket, "This is the shaded bucket, with the few copies that a later stop explains. Its", "These"), lists, runs[0].G, len(n.Children)-1)
+			pick(isBucket, "This is the shaded bucket. It takes up to one point too many from each list, as a later stop explains. Its", "These"), lists, runs[0].G, len(n.Children)-1)
 	case len(n.Children) > 0:
 		return fmt.Sprintf("These %d lists are long: %d points in all. So sample, choose pivots and cut them into %d buckets. All the buckets are merged at once, and we follow one.", lists, n.Size, len(n.Children))
 	}
-	return fmt.Sprintf("Only %d points are left, so one processor finishes alone.", n.Size)
+	return fmt.Sprintf("%d lists with %d points are small enough for one processor to merge alone.", lists, n.Size)
 }

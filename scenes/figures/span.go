@@ -69,8 +69,8 @@ func drawSpan(s *sheet) {
 
 	s.heading("Which steps must wait for which", "Choose the number of points")
 	s.legend(s.dotKey("push or pop", colours[trace.PhaseLeaf]), s.dotKey("round of a search", colours[trace.PhaseTangents]),
-		s.dotKey("survival and dividers", colours[trace.PhaseSurvival]), s.lineKey("the longest chain", viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 10)))
-	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest chain is all %[1]d of them.\nAlgorithm 1 has %d steps, but its longest chain is only %d. Steps in one column run at once.", scan, work, last.end()))
+		s.dotKey("survival and dividers", colours[trace.PhaseSurvival]), s.lineKey("the longest path", viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 10)))
+	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest path is all %[1]d of them.\nAlgorithm 1 has %d steps, but its longest path is only %d. Steps in one column run at once.", scan, work, last.end()))
 	s.tabs(s.controlRow(), "levels", "9 points", "27 points", "81 points")
 
 	const stepsAcross = 22
@@ -113,6 +113,7 @@ func (s *sheet) scanChain(r viz.Rect, steps int, unit float64, col viz.Color) {
 	shown := pick(float64(steps)*unit <= r.W, steps, int((r.W-labelWidth)/unit))
 	at := func(step int) viz.Vec { return viz.V(r.X+(float64(step)+0.5)*unit, r.Centre().Y) }
 	s.Line(at(0), at(shown-1), viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), r.H))
+	s.Line(at(0), at(shown-1), viz.Solid(col, thin))
 	for step := range shown {
 		s.Disc(at(step), dotRadius-1, col)
 	}
@@ -139,15 +140,15 @@ func drawLevels(s *sheet) {
 	logN := float64(s.get("log"))
 	halves, halvesSum := logSizes(logN, func(size float64) float64 { return size - 1 })
 	sixths, sixthsSum := logSizes(logN, func(size float64) float64 { return size * 5 / 6 })
-	s.heading("Adding up the longest chain", "Drag the slider")
-	s.legend(s.cellKey("one merge on the chain, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
+	s.heading("Adding up the longest path", "Drag the slider")
+	s.legend(s.cellKey("one merge on the path, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
 	s.verdict(s.Theme.Good, fmt.Sprintf("Halving: the bars add up to %.1f × log n, and that factor grows with n.\nThe paper's split: they add up to %.1f × log n, and the factor never reaches 6.", halvesSum/logN, sixthsSum/logN))
 	s.slider(s.controlRow(), "log", fmt.Sprintf("n = 2^%d: log n = %[1]d", s.get("log")))
 	height := s.room.H / 2
 	for k, sizes := range [][]float64{halves, sixths} {
 		r := s.room.CutTop(height).Inset(0, gap/2)
 		col := s.Theme.Series(1 - k)
-		title := pick(k == 0, "2 children: each bar is 1 shorter", "n^(1/6) children: each bar is 5/6 of the last")
+		title := pick(k == 0, "2 at a time: each bar is 1 shorter", "m^(1/6) at a time: each bar is 5/6 of the last")
 		s.Text(r.CutTop(textFont.Line()+4), viz.Left, fmt.Sprintf("%s. %d levels, %.0f in all", title, len(sizes), pick(k == 0, halvesSum, sixthsSum)), nameFont, col)
 		for level, size := range sizes {
 			bar := r.Column(level, mostLog-4, 2)

@@ -112,7 +112,7 @@ func (p plane) tangentsOf(t *trace.Trace, fate trace.Survive) {
 		tail := corner.Add(along.Mul(arm * float64(k-1)))
 		p.Arrow(tail, tail.Add(along.Mul(arm)), viz.Solid(col, medium))
 	}
-	p.write(corner.Sub(viz.V(0, arm*0.6)), pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
+	p.Text(viz.R(p.box.X, p.box.Y, p.box.W/2, nameFont.Line()), viz.Left, "The two, end to end: "+pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
 }
 
 func mergeSummary(t *trace.Trace) string {

@@ -154,7 +154,7 @@ func TestHopsEndAtTheNearestLivePoint(t *testing.T) {
 func TestSortSorts(t *testing.T) {
 	sorted := fmt.Sprint(slices.Sorted(slices.Values(sortKeys)))
 	says(t, "sort", "stage=merged", "merged "+sorted[1:len(sorted)-1], "sample 25 31 49 70 77 83 91")
-	says(t, "recursion", "depth=6", "64 lists, 64 points", "8 lists, 64 points", "finishes alone")
+	says(t, "recursion", "depth=6", "64 lists, 64 points", "8 lists, 64 points", "merge alone")
 	says(t, "quarters", "turns=0", "1, 4, 8 and 3")
 }
 

@@ -13,6 +13,8 @@ import (
 const (
 	// The lanes share a height, as far as each stays within its limits.
 	allLanes, tightLanes, leastLane, mostLane = 56, 44, 11, 20
+	// criticalLane is the most for a lane under the critical path, which needs room to be followed.
+	criticalLane = 28
 	// leastWindow is the shortest time that the lanes zoom in to.
 	leastWindow = 32
 )
@@ -28,6 +30,9 @@ func lanesHeight(p *pane, roomy bool) float64 {
 	procs, room := p.Now.Machine.Procs, float64(tightLanes)
 	if roomy {
 		room = allLanes
+	}
+	if roomy && p.View.Machine.Critical {
+		return machineview.LanesHeight(procs, viz.Clamp(2*room/float64(procs), leastLane, criticalLane))
 	}
 	return machineview.LanesHeight(procs, viz.Clamp(room/float64(procs), leastLane*room/allLanes, mostLane))
 }

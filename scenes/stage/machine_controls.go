@@ -130,7 +130,7 @@ func machineControls(p *pane, row viz.Rect) {
 			p.Send(action)
 		}
 	}
-	toggle(ui.Button{Label: "Critical path", Tip: "The longest chain of work that must be done in order. Its length is the span (Y)", On: p.View.Machine.Critical}, toggleCritical)
+	toggle(ui.Button{Label: "Critical path", Tip: "The longest path of work that must be done in order. Its length is the span (Y)", On: p.View.Machine.Critical}, toggleCritical)
 	toggle(ui.Button{Label: "Tint", Tip: "Leave finished work in the colour of the processor that finished it", On: !p.View.Machine.NoTint},
 		session.Change(func(v *view.View) { v.Machine.NoTint = !v.Machine.NoTint }))
 	if p.View.Input.Recipe.Distribution != "" && p.View.Method().Sorted {

@@ -241,7 +241,7 @@ func (p *plane) wronglyKept(turn trace.Turn, chain []trace.PointID) {
 			}
 		}
 		if len(missed) <= 3 {
-			text := viz.Counted(len(b.under), "point") + " wrongly kept"
+			text := "wrongly kept: " + viz.Counted(len(b.under), "point")
 			p.labels.wanted = append(p.labels.wanted, label{at: p.atIn(turn, b.under[len(b.under)/2]), text: text, colour: p.Theme.Bad, strong: true, under: true})
 		}
 	}

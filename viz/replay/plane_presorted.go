@@ -16,7 +16,7 @@ func (p *plane) presorted() {
 		p.intervals()
 	}
 	p.finished(p.PassOf(p.Here()), func(id trace.NodeID) {
-		if n := p.Node(id); p.Here() != p.PassOf(id) && !p.merging(n.Parent) && p.at(n.Hi-1).X-p.at(n.Lo).X >= 2 {
+		if n := p.Node(id); p.Here() != p.PassOf(id) && !p.merging(n.Parent) && !p.happensNow(n.Close) && p.at(n.Hi-1).X-p.at(n.Lo).X >= 2 {
 			p.waiting("waiting to be merged", id, viz.Solid(p.Theme.Faint, 1.5))
 		}
 	})

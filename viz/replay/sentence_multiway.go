@@ -40,7 +40,9 @@ func (n narrator) multiway() string {
 	case trace.Rank:
 		return "Each sample point finds its RANK in order of x, by a binary search in every list's sample, all in parallel."
 	case trace.Pivots:
-		return fmt.Sprintf("One in every %d of the ranked sample is a pivot%s. They cut the plane into %s, none of which can get too many points.", e.Every, some(": ", e.Points, n.name), viz.Counted(len(e.Points)+1, "bucket"))
+		call, _ := n.Event(n.node.Open).(trace.Call)
+		return fmt.Sprintf("One in every %d of the ordered sample is a pivot%s. They cut the plane into %s, none of which can get over %s.",
+			e.Every, some(": ", e.Points, n.name), viz.Counted(len(e.Points)+1, "bucket"), viz.Counted(call.Bound, "point"))
 	case trace.Fill:
 		return fill(e)
 	case trace.Bucket:

@@ -59,7 +59,7 @@ func (n narrator) dividers() string {
 	case trace.Wrap:
 		return fmt.Sprintf("%[1]s now lies inside a new interval, so its Wrapper becomes %[2]s. The points that name %[1]s as a parent need no update.", DividerName(e.Slot), DividerName(e.Wrapper))
 	case trace.Mark:
-		return fmt.Sprintf("No older interval covers %s, so this merge does the marking: dead, with LeftPar %s and RightPar %s. A point is marked only once in a pass.",
+		return fmt.Sprintf("No older interval covers %s, so this merge does the marking: dead, with LeftPar %s and RightPar %s. A point is marked only once for each chain.",
 			n.stretch(trace.Range{First: e.First, Last: e.Last}), DividerName(e.LeftPar), DividerName(e.RightPar))
 	}
 	return ""

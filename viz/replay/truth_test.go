@@ -42,7 +42,7 @@ func eachDrawing(t *testing.T, visit func(drawing)) {
 
 // named is the point whose number a label gives, as in "17", "p = 17  SUP" or "lands on 17".
 func (d drawing) named(text string) (trace.PointID, bool) {
-	if strings.HasPrefix(text, "rank ") || strings.HasSuffix(text, " kept") {
+	if strings.HasPrefix(text, "rank ") || strings.HasPrefix(text, "wrongly kept") {
 		return 0, false
 	}
 	for word := range strings.FieldsSeq(text) {

@@ -280,7 +280,9 @@ func (m *Moment) wantFacts(t *testing.T, where string, item Item, want ...string
 	m.Selected = item
 	_, facts := m.Facts()
 	for _, line := range want {
-		if !slices.ContainsFunc(facts, func(f Fact) bool { return strings.HasPrefix(f.Name+": "+strings.TrimSuffix(f.Value, ", a copy")+" ", line+" ") }) {
+		if !slices.ContainsFunc(facts, func(f Fact) bool {
+			return strings.HasPrefix(f.Name+": "+strings.TrimSuffix(f.Value, ", a copy")+" ", line+" ")
+		}) {
 			t.Errorf("%s: the inspector lacks %q in %v", where, line, facts)
 		}
 	}

@@ -37,6 +37,7 @@ type Context struct {
 
 	size, lastMouse viz.Vec
 	held, focus     ID
+	unringed        bool
 	scope           ID
 	grabbed         viz.Vec
 	dragged, again  bool
@@ -89,7 +90,7 @@ func (u *Context) moveFocus() {
 
 // Focus gives a control the keyboard. The empty ID takes it from all of them.
 func (u *Context) Focus(id ID) {
-	u.focus, u.typing = u.scope+id, false
+	u.focus, u.typing, u.unringed = u.scope+id, false, false
 	if id == "" {
 		u.focus = ""
 	}
@@ -155,6 +156,12 @@ func (u *Context) Area(id ID, r viz.Rect) Gesture {
 	return g
 }
 
+// FocusQuietly is [Context.Focus] with no ring, for a handle in a picture that the mouse has just taken.
+func (u *Context) FocusQuietly(id ID) {
+	u.Focus(id)
+	u.unringed = true
+}
+
 // Focusable puts a control in the Tab order, rings it if it has the keyboard, and says so.
 func (u *Context) Focusable(id ID, r viz.Rect) bool {
 	if u.Inert {
@@ -162,7 +169,7 @@ func (u *Context) Focusable(id ID, r viz.Rect) bool {
 	}
 	id = u.scope + id
 	u.Controls = append(u.Controls, Control{id, r})
-	if u.focus == id {
+	if u.focus == id && !u.unringed {
 		u.Outline(r.Inset(-2, -2), 8, 2, u.Theme.Focus)
 	}
 	return u.focus == id
