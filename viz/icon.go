@@ -103,13 +103,15 @@ func (c *Canvas) Icon(icon Icon, p Vec, col Color) {
 
 // Panel draws a panel's ground and returns the area inside its margins.
 func (c *Canvas) Panel(r Rect) Rect {
+	const sides, ends = 10, 6
 	c.Round(r, 8, c.Theme.Panel)
-	return r.Inset(10, 6)
+	return r.Inset(sides, ends)
 }
 
 // Heading cuts a row from the top of r for a panel's title, and returns what is left of the row.
 func (c *Canvas) Heading(r *Rect, title string) Rect {
-	row := r.CutTop(26)
+	const height = 26
+	row := r.CutTop(height)
 	row.CutLeft(c.Text(row, Left, title, Strong, c.Theme.Ink).W + 10)
 	return row
 }

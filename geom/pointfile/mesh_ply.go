@@ -27,7 +27,10 @@ func readPLY(in *source, out *collector) error {
 	for _, e := range elements {
 		if e.name != "vertex" || m.pick != nil {
 			err = m.pass(e.count, e.line)
-		} else if err = m.columns(e.properties); err == nil {
+		} else {
+			if err := m.columns(e.properties); err != nil {
+				return err
+			}
 			err = m.vertices(e.count, e.line, len(e.properties))
 		}
 		if err != nil {

@@ -100,6 +100,7 @@ func missColor(theme *viz.Theme) viz.Color { return theme.Bad }
 func missMark(c *viz.Canvas, at viz.Vec) { c.Cross(at, 3, viz.Solid(missColor(c.Theme), 1.8)) }
 
 func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
+	const timesHeight = 24
 	miss := plot.Swatch("misses, stronger where more", missColor(c.Theme))
 	if v.Misses <= fewMisses {
 		miss = plot.Key{Name: "miss", Mark: func(c *viz.Canvas, r viz.Rect) { missMark(c, r.Centre()) }}
@@ -111,7 +112,7 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 		widest = max(widest, viz.Body.Width(name))
 	}
 	names := r.CutLeft(widest + 10)
-	times := r.CutBottom(24)
+	times := r.CutBottom(timesHeight)
 	if r.Empty() || len(v.bands) == 0 {
 		return
 	}

@@ -29,6 +29,7 @@ type hopsArray struct {
 }
 
 func drawHops(s *sheet) {
+	const arcsHeight, cellHeight = 52, 54
 	t := pairwise(algo.Presorted, hopsHeights, 3)
 	level, from := s.get("level"), trace.PointID(s.get("cell"))
 	nodes := levels(t)[level]
@@ -43,8 +44,8 @@ func drawHops(s *sheet) {
 	s.tabs(s.controlRow(), "level", "After the leaves", "After the first merges", "After the last merge")
 	p := plane{s, s.room.CutTop(s.room.H*0.3).Inset(0, gap), viz.V(12, 100), t.Points}
 	p.subhulls(t, nodes)
-	s.room.CutTop(52)
-	a := hopsArray{sheet: s, state: state, cells: s.room.CutTop(54), underneath: s.room, dividers: map[trace.Slot]viz.Rect{}}
+	s.room.CutTop(arcsHeight)
+	a := hopsArray{sheet: s, state: state, cells: s.room.CutTop(cellHeight), underneath: s.room, dividers: map[trace.Slot]viz.Rect{}}
 	for k, n := range nodes {
 		a.drawCells(n, survivors(t, n), k)
 		for step, e := range within[trace.Dividers](t, n) {

@@ -17,6 +17,7 @@ var scanPoints = pointsOf(4, 6, 14, 26, 24, 12, 34, 27, 44, 20, 54, 37, 65, 14, 
 const scanSteps = 12
 
 func drawScan(s *sheet) {
+	const nameWidth, cellWidth = 70, 52
 	t := record(scanPoints, algo.Options{Algorithm: algo.Chain})
 	step := top(t).Open + trace.Step(s.get("step"))
 	state := t.At(step)
@@ -41,9 +42,9 @@ func drawScan(s *sheet) {
 	}
 	s.slider(s.controlRow(), "step", fmt.Sprintf("Step %d of %d", s.get("step"), scanSteps))
 	row := s.controlRow()
-	s.Text(row.CutLeft(70), viz.Left, "Stack", nameFont, s.Theme.Ink)
+	s.Text(row.CutLeft(nameWidth), viz.Left, "Stack", nameFont, s.Theme.Ink)
 	for _, i := range stack {
-		s.cell(row.CutLeft(52).Inset(2, 0), itoa(i), nameFont, s.Theme.Series(0))
+		s.cell(row.CutLeft(cellWidth).Inset(2, 0), itoa(i), nameFont, s.Theme.Series(0))
 	}
 
 	p := plane{s, s.room, viz.V(80, 40), t.Points}

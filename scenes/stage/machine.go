@@ -25,22 +25,22 @@ const (
 	counterGap    = 10
 )
 
-// board puts a pane on its replay's machine, if it has one.
-func (p *pane) board() {
+// attachMachine puts a pane on its replay's machine, if it has one.
+func (p *pane) attachMachine() {
 	p.Now = p.Replay.Now()
 	if p.Now == nil {
 		return
 	}
 	m := p.Paint.Moment
-	m.Crew, m.Steps = p.crew(), p.Now.Steps()
+	m.Assignment, m.Steps = p.assignment(), p.Now.Steps()
 	p.Paint.NoNumbers = p.Paint.NoNumbers || p.Now.Machine.Procs > 1
 	if at, found := slices.BinarySearch(m.Steps, m.Step); !found && m.Step != 0 {
 		m.Steps = slices.Insert(m.Steps, at, m.Step)
 	}
 }
 
-func (p *pane) crew() machineview.Crew {
-	return machineview.Crew{Moment: p.Now, Theme: p.Theme, Tinted: !p.View.Machine.NoTint}
+func (p *pane) assignment() machineview.Assignment {
+	return machineview.Assignment{Moment: p.Now, Theme: p.Theme, Tinted: !p.View.Machine.NoTint}
 }
 
 // focusProc is the processor that the sentence is about.
@@ -55,7 +55,7 @@ func (p *pane) focusProc() int {
 	return m.Machine.ProcOf(p.Paint.Step)
 }
 
-func (p *pane) focusIsNew() bool { return !p.Paint.Crew.Earlier(p.Paint.Step) }
+func (p *pane) focusIsNew() bool { return !p.Paint.Assignment.Earlier(p.Paint.Step) }
 
 // onMachine lays out a replay on processors: the usual panels, a column of processors, and the lanes.
 func (s *Stage) onMachine(p *pane, area viz.Rect) {
@@ -82,7 +82,7 @@ func (s *Stage) onMachine(p *pane, area viz.Rect) {
 	p.scoped("processors", processors, column)
 	p.scoped(view.PlanePanel, s.plane.draw, r.plane)
 	p.scoped(view.MemoryPanel, blocks, r.memory)
-	p.scoped(view.TreePanel, crewTree, r.tree)
+	p.scoped(view.TreePanel, assignedTree, r.tree)
 	p.scoped(view.SidePanel, s.side.draw, r.side)
 }
 
@@ -184,7 +184,7 @@ func blocks(p *pane, area viz.Rect) {
 	machineview.Memory(&p.Canvas, inner, p.Now, p.Paint.Turn())
 }
 
-func crewTree(p *pane, area viz.Rect) {
+func assignedTree(p *pane, area viz.Rect) {
 	inner := p.Panel(area)
 	heading := p.Heading(&inner, "Recursion")
 	p.corner(&heading, view.TreePanel)

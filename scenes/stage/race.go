@@ -47,7 +47,7 @@ func (s *Stage) race(both pair, area viz.Rect) {
 		inner := p.Panel(half)
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
 		if compared && inner.H >= leastWithJourneys {
-			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.crew())
+			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.assignment())
 			inner.CutBottom(ui.Tight)
 		}
 		s.planeOf(side).named(p, side, inner, overview(p))

@@ -38,7 +38,7 @@ func newPane(f *session.Frame, r session.Replay) *pane {
 	p := &pane{Frame: f, Replay: r, Run: r.Run}
 	p.Paint = &replay.Painter{Canvas: &f.Canvas, Moment: r.Moment(f.Ease), NoNumbers: f.View.NoNumbers || f.View.Welcome, Overview: f.View.Welcome}
 	p.Paint.Spotlight = spotlight(r, p.Paint.Moment)
-	p.board()
+	p.attachMachine()
 	return p
 }
 

@@ -13,9 +13,9 @@ const levelNames = 46
 
 // Journeys draws where the points of the current pass are kept, with a row for each level of the
 // recursion. A point that stays put makes an upright thread, and one that is packed a slanting one.
-func Journeys(c *viz.Canvas, r viz.Rect, crew Crew) {
+func Journeys(c *viz.Canvas, r viz.Rect, assignment Assignment) {
 	const stub, dot = 0.3, 1.3
-	m := crew.Moment
+	m := assignment.Moment
 	t, journeys := m.Machine.Trace, m.Machine.Journeys
 	pass := currentPass(m)
 	journeysHeading(c, r.CutTop(viz.Body.Line()), journeys)
@@ -41,7 +41,7 @@ func Journeys(c *viz.Canvas, r viz.Rect, crew Crew) {
 		if leg.Rested == 0 {
 			c.Disc(at(leg.From, 0), dot, c.Theme.Faint)
 		}
-		switch pen := viz.Solid(crew.Tint(n.Close), width); {
+		switch pen := viz.Solid(assignment.Tint(n.Close), width); {
 		case done == 0 || (leg.Dies && done < 1):
 		case leg.Dies:
 			c.Line(at(leg.From, leg.Rested), from.Lerp(at(leg.From, n.Level+1), stub), viz.Solid(c.Theme.Border, 1))

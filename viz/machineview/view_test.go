@@ -168,7 +168,7 @@ func TestThreadsSlantOnlyWherePointsArePacked(t *testing.T) {
 		m := machinetest.Setup{Algorithm: a, Points: sample.Disk, N: n, Procs: 1}.Build(t)
 		upper := m.Trace.Node(m.Trace.Node(0).Children[0])
 		c := blank()
-		Journeys(c, area, Crew{Moment: m.At(m.AtStep(upper.Close)), Theme: c.Theme, Tinted: true})
+		Journeys(c, area, Assignment{Moment: m.At(m.AtStep(upper.Close)), Theme: c.Theme, Tinted: true})
 		var got, want []int
 		for _, s := range c.Shapes {
 			if s.Color == Color(c.Theme, 0) && s.B.Y > area.Bottom()-viz.Small.Line() {

@@ -21,6 +21,7 @@ type Bar struct {
 
 // Bars draws horizontal bars from zero, and returns each one's row. A named bar begins a group.
 func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
+	const markWidth, nameGap = 20, 10
 	var name, detail, text, longest, groups float64
 	for _, b := range bars {
 		name, detail = max(name, viz.Body.Width(b.Name)), max(detail, viz.Body.Width(b.Detail))
@@ -41,11 +42,11 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 		}
 		row := r.CutTop(height)
 		rows[i] = row
-		row.CutLeft(20)
+		row.CutLeft(markWidth)
 		c.Text(row.CutLeft(name+10), viz.Left, b.Name, viz.Body, c.Theme.Ink)
 		c.Text(row.CutLeft(detail+10), viz.Left, b.Detail, viz.Body, c.Theme.Muted)
 		c.Text(row.CutLeft(text), viz.Right, b.Text, viz.Strong, c.Theme.Ink)
-		row.CutLeft(10)
+		row.CutLeft(nameGap)
 		if b.Value > 0 {
 			b.draw(c, row.Inset(0, height*0.12), longest, col)
 		}

@@ -24,12 +24,13 @@ type Card struct {
 
 // Draw fills r, and returns the room for the plot and for the controls.
 func (card Card) Draw(c *viz.Canvas, r viz.Rect) (body, tools viz.Rect) {
+	const titleHeight = 30
 	body = c.Panel(r).Inset(2, 0)
 	title, sentence := viz.Strong, viz.Body
 	if r.W > 600 && r.H > 480 {
 		title, sentence = viz.Title, viz.Large
 	}
-	row := body.CutTop(30)
+	row := body.CutTop(titleHeight)
 	tools = row.CutRight(card.Tools).Inset(0, 1)
 	row.CutLeft(c.Text(row, viz.Left, card.Title, title, c.Theme.Ink).W + 10)
 	if viz.Body.Width(card.Note) < row.W-6 {

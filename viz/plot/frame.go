@@ -44,8 +44,11 @@ func (g Frame) Floor() float64 { return g.y.lo }
 
 // Cursor points out an x.
 func (g Frame) Cursor(x float64) {
-	g.Round(viz.R(g.At(x, g.y.lo).X-7, g.Area.Y, 14, g.Area.H), 3, g.Theme.Accent.Fade(0.18))
+	g.Round(viz.R(g.At(x, g.y.lo).X-7, g.Area.Y, 14, g.Area.H), 3, CursorColour(g.Theme))
 }
+
+// CursorColour is for the cursor's entry in a legend.
+func CursorColour(theme *viz.Theme) viz.Color { return theme.Accent.Fade(0.18) }
 
 func (g Frame) rules(left, below viz.Rect) {
 	stride := g.y.stride(g.Area.H, func(string) float64 { return textRow })

@@ -100,7 +100,7 @@ func (v *Painter) quarters(area viz.Rect) string {
 }
 
 func (v *Painter) bucketGrid(area viz.Rect, id trace.NodeID) string {
-	const gap = 0.6
+	const gap, titleHeight = 0.6, 16
 	lists, fills := v.Lists(id), v.Fills(id)
 	starts := make([]float64, len(fills)+1)
 	for k, f := range fills {
@@ -110,7 +110,7 @@ func (v *Painter) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		}
 		starts[k+1] = starts[k] + float64(widest) + gap
 	}
-	heads := area.CutTop(16)
+	heads := area.CutTop(titleHeight)
 	g := table{Painter: v}
 	g.lay(area, len(lists), starts[len(fills)])
 	_, pivoted, _ := Latest[trace.Pivots](v.Trace, id, v.Step)
@@ -128,7 +128,7 @@ func (v *Painter) bucketGrid(area viz.Rect, id trace.NodeID) string {
 		}
 		v.Round(box, 4, ground)
 		v.hit(box, Item{Thing: ABucket, Node: id, Bucket: int32(k)})
-		v.caption(box.CutTop(16), "bucket "+number(k+1), viz.SmallBold, v.Theme.Muted)
+		v.caption(box.CutTop(titleHeight), "bucket "+number(k+1), viz.SmallBold, v.Theme.Muted)
 		g.gone = v.lost(id, int32(k))
 		for _, s := range f.Slices {
 			l := List{List: trace.List{Tail: lists[s.List].TailOf(int(s.Lo)), Heads: lists[s.List].Heads[s.Lo : int(s.Hi)+ones(s.Copy)]}, Series: int(s.List), Copy: s.Copy}

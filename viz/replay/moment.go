@@ -82,8 +82,8 @@ type Moment struct {
 	Wrong bool
 	// TrueHull is the checker's, in the form of [Run.Vertices].
 	TrueHull []trace.PointID
-	// Crew is nil unless the run is replayed on processors.
-	Crew Crew
+	// Assignment is nil unless the run is replayed on processors.
+	Assignment Assignment
 }
 
 // Here is the node in focus.
@@ -105,7 +105,7 @@ func (m *Moment) drawnSteps() []trace.Step {
 
 // oneNode reports whether all that happens now is in the node in focus. Processors are never taken to keep to one.
 func (m *Moment) oneNode() bool {
-	return m.Crew == nil && !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
+	return m.Assignment == nil && !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
 }
 
 // NeedsMemory reports whether the step in focus is about the memory more than the plane.
@@ -120,7 +120,7 @@ func (m *Moment) happensNow(s trace.Step) bool {
 
 // shown is how far a step has appeared: 0 before it, Ease during it and 1 after.
 func (m *Moment) shown(s trace.Step) float64 {
-	if m.happensNow(s) && (m.Crew == nil || !m.Crew.Earlier(s)) {
+	if m.happensNow(s) && (m.Assignment == nil || !m.Assignment.Earlier(s)) {
 		return m.Ease
 	}
 	if m.State.Done(s) {

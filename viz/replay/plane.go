@@ -77,8 +77,8 @@ func (v *Painter) Plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) {
 	p.aside = false
 	p.points()
 	p.selection()
-	if v.Crew != nil {
-		defer p.inked(v.Crew.Ink(v.Step))()
+	if v.Assignment != nil {
+		defer p.inked(v.Assignment.Ink(v.Step))()
 	}
 	for _, draw := range p.over {
 		draw()

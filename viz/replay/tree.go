@@ -55,8 +55,8 @@ func (t tree) children(parent trace.NodeID, row viz.Rect) {
 func (t tree) node(id trace.NodeID, box viz.Rect) {
 	n, ground, ink := t.Node(id), t.Theme.Tint(t.Theme.Faint, 0.15), t.Theme.Muted
 	r := box.Inset(min(1, box.W/6), min(1.5, box.H/8))
-	if t.Crew != nil {
-		t.crewNode(id, r)
+	if t.Assignment != nil {
+		t.assignedNode(id, r)
 		t.hit(box, Item{Thing: ANode, Node: id})
 		return
 	}

@@ -55,7 +55,11 @@ func (g Growth) curves() (all []curve) {
 // Draw fills r, and returns the means' places.
 func (g Growth) Draw(c *viz.Canvas, r viz.Rect) (spots []Spot) {
 	curves := g.curves()
-	plot.Legend(c, &r, growthKeys(c.Theme, curves))
+	keys := growthKeys(c.Theme, curves)
+	if g.Chosen.N > 0 {
+		keys = append(keys, plot.Swatch("chosen n", plot.CursorColour(c.Theme)))
+	}
+	plot.Legend(c, &r, keys)
 	g.findings(c, &r, curves)
 	var reach []viz.Vec
 	for _, cell := range g.Results.Started() {

@@ -61,9 +61,10 @@ func (u *Context) Right(row *viz.Rect, b Button) bool {
 
 // Toggle draws a tick box, and reports whether it changed *on.
 func (u *Context) Toggle(r viz.Rect, label string, on *bool) bool {
+	const boxWidth = 26
 	pressed, hover := u.Pressable(ID(label), r)
 	*on = *on != pressed
-	box := viz.Around(r.CutLeft(26).At(0.4, 0.5), 9)
+	box := viz.Around(r.CutLeft(boxWidth).At(0.4, 0.5), 9)
 	switch {
 	case *on:
 		u.Round(box, 4, u.Theme.Accent)

@@ -27,6 +27,7 @@ func (m *menu) item(i int) viz.Rect {
 
 // Choice shows *chosen, offers the options in a menu, and reports a pick.
 func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (picked bool) {
+	const arrowWidth = 24
 	if m := u.menu; m != nil && m.owner == u.scope+id {
 		m.seen = true
 		if m.picked {
@@ -45,7 +46,7 @@ func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (
 		m.box = u.beside(r, viz.V(min(width*float64(columns)+8, u.size.X-8), float64(m.rows)*menuRow+8))
 		u.menu = m
 	}
-	u.Icon(viz.IconDown, r.CutRight(24).Centre(), u.Theme.Muted)
+	u.Icon(viz.IconDown, r.CutRight(arrowWidth).Centre(), u.Theme.Muted)
 	r.CutLeft(8)
 	u.Text(r, viz.Left, string(*chosen), viz.Body, u.Theme.Ink)
 	return picked

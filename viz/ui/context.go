@@ -189,6 +189,7 @@ func (u *Context) Tip(r viz.Rect, text string) {
 }
 
 func (u *Context) drawTip() {
+	const sides, ends = 10, 6
 	if u.tip == "" {
 		return
 	}
@@ -202,7 +203,7 @@ func (u *Context) drawTip() {
 	box := u.beside(u.tipAt, size)
 	u.Overlay()
 	u.Round(box, 6, u.Theme.Ink)
-	u.Paragraph(box.Inset(10, 6), u.tip, viz.Body, u.Theme.Panel)
+	u.Paragraph(box.Inset(sides, ends), u.tip, viz.Body, u.Theme.Panel)
 }
 
 // beside places a box below r, or above it if there is no room, and on the screen.

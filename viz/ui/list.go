@@ -15,6 +15,7 @@ type scroll struct {
 
 // scroller handles the wheel and the bar, and returns r without the bar's room.
 func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
+	const barWidth = 12
 	hidden := float64(s.rows - s.shown)
 	if hidden <= 0 {
 		s.top = 0
@@ -24,7 +25,7 @@ func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
 		s.top -= 3 * u.In.Wheel
 		u.In.Wheel = 0
 	}
-	bar := r.CutRight(12)
+	bar := r.CutRight(barWidth)
 	thumb := max(24, bar.H*float64(s.shown)/float64(s.rows))
 	if u.Area(id, bar).Held {
 		s.top = (u.In.Mouse.Y - bar.Y - thumb/2) / max(1, bar.H-thumb) * hidden

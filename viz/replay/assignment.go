@@ -6,9 +6,9 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// Crew says who does what, when a run is replayed on processors. A colour then means a processor,
+// Assignment says who does what, when a run is replayed on processors. A colour then means a processor,
 // and subhulls are told apart only by their markers and names.
-type Crew interface {
+type Assignment interface {
 	// Ink is the colour of the processor that takes a step, and Tint that of what the step leaves finished.
 	Ink(trace.Step) viz.Color
 	Tint(trace.Step) viz.Color
@@ -44,12 +44,12 @@ func (p *plane) inked(ink viz.Color) (done func()) {
 
 // taking draws a step as its processor's, and at rest if it is not new.
 func (p *plane) taking(s trace.Step, draw func(trace.Step)) {
-	if p.Crew == nil {
+	if p.Assignment == nil {
 		draw(s)
 		return
 	}
-	defer p.inked(p.Crew.Ink(s))()
-	if ease := p.Ease; p.Crew.Earlier(s) {
+	defer p.inked(p.Assignment.Ink(s))()
+	if ease := p.Ease; p.Assignment.Earlier(s) {
 		p.Ease = 1
 		defer func() { p.Ease = ease }()
 	}
@@ -58,21 +58,21 @@ func (p *plane) taking(s trace.Step, draw func(trace.Step)) {
 
 // madeBy draws the k-th of the hulls that step s merges as the work of whoever finished it.
 func (p *plane) madeBy(s trace.Step, k, hulls int) (done func()) {
-	if p.Crew == nil {
+	if p.Assignment == nil {
 		return func() {}
 	}
 	maker := p.joinStart(s)
 	if children := p.Node(p.Owner(s)).Children; len(children) == hulls && p.Method.Sorted {
 		maker = p.Node(children[k]).Close
 	}
-	return p.inked(p.Crew.Tint(maker))
+	return p.inked(p.Assignment.Tint(maker))
 }
 
 // waiting draws the result of a node that waits for its parent: plainly, or in the colour of whoever finished it.
 func (p *plane) waiting(text string, id trace.NodeID, pen viz.Pen) {
 	const bolder = 1.5
-	if p.Crew != nil {
-		ink := p.Crew.Tint(p.Node(id).Close)
+	if p.Assignment != nil {
+		ink := p.Assignment.Tint(p.Node(id).Close)
 		pen = viz.Solid(ink.Fade(float64(pen.Color.A)/float64(ink.A)), pen.Width*bolder)
 		if p.Method.Sorted && len(p.Points) <= mostTinted {
 			for _, i := range p.Chain(id) {
@@ -83,10 +83,10 @@ func (p *plane) waiting(text string, id trace.NodeID, pen viz.Pen) {
 	p.keyedChain(text, p.turn, p.Chain(id), pen)
 }
 
-// crewNode draws a node of the tree in the colours of those who work in it, or of whoever finished it.
-func (t tree) crewNode(id trace.NodeID, r viz.Rect) {
+// assignedNode draws a node of the tree in the colours of those who work in it, or of whoever finished it.
+func (t tree) assignedNode(id trace.NodeID, r viz.Rect) {
 	const radius, leastWidth, doneWash = 3, 3, 0.35
-	n, workers := t.Node(id), t.Crew.In(id)
+	n, workers := t.Node(id), t.Assignment.In(id)
 	switch {
 	case len(workers) > 0:
 		r = r.Inset(min(0, r.W-leastWidth)/2, 0)
@@ -100,7 +100,7 @@ func (t tree) crewNode(id trace.NodeID, r viz.Rect) {
 			t.caption(part, w.Name, viz.SmallBold, t.Theme.Panel)
 		}
 	case t.State.Done(n.Close):
-		t.Round(r, radius, t.keyed(AsBand, "done", t.Theme.Tint(t.Crew.Tint(n.Close), doneWash)))
+		t.Round(r, radius, t.keyed(AsBand, "done", t.Theme.Tint(t.Assignment.Tint(n.Close), doneWash)))
 	case t.State.Done(n.Open):
 		t.Outline(r, radius, 1.2, t.key(AsSquare, "waiting", viz.Solid(t.Theme.Faint, 1.2)).Color)
 	default:

@@ -9,32 +9,32 @@ import (
 	"github.com/hullscope/hullscope/viz/replay"
 )
 
-// Crew tells the plane and the tree who does what at a moment. It implements [replay.Crew].
-type Crew struct {
+// Assignment tells the plane and the tree who does what at a moment. It implements [replay.Assignment].
+type Assignment struct {
 	Moment *machine.Moment
 	Theme  *viz.Theme
 	// Tinted leaves finished work in the colour of the processor that finished it.
 	Tinted bool
 }
 
-// Ink implements [replay.Crew].
-func (c Crew) Ink(s trace.Step) viz.Color { return Color(c.Theme, c.Moment.Machine.ProcOf(s)) }
+// Ink implements [replay.Assignment].
+func (c Assignment) Ink(s trace.Step) viz.Color { return Color(c.Theme, c.Moment.Machine.ProcOf(s)) }
 
-// Tint implements [replay.Crew].
-func (c Crew) Tint(s trace.Step) viz.Color {
+// Tint implements [replay.Assignment].
+func (c Assignment) Tint(s trace.Step) viz.Color {
 	if !c.Tinted {
 		return c.Theme.Faint
 	}
 	return c.Ink(s)
 }
 
-// Earlier implements [replay.Crew].
-func (c Crew) Earlier(s trace.Step) bool {
+// Earlier implements [replay.Assignment].
+func (c Assignment) Earlier(s trace.Step) bool {
 	return !slices.Contains(c.Moment.Machine.StepsAt(c.Moment.Position), s)
 }
 
-// In implements [replay.Crew].
-func (c Crew) In(id trace.NodeID) (workers []replay.Worker) {
+// In implements [replay.Assignment].
+func (c Assignment) In(id trace.NodeID) (workers []replay.Worker) {
 	for proc, p := range c.Moment.Processors {
 		if p.Busy && p.Node == id {
 			workers = append(workers, replay.Worker{Name: Name(proc), Ink: Color(c.Theme, proc)})
