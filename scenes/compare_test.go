@@ -72,6 +72,12 @@ func TestOneKeyGoesToTheFirstDifference(t *testing.T) {
 			d.WantText("where they differ")
 		}
 		left, right := d.Shown.Step(), d.Shown.Other().Step()
+		d.WantText(fmt.Sprintf("step %s of %s", viz.Count(left), viz.Count(a.Len())), fmt.Sprintf("step %s of %s", viz.Count(right), viz.Count(b.Len())))
+		d.Send(session.Go(left - 1))
+		d.WantText("agree so far. They first part at step " + viz.Count(left) + " ")
+		d.Keys(ui.KeyEnd)
+		d.WantText("They parted at step "+viz.Count(left)+" ", map[bool]string{true: "same result", false: "results differ"}[reflect.DeepEqual(a.Hull, b.Hull)])
+		d.Keys('u')
 		d.Pick("Compare", "Swap the sides")
 		if r := d.Shown; r.Step() != right || r.Other().Step() != left || r.Run.Len() != b.Len() || r.Rival.Run.Len() != a.Len() {
 			t.Errorf("%s: steps %d and %d are swapped to %d and %d", link, left, right, r.Step(), r.Other().Step())

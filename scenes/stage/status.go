@@ -69,7 +69,11 @@ func (s *status) draw(p *pane, row viz.Rect) {
 
 // timings takes room from the right of the row. The second is left out where it would cut the command.
 func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
-	show := func(text, what string, r reading) {
+	show := func(r reading, name, how, what string, spare float64) {
+		text := fmt.Sprintf("%s: %s (%s)", name, viz.Duration(r.median), how)
+		if viz.Small.Width(text)+spare >= row.W {
+			return
+		}
 		box := p.Text(*row, viz.Right, text, viz.Small, p.Theme.Ink)
 		p.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s. Tuned settings have large leaves, and the cull first discards points that are proved to be inside.", what, viz.Counted(r.runs, "run"), r.settings))
 		row.CutRight(box.W + 2*ui.Gap)
@@ -91,7 +95,7 @@ func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
 	}
 	row.CutRight(p.Text(*row, viz.Right, verdict, viz.SmallBold, ink).W)
 	p.Icon(icon, row.CutRight(statusHeight).Centre(), ink)
-	show(fmt.Sprintf("Engine: %s (as replayed, no cull)", viz.Duration(own.median)), "the replayed points", own)
+	show(own, "Engine", "as replayed, no cull", "the replayed points", 0)
 
 	k := kind{p.Session.Recipe().Distribution, run.Method}
 	large, state := s.large.Need(&p.Session.Jobs, k, job.Timing, k.read)
@@ -102,7 +106,7 @@ func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
 	if k.method.Doubtful {
 		how = "paper's, no cull"
 	}
-	if text := fmt.Sprintf("A million, %s: %s (%s)", k.distribution, viz.Duration(large.median), how); state.OK() && viz.Small.Width(text)+commandWidth+2*ui.Gap < row.W {
-		show(text, what, large)
+	if state.OK() {
+		show(large, "A million, "+string(k.distribution), how, what, commandWidth+2*ui.Gap)
 	}
 }

@@ -190,7 +190,28 @@ func TestPointersInMemoryLeadWhereTheTraceSays(t *testing.T) {
 				t.Errorf("%s: no arrow called %s leads from %v to %v", s.name, name, from, to)
 			}
 		}
+		wantFrame := func(key string, first, last trace.PointID) {
+			k, cells := slices.IndexFunc(s.Keys, func(k Key) bool { return k.Text == key }), cell(first).Union(cell(last))
+			if k < 0 || !slices.ContainsFunc(s.Shapes, func(f viz.Shape) bool {
+				return f.Color == s.Keys[k].Pen.Color && f.Width > 0 && f.Rect.Holds(cells) && f.Rect.W < cells.W+8
+			}) {
+				t.Errorf("%s: cells %d to %d are not framed as %q", s.name, first, last, key)
+			}
+		}
 		switch e := s.Event(s.Step).(type) {
+		case trace.Pop:
+			wantFrame("dies now", e.Point, e.Point)
+			wantFrame("used now", e.By, e.By)
+		case trace.Probe:
+			wantFrame("used now", e.P.At, e.P.At)
+			wantFrame("used now", e.Q.At, e.Q.At)
+		case trace.Tangent:
+			wantFrame("used now", e.P, e.P)
+			wantFrame("used now", e.Q, e.Q)
+		case trace.Survive:
+			if e.Alive {
+				wantFrame("survives", e.Kept.First, e.Kept.Last)
+			}
 		case trace.Follow:
 			if p := e.Path; p.Parent != trace.None {
 				if p.Leaf != trace.None {
@@ -203,6 +224,7 @@ func TestPointersInMemoryLeadWhereTheTraceSays(t *testing.T) {
 		case trace.Wrap:
 			wantArrow("Wrapper", knob(e.Slot), knob(e.Wrapper))
 		case trace.Mark:
+			wantFrame("dies now", e.First, e.Last)
 			wantArrow("LeftPar", cell(e.First).At(0.5, 1), knob(e.LeftPar))
 			wantArrow("RightPar", cell(e.Last).At(0.5, 1), knob(e.RightPar))
 		case trace.Push:
