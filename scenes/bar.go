@@ -62,6 +62,9 @@ func (a *App) bar(f *session.Frame, row viz.Rect) {
 			// The tab holds the algorithm's relatives too, and must not put its name over their run.
 			b.Label, b.Tip = m.Name, "Setup, under Details, chooses the algorithm"
 		}
+		if b.On && t.Algorithm != "" && f.Session.Ready() && f.Session.Shown.Run.OnlyResult() {
+			b.Label = f.Session.Shown.Run.Title()
+		}
 		if f.Left(&row, b) {
 			f.Send(t.Visit)
 		}

@@ -88,3 +88,31 @@ func TestBreakpointsAreListedAsWhatTheyStopAt(t *testing.T) {
 		t.Errorf("it stops at a %s", kind)
 	}
 }
+
+func TestAClickPutsATipAway(t *testing.T) {
+	const tip = "Advance together"
+	d := apptest.Start(t, "step=0")
+	d.Mouse = d.Control("Parallel").Centre()
+	d.Settle()
+	d.WantText(tip)
+	d.Input(ui.Input{Pressed: true, Down: true})
+	d.Settle()
+	d.WantNoText(tip)
+}
+
+func TestAPresenterCanChangeTheMachine(t *testing.T) {
+	d := apptest.Start(t, "procs=4&present=1")
+	d.Pick("cache", "16 blocks")
+	d.Pick("procs", "2 processors")
+	if m := d.Shown.Machine; m.Procs != 2 || m.Cache != 16*m.Block {
+		t.Errorf("the machine has %d processors, with caches of %d bytes", m.Procs, m.Cache)
+	}
+}
+
+func TestAViolationNamesItsDividersInMemory(t *testing.T) {
+	d := apptest.Start(t, "fault=stale-wrapper"+allPanels)
+	d.Keys('v')
+	for _, slot := range d.Shown.Violations()[0].Slots {
+		d.Label(fmt.Sprint("D", slot))
+	}
+}

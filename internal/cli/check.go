@@ -18,7 +18,7 @@ type checkCmd struct {
 	JSON           bool           `help:"Print the report as JSON."`
 	Search         *int           `group:"Search" placeholder:"N" help:"Instead of an input, try N generated ones, from --seed, and shrink the first that fails."`
 	Output         string         `group:"Search" short:"o" placeholder:"FILE" help:"Save the points that --search finds, and beside them what --exec printed."`
-	Exec           *string        `group:"Search" placeholder:"COMMAND" help:"Test your own program, as in 'python3 mine.py {}'. {} is a CSV file with the header x,y, and the program prints a hull or a trace. No shell is used."`
+	Exec           *string        `group:"Search" placeholder:"COMMAND" help:"Test your own program, as in 'python3 mine.py {}'. {} is a CSV file with the header x,y, and the program prints a trace, or its hull as x,y rows or in any other form of point file. No shell is used."`
 	AllowCollinear bool           `group:"Search" help:"Let the program's hull keep points that lie inside its edges."`
 	Timeout        *time.Duration `group:"Search" placeholder:"D" help:"How long one run of the program may take (default: 5s)."`
 }

@@ -22,6 +22,8 @@ type Schedule struct {
 	Steals []cost.Task
 	// Critical is one longest path, in order of time. Its lengths add up to the span.
 	Critical []Stretch
+	// WorkIn divides the work among the phases.
+	WorkIn map[trace.Phase]int64
 
 	plan *cost.Schedule
 	// places and ticks are by step-1. A tick is an index into stops.
@@ -48,7 +50,7 @@ func (r *Run) Schedule(ctx context.Context, procs int, seed uint64) (*Schedule, 
 	if err != nil {
 		return nil, err
 	}
-	s := &Schedule{Run: r, Procs: procs, Time: plan.Time, Lanes: make([]Lane, procs), plan: plan}
+	s := &Schedule{Run: r, Procs: procs, Time: plan.Time, Lanes: make([]Lane, procs), WorkIn: map[trace.Phase]int64{}, plan: plan}
 	for step := trace.Step(1); step <= r.Trace.Len(); step++ {
 		proc, time, ok := plan.Recorded(step)
 		if !ok {
@@ -83,6 +85,7 @@ func (s *Schedule) addStrands() {
 		if strand.Start == strand.End {
 			continue
 		}
+		s.WorkIn[strand.Phase] += strand.End - strand.Start
 		first := s.placeOf(strand.Step)
 		s.Lanes[strand.Proc].addStrand(strand, first.proc == strand.Proc && first.time <= strand.End)
 		if strand.Critical {

@@ -14,7 +14,7 @@ var keys = [3][][2]string{{
 	{"Playing"},
 	{"Space", "play or pause"},
 	{"Left, Right", "one step"},
-	{"  with Shift", "one phase"},
+	{"  with Shift", "one phase, or one steal"},
 	{"  with Ctrl", "one node"},
 	{"Up, Down", "one recursion level"},
 	{"Home, End", "start, end"},

@@ -14,6 +14,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/stats"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -196,6 +197,9 @@ func TestTheDeepestNestingOpensInEitherReplay(t *testing.T) {
 		d.Click("replay " + ui.ID(a))
 		if got := d.Shown; !d.Ready() || got.View.Setup != (view.Setup{Algorithm: a}) || got.View.Input.Recipe.Seed != deepest.Seed || !slices.Equal(got.Set.Points, points) {
 			t.Errorf("seed %d opened as %v", deepest.Seed, d.View)
+		}
+		if _, onDividers := d.Shown.Run.Event(d.Shown.Step()).(trace.Dividers); onDividers != (a == algo.Presorted) {
+			t.Errorf("%s opens at step %d", a, d.Shown.Step())
 		}
 		d.Keys('6')
 	}

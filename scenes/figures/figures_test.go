@@ -52,6 +52,17 @@ func (u *user) control(name string) viz.Rect {
 	return viz.Rect{}
 }
 
+func (u *user) label(text string) viz.Vec {
+	u.t.Helper()
+	for _, s := range u.Shapes {
+		if s.Text == text {
+			return s.Rect.Centre()
+		}
+	}
+	u.t.Fatalf("%s has no label %q", u.figure.Name, text)
+	return viz.Vec{}
+}
+
 func (u *user) drag(from, to viz.Vec) {
 	u.frame(ui.Input{Mouse: from, Down: true, Pressed: true})
 	u.frame(ui.Input{Mouse: to, Down: true})

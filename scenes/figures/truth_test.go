@@ -108,6 +108,9 @@ func TestSurvival(t *testing.T) {
 		}
 		alive := lives(points, subject)
 		says(t, "survive", fmt.Sprintf("height=%d,show=all", height), pick(alive, "H3 survives", "all of it dies"), pick(alive, "a right turn", "a left turn"))
+		if u := open(t, "survive", fmt.Sprintf("height=%d,show=all", height), usual); u.label("arrives").X > u.label("H3").X || u.label("leaves").X < u.label("H3").X {
+			t.Errorf("at height %d the tangents do not arrive from the left and leave to the right", height)
+		}
 		if lives(points[humpSize:4*humpSize], subject-1) != alive {
 			misled++
 			says(t, "survive", fmt.Sprintf("height=%d,show=pair", height), "That is wrong")

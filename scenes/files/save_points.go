@@ -28,7 +28,7 @@ func pointsProduct(s *session.Session, in view.Input, set *points.Set, after ses
 		f = &points.File{}
 	}
 	if f.KeepsColumns(p.Name) {
-		p.Name, p.Hint = "points"+tableExtension(f), "This ending, .csv or .tsv keeps every column. Others, such as .json, keep x and y."
+		p.Name, p.Hint = "points"+tableExtension(f), "A table, such as .csv or .tsv, keeps every column. Other forms keep x and y."
 	}
 	p.Loses = func(path string) string {
 		switch lost := strings.Join(f.Lost(path), "; "); {

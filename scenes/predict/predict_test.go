@@ -170,6 +170,12 @@ func TestAnswers(t *testing.T) {
 				if !right(r, s, q) {
 					t.Fatalf("%s on %s, step %d: %q is not answered by %q", algorithm, d, s, q.Text, q.Options[q.Answer].Label)
 				}
+				for given, option := range q.Options {
+					names := len(option.Items) > 0 && option.Items[0].Thing == replay.APoint
+					if ringed := len(q.Reason(given).Mistaken) > 0; ringed != (names && given != q.Answer) {
+						t.Fatalf("%s on %s, step %d: the answer %q is ringed as a mistake: %v", algorithm, d, s, option.Label, ringed)
+					}
+				}
 				for _, item := range q.Options[q.Answer].Items {
 					if q.Match(item) != q.Answer {
 						t.Fatalf("%s on %s, step %d: a click on %+v is marked wrong", algorithm, d, s, item)

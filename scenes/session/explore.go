@@ -1,6 +1,7 @@
 package session
 
 import (
+	"github.com/hullscope/hullscope/internal/experiment"
 	"github.com/hullscope/hullscope/scenes/view"
 	"github.com/hullscope/hullscope/trace"
 )
@@ -24,7 +25,7 @@ func (a ShowSet) Apply(s *Session) {
 	clear(s.setups)
 }
 
-// ReplaySet opens the Explore scene's set in an algorithm's replay.
+// ReplaySet opens the Explore scene's set in an algorithm's replay. One chosen for its nesting opens on that.
 type ReplaySet trace.Algorithm
 
 // Apply implements [Action].
@@ -32,6 +33,7 @@ func (a ReplaySet) Apply(s *Session) {
 	s.Do(ShowSet{s.View.Input.Recipe, s.View.Explore.Follow})
 	s.View.Scene, s.View.Setup.Algorithm = view.Replay, trace.Algorithm(a)
 	s.forgetAlgorithm()
+	s.toDeepestNest = s.View.Explore.Measure == experiment.Nesting
 }
 
 // explore gives the scene generated points, which are the only kind that it shows.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/hullscope/hullscope/internal/experiment"
 	"github.com/hullscope/hullscope/scenes/dialog"
 	"github.com/hullscope/hullscope/scenes/host"
 	"github.com/hullscope/hullscope/scenes/job"
@@ -42,6 +43,8 @@ type Session struct {
 	tasks []*started
 	// carry says that the view's step is one of Shown, to be matched in the next run.
 	carry bool
+	// toDeepestNest says that the next run opens where its intervals nest the deepest.
+	toDeepestNest bool
 	// setups and steps remember each algorithm as it was left.
 	setups map[trace.Algorithm]view.Setup
 	steps  map[runName]trace.Step
@@ -140,6 +143,11 @@ func (s *Session) resolve() {
 			s.View.Step = matching(old.Run.Trace, old.View.Step, next.Run.Trace)
 		}
 	}
+	if s.toDeepestNest {
+		if depth, step := experiment.DeepestNest(next.Run.Trace); depth > 0 {
+			s.View.Step, s.Notice = step, fmt.Sprintf("With this interval the nesting is %d deep.", depth)
+		}
+	}
 	if last := next.Run.Len(); s.View.Step > last {
 		s.Notice = fmt.Sprintf("Showing the end, since there is no step %d: this run ends at step %d.", s.View.Step, last)
 		s.View.Step = view.End
@@ -148,7 +156,7 @@ func (s *Session) resolve() {
 	if _, ok := next.Question(); !ok {
 		s.View.Quiz.Posed, next.View.Quiz.Posed = false, false
 	}
-	s.Shown, s.carry = next, false
+	s.Shown, s.carry, s.toDeepestNest = next, false, false
 }
 
 // arriveAtStop fills in a view that names only a lesson's stop, once the lesson has been read.

@@ -3,6 +3,7 @@ package stage
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/internal/diff"
 	"github.com/hullscope/hullscope/scenes/session"
@@ -227,8 +228,11 @@ func difference(both pair, d diff.Result) string {
 		return fmt.Sprintf("The right has nothing to match the left's “%s” step.", left)
 	case left != right:
 		return fmt.Sprintf("The left takes a “%s” step, and the right a “%s” step.", left, right)
+	case left == "rank" && both[0].Run.Method.Twin == both[1].Run.Algorithm:
+		return "That is no error yet: they only choose other pivots. The printed form goes wrong, if at all, where it trims and joins buckets."
 	case len(d.Fields) == 0:
 		return fmt.Sprintf("Their “%s” steps differ.", left)
 	}
-	return fmt.Sprintf("Their “%s” steps differ in “%s”.", left, d.Fields[0].Name)
+	field, _, _ := strings.Cut(d.Fields[0].Name, "[")
+	return fmt.Sprintf("Their “%s” steps differ in their %s.", left, strings.NewReplacer("_", " ", ".", "'s ").Replace(field))
 }

@@ -54,6 +54,7 @@ func (l *lanes) draw(p *pane, area viz.Rect) {
 	}
 	from := min(now, max(0, end-1)) / window * window
 	l.LaneView = machineview.LaneView{Schedule: p.Now.Machine.Schedule, Area: area, From: from, To: from + window}
+	l.OnlyLatestSteals = p.View.Comparing()
 	l.Draw(&p.Canvas, p.Now, now, p.View.Machine.Critical)
 
 	g := p.Area("scrub", area)

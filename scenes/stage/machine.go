@@ -124,17 +124,13 @@ func (pl *plane) workers(p *pane, area viz.Rect) {
 // processors draws the counters, and a card for each processor. A click on one brings its step into focus.
 func processors(p *pane, area viz.Rect) {
 	m, inner := p.Now, p.Panel(area)
-	heading := p.Heading(&inner, viz.Counted(m.Machine.Procs, "processor"))
-	if p.View.Presenting {
+	if p.View.Presenting && !p.Still {
+		// A presenter has no transport, so the heading does the choosing.
+		heading := inner.CutTop(ui.Row)
 		heading.CutRight(ui.Row) // the way out
-	}
-	size := machineview.Describe(m.Machine.Cache, m.Machine.Block)
-	if longer := "caches: " + size; viz.Small.Width(longer) <= heading.W {
-		size = longer
-	}
-	if viz.Small.Width(size) <= heading.W {
-		p.Text(heading, viz.Right, size, viz.Small, p.Theme.Muted)
-		p.Tip(heading, fmt.Sprintf("Each processor has a cache of M = %s bytes, in blocks of B = %s.", viz.Count(m.Machine.Cache), viz.Count(m.Machine.Block)))
+		hardwareMenus(p, &heading)
+	} else {
+		hardwareHeading(p, &inner)
 	}
 	row := inner.CutTop(machineview.CountersHeight)
 	measures := []machineview.Measure{machineview.Time, machineview.Work, machineview.Misses, machineview.Steals}
@@ -150,6 +146,18 @@ func processors(p *pane, area viz.Rect) {
 			p.Send(session.GoTime{Time: m.Time, Proc: proc})
 		}
 		p.Tip(card, "The deque holds the tasks that it has forked and not begun. It takes the newest, on the right, and a thief the oldest. The cache names each block by its array and first cell.")
+	}
+}
+
+func hardwareHeading(p *pane, panel *viz.Rect) {
+	m := p.Now.Machine
+	heading, size := p.Heading(panel, viz.Counted(m.Procs, "processor")), machineview.Describe(m.Cache, m.Block)
+	if longer := "caches: " + size; viz.Small.Width(longer) <= heading.W {
+		size = longer
+	}
+	if viz.Small.Width(size) <= heading.W {
+		p.Text(heading, viz.Right, size, viz.Small, p.Theme.Muted)
+		p.Tip(heading, fmt.Sprintf("Each processor has a cache of M = %s bytes, in blocks of B = %s.", viz.Count(m.Cache), viz.Count(m.Block)))
 	}
 }
 

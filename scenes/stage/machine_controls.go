@@ -94,7 +94,7 @@ func compareMenu(p *pane, row *viz.Rect) {
 	if p.Replay.CanSwap() {
 		offers = append(offers, offer{"Swap the sides", session.SwapRuns{}})
 	}
-	offers = append(offers, offer{"Race: dividers against copying", session.ShowRace{}})
+	offers = append(offers, offer{"Dividers against copying, on a large circle", session.ShowRace{}})
 	for _, m := range replay.Methods() {
 		switch {
 		case m.ID != v.Setup.Algorithm:

@@ -78,7 +78,7 @@ func hullRows(p *pane, area viz.Rect) {
 			return append([]string{number}, f.Table.EditedCells(place, run.Hull[k])...)
 		}
 		for _, column := range []int{f.Table.LabelColumn(), f.Table.X, f.Table.Y} {
-			t.Preferred = append(t.Preferred, 0, column+1)
+			t.Preferred = append(t.Preferred, column+1)
 		}
 		if f.Table.X >= 0 {
 			t.Header[1+f.Table.X], t.Header[1+f.Table.Y] = f.Axes()

@@ -26,6 +26,8 @@ const (
 // Lanes is a schedule on a time axis, with a row for each processor or, if they are many, for each group.
 type Lanes struct {
 	LaneView
+	// OnlyLatestSteals is for two runs side by side, of which one might otherwise seem never to steal.
+	OnlyLatestSteals bool
 	// bars are remembered between frames, for the view in barsOf.
 	bars   []bar
 	barsOf LaneView
@@ -139,7 +141,7 @@ func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, time int64, critical bool
 	l.drawBars(c, critical)
 	// Where all the steals would hide the lanes, only the latest are drawn.
 	steals := m.Steals
-	if float64(len(l.Schedule.StealsBetween(l.From, l.To)))*pixelsPerSteal < track.W {
+	if !l.OnlyLatestSteals && float64(len(l.Schedule.StealsBetween(l.From, l.To)))*pixelsPerSteal < track.W {
 		steals = l.Schedule.StealsBetween(l.From, m.Time)
 	}
 	for _, steal := range steals {

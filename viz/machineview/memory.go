@@ -283,7 +283,7 @@ func (v *memory) drawHolders(held []holding) {
 				numbers = append(numbers, strconv.Itoa(int(line.Last.Proc)+1))
 			}
 		}
-		text, box := strings.Join(numbers, " "), v.strips[h.row].blockBox(h.block)
+		text, box := strings.Join(numbers, ","), v.strips[h.row].blockBox(h.block)
 		width := viz.SmallBold.Width(text) + 2
 		for _, align := range []float64{0.5, 0.1, 0.9} {
 			at := viz.R(box.X+(box.W-width)*align, box.Y, width, box.H)

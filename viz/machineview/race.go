@@ -1,10 +1,14 @@
 package machineview
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
 
@@ -140,5 +144,26 @@ func finalVerdict(a, b Runner) string {
 			subject = "It"
 		}
 	}
-	return text
+	if ours.Work < theirs.Work {
+		a, b = b, a
+	}
+	return text + excess(a, b)
+}
+
+// excess names the phases in which the run with more work does the most beyond the other.
+func excess(more, less Runner) string {
+	const mostNamed = 2
+	extra := func(p trace.Phase) int64 { return more.Moment.Machine.WorkIn[p] - less.Moment.Machine.WorkIn[p] }
+	var named []string
+	for _, phase := range slices.SortedFunc(maps.Keys(more.Moment.Machine.WorkIn), func(a, b trace.Phase) int {
+		return cmp.Or(cmp.Compare(extra(b), extra(a)), cmp.Compare(a, b))
+	}) {
+		if extra(phase) > 0 && len(named) < mostNamed {
+			named = append(named, fmt.Sprintf("%s (+%s)", phase, viz.Count(extra(phase))))
+		}
+	}
+	if len(named) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" %s's extra work is most of all in %s.", more.Name, list(named))
 }

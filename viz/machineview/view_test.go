@@ -151,6 +151,18 @@ func TestTheVerdictFollowsTheCounts(t *testing.T) {
 			runners[side] = Runner{string(a), m.At(m.AtTime(m.Time))}
 		}
 		verdict := Verdict(runners)
+		more, less := runners[0], runners[1]
+		if more.Moment.Machine.Work < less.Moment.Machine.Work {
+			more, less = less, more
+		}
+		var sum, most int64
+		for phase, work := range more.Moment.Machine.WorkIn {
+			sum, most = sum+work, max(most, work-less.Moment.Machine.WorkIn[phase])
+		}
+		_, blamed, _ := strings.Cut(verdict, more.Name+"'s extra work")
+		if first, _, _ := strings.Cut(blamed, ")"); sum != more.Moment.Machine.Work || !strings.HasSuffix(first, "+"+viz.Count(most)) {
+			t.Errorf("%d points: the phases add up to %d, and the largest excess is %d, but %q", c.n, sum, most, verdict)
+		}
 		wins, loses, _ := strings.Cut(verdict, " loses on ")
 		for part, measures := range map[string][]string{wins: c.wins, loses: c.loses} {
 			for _, measure := range measures {

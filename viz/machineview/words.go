@@ -219,7 +219,7 @@ func Closing(m *machine.Machine) string {
 		return fmt.Sprintf("One processor takes as long as the work: time %s. The span is %s, so more processors could be at most %.1f times as fast.",
 			viz.Count(m.Time), viz.Count(m.Span), float64(m.Work)/float64(max(1, m.Span)))
 	}
-	return fmt.Sprintf("%s did %s of work in time %s: %.1f times as fast as one. No number of processors could beat the span, %s.",
+	return fmt.Sprintf("%s did %s of work in time %s: %.1f times as fast as one. No number could beat the span, %s. Misses are counted, but take no time here.",
 		viz.Counted(m.Procs, "processor"), viz.Counted(m.Work, "unit"), viz.Count(m.Time), float64(m.Work)/float64(max(1, m.Time)), viz.Count(m.Span))
 }
 

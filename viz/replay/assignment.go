@@ -100,7 +100,7 @@ func (t tree) assignedNode(id trace.NodeID, r viz.Rect) {
 			t.caption(part, w.Name, viz.SmallBold, t.Theme.Panel)
 		}
 	case t.State.Done(n.Close):
-		t.Round(r, radius, t.keyed(AsBand, "done", t.Theme.Tint(t.Assignment.Tint(n.Close), doneWash)))
+		t.Round(r, radius, t.keyed(AsBand, "pale: done", t.Theme.Tint(t.Assignment.Tint(n.Close), doneWash)))
 	case t.State.Done(n.Open):
 		t.Outline(r, radius, 1.2, t.key(AsSquare, "waiting", viz.Solid(t.Theme.Faint, 1.2)).Color)
 	default:

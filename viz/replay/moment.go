@@ -110,7 +110,7 @@ func (m *Moment) oneNode() bool {
 
 // NeedsMemory reports whether the step in focus is about the memory more than the plane.
 func (m *Moment) NeedsMemory() bool {
-	return m.Method.needsMemory != nil && m.Method.needsMemory(m.Event(m.Step))
+	return (m.Spotlight.Broken && len(m.Spotlight.Slots) > 0) || (m.Method.needsMemory != nil && m.Method.needsMemory(m.Event(m.Step)))
 }
 
 func (m *Moment) happensNow(s trace.Step) bool {

@@ -38,6 +38,9 @@ func (n narrator) multiway() string {
 	case trace.Sample:
 		return fmt.Sprintf("Each list gives one element in every %d to the sample: %s, which stand for the lists' spread in x.", e.Every, viz.Counted(len(e.Points), "point"))
 	case trace.Rank:
+		if n.Method.Doubtful {
+			return "As printed, a sampled element is ranked by its TAIL, the point before it, where the repair takes its HEAD. Either choice gives sound pivots."
+		}
 		return "Each sample point finds its RANK in order of x, by a binary search in every list's sample, all in parallel."
 	case trace.Pivots:
 		call, _ := n.Event(n.node.Open).(trace.Call)

@@ -35,19 +35,19 @@ type Context struct {
 	// Overlays gives the index of the first shape of each dialog, menu or tip.
 	Overlays []int
 
-	size, lastMouse viz.Vec
-	held, focus     ID
-	unringed        bool
-	scope           ID
-	grabbed         viz.Vec
-	dragged, again  bool
-	typing          bool
-	menu            *menu
-	scrolls         map[ID]*scroll
-	field           field
-	tip             string
-	tipAt           viz.Rect
-	still           time.Duration
+	size, lastMouse  viz.Vec
+	held, focus      ID
+	unringed, hushed bool
+	scope            ID
+	grabbed          viz.Vec
+	dragged, again   bool
+	typing           bool
+	menu             *menu
+	scrolls          map[ID]*scroll
+	field            field
+	tip              string
+	tipAt            viz.Rect
+	still            time.Duration
 }
 
 // Control is where a control was drawn.
@@ -66,6 +66,8 @@ func (u *Context) Begin(in Input, size viz.Vec, theme *viz.Theme) {
 	if in.Mouse != u.lastMouse || in.Active() {
 		u.still = 0
 	}
+	// Whoever clicks or types has read enough, and a tip would cover what they came to see.
+	u.hushed = in.Down || len(in.Strokes) > 0 || (u.hushed && in.Mouse == u.lastMouse)
 	if in.Pressed {
 		u.held, u.focus, u.grabbed, u.dragged = "", "", in.Mouse, false
 	}
@@ -183,7 +185,7 @@ func (u *Context) Pressable(id ID, r viz.Rect) (pressed, hover bool) {
 
 // Tip explains r once the mouse has rested on it.
 func (u *Context) Tip(r viz.Rect, text string) {
-	if text != "" && u.Hover(r) && !u.In.Down {
+	if text != "" && u.Hover(r) && !u.hushed {
 		u.tip, u.tipAt = text, r
 	}
 }
