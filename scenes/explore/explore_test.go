@@ -155,7 +155,7 @@ func TestABarShowsOneOfItsSets(t *testing.T) {
 	d := apptest.Start(t, small+"&explore-page=histogram&seed=1000")
 	d.WantNoText("the set on show")
 	cell := results(t, d).Cells[1]
-	d.WantText("100 sets of 30, disk", "Efron")
+	d.WantText("disk, n = 30: 100 sets", "Efron")
 	// The axis names the even numbers of vertices, and each has its bar above it.
 	for _, vertices := range []int{8, 12} {
 		label := slices.MaxFunc(slices.DeleteFunc(slices.Clone(d.Shapes), func(s viz.Shape) bool { return s.Text != fmt.Sprint(vertices) }),
@@ -177,7 +177,7 @@ func TestABarShowsOneOfItsSets(t *testing.T) {
 func TestAMeanShowsASetOfItsKindAndSize(t *testing.T) {
 	d := apptest.Start(t, small)
 	// The last mark in the colour of the square, left of the histogram, is the mean of its largest sets.
-	colour, edge := stats.StyleOf("square").Color(d.Theme()), d.Label("100 sets of 30, disk").X
+	colour, edge := stats.StyleOf("square").Color(d.Theme()), d.Label("disk, n = 30: 100 sets").X
 	var mark viz.Rect
 	for _, s := range d.Shapes {
 		if s.Color == colour && s.Rect.X > mark.X && s.Rect.X < edge && s.Rect.W < ui.Row {
@@ -185,7 +185,7 @@ func TestAMeanShowsASetOfItsKindAndSize(t *testing.T) {
 		}
 	}
 	d.ClickAt(mark.Centre())
-	d.WantText("100 sets of 100, square", "square, 100 points, seed 1")
+	d.WantText("square, n = 100: 100 sets", "square, 100 points, seed 1")
 }
 
 func TestTheDeepestNestingOpensInEitherReplay(t *testing.T) {

@@ -28,7 +28,7 @@ type Bar struct {
 
 // Title says which sets these are.
 func (h Histogram) Title() string {
-	return fmt.Sprintf("%s of %s, %s", viz.Counted(h.Cell.Trials, "set"), viz.Count(h.Cell.N), h.Cell.Distribution)
+	return fmt.Sprintf("%s, n = %s: %s", h.Cell.Distribution, viz.Count(h.Cell.N), viz.Counted(h.Cell.Trials, "set"))
 }
 
 // describe is a sentence on a cell's mean.

@@ -111,6 +111,18 @@ func TestBarsAreWhereTheAxesSay(t *testing.T) {
 	}
 }
 
+func TestAHistogramsLinesStandAtTheMeanAndTheTheory(t *testing.T) {
+	c, cell := canvas(), results(t, experiment.Vertices, 40, []int{100}, sample.Disk).Cells[0]
+	Histogram{Measure: experiment.Vertices, Cell: cell, Shown: math.NaN()}.Draw(c, area)
+	read := readAxes(c)
+	for dashed, want := range map[bool]float64{false: cell.Mean, true: cell.Theory} {
+		lines := shapes(c, func(s viz.Shape) bool { return s.Form == viz.Segment && s.A.X == s.B.X && (s.Dash > 0) == dashed })
+		if len(lines) != 1 || math.Abs(read(lines[0].A).X-want) > 1e-6 {
+			t.Errorf("want one upright line at %g, got %v", want, lines)
+		}
+	}
+}
+
 func TestThePlaneIsTrueToScale(t *testing.T) {
 	for _, d := range []sample.Distribution{sample.Parabola, sample.Kuzmin, sample.Square} {
 		set, err := experiment.Draw{Distribution: d, N: 30, Seed: 5}.Set(t.Context())
