@@ -31,7 +31,7 @@ const searchRounds = 4
 func drawCases(s *sheet) {
 	probe := probeAt(s.get("p"), s.get("q"))
 	s.heading("What can be ruled out", "Drag p and q")
-	s.legend(s.hollowKey("cannot be an end of the tangent", s.Theme.Bad), s.rulerKey(0), s.rulerKey(1))
+	s.legend(s.barredKey("cannot be an end of the tangent", s.Theme.Bad), s.rulerKey(0), s.rulerKey(1))
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
 	s.caseTable(s.room.CutBottom(4*(noteFont.Size+8)), probe)
 	p := hullsPlane(s)
@@ -97,9 +97,9 @@ func (p plane) cuts(probe trace.Probe) {
 		for _, i := range hullIDs[series] {
 			switch {
 			case slices.Contains(cut, i):
-				p.hollow(p.at(i), p.Theme.Bad)
+				p.barred(p.at(i), p.Theme.Bad)
 			case i < e.Before.First || i > e.Before.Last:
-				p.hollow(p.at(i), p.Theme.Faint)
+				p.barred(p.at(i), p.Theme.Faint)
 			default:
 				p.Marker(series, p.at(i), dotRadius, p.Theme.Series(series))
 			}
@@ -156,7 +156,7 @@ func drawSearch(s *sheet) {
 	probes := own[trace.Probe](t, top(t))
 	probe := probes[min(s.get("round"), len(probes))-1]
 	s.heading("The search", "Drag the slider")
-	s.legend(s.hollowKey("ruled out now", s.Theme.Bad), s.hollowKey("ruled out before", s.Theme.Faint), s.rulerKey(0), s.rulerKey(1))
+	s.legend(s.barredKey("ruled out now", s.Theme.Bad), s.barredKey("ruled out before", s.Theme.Faint), s.rulerKey(0), s.rulerKey(1))
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
 	s.slider(s.controlRow(), "round", fmt.Sprintf("Round %d of %d", s.get("round"), len(probes)))
 	p := hullsPlane(s)

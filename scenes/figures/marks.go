@@ -79,10 +79,12 @@ func (s *sheet) cross(at viz.Vec, col viz.Color) {
 	s.Line(at.Add(viz.V(-arm, arm)), at.Add(viz.V(arm, -arm)), viz.Solid(col, medium))
 }
 
-// hollow is the mark of a point that a search has ruled out, which is not dead.
-func (s *sheet) hollow(at viz.Vec, col viz.Color) {
+// barred is the mark of a point that a search has ruled out, which is not dead.
+func (s *sheet) barred(at viz.Vec, col viz.Color) {
 	s.Disc(at, dotRadius+1, s.Theme.Panel)
-	s.Ring(at, dotRadius+1, medium, col)
+	s.Ring(at, dotRadius+1, 2, col)
+	reach := viz.V(dotRadius, -dotRadius).Mul(0.7)
+	s.Line(at.Sub(reach), at.Add(reach), viz.Solid(col, 2))
 }
 
 // cell draws a cell of an array in a colour.
@@ -112,8 +114,8 @@ func (s *sheet) crossKey(text string, col viz.Color) key {
 	return key{text, func(at viz.Vec) { s.cross(at, col) }}
 }
 
-func (s *sheet) hollowKey(text string, col viz.Color) key {
-	return key{text, func(at viz.Vec) { s.hollow(at, col) }}
+func (s *sheet) barredKey(text string, col viz.Color) key {
+	return key{text, func(at viz.Vec) { s.barred(at, col) }}
 }
 
 func (s *sheet) lineKey(text string, pen viz.Pen) key {

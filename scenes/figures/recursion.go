@@ -12,7 +12,7 @@ import (
 // recursionFigure goes down one path of Algorithm 2's calls, with a row for each.
 var recursionFigure = Figure{Name: "recursion", handles: []handle{number("depth", 1, recursionDepth, 1)}, draw: drawRecursion}
 
-const recursionDepth, followedBucket = 6, 1
+const recursionDepth, followedBucket, copyRadius = 6, 1, 3.5
 
 var recursionRun = sync.OnceValue(func() *trace.Trace {
 	const n, shuffle = 64, 27
@@ -39,7 +39,8 @@ func drawRecursion(s *sheet) {
 	s.heading("What shrinks: the lists, or the points", "Drag the slider")
 	s.legend(s.cellKey("a list", s.Theme.Series(0)),
 		key{"a group of lists", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
-		s.lineKey("a pivot", viz.Solid(s.Theme.Focus, medium)), s.cellKey("the bucket that we follow", s.Theme.Focus))
+		s.lineKey("a pivot", viz.Solid(s.Theme.Focus, medium)), s.cellKey("one bucket", s.Theme.Focus),
+		key{"a point copied into it", func(at viz.Vec) { s.Disc(at, copyRadius, s.Theme.Focus) }})
 	s.room.CutTop(gap)
 	s.verdict(s.Theme.Accent, recursionStory(t, path[depth-1]))
 	s.slider(s.controlRow(), "depth", fmt.Sprintf("Call %d of %d", depth, recursionDepth))
@@ -71,7 +72,10 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 		for _, slice := range fill.Slices {
 			box := boxes[slice.List]
 			if fill.Bucket == followedBucket {
-				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo+pick[int32](slice.Copy, 1, 0)), box.H), s.Theme.Focus.Fade(0.3))
+				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo), box.H), s.Theme.Focus.Fade(0.3))
+				if slice.Copy {
+					s.Disc(viz.V(box.X+unit*(float64(slice.Hi)+0.5), box.Centre().Y), copyRadius, s.Theme.Focus)
+				}
 			}
 			if x := box.X + unit*float64(slice.Hi); slice.Hi > 0 && int(slice.Hi) < len(lists[slice.List].Heads) {
 				s.Line(viz.V(x, box.Y), viz.V(x, box.Bottom()), viz.Solid(s.Theme.Focus, 2))
@@ -106,7 +110,7 @@ func recursionStory(t *trace.Trace, id trace.NodeID) string {
 	switch {
 	case len(runs) > 0:
 		return fmt.Sprintf("%s %d lists are short, so merge them in groups of %d, about √%[2]d, all groups at once. That leaves %[4]d longer lists for the next call.",
-			pick(isBucket, "This is the shaded bucket. It takes up to one point too many from each list, as a later stop explains. Its", "These"), lists, runs[0].G, len(n.Children)-1)
+			pick(isBucket, "This is the shaded bucket, with the copies that a later stop explains. Its", "These"), lists, runs[0].G, len(n.Children)-1)
 	case len(n.Children) > 0:
 		return fmt.Sprintf("These %d lists are long: %d points in all. So sample, choose pivots and cut them into %d buckets. All the buckets are merged at once, and we follow one.", lists, n.Size, len(n.Children))
 	}

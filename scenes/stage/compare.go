@@ -135,31 +135,38 @@ func rivalMemory(p *pane, area viz.Rect) {
 
 // named draws the plane of one of two runs, under its name.
 func (pl *plane) named(p *pane, side int, inner viz.Rect, legendHeight float64) {
-	const markWidth, longestName = 18, 0.55
 	heading, legend := inner.CutTop(ui.Row), inner.CutBottom(legendHeight)
 	if p.Now != nil {
-		machineview.RunnerMark(&p.Canvas, heading.CutLeft(markWidth).At(0.35, 0.5), side)
 		defer pl.workers(p, inner)
 		inner.CutBottom(machineview.RailHeight)
 	}
 	pl.camera.aim(p, inner)
-	name := viz.Strong.Fit(runName(p), heading.W*longestName)
-	heading.CutLeft(p.Text(heading, viz.Left, name, viz.Strong, p.Theme.Ink).W + 2*ui.Gap)
-	switch {
-	case side == 0 || p.Still:
-	case p.View.Presenting:
-		remote(p, &heading)
-	case p.Now == nil && p.toggled(&heading, "Follow", "Keep both cameras on the current node, or show all the points (C)", p.View.Camera.Framing == view.Follow):
-		p.toggleFollow()
-	}
-	for _, fact := range []string{pl.distortion(p), runPlace(p)} {
-		if fact != "" && viz.Body.Width(fact) <= heading.W {
-			heading.CutLeft(p.Text(heading, viz.Left, fact, viz.Body, p.Theme.Muted).W + 2*ui.Gap)
-		}
-	}
+	runHeading(p, side, heading, pl.distortion(p))
 	p.Paint.Plane(inner, &pl.camera.lens, &pl.cloud)
 	p.Paint.Legend(legend)
 	pl.steer(p)
+}
+
+// runHeading names one of two runs, and says how its picture is distorted and where it has got to.
+func runHeading(p *pane, side int, row viz.Rect, distortion string) {
+	const markWidth, longestName = 18, 0.55
+	if p.Now != nil {
+		machineview.RunnerMark(&p.Canvas, row.CutLeft(markWidth).At(0.35, 0.5), side)
+	}
+	name := viz.Strong.Fit(runName(p), row.W*longestName)
+	row.CutLeft(p.Text(row, viz.Left, name, viz.Strong, p.Theme.Ink).W + 2*ui.Gap)
+	switch {
+	case side == 0 || p.Still:
+	case p.View.Presenting:
+		remote(p, &row)
+	case p.Now == nil && p.toggled(&row, "Follow", "Keep both cameras on the current node, or show all the points (C)", p.View.Camera.Framing == view.Follow):
+		p.toggleFollow()
+	}
+	for _, fact := range []string{distortion, runPlace(p)} {
+		if fact != "" && viz.Body.Width(fact) <= row.W {
+			row.CutLeft(p.Text(row, viz.Left, fact, viz.Body, p.Theme.Muted).W + 2*ui.Gap)
+		}
+	}
 }
 
 func runPlace(p *pane) string {

@@ -205,9 +205,9 @@ func assignedTree(p *pane, area viz.Rect) {
 // machineSentence tells of the step or the steal, and beside it of what was passed over on the way.
 func machineSentence(p *pane, area viz.Rect) {
 	area = p.Panel(area)
-	aside := area.CutRight(viz.Clamp(area.W*columnShare, leastColumn, mostColumn) - panelPadding)
-	area.CutRight(2 * ui.Gap)
 	if passed := meanwhile(p); passed != "" {
+		aside := area.CutRight(viz.Clamp(area.W*columnShare, leastColumn, mostColumn) - panelPadding)
+		area.CutRight(2 * ui.Gap)
 		font := viz.Body
 		for font.Size > viz.Small.Size && float64(len(font.Wrap(passed, aside.W)))*font.Line() > aside.H {
 			font.Size--

@@ -13,8 +13,9 @@ import (
 
 const (
 	chartsHeight = 78
-	// journeysShare is the threads' part of what a run's lanes leave, if that is leastWithJourneys or more.
-	journeysShare, leastWithJourneys = 0.36, 260
+	// journeysShare is the threads' part of what a run's lanes leave. Under leastWithPlane they take
+	// all of it, since they are what differs.
+	journeysShare, leastJourneys, leastWithPlane = 0.36, 94, 260
 	// mostDetailed is the most points on which a race draws the steps of a merge.
 	mostDetailed = 256
 )
@@ -46,9 +47,14 @@ func (s *Stage) race(both pair, area viz.Rect) {
 	both.halves(area, func(side int, p *pane, half viz.Rect) {
 		inner := p.Panel(half)
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
-		if compared && inner.H >= leastWithJourneys {
+		switch {
+		case compared && inner.H >= leastWithPlane:
 			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.assignment())
 			inner.CutBottom(ui.Tight)
+		case compared && inner.H >= leastJourneys+ui.Row:
+			runHeading(p, side, inner.CutTop(ui.Row), "")
+			machineview.Journeys(&p.Canvas, inner, p.assignment())
+			return
 		}
 		s.planeOf(side).named(p, side, inner, overview(p))
 	})

@@ -14,7 +14,7 @@ import (
 const (
 	rowNames = 92
 	rulerRow = 16
-	mostRow  = 34
+	mostRow  = 64
 	rowGap   = 4
 	blockGap = 5
 	// Blocks and cells narrower than these are not drawn apart.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/internal/machine"
 	"github.com/hullscope/hullscope/trace"
@@ -159,11 +160,11 @@ func excess(more, less Runner) string {
 		return cmp.Or(cmp.Compare(extra(b), extra(a)), cmp.Compare(a, b))
 	}) {
 		if extra(phase) > 0 && len(named) < mostNamed {
-			named = append(named, fmt.Sprintf("%s (+%s)", phase, viz.Count(extra(phase))))
+			named = append(named, string(phase))
 		}
 	}
 	if len(named) == 0 {
 		return ""
 	}
-	return fmt.Sprintf(" %s's extra work is most of all in %s.", more.Name, list(named))
+	return fmt.Sprintf(" %s's extra work is greatest in %s.", more.Name, strings.Join(named, ", then "))
 }

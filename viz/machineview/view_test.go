@@ -156,12 +156,15 @@ func TestTheVerdictFollowsTheCounts(t *testing.T) {
 			more, less = less, more
 		}
 		var sum, most int64
+		var worst trace.Phase
 		for phase, work := range more.Moment.Machine.WorkIn {
-			sum, most = sum+work, max(most, work-less.Moment.Machine.WorkIn[phase])
+			sum += work
+			if extra := work - less.Moment.Machine.WorkIn[phase]; extra > most {
+				most, worst = extra, phase
+			}
 		}
-		_, blamed, _ := strings.Cut(verdict, more.Name+"'s extra work")
-		if first, _, _ := strings.Cut(blamed, ")"); sum != more.Moment.Machine.Work || !strings.HasSuffix(first, "+"+viz.Count(most)) {
-			t.Errorf("%d points: the phases add up to %d, and the largest excess is %d, but %q", c.n, sum, most, verdict)
+		if sum != more.Moment.Machine.Work || !strings.Contains(verdict, more.Name+"'s extra work is greatest in "+string(worst)) {
+			t.Errorf("%d points: the phases add up to %d, and the largest excess is in %s, but %q", c.n, sum, worst, verdict)
 		}
 		wins, loses, _ := strings.Cut(verdict, " loses on ")
 		for part, measures := range map[string][]string{wins: c.wins, loses: c.loses} {

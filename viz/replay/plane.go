@@ -50,7 +50,9 @@ type pointStyle struct {
 	series int
 	// dead is how far the point has turned into a cross.
 	dead float64
-	copy bool
+	// dying says that this step kills it, and draws its cross.
+	dying bool
+	copy  bool
 	// ink, if it is set, replaces the colour of the series.
 	ink viz.Color
 }
@@ -265,7 +267,7 @@ func (p *plane) mark(at viz.Vec, s pointStyle) {
 		p.key(AsRing, "hollow: a copy", viz.Solid(p.colour(s.series), 3))
 		p.Marker(s.series, at, p.radius*0.55, p.Theme.Panel.Fade(1-s.dead))
 	}
-	if s.dead > 0 {
+	if s.dead > 0 && !s.dying {
 		p.Cross(at, p.radius*0.75, faded(p.deadPen(), s.dead))
 	}
 }
@@ -309,7 +311,7 @@ func (p *plane) kill(i trace.PointID) {
 	if !styled {
 		s.series = plainSeries
 	}
-	s.dead = p.Ease
+	s.dead, s.dying = p.Ease, true
 	p.styles[i] = s
 	if p.Ease > 0 {
 		pen := faded(p.key(AsCross, "dies now", viz.Solid(p.Theme.Bad, 2.5)), p.Ease)

@@ -206,7 +206,7 @@ func listClaims(m *Moment) (sentence []string, brief string) {
 		}
 		sentence = []string{f("one chain of %d point", len(e.Kept))}
 		if !m.Method.Doubtful {
-			sentence = append(sentence, f("deletes %d.", given-len(e.Kept)))
+			sentence = append(sentence, f("deletes %d point", given-len(e.Kept)))
 		}
 	case trace.Boundary:
 		return []string{f("a = %v %s", e.A, either(e.Deleted, "does not", "makes")), f("b = %v", e.B)}, ""
