@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 const (
@@ -38,6 +39,7 @@ func New(h Header, events []Event) (*Trace, error) {
 	t.nodes = append(make([]Node, 0, countNodes(events)), Node{Parent: None, Close: t.Len(), Hi: PointID(n), Size: n})
 	b := builder{Trace: t, open: []frame{{}}}
 	for i, e := range events {
+		yield.Every(i)
 		if e == nil {
 			return nil, fmt.Errorf("step %d has no event", i+1)
 		}
@@ -87,6 +89,7 @@ func (h Header) validate() error {
 		return fmt.Errorf("%s needs a leaf size", h.Algorithm)
 	}
 	for i, p := range h.Points {
+		yield.Every(i)
 		if !p.Finite() {
 			return fmt.Errorf("point %d is not finite", i)
 		}

@@ -1,5 +1,7 @@
 package trace
 
+import "github.com/hullscope/hullscope/internal/yield"
+
 // Recorder collects the events of one task. A task that forks gives each subtask a
 // branch, so no two goroutines share a Recorder and the order of events does not
 // depend on the schedule. A nil Recorder discards everything.
@@ -51,6 +53,7 @@ func (r *Recorder) count() int {
 func (r *Recorder) appendTo(all []Event) []Event {
 	done := 0
 	for _, b := range r.branches {
+		yield.Often()
 		all = b.task.appendTo(append(all, r.events[done:b.after]...))
 		done = b.after
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/hullscope/hullscope/internal/yield"
 )
 
 // schedule plays a trace a level at a time. A node's events between two forks are a
@@ -27,6 +29,7 @@ func (a stage) compare(b stage) int {
 
 // plan files the stretches of a subtree that starts after the given stage, and returns its last.
 func (t *Trace) plan(id NodeID, at stage, stretches map[stage][][]Step) stage {
+	yield.Often()
 	steps, children := t.nodes[id].Steps, t.nodes[id].Children
 	if id == t.Owner(t.Len()) {
 		steps = steps[:len(steps)-1] // the last event waits for everything, even in a halted run
@@ -65,6 +68,7 @@ func (t *Trace) schedule() *schedule {
 	for _, at := range slices.SortedFunc(maps.Keys(stretches), stage.compare) {
 		start := next
 		for _, stretch := range stretches[at] {
+			yield.Often()
 			next = max(next, t.pace(stretch, start, ticks))
 		}
 		if at.divide == 0 {

@@ -63,6 +63,7 @@ func BenchmarkHold(b *testing.B) {
 		{"presorted-100000", follow("gen=disk&n=100000")},
 		{"multiway-100000", follow("gen=disk&n=100000&algo=multiway")},
 		{"presorted-1000000", follow("gen=disk&n=1000000")},
+		{"multiway-1000000", follow("gen=disk&n=1000000&algo=multiway")},
 		{"save-figure", func() {
 			tab.ctrl("s")
 			tab.click(saveDialog.Control("Figure").Centre())

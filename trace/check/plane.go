@@ -5,6 +5,7 @@ import (
 	"sort"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -14,6 +15,7 @@ type plane []geom.Point
 func planeOf(t *trace.Trace, turn trace.Turn) plane {
 	p := make(plane, len(t.Points))
 	for i := range p {
+		yield.Every(i)
 		p[i] = t.Point(turn, trace.PointID(i))
 	}
 	return p
@@ -43,7 +45,8 @@ func (p plane) firsts(lo, hi trace.PointID) []trace.PointID {
 // upperHull reduces distinct, sorted points to those that make strict right turns, in place.
 func (p plane) upperHull(ids []trace.PointID) []trace.PointID {
 	hull := ids[:0]
-	for _, id := range ids {
+	for i, id := range ids {
+		yield.Every(i + 1)
 		for len(hull) > 1 && p.side(hull[len(hull)-2], hull[len(hull)-1], id) >= 0 {
 			hull = hull[:len(hull)-1]
 		}
@@ -76,7 +79,7 @@ func (p plane) quarterHull(ids []trace.PointID) []trace.PointID {
 
 // sorted sorts in place, and keeps one index for each distinct point.
 func (p plane) sorted(ids []trace.PointID) []trace.PointID {
-	slices.SortFunc(ids, p.order)
+	yield.SortFunc(ids, p.order)
 	return slices.CompactFunc(ids, func(a, b trace.PointID) bool { return p[a] == p[b] })
 }
 

@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -146,6 +147,7 @@ func (p *presorted) mark(n node, step trace.Step, e trace.Mark) {
 func (p *presorted) survivors(n node, step trace.Step, hull []trace.PointID) {
 	state, claim, next := p.t.At(step), p.judge(n, NodeHull, step), 0
 	for i := n.Lo; i < n.Hi; i++ {
+		yield.Every(i)
 		vertex, left := item(hull, next) == i, item(hull, next-1)
 		if vertex {
 			next++

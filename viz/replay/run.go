@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/yield"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -40,6 +41,7 @@ func NewRun(t *trace.Trace, names Names, world viz.World) *Run {
 	r := &Run{Trace: t, Method: MethodOf(t.Algorithm), Names: names, World: world, Code: pseudocode(t.Algorithm), corners: corners(t.Points)}
 	r.Player = trace.NewPlayer(t)
 	for s := trace.Step(1); s <= t.Len(); s++ {
+		yield.Every(s)
 		if _, ok := t.Event(s).(trace.Sample); ok {
 			r.Partitions = append(r.Partitions, s)
 		}
