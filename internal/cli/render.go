@@ -123,6 +123,9 @@ func (c *renderCmd) Run(e *env) error {
 			s.Do(session.GoTime{Time: *c.Time, Proc: s.Shown.Machine.ProcOf(first)})
 		}
 		figure.Moves -= line.Pos(s.View)
+		if figure.Moves < 0 && c.Time != nil && c.Steps != "" {
+			return fmt.Errorf("step %d is over before time %d, at which the animation starts", last, *c.Time)
+		}
 		return e.save(c.Output, func(w io.Writer) error {
 			return picture.Write(e.ctx, w, c.Output, s, scenes.NewBody(), figure, progress)
 		})

@@ -62,7 +62,8 @@ func (p plane) quarterHull(ids []trace.PointID) []trace.PointID {
 	}
 	// Only what lies above the leftmost point and left of the highest can matter, which spares most of the sort.
 	first, last := ids[0], ids[0]
-	for _, id := range ids {
+	for i, id := range ids {
+		yield.Every(i + 1)
 		if q, f := p[id], p[first]; q.X < f.X || (q.X == f.X && q.Y > f.Y) {
 			first = id
 		}
