@@ -1,3 +1,6 @@
+// Package yield lets long work share a browser's one thread with the page. WebAssembly has no
+// pre-emption, so until the work pauses nothing is drawn and no Cancel button is heard.
+// Anywhere else the package does nothing, and costs nothing.
 package yield
 
 import "slices"

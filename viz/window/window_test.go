@@ -109,6 +109,10 @@ func TestFingers(t *testing.T) {
 			s.move(1, viz.V(104, 100), slop)
 			s.up(1, false, start)
 		}, "press@50,50 release@50,50", 1},
+		"tap on a dense screen": {func(s *touchScreen) {
+			s.move(1, viz.V(120, 100), 3*slop)
+			s.up(1, false, start)
+		}, "press@50,50 release@50,50", 1},
 		"long press": {func(s *touchScreen) { s.up(1, false, start.Add(time.Second)) }, "right@50,50", 1},
 		"cancelled":  {func(s *touchScreen) { s.up(1, true, start) }, "", 1},
 		"drag": {func(s *touchScreen) {

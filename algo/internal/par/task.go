@@ -62,11 +62,12 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 		rec: c.Recorder, meter: c.Meter, clock: c.Clock, grain: math.MaxInt,
 		phased: c.Meter != nil || c.Clock != nil, cancelled: ctx.Done(), progress: c.Progress,
 	}
-	if c.Meter != nil {
+	switch {
+	case c.Meter != nil:
 		t.grain = 0
-	} else if c.Workers > 1 {
+	case c.Workers > 1:
 		t.pool, t.grain = &workerPool{idle: c.Workers - 1}, c.Grain
-	} else if yield.OneThread {
+	case yield.OneThread:
 		t.grain = DefaultGrain // loops are still cut up, to have places to pause
 	}
 	t.Phase(trace.PhaseInput)
