@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
 // phaseWords is how one phase is spoken of.
@@ -68,19 +69,6 @@ func subject(t *trace.Trace, id trace.NodeID) string {
 	}
 }
 
-// pairOf returns the two hulls of a step of a tangent search.
-func pairOf(e trace.Event) (i, j int32, ok bool) {
-	switch e := e.(type) {
-	case trace.Follow:
-		return e.I, e.J, true
-	case trace.Probe:
-		return e.I, e.J, true
-	case trace.Tangent:
-		return e.I, e.J, true
-	}
-	return 0, 0, false
-}
-
 // StealBy returns the task that a processor has just stolen.
 func StealBy(m *machine.Moment, proc int) (cost.Task, bool) {
 	for _, steal := range m.Steals {
@@ -114,7 +102,7 @@ func Activity(m *machine.Moment, proc int) []string {
 	if p.Step != 0 {
 		doing = words.does
 	}
-	if i, j, ok := pairOf(t.Event(p.Step)); ok {
+	if i, j, ok := replay.PairOf(t.Event(p.Step)); ok {
 		doing = fmt.Sprintf("searches H%d–H%d", i+1, j+1)
 	}
 	if on := subject(t, p.Node); on != "" {
@@ -143,7 +131,7 @@ func taskLabel(t *trace.Trace, task cost.Task) string {
 // taskWords names a task in a sentence.
 func taskWords(t *trace.Trace, task cost.Task) string {
 	size := " (" + viz.Counted(task.Work, "unit") + " of work)"
-	_, _, searches := pairOf(t.Event(task.First))
+	_, _, searches := replay.PairOf(t.Event(task.First))
 	switch {
 	case opens(t, task) && t.Algorithm.MergesLists():
 		return "some of the merges" + size

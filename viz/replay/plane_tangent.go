@@ -124,8 +124,8 @@ func (r *Run) joinSteps(s trace.Step) (steps []trace.Step) {
 	return steps
 }
 
-// pairOf gives the two hulls that an event of a tangent search is about.
-func pairOf(e trace.Event) (i, j int32, ok bool) {
+// PairOf gives the two hulls that an event of a tangent search is about.
+func PairOf(e trace.Event) (i, j int32, ok bool) {
 	switch e := e.(type) {
 	case trace.Follow:
 		return e.I, e.J, true
@@ -140,7 +140,7 @@ func pairOf(e trace.Event) (i, j int32, ok bool) {
 // search lists the steps of one pair's search, in the join that s belongs to.
 func (r *Run) search(s trace.Step, i, j int32) (steps []trace.Step) {
 	for _, own := range r.joinSteps(s) {
-		if a, b, ok := pairOf(r.Event(own)); ok && a == i && b == j {
+		if a, b, ok := PairOf(r.Event(own)); ok && a == i && b == j {
 			steps = append(steps, own)
 		}
 	}

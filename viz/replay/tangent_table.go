@@ -13,7 +13,7 @@ func (v *Painter) TangentTable(area viz.Rect) bool {
 	if n.Depth < 2 || v.Step == n.Open || hulls < 2 || v.Method.Doubtful {
 		return false
 	}
-	i, j, _ := pairOf(v.Event(v.Step))
+	i, j, _ := PairOf(v.Event(v.Step))
 	if e, ok := v.Event(v.Step).(trace.Survive); ok {
 		i, j = e.Hull, e.Hull
 	}
@@ -42,7 +42,7 @@ func (v *Painter) TangentTable(area viz.Rect) bool {
 		}
 	}
 	for _, s := range v.joinSteps(v.Step) {
-		if r, c, ok := pairOf(v.Event(s)); ok && r >= top && r < top+rows && c >= left && c < left+columns {
+		if r, c, ok := PairOf(v.Event(s)); ok && r >= top && r < top+rows && c >= left && c < left+columns {
 			v.searchCell(cell(r, c), s)
 		}
 	}
