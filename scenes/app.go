@@ -131,7 +131,7 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 }
 
 func (a *App) drawNotice(screen viz.Rect) {
-	const widest, mostLines, top = 640, 8, 100
+	const widest, mostLines = 640, 8
 	const leastTime, letterTime = 3 * time.Second, 40 * time.Millisecond
 	s, u := a.Session, &a.u
 	a.noticeLeft -= min(u.In.Elapsed, session.LongestFrame)
@@ -142,8 +142,13 @@ func (a *App) drawNotice(screen viz.Rect) {
 		a.noticeLeft = 0
 		return
 	}
-	w, h := min(viz.Body.Width(a.notice)+1, widest), min(mostLines, float64(len(viz.Body.Wrap(a.notice, widest))))*viz.Body.Line()
-	box := viz.R(screen.Centre().X-w/2, top, w, h)
+	lines, w := viz.Body.Wrap(a.notice, widest), 0.0
+	for _, line := range lines {
+		w = max(w, viz.Body.Width(line)+1)
+	}
+	// At the foot it hides none of the points that it may be about.
+	h := min(mostLines, float64(len(lines))) * viz.Body.Line()
+	box := viz.R(screen.Centre().X-w/2, screen.Bottom()-h-2*ui.Gap, w, h)
 	u.Overlay()
 	u.Round(box.Inset(-2*ui.Gap, -ui.Gap), ui.Gap, u.Theme.Ink)
 	u.Paragraph(box, a.notice, viz.Body, u.Theme.Panel)

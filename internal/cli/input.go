@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/csv"
 	"os"
 	"slices"
@@ -10,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/load"
+	"github.com/hullscope/hullscope/scenes/points"
 )
 
 // sampleFlags say which points to draw from a distribution.
@@ -50,6 +52,7 @@ type inputFlags struct {
 	File string              `arg:"" optional:"" help:"File of points or a trace, or - for standard input."`
 	Gen  sample.Distribution `group:"Input" placeholder:"DIST" help:"Generate the points instead: ${distributions}."`
 	sampleFlags
+	Example     string             `group:"Input" placeholder:"NAME" help:"Use a built-in point set: ${examples}."`
 	Columns     string             `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
 	Decimal     *pointfile.Mark    `group:"Input" enum:"point,comma" placeholder:"MARK" help:"The file's decimal mark, point or comma, where numbers like 1,234 leave it open."`
 	ReadAs      *pointfile.Reading `group:"Input" enum:"rows,header,columns,pairs" placeholder:"HOW" help:"What the file's rows are, where that is open: rows (each a point), header (all but the first), columns (each column is a point) or pairs (x, y, x, y)."`
@@ -59,7 +62,7 @@ type inputFlags struct {
 }
 
 // given reports whether there is any input, for the commands that can do without.
-func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" }
+func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" || f.Example != "" }
 
 // fileOptions checks that the flags agree with each other, and returns those for the reader.
 func (f *inputFlags) fileOptions() (pointfile.Options, error) {
@@ -73,6 +76,8 @@ func (f *inputFlags) fileOptions() (pointfile.Options, error) {
 	switch {
 	case f.File != "" && f.Gen != "":
 		return o, usagef("give either a file or --gen, not both")
+	case f.Example != "" && (f.File != "" || f.Gen != ""):
+		return o, usagef("give either --example or other input, not both")
 	case f.Gen == "" && (f.Count != nil || f.Sorted):
 		return o, usagef("-n and --sorted go with --gen")
 	case f.Columns == "":
@@ -92,7 +97,7 @@ func (f *inputFlags) fileOptions() (pointfile.Options, error) {
 func (f *inputFlags) name() string {
 	switch f.File {
 	case "":
-		return string(f.Gen)
+		return cmp.Or(f.Example, string(f.Gen))
 	case standard:
 		return "standard input"
 	}
@@ -106,6 +111,12 @@ func (f *inputFlags) load(e *env) (in load.Input, err error) {
 	case err != nil:
 	case f.Gen != "":
 		in.Points, err = f.generate(e, f.Gen)
+	case f.Example != "":
+		set, err := points.Example(f.Example)
+		if err != nil {
+			return in, usageError{err}
+		}
+		in.Points = set.Points
 	case f.File == "":
 		err = usagef("no input: give a file, - for standard input, or --gen DIST -n N")
 	case f.File == standard:

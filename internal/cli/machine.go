@@ -90,7 +90,7 @@ func (f *stageFlags) openRival(e *env, s *session.Session, v *view.View) error {
 	if in.Trace == nil {
 		return fmt.Errorf("%s is not a trace; \"hullscope trace\" makes one from points", f.Against)
 	}
-	if !f.given() && f.Example == "" {
+	if !f.given() {
 		v.Input = s.Hold(points.New(in.Points), points.Origin{Name: "the points of " + filepath.Base(f.Against)})
 	}
 	if d := s.Doc(v.Input); f.traceFlags == (traceFlags{}) && (d == nil || d.Set.Trace == nil) {

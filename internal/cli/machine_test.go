@@ -16,6 +16,7 @@ func TestTheCountersEndAtWhatCostPrints(t *testing.T) {
 	labels := regexp.MustCompile(`>([^<]+)</text>`)
 	for _, settings := range []string{
 		"--gen disk -n 200 --seed 7 --algo presorted --procs 3 --cache 512 --block 64",
+		"--example island-48 --leaf 3 --fanout 3 --algo presorted --procs 4 --cache 512 --block 64",
 		"--gen circle -n 150 --algo multiway --procs 8 --cache 4096 --block 32",
 		"--gen disk -n 99 --sorted --algo atallah-goodrich --procs 1 --cache 256 --block 128",
 	} {

@@ -23,7 +23,6 @@ import (
 // stageFlags choose a run and a step of it, for the window and for figures.
 type stageFlags struct {
 	inputFlags
-	Example string `group:"Input" placeholder:"NAME" help:"Use a built-in point set: ${examples}."`
 	traceFlags
 	Step     string `placeholder:"K" help:"The step to show: a number, or end (the default)."`
 	Parallel bool   `help:"Advance together all the tasks that the code forks."`
@@ -63,8 +62,6 @@ func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
 	switch {
 	case err != nil:
 		return err
-	case f.Example != "" && f.given():
-		return usagef("give either --example or other input, not both")
 	case f.Example != "":
 		v.Input.Example = f.Example
 		if _, err := points.Example(f.Example); err != nil {
@@ -124,7 +121,7 @@ func (c *windowCmd) Run(e *env) error {
 		err = window.Run(scenes.New(s))
 	}
 	if errors.Is(err, window.ErrNoDisplay) {
-		return fmt.Errorf("%w. These commands work without one: hull, gen, trace, check, render, bench and cost", err)
+		return fmt.Errorf("%w. These commands work without one: hull, gen, trace, check, diff, render, bench, cost and experiment", err)
 	}
 	return err
 }
@@ -151,7 +148,7 @@ func (c *windowCmd) prepare(e *env, s *session.Session) error {
 
 // chooses reports whether the flags say anything of the points, the algorithm or the step.
 func (f *stageFlags) chooses() bool {
-	return f.given() || f.Example != "" || f.Step != "" || f.traceFlags != (traceFlags{}) || f.machineFlags != (machineFlags{})
+	return f.given() || f.Step != "" || f.traceFlags != (traceFlags{}) || f.machineFlags != (machineFlags{})
 }
 
 func (c *windowCmd) teach(e *env, s *session.Session) error {

@@ -42,28 +42,29 @@ var claims = map[string][]claim{
 	"dividers/Dead from the start":        {{"Point 1 was popped in its leaf", "", "Point 1 died in its leaf"}},
 	"dividers/A real merge: new dividers": {{"from point 2 to point 11. It gets the dividers D2 and D3", "", "from 2 to 11 gets two dividers, D2 and D3"}},
 	"buckets/Cutting hides an edge":       {{"List 1 has a long edge, from 1 to 6", "stage=lists", "6 TAIL 1"}, {"keeps points that should die", "", "keeps points 2, 3 and 4"}},
-	"buckets/So an element is an edge":    {{"point 1 is no longer in it, and only the TAIL of 6", "", "6 TAIL 1"}},
+	"buckets/So an element is an edge":    {{"It holds 6 but not 1, so only the TAIL of 6", "", "6 TAIL 1"}},
 	"buckets/A question":                  {{"Point 6 is right of the pivot", "stage=copies", "a copy of point 6"}},
 	"repair/The printed check":            {{"Here that works", "", "That is right"}},
 	"repair/A long bridge":                {{"The check deletes only one", "", "deletes point 7. It never looks again"}},
 	"repair/It happens in a real run":     {{"nothing is deleted", "", "a = 38 makes a right turn on the way to b = 3, so it stays"}, {"on 40 points", "step=0", "40 points."}},
 	"repair/The result has a dent":        {{"turns left at b, point 3", "", "Expected a right turn at point 3"}, {"three points that show it. They and the four ringed", "", "wrongly kept: 7 points"}},
 	"dividers/A real merge: Wrappers":     {{"D4 gets D2", "", "D4 now lies inside a new interval, so its Wrapper becomes D2"}},
-	"buckets/Copies":                      {{"Point 5, in the right bucket, is under the same edge and lives on", "", "kills points 2, 3 and 4\\..* 5 TAIL 4"}},
+	"buckets/Copies":                      {{"Point 5 is under the same edge and lives on", "", "kills points 2, 3 and 4\\..* 5 TAIL 4"}},
 	"buckets/Join, and new TAILs":         {{"such as point 5", "", "one quarter hull: 0, 1, 6 and 8"}},
-	"buckets/A real merge: the trim":      {{"the copies are dropped", "", "The trim drops 1 point"}},
+	"buckets/A real merge: the trim":      {{"its copies are dropped", "", "The trim drops 1 point"}},
 	"cost/Why merge many at once":         {{"shrinks to 5/6", "", "5/6 of the last"}, {"less than 6 log n", "log=40", `add up to 5\.\d × log n`}},
 	"cost/The span, counted":              {{"the scan is ahead after all", "log=6", "the simple way is still ahead"}},
 	"cost/Memory comes in blocks":         {{"once for each block", "reads=24", "6 of them missed. The array is n/B = 6"}},
+	"cost/Blocks under Algorithm 1":       {{"4 to a block", "", `fetches A\[32–35\]`}},
 	"cost/Jumping about wastes them":      {{"every read misses", "", "24 reads, and 24 of them missed"}},
 	"cost/The misses, counted":            {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
-	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"less work and misses less", "", `wins on .* work .* misses`}, {"Packing has the shorter span", "", "loses on span"}},
+	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"less work and misses less", "", `wins on .* work .* misses`}, {"and so the shorter span", "", "loses on span"}},
 	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+ ln n`}, {"the cube root of n", "", `disk: [\d.]+ n\^0\.3[2-5]`}},
 	"cost/Dividers are not the only way":  {{"our reconstruction of it does", "", `square-root tree has [2-9]\.`}, {"a tree misses even less", "", `same tree has 0\.`}},
 }
 
 // names have digits, but count nothing.
-var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|m\^\([15]/6\)`)
+var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|P1|3r³|m\^\([15]/6\)`)
 
 func wordsOf(stop lesson.Stop) string {
 	words := stop.Text.String()

@@ -68,7 +68,8 @@ func TestEveryPageIsTidy(t *testing.T) {
 }
 
 func TestWatchItPutsTheRunOnTheMachineThatWasSet(t *testing.T) {
-	d := apptest.Start(t, "scene=cost&cost-page=stealing&cost-procs=3&cost-cache=1024&cost-block=32&gen=arcs&n=48&sorted")
+	d := apptest.Start(t, "step=end&cost-page=stealing&cost-procs=3&cost-cache=1024&cost-block=32&gen=arcs&n=48&sorted")
+	d.Click("Cost")
 	d.Click("Watch it")
 	if got := d.View.Machine.Hardware; !d.Ready() || d.Shown.Machine == nil || d.Shown.Step() != 0 || got != (view.Hardware{Procs: 3, Cache: 1024, Block: 32}) {
 		t.Errorf("it led to %v", d.View)

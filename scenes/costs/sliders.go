@@ -69,8 +69,9 @@ func (p *sheet) watchButton(row viz.Rect) {
 		hardware.Procs = p.MemoryProcs
 	}
 	if !p.Still && !p.set.Replays(p.setup) && p.Right(&row, watch) {
-		p.Change(func(v *view.View) { v.Scene, v.Against, v.Step, v.Machine.Time = view.Replay, view.Rival{}, 0, 0 })
+		p.Change(func(v *view.View) { v.Scene, v.Against = view.Replay, view.Rival{} })
 		p.Send(session.Equip(hardware))
+		p.Change(func(v *view.View) { v.Step, v.Machine.Time = 0, 0 }) // Equip keeps the place
 	}
 }
 

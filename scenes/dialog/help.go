@@ -50,7 +50,7 @@ var keys = [3][][2]string{{
 	{"Ctrl+V", "paste points or a link"},
 	{"Drop a file", "points, trace, lesson"},
 	{"Window"},
-	{"1, 2, 3…", "the tabs"},
+	{"1 to 4; 5; 6", "tabs; Lessons; Explore"},
 	{"F5", "present"},
 	{"T", "light or dark"},
 	{"Ctrl +, -", "UI scale"},

@@ -37,10 +37,15 @@ func drawRecursion(s *sheet) {
 	t, depth := recursionRun(), s.get("depth")
 	path := recursionPath(t)[:depth]
 	s.heading("What shrinks: the lists, or the points", "Drag the slider")
-	s.legend(s.cellKey("a list", s.Theme.Series(0)),
-		key{"a group of lists", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
-		s.lineKey("a pivot", viz.Solid(s.Theme.Focus, medium)), s.cellKey("one bucket", s.Theme.Focus),
-		key{"a point copied into it", func(at viz.Vec) { s.Disc(at, copyRadius, s.Theme.Focus) }})
+	// The copies are shown once a row counts them.
+	withCopies := depth > 2
+	keys := []key{s.cellKey("a list", s.Theme.Series(0)),
+		{"a group of lists", func(at viz.Vec) { s.Outline(viz.Around(at, 10), 5, 2, s.Theme.Ink) }},
+		s.lineKey("a pivot", viz.Solid(s.Theme.Focus, medium)), s.cellKey("one bucket", s.Theme.Focus)}
+	if withCopies {
+		keys = append(keys, key{"a point copied into it", func(at viz.Vec) { s.Disc(at, copyRadius, s.Theme.Focus) }})
+	}
+	s.legend(keys...)
 	s.room.CutTop(gap)
 	s.verdict(s.Theme.Accent, recursionStory(t, path[depth-1]))
 	s.slider(s.controlRow(), "depth", fmt.Sprintf("Call %d of %d", depth, recursionDepth))
@@ -51,12 +56,12 @@ func drawRecursion(s *sheet) {
 		title := row.CutTop(textFont.Line() + 2)
 		title.CutLeft(s.Text(title, viz.Left, fmt.Sprintf("%s%d lists, %d points", recursionLead(t, n), len(lists), n.Size), nameFont, pick(k == depth-1, s.Theme.Accent, s.Theme.Ink)).W + gap)
 		s.Text(title, viz.Left, recursionMove(t, n), noteFont, s.Theme.Muted)
-		s.listStrip(row.CutTop(min(row.H-gap/2, 32)), t, n, lists)
+		s.listStrip(row.CutTop(min(row.H-gap/2, 32)), t, n, lists, withCopies)
 	}
 }
 
 // listStrip draws a call's lists end to end, all rows to one scale, with its groups or its pivots.
-func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trace.List) {
+func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trace.List, withCopies bool) {
 	unit := r.W / float64(len(t.Points))
 	boxes := make([]viz.Rect, len(lists))
 	for k, list := range lists {
@@ -73,7 +78,7 @@ func (s *sheet) listStrip(r viz.Rect, t *trace.Trace, n trace.Node, lists []trac
 			box := boxes[slice.List]
 			if fill.Bucket == followedBucket {
 				s.Fill(viz.R(box.X+unit*float64(slice.Lo), box.Y, unit*float64(slice.Hi-slice.Lo), box.H), s.Theme.Focus.Fade(0.3))
-				if slice.Copy {
+				if slice.Copy && withCopies {
 					s.Disc(viz.V(box.X+unit*(float64(slice.Hi)+0.5), box.Centre().Y), copyRadius, s.Theme.Focus)
 				}
 			}

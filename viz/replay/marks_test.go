@@ -54,6 +54,23 @@ func (s sketch) wantTag(i trace.PointID, text string) {
 	}
 }
 
+// wantBucketsDead expects a cross on just those of a bucket's own points that its trim does not keep.
+func (s sketch) wantBucketsDead(e trace.Trim) {
+	s.t.Helper()
+	bucket := s.Node(s.Here())
+	opening, _ := s.Event(bucket.Open).(trace.Bucket)
+	for _, slice := range s.Fills(bucket.Parent)[opening.Index].Slices {
+		for _, i := range s.Lists(bucket.Parent)[slice.List].Heads[slice.Lo:slice.Hi] {
+			crossed := slices.ContainsFunc(s.Shapes, func(l viz.Shape) bool {
+				return l.Form == viz.Segment && l.A.Lerp(l.B, 0.5).Sub(s.at(i)).Len() < 0.01 && l.A.Sub(l.B).Len() < 30
+			})
+			if kept := slices.ContainsFunc(e.Kept.Heads, func(k trace.PointID) bool { return s.at(k) == s.at(i) }); kept == crossed {
+				s.t.Errorf("%s: point %d is kept: %v, and crossed out: %v", s.name, i, kept, crossed)
+			}
+		}
+	}
+}
+
 // wantBand expects a band of a colour along a stretch of a hull, and nowhere else on that hull.
 func (s sketch) wantBand(col viz.Color, hull []trace.PointID, r trace.Range) {
 	s.t.Helper()
@@ -136,6 +153,8 @@ func TestThePlaneMarksWhatTheStepNames(t *testing.T) {
 					named("copy of ", s.Lists(s.Here())[slice.List].Heads[slice.Hi])
 				}
 			}
+		case trace.Trim:
+			s.wantBucketsDead(e)
 		case trace.Relink:
 			for _, c := range e.Changes {
 				for key, tail := range map[string]trace.PointID{"old TAIL": c.Old, "new TAIL": c.New} {

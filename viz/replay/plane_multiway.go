@@ -50,7 +50,9 @@ func (p *plane) call(s trace.Step) {
 		p.wronglyKept(p.turn, e.Out.Heads)
 	case trace.Trim:
 		if children := p.Node(id).Children; len(children) > 0 {
-			p.keyedChain("before the trim", p.turn, p.Chain(children[len(children)-1]), viz.Dashed(p.Theme.Muted, 2))
+			merged := p.Chain(children[len(children)-1])
+			p.keyedChain("before the trim", p.turn, merged, viz.Dashed(p.Theme.Muted, 2))
+			p.deadInBucket(id, merged)
 		}
 		p.lists(lists, 1)
 		p.killAll(e.Dropped)
@@ -64,6 +66,20 @@ func (p *plane) call(s trace.Step) {
 		p.lists(lists, 1)
 		p.activeRanges(lists)
 		p.sample(s)
+	}
+}
+
+// deadInBucket crosses out the points that a bucket's merge dropped. A copy lives on in its HOME.
+func (p *plane) deadInBucket(id trace.NodeID, merged []trace.PointID) {
+	if p.Node(id).Size > mostMarks {
+		return
+	}
+	lists := p.InHand(p.Node(id).Open)
+	for k, l := range lists {
+		lists[k].Heads = l.Heads[:len(l.Heads)-ones(l.Copy)]
+	}
+	for _, i := range p.dropped(lists, merged) {
+		p.styles[i] = pointStyle{series: plainSeries, dead: 1}
 	}
 }
 

@@ -60,6 +60,9 @@ func (g Growth) Draw(c *viz.Canvas, r viz.Rect) (spots []Spot) {
 		keys = append(keys, plot.Swatch("chosen n", plot.CursorColour(c.Theme)))
 	}
 	plot.Legend(c, &r, keys)
+	if g.LogY && slices.ContainsFunc(g.Results.Started(), func(cell experiment.Cell) bool { return cell.Mean <= 0 }) {
+		r.CutTop(c.Paragraph(r, "Means of 0 are left out: a log axis has no place for them.", viz.Body, c.Theme.Muted))
+	}
 	g.findings(c, &r, curves)
 	var reach []viz.Vec
 	for _, cell := range g.Results.Started() {

@@ -94,6 +94,16 @@ func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
 	}
 }
 
+func TestALogAxisSaysWhenItLeavesOutZeros(t *testing.T) {
+	for measure, want := range map[experiment.Measure]bool{experiment.Convex: true, experiment.Vertices: false} {
+		c := canvas()
+		Growth{Results: results(t, measure, 5, []int{4, 100}, sample.Disk), LogY: true}.Draw(c, area)
+		if strings.Contains(allText(c), "Means of 0 are left out") != want {
+			t.Errorf("%s: the plot says %q", measure, allText(c))
+		}
+	}
+}
+
 func TestBarsAreWhereTheAxesSay(t *testing.T) {
 	cell, c := results(t, experiment.Vertices, 100, []int{50}, sample.Disk).Cells[0], canvas()
 	bars := Histogram{Measure: experiment.Vertices, Cell: cell, Shown: cell.Max.Value}.Draw(c, area)
