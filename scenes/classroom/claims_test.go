@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/lesson"
 	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/trace"
 )
 
 // claim is something that a stop's text says, and what the real run must then show, once the student has made a move.
@@ -64,7 +65,32 @@ var claims = map[string][]claim{
 }
 
 // names have digits, but count nothing.
-var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|P1|3r³|m\^\([15]/6\)`)
+var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|P1|m\^\([15]/6\)`)
+
+// longLists is about the paper's constants, which its stop does not show, so it has a test of its own.
+const longLists = "over 3r³ points in all"
+
+func TestListsAreLongWhenTheLessonSaysSo(t *testing.T) {
+	l, err := lesson.BuiltIn(t.Context(), "buckets")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.ContainsFunc(l.Stops, func(stop lesson.Stop) bool { return strings.Contains(wordsOf(stop), longLists) }) {
+		t.Errorf("the lesson no longer says %q", longLists)
+	}
+	run, calls := apptest.Start(t, "example=crossing-36&algo=multiway").Shown.Run, 0
+	for step := trace.Step(1); step <= run.Len(); step++ {
+		if call, ok := run.Event(step).(trace.Call); ok {
+			calls++
+			if r := int64(call.R); call.Bound != 3*r*r*r {
+				t.Errorf("step %d: %d lists are long past %d points", step, r, call.Bound)
+			}
+		}
+	}
+	if calls == 0 {
+		t.Error("the run made no call")
+	}
+}
 
 func wordsOf(stop lesson.Stop) string {
 	words := stop.Text.String()
@@ -100,7 +126,7 @@ func TestWhatTheLessonsSayIsWhatTheRunsShow(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, stop := range l.Stops {
-			where, unproved := fmt.Sprint(name, "/", stop.Title), wordsOf(stop)
+			where, unproved := fmt.Sprint(name, "/", stop.Title), strings.ReplaceAll(wordsOf(stop), longLists, "")
 			found += min(1, len(claims[where]))
 			for _, c := range claims[where] {
 				if !strings.Contains(wordsOf(stop), c.says) {
