@@ -104,6 +104,14 @@ func (f *inputFlags) name() string {
 	return f.File
 }
 
+func (f *inputFlags) example() ([]geom.Point, error) {
+	set, err := points.Example(f.Example)
+	if err != nil {
+		return nil, usageError{err}
+	}
+	return set.Points, nil
+}
+
 // load reads or generates the input, and prints the reader's notes.
 func (f *inputFlags) load(e *env) (in load.Input, err error) {
 	o, err := f.fileOptions()
@@ -112,11 +120,7 @@ func (f *inputFlags) load(e *env) (in load.Input, err error) {
 	case f.Gen != "":
 		in.Points, err = f.generate(e, f.Gen)
 	case f.Example != "":
-		set, err := points.Example(f.Example)
-		if err != nil {
-			return in, usageError{err}
-		}
-		in.Points = set.Points
+		in.Points, err = f.example()
 	case f.File == "":
 		err = usagef("no input: give a file, - for standard input, or --gen DIST -n N")
 	case f.File == standard:

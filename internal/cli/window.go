@@ -64,8 +64,8 @@ func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
 		return err
 	case f.Example != "":
 		v.Input.Example = f.Example
-		if _, err := points.Example(f.Example); err != nil {
-			return usageError{err}
+		if _, err := f.example(); err != nil {
+			return err
 		}
 	case f.Gen != "":
 		if err := f.check(f.Gen); err != nil {
