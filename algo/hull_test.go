@@ -11,7 +11,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 )
 
 // constants are Algorithm 2's: the paper's, and smaller ones that partition far more often.

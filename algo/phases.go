@@ -6,7 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
 // PhaseTime is one phase's part of a run.

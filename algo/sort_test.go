@@ -6,7 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 )
 
 func TestTheSortAgreesWithTheStandardLibrary(t *testing.T) {

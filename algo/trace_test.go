@@ -11,7 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/trace/cost"

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 )
 
 // scales move inputs to each edge of the range that the exact stage takes, and past it.

@@ -6,10 +6,10 @@ import (
 	"image"
 	"time"
 
-	"github.com/hullscope/hullscope/scenes/dialog"
-	"github.com/hullscope/hullscope/scenes/files"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

@@ -7,11 +7,11 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/raster"
+	"github.com/hullscope/hullscope/viz/output/raster"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/ui"
 )

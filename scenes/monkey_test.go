@@ -10,12 +10,12 @@ import (
 
 	"github.com/hullscope/hullscope/scenes"
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/dialog"
-	"github.com/hullscope/hullscope/scenes/host"
-	"github.com/hullscope/hullscope/scenes/picture"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/shell/picture"
 	"github.com/hullscope/hullscope/scenes/stage"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

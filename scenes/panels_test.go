@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"

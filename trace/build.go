@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
 const (

@@ -1,6 +1,6 @@
 package trace
 
-import "github.com/hullscope/hullscope/internal/yield"
+import "github.com/hullscope/hullscope/internal/sys/yield"
 
 // Recorder collects the events of one task. A task that forks gives each subtask a
 // branch, so no two goroutines share a Recorder and the order of events does not

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
 // schedule plays a trace a level at a time. A node's events between two forks are a

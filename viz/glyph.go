@@ -10,7 +10,7 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 
-	"github.com/hullscope/hullscope/viz/sysfont"
+	"github.com/hullscope/hullscope/viz/output/sysfont"
 )
 
 // Glyph is a character of the face. One that it lacks comes from the system's fonts, or else is a box.

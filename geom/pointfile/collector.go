@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/pages"
+	"github.com/hullscope/hullscope/internal/sys/pages"
 )
 
 // collector gathers the points and what there is to say about them, for every format.

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/sheet"
+	"github.com/hullscope/hullscope/internal/sys/sheet"
 )
 
 // IsDelimited reports whether the file was delimited text, whose rows are kept as they stood.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
 // Distribution names a way of scattering points.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/verdict"
+	"github.com/hullscope/hullscope/internal/judge/verdict"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 )

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hullscope/hullscope/internal/diff"
-	"github.com/hullscope/hullscope/internal/program"
-	"github.com/hullscope/hullscope/internal/safefile"
-	"github.com/hullscope/hullscope/internal/verdict"
+	"github.com/hullscope/hullscope/internal/judge/diff"
+	"github.com/hullscope/hullscope/internal/judge/program"
+	"github.com/hullscope/hullscope/internal/judge/verdict"
+	"github.com/hullscope/hullscope/internal/sys/safefile"
 	"github.com/hullscope/hullscope/trace"
 )
 

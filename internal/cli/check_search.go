@@ -8,9 +8,9 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
-	"github.com/hullscope/hullscope/internal/program"
-	"github.com/hullscope/hullscope/internal/search"
-	"github.com/hullscope/hullscope/internal/verdict"
+	"github.com/hullscope/hullscope/internal/judge/program"
+	"github.com/hullscope/hullscope/internal/judge/search"
+	"github.com/hullscope/hullscope/internal/judge/verdict"
 	"github.com/hullscope/hullscope/trace"
 )
 

@@ -12,11 +12,11 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/experiment"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/points"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/viz/window"
+	"github.com/hullscope/hullscope/viz/output/window"
 )
 
 type root struct {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/internal/diff"
+	"github.com/hullscope/hullscope/internal/judge/diff"
 	"github.com/hullscope/hullscope/trace"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
-	"github.com/hullscope/hullscope/internal/safefile"
+	"github.com/hullscope/hullscope/internal/sys/safefile"
 )
 
 // env is what a command runs in. Results go to stdout, and notes and progress to stderr.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hullscope/hullscope/internal/program"
+	"github.com/hullscope/hullscope/internal/judge/program"
 )
 
 // TestTheWorkedExample runs the commands of docs/debugging.md on its program, before and after the page's repair.

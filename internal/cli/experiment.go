@@ -17,9 +17,9 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/export"
+	"github.com/hullscope/hullscope/viz/output/export"
 	"github.com/hullscope/hullscope/viz/stats"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/load"
-	"github.com/hullscope/hullscope/scenes/points"
+	"github.com/hullscope/hullscope/internal/sys/load"
+	"github.com/hullscope/hullscope/scenes/state/points"
 )
 
 // sampleFlags say which points to draw from a distribution.

@@ -7,11 +7,11 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/diff"
-	"github.com/hullscope/hullscope/scenes/files"
-	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/judge/diff"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )

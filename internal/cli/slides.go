@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/scenes"
-	"github.com/hullscope/hullscope/scenes/host"
-	"github.com/hullscope/hullscope/scenes/picture"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/shell/picture"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/viz"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/internal/diff"
+	"github.com/hullscope/hullscope/internal/judge/diff"
 	"github.com/hullscope/hullscope/trace"
 )
 

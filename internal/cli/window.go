@@ -10,14 +10,14 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes"
-	"github.com/hullscope/hullscope/scenes/files"
-	"github.com/hullscope/hullscope/scenes/host"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/points"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/viz/window"
+	"github.com/hullscope/hullscope/viz/output/window"
 )
 
 // stageFlags choose a run and a step of it, for the window and for figures.

@@ -12,9 +12,9 @@ import (
 	"time"
 
 	"github.com/hullscope/hullscope/scenes"
-	"github.com/hullscope/hullscope/scenes/host"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 	"github.com/hullscope/hullscope/viz/viztest"

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
 )
 

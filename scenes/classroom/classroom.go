@@ -4,11 +4,11 @@ package classroom
 import (
 	"fmt"
 
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/lesson/card"
-	"github.com/hullscope/hullscope/scenes/session"
 	"github.com/hullscope/hullscope/scenes/stage"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

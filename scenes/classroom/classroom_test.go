@@ -11,12 +11,12 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/files"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/lesson/card"
-	"github.com/hullscope/hullscope/scenes/predict"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
+	"github.com/hullscope/hullscope/scenes/teach/predict"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -119,7 +119,7 @@ func TestAFiguresHandlesAreInTheView(t *testing.T) {
 
 func TestOpenFindsThePointsBesideALesson(t *testing.T) {
 	d := apptest.Start(t, "")
-	d.Send(files.OpenPath{Path: "../lesson/testdata/v2.lesson"})
+	d.Send(files.OpenPath{Path: "../teach/lesson/testdata/v2.lesson"})
 	d.Keys(ui.KeyPageDown)
 	d.WantText("the hull of 5 points has 4 vertices")
 }

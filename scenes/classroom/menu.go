@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hullscope/hullscope/scenes/figures"
-	"github.com/hullscope/hullscope/scenes/files"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/workspace"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/teach/figures"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

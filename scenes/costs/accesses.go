@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 

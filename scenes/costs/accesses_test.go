@@ -7,7 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
 )
 
 // TestMain makes the sweep, and the largest run that is stored, small enough for a test.

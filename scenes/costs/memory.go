@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/dashboard"
-	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/shell/job"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"

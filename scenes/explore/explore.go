@@ -8,10 +8,10 @@ package explore
 import (
 	"cmp"
 
-	"github.com/hullscope/hullscope/internal/experiment"
-	"github.com/hullscope/hullscope/scenes/dashboard"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )

@@ -1,8 +1,8 @@
 package explore
 
 import (
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 )
 
 // question is one that the scene can answer at once. Its link has the experiment, and the set to show beside it.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/view"
 )
 
 func TestEveryQuestionCanBeRunAndHasItsSetInAHistogram(t *testing.T) {

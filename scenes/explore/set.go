@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/experiment"
-	"github.com/hullscope/hullscope/scenes/job"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
+	"github.com/hullscope/hullscope/scenes/shell/job"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/stats"

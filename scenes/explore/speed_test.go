@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/viz/raster"
+	"github.com/hullscope/hullscope/viz/output/raster"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 

@@ -8,10 +8,10 @@ import (
 	"strconv"
 	"sync/atomic"
 
-	"github.com/hullscope/hullscope/internal/experiment"
-	"github.com/hullscope/hullscope/scenes/dashboard"
-	"github.com/hullscope/hullscope/scenes/job"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/shell/job"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 )
 

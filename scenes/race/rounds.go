@@ -7,7 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/timing"
+	"github.com/hullscope/hullscope/internal/measure/timing"
 )
 
 // A timing starts just as the window draws the previous one, which without a GPU takes a core

@@ -6,9 +6,9 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/dashboard"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 	"github.com/hullscope/hullscope/viz/ui"

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	cells "github.com/hullscope/hullscope/internal/sheet"
+	cells "github.com/hullscope/hullscope/internal/sys/sheet"
 )
 
 // tableVersion is the first column of every row. It changes if a column changes its meaning.

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )

@@ -12,10 +12,10 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/dashboard"
-	"github.com/hullscope/hullscope/scenes/job"
-	"github.com/hullscope/hullscope/scenes/points"
+	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/shell/job"
+	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/viz"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/job"
+	"github.com/hullscope/hullscope/scenes/shell/job"
 )
 
 // TestMain makes the sweep small enough for a test. Its middle size is large enough to be culled.

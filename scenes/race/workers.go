@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/internal/study"
-	"github.com/hullscope/hullscope/scenes/dashboard"
+	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/scenes/shell/dashboard"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )

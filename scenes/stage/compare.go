@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/internal/diff"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/judge/diff"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"

@@ -3,8 +3,8 @@ package stage
 import (
 	"math"
 
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
 	"github.com/hullscope/hullscope/viz/ui"

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/internal/machine"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/machine"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
 	"github.com/hullscope/hullscope/viz/replay"

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"

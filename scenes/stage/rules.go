@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"

@@ -3,8 +3,8 @@ package stage
 import (
 	"fmt"
 
-	"github.com/hullscope/hullscope/scenes/predict"
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/teach/predict"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"

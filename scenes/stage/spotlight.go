@@ -3,7 +3,7 @@ package stage
 import (
 	"slices"
 
-	"github.com/hullscope/hullscope/scenes/session"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz/replay"

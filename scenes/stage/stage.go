@@ -3,9 +3,9 @@
 package stage
 
 import (
-	"github.com/hullscope/hullscope/internal/machine"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
+	"github.com/hullscope/hullscope/internal/measure/machine"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"

@@ -12,7 +12,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/timing"
+	"github.com/hullscope/hullscope/internal/measure/timing"
 )
 
 const pointBytes = 16

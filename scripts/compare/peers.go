@@ -14,7 +14,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
-	"github.com/hullscope/hullscope/internal/safefile"
+	"github.com/hullscope/hullscope/internal/sys/safefile"
 )
 
 // peerRuns is how often another program is run, for the best or the median of its times.

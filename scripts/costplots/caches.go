@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )

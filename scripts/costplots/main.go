@@ -17,10 +17,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/internal/safefile"
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/internal/sys/safefile"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/export"
+	"github.com/hullscope/hullscope/viz/output/export"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/internal/study"
+	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 

@@ -22,11 +22,11 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"github.com/hullscope/hullscope/internal/needs"
+	"github.com/hullscope/hullscope/internal/testkit/needs"
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/link"
+	"github.com/hullscope/hullscope/scenes/state/link"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/raster"
+	"github.com/hullscope/hullscope/viz/output/raster"
 )
 
 var compileOnce = sync.OnceValues(compile)

@@ -12,9 +12,9 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/hullscope/hullscope/internal/safefile"
-	"github.com/hullscope/hullscope/scenes/lesson"
-	"github.com/hullscope/hullscope/scenes/workspace"
+	"github.com/hullscope/hullscope/internal/sys/safefile"
+	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 )
 
 func main() {

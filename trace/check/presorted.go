@@ -3,7 +3,7 @@ package check
 import (
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/trace"
 )
 

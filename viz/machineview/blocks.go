@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/viz"
 )
 

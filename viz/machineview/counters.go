@@ -1,7 +1,7 @@
 package machineview
 
 import (
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/viz"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )

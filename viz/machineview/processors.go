@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 )

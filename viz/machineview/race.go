@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )

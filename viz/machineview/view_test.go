@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/machine"
-	"github.com/hullscope/hullscope/internal/machine/machinetest"
+	"github.com/hullscope/hullscope/internal/measure/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine/machinetest"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/machine"
+	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/experiment"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/oracle"
+	"github.com/hullscope/hullscope/internal/testkit/oracle"
 )
 
 func oracleHull(_ *par.Task, points par.Array[geom.Point]) []geom.Point {

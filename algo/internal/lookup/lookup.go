@@ -8,7 +8,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/pages"
+	"github.com/hullscope/hullscope/internal/sys/pages"
 )
 
 // Table is a hash table of indices, at most a third full.

@@ -6,7 +6,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/monotone"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/pages"
+	"github.com/hullscope/hullscope/internal/sys/pages"
 	"github.com/hullscope/hullscope/trace"
 )
 

@@ -3,7 +3,7 @@ package par
 import (
 	"unsafe"
 
-	"github.com/hullscope/hullscope/internal/pages"
+	"github.com/hullscope/hullscope/internal/sys/pages"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 

@@ -3,7 +3,7 @@ package par
 import (
 	"time"
 
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/trace"
 )
 

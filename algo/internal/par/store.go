@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/pages"
+	"github.com/hullscope/hullscope/internal/sys/pages"
 )
 
 // Store reuses freed arrays, within a run and between runs, until the collector takes them.

@@ -10,7 +10,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )

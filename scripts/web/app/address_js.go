@@ -5,9 +5,9 @@ import (
 	"syscall/js"
 	"time"
 
-	"github.com/hullscope/hullscope/internal/browser"
-	"github.com/hullscope/hullscope/scenes/link"
-	"github.com/hullscope/hullscope/viz/window"
+	"github.com/hullscope/hullscope/internal/sys/browser"
+	"github.com/hullscope/hullscope/scenes/state/link"
+	"github.com/hullscope/hullscope/viz/output/window"
 )
 
 // restAfterWrite keeps within what browsers allow, of which the least is 100 writes in 30 seconds.

@@ -7,17 +7,17 @@ import (
 	"log"
 	"syscall/js"
 
-	"github.com/hullscope/hullscope/internal/browser"
-	"github.com/hullscope/hullscope/internal/yield"
+	"github.com/hullscope/hullscope/internal/sys/browser"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes"
-	"github.com/hullscope/hullscope/scenes/host"
-	"github.com/hullscope/hullscope/scenes/link"
-	"github.com/hullscope/hullscope/scenes/session"
-	"github.com/hullscope/hullscope/scenes/view"
-	"github.com/hullscope/hullscope/scenes/workspace"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/link"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/state/workspace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/output/window"
 	"github.com/hullscope/hullscope/viz/ui"
-	"github.com/hullscope/hullscope/viz/window"
 )
 
 func main() {

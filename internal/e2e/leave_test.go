@@ -1,0 +1,83 @@
+//go:build linux
+
+package e2e
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/jezek/xgb"
+	"github.com/jezek/xgb/xproto"
+
+	"github.com/hullscope/hullscope/scenes/apptest"
+)
+
+func TestASaveOutlastsTheWindow(t *testing.T) {
+	for name, end := range map[string]func(d *desktop, cmd *exec.Cmd, window string) error{
+		"hang-up": func(_ *desktop, cmd *exec.Cmd, _ string) error { return cmd.Process.Signal(syscall.SIGHUP) },
+		"close":   func(d *desktop, _ *exec.Cmd, window string) error { return d.close(window) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			d, twin := newDesktop(t), apptest.Start(t, "gen=disk&n=60&step=100")
+			cmd, window := d.open(strings.Fields("--gen disk -n 60 --step 100")...)
+			d.untilLike("the replay", twin, wholeWindow)
+			saved := filepath.Join(d.dir, "steps.gif")
+			temporaries := func() []string { all, _ := filepath.Glob(filepath.Join(d.dir, ".hullscope-*")); return all }
+			// The program is held still from the moment that its temporary file appears until it has been told to end.
+			held := make(chan error, 1)
+			go func() {
+				for start := time.Now(); len(temporaries()) == 0 && time.Since(start) < time.Minute; {
+					time.Sleep(time.Millisecond)
+				}
+				held <- cmd.Process.Signal(syscall.SIGSTOP)
+			}()
+			d.save(twin, "Animation")
+			err := <-held
+			during := temporaries()
+			if err := errors.Join(err, end(d, cmd, window), cmd.Process.Signal(syscall.SIGCONT)); err != nil {
+				t.Fatal(err)
+			}
+			if len(during) != 1 {
+				t.Fatalf("no save was under way: there is %v", during)
+			}
+			if err := cmd.Wait(); err != nil {
+				t.Error(err)
+			}
+			const trailer = ";"
+			if gif, err := os.ReadFile(saved); !bytes.HasSuffix(gif, []byte(trailer)) || len(temporaries()) > 0 {
+				t.Errorf("the save left %v: %v", temporaries(), err)
+			}
+		})
+	}
+}
+
+// close does what a window manager does when the window's cross is pressed.
+func (d *desktop) close(window string) error {
+	id, err := strconv.ParseUint(window, 10, 32)
+	if err != nil {
+		return err
+	}
+	x, err := xgb.NewConnDisplay(d.display)
+	if err != nil {
+		return err
+	}
+	defer x.Close()
+	var atoms []xproto.Atom
+	for _, name := range []string{"WM_PROTOCOLS", "WM_DELETE_WINDOW"} {
+		reply, err := xproto.InternAtom(x, false, uint16(len(name)), name).Reply()
+		if err != nil {
+			return err
+		}
+		atoms = append(atoms, reply.Atom)
+	}
+	message := xproto.ClientMessageEvent{Format: 32, Window: xproto.Window(id), Type: atoms[0], Data: xproto.ClientMessageDataUnionData32New([]uint32{uint32(atoms[1]), 0, 0, 0, 0})}
+	return xproto.SendEventChecked(x, false, message.Window, xproto.EventMaskNoEvent, string(message.Bytes())).Check()
+}

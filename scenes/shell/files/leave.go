@@ -1,0 +1,34 @@
+package files
+
+import (
+	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/viz"
+)
+
+// Leave offers to save each thing that no file holds, and then does Go, unless the user cancels.
+type Leave struct {
+	Go session.Action
+	// passed counts the unsaved documents that the user has chosen to discard.
+	passed int
+}
+
+// Apply implements [session.Action].
+func (a Leave) Apply(s *session.Session) {
+	offer := func(title, text string, save dialog.Product, discard session.Action) {
+		s.Do(session.Ask{Dialog: &dialog.Message{Title: title, Text: text, Choices: []dialog.Choice{
+			{Label: "Save…", Do: func() { ask(s, save) }},
+			{Label: "Discard", Do: func() { s.Do(discard) }},
+		}}})
+	}
+	switch docs, marks := s.UnsavedDocs(), s.UnsavedBookmarks(); {
+	case a.passed < len(docs):
+		in := docs[a.passed]
+		text := "These points are not saved: " + s.Describe(in).Name + "."
+		offer("Save your edits?", text, pointsProduct(s, in, s.Doc(in).Set, a), Leave{a.Go, a.passed + 1})
+	case marks > 0:
+		offer("Save your bookmarks?", "No file holds "+viz.Counted(marks, "bookmark")+". They can be saved as a lesson.", lessonProduct(s, a), a.Go)
+	default:
+		s.Do(a.Go)
+	}
+}

@@ -1,0 +1,37 @@
+package link
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hullscope/hullscope/scenes/state/view"
+)
+
+const program = "hullscope"
+
+// parseCommand reads the window's command line as a link, since its flags are a link's keys. Nothing is run.
+func parseCommand(words []string) (Link, error) {
+	var settings []view.Setting
+	for len(words) > 0 {
+		if !strings.HasPrefix(words[0], "-") {
+			return Link{}, fmt.Errorf("%q is not a flag. A command that names a file must be run in a terminal", words[0])
+		}
+		name, value, joined := strings.Cut(strings.TrimLeft(words[0], "-"), "=")
+		words = words[1:]
+		if !joined && len(words) > 0 && !strings.HasPrefix(words[0], "-") {
+			value, words = words[0], words[1:]
+		}
+		settings = append(settings, view.Setting{Name: name, Value: strings.Trim(value, `'"`)})
+	}
+	return fromSettings(settings)
+}
+
+// parseEither reads a link or a command.
+func parseEither(text string) (Link, error) {
+	if words := strings.Fields(text); isCommand(text) && len(text) <= longest {
+		return parseCommand(words[1:])
+	}
+	return Parse(text)
+}
+
+func isCommand(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), program+" ") }

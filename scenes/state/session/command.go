@@ -1,0 +1,27 @@
+package session
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/hullscope/hullscope/scenes/state/view"
+)
+
+// Command is the command line that shows the view's run at its place, or says why there is none.
+func (s *Session) Command() string {
+	v, input := s.View, s.Describe(s.View.Input).Args
+	if input == nil {
+		return "Save these points to get a command that reproduces them."
+	}
+	setup := v.SetupFlags()
+	if d := s.Doc(v.Input); d != nil && d.Set.Replays(v.Setup) {
+		setup = nil
+	} else if d != nil && d.Set.Trace != nil && !slices.Contains(setup, "--algo") {
+		setup = append(setup, "--algo", string(v.Setup.Algorithm)) // with no flag at all, the file's own trace is shown
+	}
+	place := v.PlaceFlags()
+	if rival := s.Describe(view.Input{Doc: v.Against.Doc}).Args; len(rival) > 0 {
+		place = append(place, "--against", rival[0])
+	}
+	return view.Quote(slices.Concat([]string{"hullscope"}, input, setup, place), runtime.GOOS)
+}

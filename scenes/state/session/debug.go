@@ -1,0 +1,184 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hullscope/hullscope/internal/judge/search"
+	"github.com/hullscope/hullscope/internal/sys/yield"
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/replay"
+)
+
+// Trigger is what a breakpoint waits for.
+type Trigger uint8
+
+// The triggers.
+const (
+	OnKind Trigger = iota
+	OnLine
+	OnChange
+	OnViolation
+)
+
+// Breakpoint has only the field that its trigger needs.
+type Breakpoint struct {
+	On      Trigger
+	Kind    trace.Kind
+	Line    int
+	Watched view.Selection
+}
+
+// test returns the breakpoint's question about a step of a replay.
+func (b Breakpoint) test(r Replay) func(trace.Step) bool {
+	item := b.Watched.Item(r.Run)
+	return func(step trace.Step) bool {
+		switch b.On {
+		case OnKind:
+			return r.Run.Event(step).Kind() == b.Kind
+		case OnLine:
+			return r.Run.LineAt(step) == b.Line
+		case OnChange:
+			return item.Thing != replay.Nothing && r.Run.Changes(step, item)
+		}
+		_, broken := r.ViolationAt(step)
+		return broken
+	}
+}
+
+func (s *Session) breaksAt(step trace.Step) bool {
+	return step > 0 && slices.ContainsFunc(s.Breakpoints, func(b Breakpoint) bool { return b.test(s.Shown)(step) })
+}
+
+// ToggleBreakpoint sets one, or clears it.
+type ToggleBreakpoint Breakpoint
+
+// Apply implements [Action].
+func (a ToggleBreakpoint) Apply(s *Session) {
+	if i := slices.Index(s.Breakpoints, Breakpoint(a)); i >= 0 {
+		s.Breakpoints = slices.Delete(s.Breakpoints, i, i+1)
+	} else {
+		s.Breakpoints = append(s.Breakpoints, Breakpoint(a))
+	}
+}
+
+// RunTo goes to the nearest breakpoint or bookmark in a direction, which is 1 or -1.
+type RunTo trace.Step
+
+// Apply implements [Action].
+func (a RunTo) Apply(s *Session) {
+	if !s.Ready() {
+		return
+	}
+	r, marked := s.Shown, s.MarkedSteps()
+	tests := []func(trace.Step) bool{func(step trace.Step) bool { return slices.Contains(marked, step) }}
+	for _, b := range s.Breakpoints {
+		tests = append(tests, b.test(r))
+	}
+	from := s.View.StepIn(r.Run.Trace)
+	s.Do(Task{Title: "Running to a breakpoint", Failed: Complain("No breakpoint was reached"), Work: func(ctx context.Context, _ func(float64)) (Action, error) {
+		for step := from + trace.Step(a); step >= 1 && step <= r.Run.Len() && ctx.Err() == nil; step += trace.Step(a) {
+			yield.Point()
+			if slices.ContainsFunc(tests, func(stops func(trace.Step) bool) bool { return stops(step) }) {
+				return Then(func(s *Session) {
+					if s.Shown.Run == r.Run {
+						s.Do(Go(step))
+					}
+				}), nil
+			}
+		}
+		return Tell("There is no breakpoint or bookmark in that direction."), ctx.Err()
+	}})
+}
+
+// MarkedSteps are those of the shown run that have a bookmark.
+func (s *Session) MarkedSteps() (steps []trace.Step) {
+	for _, b := range s.Bookmarks() {
+		if b.In(s.Shown.View, s.Shown.Set) {
+			steps = append(steps, b.View.StepIn(s.Shown.Run.Trace))
+		}
+	}
+	return steps
+}
+
+// Mark bookmarks the view under a name, which may be empty.
+type Mark string
+
+// Apply implements [Action].
+func (a Mark) Apply(s *Session) {
+	if !s.Ready() {
+		return
+	}
+	v := s.View
+	v.Lesson, v.Welcome, v.Presenting, v.Editing = view.Lesson{}, false, false, false
+	name := cmp.Or(strings.TrimSpace(string(a)), "Step "+viz.Count(s.Shown.Step()))
+	s.AddBookmark(workspace.Bookmark{Name: name, View: v, Set: s.Shown.Set, About: s.Describe(v.Input).Name})
+	if !v.Panels.Side || v.Panels.Tab != view.BreaksTab {
+		s.Notice = "Bookmarked: " + name + ". The Breaks tab under Details lists the bookmarks."
+	}
+}
+
+// Unmark removes a bookmark.
+type Unmark workspace.Bookmark
+
+// Apply implements [Action].
+func (a Unmark) Apply(s *Session) { s.RemoveBookmark(workspace.Bookmark(a)) }
+
+// Recall shows a bookmark, in the panels that are open now.
+type Recall workspace.Bookmark
+
+// Apply implements [Action].
+func (a Recall) Apply(s *Session) {
+	v := s.BookmarkView(workspace.Bookmark(a))
+	v.Panels, v.Presenting = s.View.Panels, s.View.Presenting
+	if v.Setup.Algorithm != s.View.Setup.Algorithm {
+		s.forgetAlgorithm()
+	}
+	s.Do(Show(v))
+}
+
+// FirstViolation goes to the first broken rule, and lights its witnesses.
+type FirstViolation struct{}
+
+// Apply implements [Action].
+func (FirstViolation) Apply(s *Session) {
+	switch all := s.Shown.Violations(); {
+	case !s.Ready() || s.Shown.Report == nil:
+	case len(all) > 0:
+		s.Do(Go(all[0].Step))
+		v := &s.View
+		v.Parallel, v.Rule, v.Panels.Side, v.Panels.Tab = false, all[0].Rule, true, view.RulesTab
+	case s.View.Setup.Fault != "":
+		s.Notice = "No rule breaks in this run. The fault does no harm on these points: Rules can search for some where it does."
+	default:
+		s.Notice = "No rule breaks in this run."
+	}
+}
+
+// SearchTries is how many inputs a [Search] draws.
+const SearchTries = 2000
+
+// Search looks for a small input on which the view's algorithm breaks a rule, and shows it.
+type Search struct{}
+
+// Apply implements [Action].
+func (Search) Apply(s *Session) {
+	setup := s.View.Setup
+	s.Do(Task{Title: "Searching for a failing input", Failed: Complain("The search failed"), Work: func(ctx context.Context, progress func(float64)) (Action, error) {
+		found, err := search.Find(ctx, search.Config{Options: setup.Options(), Fault: setup.Fault, Tries: SearchTries, Seed: 1, Progress: progress})
+		if !found.Found {
+			return Tell(fmt.Sprintf("Every rule held on all %s inputs.", viz.Count(found.Tried))), err
+		}
+		name := viz.Counted(len(found.Points), "point") + " that break “" + found.Violation.Rule.Title() + "”"
+		return Sequence{Adopt{points.New(found.Points), points.Origin{Name: name}}, Change(func(v *view.View) {
+			v.Setup, v.Parallel, v.Step, v.Rule = setup, false, found.Violation.Step, found.Violation.Rule
+		})}, err
+	}})
+}

@@ -1,0 +1,35 @@
+package session
+
+import "github.com/hullscope/hullscope/scenes/state/view"
+
+// Teach goes to a stop of a lesson. The user's own view waits until they leave it.
+type Teach struct {
+	Name string
+	Stop int
+}
+
+// Apply implements [Action].
+func (a Teach) Apply(s *Session) {
+	v := view.Blank()
+	v.Lesson, v.Presenting = view.Lesson{Name: a.Name, Stop: max(0, a.Stop)}, s.View.Presenting
+	s.Do(Show(v))
+	s.arriveAtStop()
+}
+
+// leaveLesson returns to the user's own view. The lesson keeps its place.
+func (s *Session) leaveLesson() {
+	if s.View.Lesson.Name != "" {
+		s.outside.Presenting = s.View.Presenting
+		s.View, s.inside, s.carry = s.outside, s.View, false
+	}
+}
+
+// Explore takes what a lesson shows out of the lesson, with all the panels.
+type Explore struct{}
+
+// Apply implements [Action].
+func (Explore) Apply(s *Session) {
+	v := s.View
+	v.Lesson, v.Panels = view.Lesson{}, view.Panels{Memory: true, Tree: true, Side: true, Tab: v.Panels.Tab}
+	s.Do(Show(v), Tell("The lesson keeps its place. Choose Lessons to go back to it."))
+}

@@ -1,0 +1,167 @@
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/figures"
+	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
+)
+
+// link is a view line. It is applied last, so that later stops inherit nothing from it.
+type link struct {
+	line     int
+	settings []view.Setting
+}
+
+func (p *parser) setForStop(key, value string) (err error) {
+	s := p.stop
+	switch key {
+	case "at":
+		s.at, err = parsePlace(value)
+		s.at.line = p.line
+		if s.at.end {
+			err = p.since2(`"at: end"`)
+		}
+	case "figure":
+		err = cmp.Or(p.since2(key), s.figure(value))
+	case "view":
+		err = cmp.Or(p.since2(key), s.link(p.line, value))
+	case "right", "wrong":
+		err = cmp.Or(p.since2(key), s.choice(value, key == "right"))
+	case "show":
+		err = s.show(strings.Fields(value))
+	case "camera":
+		_, err = oneOf(key, value, "follow", "whole", "flat")
+		s.View.Camera = map[string]view.Camera{"whole": {Framing: view.Whole}, "flat": {Flat: true}}[value]
+	case "order":
+		_, err = oneOf(key, value, "serial", "parallel")
+		s.View.Parallel = value == "parallel"
+	case "ask":
+		_, err = oneOf(key, value, "yes", "no")
+		s.View.Quiz = view.Quiz{On: value == "yes", Posed: value == "yes"}
+	case "rule":
+		s.View.Rule = check.Rule(value)
+	case "select":
+		var i int
+		i, err = whole(key, value)
+		s.selected = trace.PointID(i)
+	default:
+		return fmt.Errorf("unknown key %q", key)
+	}
+	if len(p.Stops) == 0 {
+		return fmt.Errorf("%s must come after a stop line", key)
+	}
+	return err
+}
+
+func (s *Stop) show(names []string) error {
+	panels := &s.View.Panels
+	for _, name := range names {
+		_, err := oneOf("show", name, "tree", "code", "rules", "memory", "cost")
+		switch {
+		case err != nil:
+			return err
+		case name == "memory":
+			panels.Memory = true
+		case name == "cost":
+			s.View.Scene = view.Cost
+		case panels.Tree || panels.Side:
+			return errors.New("a stop has room for only one of tree, code and rules")
+		case name == "tree":
+			panels.Tree = true
+		default:
+			panels.Side, panels.Tab = true, view.Tab(name)
+		}
+	}
+	if s.View.Scene == view.Cost && panels.Memory {
+		s.View.Cost.Page = view.MemoryPage
+	}
+	return nil
+}
+
+func (s *Stop) figure(value string) error {
+	name, handles, _ := strings.Cut(value, " ")
+	s.View.Scene, s.View.Figure = view.Touch, view.Figure{Name: name, Handles: strings.TrimSpace(handles)}
+	return checkFigure(s.View.Figure)
+}
+
+func checkFigure(chosen view.Figure) error {
+	f, err := figures.Find(chosen.Name)
+	if err != nil {
+		return err
+	}
+	return f.Check(chosen.Handles)
+}
+
+// placeInLesson are the keys that name what only a session has.
+var placeInLesson = []string{"doc", "against-doc", "lesson", "stop", "choice", "present", "welcome"}
+
+func (s *Stop) link(line int, value string) error {
+	if _, fragment, ok := strings.Cut(value, "#"); ok {
+		value = fragment
+	}
+	settings, err := view.Split(value)
+	for _, setting := range settings {
+		if slices.Contains(placeInLesson, setting.Name) {
+			return fmt.Errorf("a stop's view cannot set %s", setting.Name)
+		}
+	}
+	s.links = append(s.links, link{line, settings})
+	return err
+}
+
+func (s *Stop) choice(value string, right bool) error {
+	text, why, _ := strings.Cut(value, " | ")
+	if text == "" {
+		return errors.New(`an answer is written "ANSWER | WHY"`)
+	}
+	s.Choices = append(s.Choices, card.Choice{Text: strings.TrimSpace(text), Why: strings.TrimSpace(why), Right: right})
+	return nil
+}
+
+// finish completes a stop once all the lesson's lines are read.
+func (s *Stop) finish(version int) error {
+	s.Text = card.Parse(s.lines, version >= 2)
+	for _, l := range s.links {
+		if err := s.follow(l.settings); err != nil {
+			return fmt.Errorf("line %d: %w", l.line, err)
+		}
+	}
+	if len(s.Choices) > 0 && !slices.ContainsFunc(s.Choices, func(c card.Choice) bool { return c.Right }) {
+		return fmt.Errorf("line %d: this stop's question has no right answer", s.line)
+	}
+	switch {
+	case s.Set != nil:
+		return nil
+	case version < 2 || s.View.Scene == view.Replay:
+		return fmt.Errorf("line %d: this stop has no points: put a line such as \"points: disk 48 1\" before it", s.line)
+	}
+	s.View = s.View.Completed()
+	var err error
+	s.Set, err = points.Make(s.View.Input)
+	return err
+}
+
+// follow applies a view line. One that names points replaces the lesson's.
+func (s *Stop) follow(settings []view.Setting) (err error) {
+	before := s.View.Input
+	if slices.ContainsFunc(settings, func(k view.Setting) bool { return k.Name == "gen" || k.Name == "example" }) {
+		s.View.Input = view.Input{}
+	}
+	s.View, err = s.View.With(settings...)
+	if err == nil && s.View.Input != before {
+		s.Set, err = points.Make(s.View.Input)
+	}
+	if err == nil && s.View.Scene == view.Touch {
+		err = checkFigure(s.View.Figure)
+	}
+	return err
+}

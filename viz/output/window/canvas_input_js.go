@@ -1,0 +1,128 @@
+package window
+
+import (
+	"strings"
+	"syscall/js"
+	"time"
+	"unicode"
+
+	"github.com/hullscope/hullscope/internal/sys/browser"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// The bits of a pointer event's buttons, and the number of the right one.
+const mainButtonBit, rightButton = 1, 2
+
+// tapSlop is how far a finger may slip, in the page's pixels, and still tap.
+const tapSlop = 8
+
+// perNotch is what a wheel event reports for one notch, when it counts in pixels, lines or pages.
+var perNotch = [...]float64{100, 3, 1}
+
+// perPinchNotch is the same for a pinch on a touchpad, which comes as a finer wheel with Ctrl.
+const perPinchNotch = 18
+
+func (c *canvas) listen(q *queue) {
+	c.listenToPage(q)
+	c.listenToPointers(q)
+	browser.Listen(browser.Window, "keydown", func(e js.Value) { keyDown(q, e) })
+	browser.Listen(browser.Window, "paste", func(js.Value) { q.key(keyPress{char: 'v', ctrl: true}) })
+	browser.Listen(c.element, "contextmenu", keepFromBrowser)
+	browser.Listen(browser.Window, "dragover", keepFromBrowser)
+	browser.Listen(browser.Window, "drop", func(e js.Value) {
+		keepFromBrowser(e)
+		if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
+			Drop(browser.File{Value: files.Index(0)})
+		}
+	})
+	browser.Listen(c.element, "wheel", func(e js.Value) {
+		if c.element.Get("classList").Call("contains", "bare").Truthy() {
+			return
+		}
+		keepFromBrowser(e)
+		unit, amount := perNotch[e.Get("deltaMode").Int()], e.Get("deltaY").Float()
+		if e.Get("ctrlKey").Truthy() && max(amount, -amount) < unit/2 {
+			unit = perPinchNotch
+		}
+		q.slide(c.place(e), -amount/unit)
+	})
+}
+
+// Drop gives the app a file.
+func Drop(file browser.File) {
+	events.add(ui.Input{Drop: &ui.Drop{Name: file.Name(), Open: file.Open}})
+}
+
+func keepFromBrowser(e js.Value) { e.Call("preventDefault") }
+
+func (c *canvas) place(e js.Value) viz.Vec {
+	return viz.V(e.Get("offsetX").Float(), e.Get("offsetY").Float()).Mul(c.density())
+}
+
+func (c *canvas) listenToPointers(q *queue) {
+	touch := touchScreen{queue: q}
+	for _, kind := range []string{"pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"} {
+		browser.Listen(c.element, kind, func(e js.Value) {
+			id, at := e.Get("pointerId").Int(), c.place(e)
+			if kind == "pointerdown" {
+				_ = browser.Try(func() { c.element.Call("setPointerCapture", id) }) // it may be up already
+			}
+			// The event's own time, since a busy page hears of it late.
+			when := time.UnixMilli(int64(e.Get("timeStamp").Float()))
+			switch {
+			case e.Get("pointerType").String() != "touch":
+				mouseEvent(q, kind, at, e)
+			case kind == "pointerdown":
+				touch.down(id, at, when)
+			case kind == "pointermove":
+				touch.move(id, at, tapSlop*c.density())
+			default:
+				touch.up(id, kind != "pointerup", when)
+			}
+		})
+	}
+}
+
+func mouseEvent(q *queue, kind string, at viz.Vec, e js.Value) {
+	if kind == "pointerleave" {
+		at = nowhere
+	}
+	if kind != "pointercancel" {
+		q.slide(at, 0)
+	}
+	// A drag that began outside the canvas presses nothing.
+	if down := e.Get("buttons").Int()&mainButtonBit != 0; !down || kind == "pointerdown" {
+		q.button(down)
+	}
+	if kind == "pointerdown" && e.Get("button").Int() == rightButton {
+		q.add(ui.Input{RightPressed: true})
+	}
+}
+
+// browserShortcuts stay the browser's with Ctrl: the address, reloading, tabs, and pasting, which comes back as an event of its own.
+const browserShortcuts = "lrtwnqv123456789"
+
+func keyDown(q *queue, e js.Value) {
+	if e.Get("key").Type() != js.TypeString { // autofill sends such events
+		return
+	}
+	name, alt := e.Get("key").String(), e.Get("altKey").Truthy()
+	press := keyPress{
+		named: namedKeys[name], place: e.Get("code").String(), shift: e.Get("shiftKey").Truthy(), repeat: e.Get("repeat").Truthy(),
+		// AltGr arrives as Ctrl with Alt, and types characters.
+		ctrl: (e.Get("ctrlKey").Truthy() && !alt) || e.Get("metaKey").Truthy(),
+	}
+	if chars := []rune(name); len(chars) == 1 && unicode.IsPrint(chars[0]) {
+		press.char = chars[0]
+	}
+	shortcut := rune(press.input().Strokes[0].Key)
+	switch {
+	case press.named == 0 && press.char == 0:
+	case press.ctrl && (strings.ContainsRune(browserShortcuts, shortcut) || press.named == ui.KeyTab):
+	case alt && !e.Get("ctrlKey").Truthy() && press.named != 0: // back and forward
+	default:
+		keepFromBrowser(e)
+		q.key(press)
+	}
+}

@@ -1,0 +1,139 @@
+package window
+
+import (
+	"fmt"
+	"image"
+	"math"
+	"syscall/js"
+
+	"github.com/hullscope/hullscope/internal/sys/browser"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// Ebitengine runs in a browser too, but all that it would do here is copy finished pixels, for which
+// it needs WebGL. A plain canvas takes them as they are, and its events come whole and in order.
+
+// Available reports whether there is a page to draw on.
+func Available() bool { return browser.Document.Truthy() }
+
+var woken = make(chan struct{}, 1)
+
+func wakeLoop() {
+	select {
+	case woken <- struct{}{}:
+	default:
+	}
+}
+
+// Run shows app on the page's canvas until it is done. After the first picture, the canvas has the class "drawn".
+// While the page gives it the class "bare", the wheel is left to the browser.
+func Run(app App) error {
+	if !Available() {
+		return ErrNoDisplay
+	}
+	c := &canvas{element: browser.Document.Call("querySelector", "canvas")}
+	if c.element.Truthy() {
+		c.context = c.element.Call("getContext", "2d", map[string]any{"alpha": false})
+	}
+	if !c.context.Truthy() {
+		return fmt.Errorf("%w, and this page has no canvas to draw on", ErrNoDisplay)
+	}
+	c.listen(events)
+	nextRefresh := refreshes()
+	a := animator{app: app, queue: events}
+	for !app.Done() {
+		for !a.due(c.size()) && !c.lost {
+			<-woken
+		}
+		nextRefresh()
+		changed := a.advance(c.size())
+		c.show(a.painter.Image(), changed)
+		c.followFullscreen(app.Fullscreen())
+	}
+	return nil
+}
+
+// refreshes returns a function that waits until the browser is about to paint.
+func refreshes() (wait func()) {
+	due := make(chan struct{}, 1)
+	callback := js.FuncOf(func(js.Value, []js.Value) any {
+		due <- struct{}{}
+		return nil
+	})
+	return func() {
+		browser.Window.Call("requestAnimationFrame", callback)
+		<-due
+	}
+}
+
+type canvas struct {
+	element, context js.Value
+	shown            image.Point
+	scratch          []byte
+	// lost says that the browser threw the pixels away.
+	lost, wantFull bool
+}
+
+// mostPixels bounds the work of a frame on a very dense screen.
+const mostPixels = 2880 * 1800
+
+// density is the canvas's pixels to one of the page's.
+func (c *canvas) density() float64 {
+	area := c.element.Get("clientWidth").Float() * c.element.Get("clientHeight").Float()
+	return min(browser.Window.Get("devicePixelRatio").Float(), max(1, math.Sqrt(mostPixels/area)))
+}
+
+func (c *canvas) size() image.Point {
+	density := c.density()
+	pixels := func(side string) int { return max(1, int(math.Round(c.element.Get(side).Float()*density))) }
+	return image.Pt(pixels("clientWidth"), pixels("clientHeight"))
+}
+
+func (c *canvas) show(img *image.RGBA, changed image.Rectangle) {
+	if c.shown != img.Rect.Max || c.lost {
+		c.shown, c.lost, changed = img.Rect.Max, false, img.Rect
+		c.element.Set("width", c.shown.X)
+		c.element.Set("height", c.shown.Y)
+		c.element.Get("classList").Call("add", "drawn")
+	}
+	if changed.Empty() {
+		return
+	}
+	c.scratch = rows(c.scratch[:0], img, changed)
+	part := c.context.Call("createImageData", changed.Dx(), changed.Dy())
+	js.CopyBytesToJS(part.Get("data"), c.scratch)
+	c.context.Call("putImageData", part, changed.Min.X, changed.Min.Y)
+}
+
+func isFullscreen() bool { return browser.Document.Get("fullscreenElement").Truthy() }
+
+// followFullscreen asks the browser. Where it refuses, as in an iframe or on a phone, the app presents within the page.
+func (c *canvas) followFullscreen(want bool) {
+	if want == c.wantFull {
+		return
+	}
+	c.wantFull = want
+	var request js.Value
+	switch {
+	case want && browser.Document.Get("fullscreenEnabled").Truthy():
+		request = browser.Document.Get("documentElement").Call("requestFullscreen")
+	case !want && isFullscreen():
+		request = browser.Document.Call("exitFullscreen")
+	default:
+		return
+	}
+	go browser.Await(request) //nolint:errcheck // see above
+}
+
+func (c *canvas) listenToPage(q *queue) {
+	browser.Listen(browser.Window, "resize", func(js.Value) { wakeLoop() })
+	browser.Listen(c.element, "contextrestored", func(js.Value) {
+		c.lost = true
+		wakeLoop()
+	})
+	browser.Listen(browser.Document, "fullscreenchange", func(js.Value) {
+		if c.wantFull && !isFullscreen() {
+			q.add(ui.Input{LeftFullscreen: true})
+		}
+	})
+}
