@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/classroom"
 	"github.com/hullscope/hullscope/scenes/costs"
 	"github.com/hullscope/hullscope/scenes/explore"
@@ -10,7 +11,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -37,8 +37,8 @@ type tab struct {
 }
 
 var tabs = []tab{
-	{'1', replay.MethodOf(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
-	{'2', replay.MethodOf(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
+	{'1', catalog.Of(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
+	{'2', catalog.Of(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
 	{'3', "Race", "Time the algorithms on this computer", session.Visit{Scene: view.Race}},
 	{'4', "Cost", "Count their work, span and cache misses", session.Visit{Scene: view.Cost}},
 	{'6', "Explore", "Ask a question about random point sets, over thousands of seeds", session.Visit{Scene: view.Explore}},
@@ -50,7 +50,7 @@ func (t tab) shows(v view.View) bool {
 	if v.Lesson.Name != "" {
 		return t.Scene == view.Lessons
 	}
-	return !v.Welcome && t.Scene == v.Scene && (t.Algorithm == "" || replay.MethodOf(t.Algorithm).Sorted == v.Method().Sorted)
+	return !v.Welcome && t.Scene == v.Scene && (t.Algorithm == "" || catalog.Of(t.Algorithm).Sorted == v.Method().Sorted)
 }
 
 // Draw implements [session.Scene].

@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -18,7 +19,6 @@ import (
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -49,7 +49,7 @@ func headline(c cost.Totals) string {
 
 func TestEveryPageIsTidy(t *testing.T) {
 	links := []string{"n=0", "n=1", "n=2&algo=multiway", "n=2000", "n=100&cost-procs=1024&cost-memory-procs=24&cost-cache=64&cost-block=8", "n=48&cost-procs=1&fault=" + string(algo.Faults()[0])}
-	for _, m := range replay.Methods() {
+	for _, m := range catalog.All() {
 		links = append(links, "n=30&algo="+string(m.ID))
 	}
 	d := apptest.Start(t, "")
@@ -122,7 +122,7 @@ func TestAnotherAlgorithmIsCountedOnTheSamePoints(t *testing.T) {
 		t.Fatalf("the click left %d points", len(edited))
 	}
 	d.Send(session.Visit{Scene: view.Cost})
-	for _, m := range replay.Methods()[1:] {
+	for _, m := range catalog.All()[1:] {
 		d.Pick("Algorithm", m.Name)
 		d.WantText(m.Name + " on 49 points: " + headline(count(t, edited, algo.Options{Algorithm: m.ID}, anyCache)))
 	}

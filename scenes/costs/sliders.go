@@ -4,12 +4,12 @@ import (
 	"strconv"
 
 	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -21,7 +21,7 @@ var (
 )
 
 func algorithms() (all []algo.Algorithm) {
-	for _, m := range replay.Methods() {
+	for _, m := range catalog.All() {
 		all = append(all, m.ID)
 	}
 	return all

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
@@ -28,7 +29,7 @@ func noPartition(p *pane, area *viz.Rect) {
 	row := box.CutBottom(ui.Row)
 	p.Paragraph(box, why, viz.Body, p.Theme.Ink)
 	if p.Left(&row, ui.Button{Label: "Show an input that has them"}) {
-		p.Send(session.Use{Example: replay.MethodOf(trace.Multiway).Example}, session.Configure(view.Setup{Algorithm: p.View.Setup.Algorithm}))
+		p.Send(session.Use{Example: catalog.Of(trace.Multiway).Example}, session.Configure(view.Setup{Algorithm: p.View.Setup.Algorithm}))
 	}
 	if s := smaller(p.View.Setup); s != p.View.Setup && p.Left(&row, ui.Button{Label: "Smaller constants"}) {
 		p.Send(session.Configure(s))

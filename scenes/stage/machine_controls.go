@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -95,7 +95,7 @@ func compareMenu(p *pane, row *viz.Rect) {
 		offers = append(offers, offer{"Swap the sides", session.SwapRuns{}})
 	}
 	offers = append(offers, offer{"Dividers against copying, on a large circle", session.ShowRace{}})
-	for _, m := range replay.Methods() {
+	for _, m := range catalog.All() {
 		switch {
 		case m.ID != v.Setup.Algorithm:
 			offers = append(offers, offer{m.Name, session.Compare{Algorithm: m.ID}})

@@ -7,11 +7,11 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -94,12 +94,12 @@ func pointSetup(p *pane, st *ui.Stack) {
 
 func methodSetup(p *pane, st *ui.Stack) {
 	var names []string
-	for _, m := range replay.Methods() {
+	for _, m := range catalog.All() {
 		names = append(names, m.Name)
 	}
 	st.Control(func(r viz.Rect) {
 		if name := p.View.Method().Name; ui.Choice(p.Context, "Method", r, &name, names...) {
-			p.Send(session.Choose(replay.Methods()[slices.Index(names, name)].ID))
+			p.Send(session.Choose(catalog.All()[slices.Index(names, name)].ID))
 		}
 	})
 }

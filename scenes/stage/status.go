@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/timing"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes/shell/job"
@@ -31,7 +32,7 @@ type status struct {
 
 type kind struct {
 	distribution sample.Distribution
-	method       *replay.Method
+	method       *catalog.Algorithm
 }
 
 type reading struct {
@@ -97,7 +98,7 @@ func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
 	p.Icon(icon, row.CutRight(statusHeight).Centre(), ink)
 	show(own, "Engine", "as replayed, no cull", "the replayed points", 0)
 
-	k := kind{p.Session.Recipe().Distribution, run.Method}
+	k := kind{p.Session.Recipe().Distribution, run.Method.Algorithm}
 	large, state := s.large.Need(&p.Session.Jobs, k, job.Timing, k.read)
 	what, how := "a million "+string(k.distribution)+" points", "tuned, cull"
 	if k.method.Sorted {

@@ -8,7 +8,6 @@ import (
 
 // arrayFamily is Algorithm 1 and its relatives, which delete points from one sorted array.
 var arrayFamily = &Family{
-	Sorted: true,
 	passes: [4][2]string{trace.Upper: {"upper chain", "Upper"}, trace.Lower: {"lower chain", "Lower"}},
 	whole:  "two chains",
 
@@ -48,7 +47,7 @@ func childHulls(r *Run, step trace.Step) (hulls [][]trace.PointID) {
 // cell gives the fields of A[i].
 func (s *sheet) cell(i trace.PointID) {
 	s.text("Place", fmt.Sprintf("A[%d]", i))
-	if !s.Method.hasDividers {
+	if !s.Method.HasDividers {
 		return
 	}
 	cell := s.State.Point(s.turn, i)

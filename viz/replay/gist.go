@@ -13,7 +13,7 @@ func (m *Moment) Gist() string {
 	n, pass := m.Node(m.Here()), m.PassOf(m.Here())
 	half := map[trace.Turn]string{trace.Upper: "top", trace.Lower: "bottom"}[n.Turn]
 	switch {
-	case !m.Method.hasDividers:
+	case !m.Method.HasDividers:
 		return m.Sentence(m.Step)
 	case m.Step == m.Len():
 		return fmt.Sprintf("This is the convex hull of %s. Only %s of them are its corners.", viz.Counted(len(m.Points), "point"), viz.Count(len(m.Hull)))

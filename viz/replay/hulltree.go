@@ -10,8 +10,8 @@ import (
 
 // treeFamily is the hull trees. Their passes, leaves and tangents are Algorithm 1's, and are shown as its are.
 var treeFamily = &Family{
-	Sorted: true, MemoryHeight: 220,
-	passes: arrayFamily.passes, whole: arrayFamily.whole,
+	MemoryHeight: 220,
+	passes:       arrayFamily.passes, whole: arrayFamily.whole,
 
 	prepare: (*Run).indexForests, brief: narrator.treeBrief,
 	plane: (*plane).hullTree, memory: (*Painter).grove, sentence: narrator.hullTree,
@@ -24,17 +24,6 @@ var treeFamily = &Family{
 	},
 	facts: (*sheet).vertex,
 }
-
-var (
-	hullTree = &Method{
-		ID: trace.HullTree, Name: "Hull tree", Phrase: "the hull tree", Family: treeFamily, Example: "island-48", HasLeaves: true,
-		opening: "This reconstruction of Goodrich's idea keeps each hull in a search tree, which a merge trims and joins. Its own fan-out is the square root of the leaves.",
-	}
-	sixthRootTree = &Method{
-		ID: trace.HullTreeSixth, Name: "Sixth-root tree", Phrase: "the sixth-root tree", Family: treeFamily, Example: "island-48", HasLeaves: true,
-		opening: "This reconstruction of Goodrich's idea keeps each hull in a search tree, which a merge trims and joins. Its own fan-out is Algorithm 1's, the sixth root of the points.",
-	}
-)
 
 // treeHulls are the children's hulls or, once the joins begin, what the trims have left of them.
 func treeHulls(r *Run, s trace.Step) [][]trace.PointID {

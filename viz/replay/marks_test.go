@@ -195,7 +195,7 @@ func (s sketch) textIn(box viz.Rect) (text string) {
 
 func TestPointersInMemoryLeadWhereTheTraceSays(t *testing.T) {
 	eachSketch(t, func(s sketch) {
-		if !s.Method.hasDividers {
+		if !s.Method.HasDividers {
 			return
 		}
 		s.Memory(s.area)

@@ -62,7 +62,7 @@ func (v *Painter) array(area viz.Rect) string {
 	a.cells()
 	if pack, ok := v.Event(v.Step).(trace.Pack); ok {
 		title("out", a.packed(pack.Chain))
-	} else if v.Method.hasDividers && v.Here() != 0 {
+	} else if v.Method.HasDividers && v.Here() != 0 {
 		title("D", a.below)
 		a.levels = max(1, v.Node(shown).Level-ones(v.Node(shown).Depth == 1))
 		a.dividers()

@@ -54,7 +54,7 @@ func (v *Painter) spotPen() viz.Pen {
 
 // pathsFrom are a dead point's left and right paths.
 func (m *Moment) pathsFrom(i trace.PointID) []trace.Path {
-	if m.Here() == 0 || !m.Method.hasDividers || !m.State.Dead(m.Turn(), i) {
+	if m.Here() == 0 || !m.Method.HasDividers || !m.State.Dead(m.Turn(), i) {
 		return nil
 	}
 	return []trace.Path{m.State.Path(m.Turn(), i, false), m.State.Path(m.Turn(), i, true)}

@@ -26,7 +26,7 @@ func (r *Run) Sentence(s trace.Step) string {
 		if len(r.Points) == 0 {
 			return "There are no points, so the hull is empty. Choose Edit and click in the plane to add some."
 		}
-		return viz.Counted(len(r.Points), "point") + ". " + r.Method.opening
+		return viz.Counted(len(r.Points), "point") + ". " + r.Method.Opening
 	case trace.Sort:
 		return "This algorithm needs its input in order of x, then y, so the points are first sorted into the array A."
 	case trace.Hull:

@@ -260,7 +260,7 @@ func TestTheFirstScreenCountsTheTasksOfALevel(t *testing.T) {
 	count := regexp.MustCompile(`(\d+) (groups|places)`)
 	eachMoment(t, func(m *Moment, where string) {
 		said := count.FindStringSubmatch(m.Gist())
-		if !m.Method.hasDividers || said == nil {
+		if !m.Method.HasDividers || said == nil {
 			return
 		}
 		peers := 0

@@ -11,7 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/internal/catalog"
 )
 
 // The limits of a [Spec]. The greatest size depends on the measure: see [Measure.MaxSize].
@@ -50,7 +50,7 @@ func (s Spec) Subject() algo.Algorithm {
 // Title names the measure, and the algorithm if there is a choice of them.
 func (s Spec) Title() string {
 	if len(s.Measure.Algorithms()) > 1 {
-		return s.Measure.Title() + " of " + replay.MethodOf(s.Subject()).Phrase
+		return s.Measure.Title() + " of " + catalog.Of(s.Subject()).Phrase
 	}
 	return s.Measure.Title()
 }

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/internal/catalog"
 )
 
 // Correct lists the algorithms that are worth comparing, in the order of their colours and markers.
 func Correct() (all []algo.Algorithm) {
-	for _, m := range replay.Methods() {
+	for _, m := range catalog.All() {
 		if !m.Doubtful {
 			all = append(all, m.ID)
 		}
@@ -22,10 +22,10 @@ func Correct() (all []algo.Algorithm) {
 func Style(a algo.Algorithm) int { return slices.Index(Correct(), a) }
 
 // Name is an algorithm's name on its own.
-func Name(a algo.Algorithm) string { return replay.MethodOf(a).Name }
+func Name(a algo.Algorithm) string { return catalog.Of(a).Name }
 
 // Phrase is its name inside a sentence.
-func Phrase(a algo.Algorithm) string { return replay.MethodOf(a).Phrase }
+func Phrase(a algo.Algorithm) string { return catalog.Of(a).Phrase }
 
 // Capital begins a sentence with s, which starts with an ASCII character.
 func Capital(s string) string { return strings.ToUpper(s[:min(1, len(s))]) + s[min(1, len(s)):] }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
@@ -178,12 +179,12 @@ func (a Visit) Apply(s *Session) {
 	if a.Scene == view.Explore {
 		s.explore()
 	}
-	if a.Algorithm == "" || replay.MethodOf(a.Algorithm).Sorted == s.View.Method().Sorted {
+	if a.Algorithm == "" || catalog.Of(a.Algorithm).Sorted == s.View.Method().Sorted {
 		return
 	}
 	in := s.View.Input
-	if slices.ContainsFunc(replay.Methods(), func(m *replay.Method) bool { return m.Example == in.Example }) {
-		in.Example = replay.MethodOf(a.Algorithm).Example
+	if slices.ContainsFunc(catalog.All(), func(m *catalog.Algorithm) bool { return m.Example == in.Example }) {
+		in.Example = catalog.Of(a.Algorithm).Example
 	}
 	s.choose(a.Algorithm, in)
 }

@@ -5,9 +5,9 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/replay"
 )
 
 // Input names a point set, by one of its three fields.
@@ -66,7 +66,7 @@ func SetupFrom(o algo.Options) Setup {
 
 // SetupOf is the settings that a trace says it was made with.
 func SetupOf(t *trace.Trace) Setup {
-	s, method := Setup{Algorithm: t.Algorithm}, replay.MethodOf(t.Algorithm)
+	s, method := Setup{Algorithm: t.Algorithm}, catalog.Of(t.Algorithm)
 	if method.HasLeaves {
 		s.Leaf, s.Fanout = t.Leaf, t.Fanout
 	}

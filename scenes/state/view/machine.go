@@ -8,10 +8,10 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
-	"github.com/hullscope/hullscope/viz/replay"
 )
 
 // Machine is the simulated computer that a run is replayed on, and how it is looked at.
@@ -75,7 +75,7 @@ func RivalNamed(name string) (Rival, bool) {
 // Setup is how to run the rival beside a run with other settings. It shares the constants that it has.
 func (r Rival) Setup(beside Setup) Setup {
 	s := Setup{Algorithm: cmp.Or(r.Algorithm, trace.Presorted), Fault: r.Fault, Fold: beside.Fold}
-	method := replay.MethodOf(s.Algorithm)
+	method := catalog.Of(s.Algorithm)
 	if method.HasLeaves || s.Algorithm == beside.Algorithm {
 		s.Leaf, s.Fanout = beside.Leaf, beside.Fanout
 	}

@@ -5,6 +5,7 @@ package view
 import (
 	"cmp"
 
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
@@ -197,7 +198,7 @@ func (v View) Completed() View {
 }
 
 // Method describes the algorithm.
-func (v View) Method() *replay.Method { return replay.MethodOf(v.Setup.Algorithm) }
+func (v View) Method() *catalog.Algorithm { return catalog.Of(v.Setup.Algorithm) }
 
 // StepIn is the view's step in a run.
 func (v View) StepIn(t *trace.Trace) trace.Step {
