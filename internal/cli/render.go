@@ -20,7 +20,7 @@ import (
 
 type renderCmd struct {
 	stageFlags
-	Output  string        `short:"o" required:"" placeholder:"FILE" help:"The figure to write: .png, .svg or .gif."`
+	Output  string        `short:"o" required:"" placeholder:"FILE" help:"The figure to write: .png, .svg, .pdf or .gif."`
 	Steps   string        `placeholder:"A:B" help:"The steps of a .gif, both included (default: all)."`
 	Delay   time.Duration `default:"1s" help:"How long a .gif rests on each step."`
 	Size    string        `default:"1280x720" placeholder:"WxH" help:"Size in pixels (default: 1280x720)."`

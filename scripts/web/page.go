@@ -13,7 +13,7 @@ import (
 )
 
 // largestPage keeps the file small enough for mail and for course sites.
-const largestPage = 7_000_000
+const largestPage = 8_000_000
 
 var (
 	//go:embed page.html

@@ -21,7 +21,7 @@ const (
 
 func (a AskToSave) figureProduct(s *session.Session, animated bool) dialog.Product {
 	o, steps := picture.Options{Size: image.Pt(1920, 1080), Theme: s.Theme(), Stay: time.Second}, 1
-	p := dialog.Product{Label: "Figure", Name: "figure.png", Hint: "What is on screen. End the name in .png, or in .svg for vectors and real text.", Loses: losesAll}
+	p := dialog.Product{Label: "Figure", Name: "figure.png", Hint: "What is on screen. End the name in .png, or in .svg or .pdf for vectors and real text.", Loses: losesAll}
 	if animated {
 		p.Label, p.Name, p.Hint = "Animation", "steps.gif", "A GIF that starts at this step."
 		o.Size, steps = image.Pt(1280, 720), defaultSteps
@@ -56,7 +56,7 @@ func (a AskToSave) figure(s *session.Session, path string, o picture.Options) Co
 	if !picture.Animated(path) {
 		drawn := picture.Draw(s, a.Scene, o)
 		return func(_ context.Context, w io.Writer, path string, _ func(float64)) error {
-			return picture.Encode(w, path, drawn)
+			return export.Encode(w, path, drawn)
 		}
 	}
 	own, scene := s.Copy(), a.NewScene()

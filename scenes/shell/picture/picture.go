@@ -44,8 +44,8 @@ func Animated(name string) bool { return strings.EqualFold(filepath.Ext(name), "
 
 // Check refuses an impossible size, or a file name that stands for no kind of picture.
 func (o Options) Check(name string) error {
-	if !slices.Contains([]string{".png", ".svg", ".gif"}, strings.ToLower(filepath.Ext(name))) {
-		return fmt.Errorf("a figure's name must end in .png, .svg or .gif, not %q", filepath.Ext(name))
+	if !slices.Contains(export.Stills, strings.ToLower(filepath.Ext(name))) && !Animated(name) {
+		return fmt.Errorf("a figure's name must end in .png, .svg, .pdf or .gif, not %q", filepath.Ext(name))
 	}
 	return export.CheckSize(o.Size)
 }
@@ -77,14 +77,6 @@ func draw(s *session.Session, scene session.Scene, o Options, ease float64, elap
 	return export.Figure{Shapes: u.Shapes, Size: o.Size, Scale: scale}
 }
 
-// Encode writes a drawn picture as the PNG or the SVG that name stands for.
-func Encode(w io.Writer, name string, figure export.Figure) error {
-	if strings.EqualFold(filepath.Ext(name), ".svg") {
-		return export.SVG(w, figure)
-	}
-	return export.PNG(w, figure)
-}
-
 // Settle waits until all that a scene asks for has been computed, and draws it. The session must be the caller's alone.
 func Settle(ctx context.Context, s *session.Session, scene session.Scene, o Options) (export.Figure, error) {
 	for {
@@ -111,7 +103,7 @@ func Write(ctx context.Context, w io.Writer, name string, s *session.Session, sc
 	case err != nil:
 		return err
 	case !Animated(name):
-		return Encode(w, name, figure)
+		return export.Encode(w, name, figure)
 	}
 	return animate(ctx, w, s, scene, o, progress)
 }

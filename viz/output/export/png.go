@@ -1,4 +1,4 @@
-// Package export writes shapes as PNG, SVG and GIF files, with no display. It is part of the app.
+// Package export writes shapes as PNG, SVG, PDF and GIF files, with no display. It is part of the app.
 package export
 
 import (
@@ -6,6 +6,8 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/output/raster"
@@ -30,6 +32,20 @@ func CheckSize(size image.Point) error {
 		return fmt.Errorf("a picture of %dx%d is not possible: each side must be from %d to %d pixels", size.X, size.Y, MinSide, MaxSide)
 	}
 	return nil
+}
+
+// Stills are the extensions that [Encode] knows.
+var Stills = []string{".png", ".svg", ".pdf"}
+
+// Encode writes f as the kind of file that a name stands for, or else as a PNG.
+func Encode(w io.Writer, name string, f Figure) error {
+	switch strings.ToLower(filepath.Ext(name)) {
+	case ".svg":
+		return SVG(w, f)
+	case ".pdf":
+		return PDF(w, f)
+	}
+	return PNG(w, f)
 }
 
 // PNG writes f as pixels.
