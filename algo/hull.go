@@ -1,6 +1,6 @@
 // Package algo finds planar convex hulls, exactly and in parallel.
 //
-// [Hull] is the engine at full speed. [Trace] and [Measure] run the same code while
+// [Hull] is the engine at full speed, and [Run] also says what it did. [Trace] and [Measure] run the same code while
 // recording what it does or counting what it costs, and [Phases] says where its time goes.
 // All are safe for concurrent use, and none changes the points that it is given.
 package algo
@@ -69,6 +69,9 @@ type result struct {
 	hull []geom.Point
 	// points is what the algorithm was given after any sort. It is set only while recording.
 	points []geom.Point
+	// given is how many points that was, and sorted says that they had to be sorted.
+	given  int
+	sorted bool
 }
 
 // run is the one path that every entry point takes. c says what watches it.
@@ -80,6 +83,7 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 	stopped := par.Run(ctx, c, func(t *par.Task) {
 		input := p.culled(t, points)
 		defer input.Free(t)
+		r.given = input.Len()
 		switch found := survey(t, input); {
 		case !found.finite:
 			err = notFinite(points)
@@ -92,6 +96,7 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 		default:
 			sorted := p.sort(t, input)
 			defer sorted.Free(t)
+			r.sorted = true
 			r.keep(t, sorted)
 			r.hull = p.hullOfSorted(t, sorted)
 		}

@@ -101,6 +101,7 @@ func (p *pass) divide(t *par.Task, a, z, n int) par.Array[tangent.Span] {
 
 // merge joins the chains, which it frees, and packs what survives at lo.
 func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], lo int) int {
+	t.Merged()
 	defer chains.Free(t)
 	joiner := tangent.Joiner{Points: p, Brief: p.Folded}
 	t.Phase(trace.PhaseTangents)

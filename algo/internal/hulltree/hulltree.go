@@ -127,6 +127,7 @@ func (p *pass) fanout(leaves, points int) int {
 
 // merge is steps 2 to 5.
 func (p *pass) merge(t *par.Task, children par.Array[tree]) tree {
+	t.Merged()
 	kept := p.survivors(t, children)
 	defer kept.Free(t)
 	if children.Len() == 0 {

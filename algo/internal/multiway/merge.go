@@ -183,11 +183,15 @@ func (m *merger) twoLevel(t *par.Task, g group, r, n int) list {
 		results.Set(t, i, m.merge(t, g.run(i*width, min((i+1)*width, g.count())), width))
 	})
 	par.Record(t, trace.Gather{})
+	if runs > 1 {
+		t.Merged()
+	}
 	return m.merge(t, group{heads: g.heads, lists: results}, next)
 }
 
 // partition cuts a large merge into buckets, each small enough for twoLevel.
 func (m *merger) partition(t *par.Task, g group, r, n int) list {
+	t.Partitioned()
 	pivots := m.pivots(t, g, r)
 	defer pivots.Free(t)
 	b := m.distribute(t, g, pivots)

@@ -26,6 +26,7 @@ type Config struct {
 	Recorder *trace.Recorder
 	Meter    *cost.Meter
 	Clock    *Clock
+	Tally    *Tally
 	// Progress is told of input points that have been dealt with, from any goroutine.
 	Progress func(points int)
 }
@@ -36,6 +37,7 @@ type Task struct {
 	rec   *trace.Recorder
 	meter *cost.Meter
 	clock *Clock
+	tally *Tally
 	pool  *workerPool
 	grain int
 
@@ -59,7 +61,7 @@ type stop struct{ halt *HaltError }
 // Run runs root to its end, or until ctx is cancelled or a task halts.
 func Run(ctx context.Context, c Config, root func(*Task)) error {
 	t := &Task{
-		rec: c.Recorder, meter: c.Meter, clock: c.Clock, grain: math.MaxInt,
+		rec: c.Recorder, meter: c.Meter, clock: c.Clock, tally: c.Tally, grain: math.MaxInt,
 		phased: c.Meter != nil || c.Clock != nil, cancelled: ctx.Done(), progress: c.Progress,
 	}
 	switch {
@@ -162,10 +164,11 @@ func (t *Task) enter(p trace.Phase) {
 }
 
 // Subroutine returns a Task for a helper algorithm, all of which counts as phase p and
-// none of which is recorded or reported as progress.
+// none of which is recorded, tallied or reported as progress.
 func (t *Task) Subroutine(p trace.Phase) *Task {
 	t.Phase(p)
 	sub := *t
-	sub.rec, sub.progress, sub.pinned = nil, nil, true
+	sub.rec, sub.tally, sub.progress = nil, nil, nil
+	sub.pinned = true
 	return &sub
 }

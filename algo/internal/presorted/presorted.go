@@ -96,6 +96,7 @@ func (p *pass) divide(t *par.Task, a, z, n int) par.Array[node] {
 
 // merge is steps 2 to 7, on children that hold n points in all.
 func (p *pass) merge(t *par.Task, children par.Array[node], n int) node {
+	t.Merged()
 	kept := p.survivors(t, children)
 	defer kept.Free(t)
 	if children.Len() == 0 {
