@@ -35,6 +35,8 @@ type Shape struct {
 	// Shortened says that Text did not fit whole.
 	Shortened bool
 	Image     *image.NRGBA
+	// Tag, unless it is 0, is the same in every picture that has this thing, so that it can be moved from one to the next.
+	Tag uint64
 }
 
 // Canvas collects shapes, back to front.
@@ -42,6 +44,7 @@ type Canvas struct {
 	Theme  *Theme
 	Shapes []Shape
 	clip   Rect
+	tag    uint64
 }
 
 // Reset starts a new picture of the given size, reusing the old one's memory.
@@ -57,10 +60,17 @@ func (c *Canvas) Clip(r Rect) (restore func()) {
 	return func() { c.clip = old }
 }
 
+// Tagged gives later shapes a [Shape.Tag], until the returned function is called.
+func (c *Canvas) Tagged(tag uint64) (restore func()) {
+	old := c.tag
+	c.tag = tag
+	return func() { c.tag = old }
+}
+
 func (c *Canvas) add(s Shape) {
 	// Written so that a NaN, from a degenerate camera say, also drops the shape.
 	if seen := s.Rect.Meet(c.clip); s.Color.A > 0 && seen.W > 0 && seen.H > 0 {
-		s.Clip = c.clip
+		s.Clip, s.Tag = c.clip, c.tag
 		c.Shapes = append(c.Shapes, s)
 	}
 }

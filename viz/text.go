@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/goitalic"
 	"golang.org/x/image/font/gofont/gomono"
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/sfnt"
@@ -18,6 +19,8 @@ const (
 	Regular Face = iota
 	Bold
 	Mono
+	// Italic is for the letters of a formula.
+	Italic
 )
 
 // Font is a face at a size in layout pixels.
@@ -43,8 +46,8 @@ type typeface struct {
 	glyphs   sync.Map // from rune to *sysfont.Glyph
 }
 
-var typefaces = sync.OnceValue(func() *[3]typeface {
-	all := new([3]typeface)
+var typefaces = sync.OnceValue(func() *[4]typeface {
+	all := new([4]typeface)
 	for face := range all {
 		f, err := sfnt.Parse(Face(face).TTF())
 		if err != nil {
@@ -59,7 +62,9 @@ var typefaces = sync.OnceValue(func() *[3]typeface {
 })
 
 // TTF is the face's font file.
-func (f Face) TTF() []byte { return [...][]byte{goregular.TTF, gobold.TTF, gomono.TTF}[f] }
+func (f Face) TTF() []byte {
+	return [...][]byte{goregular.TTF, gobold.TTF, gomono.TTF, goitalic.TTF}[f]
+}
 
 // Outlines is the parsed face.
 func (f Face) Outlines() *sfnt.Font { return typefaces()[f].outlines }
@@ -69,6 +74,10 @@ func (f Font) Advance(r rune) float64 {
 	face := &typefaces()[f.Face]
 	if r >= 0 && r < 128 {
 		return face.ascii[r] * f.Size
+	}
+	if plain, s := unstyled(r); s != (style{}) {
+		f, _ = s.in(f)
+		return f.Advance(plain)
 	}
 	return f.Face.Glyph(r).Advance * f.Size
 }
@@ -145,8 +154,26 @@ func (c *Canvas) Text(r Rect, align Align, s string, f Font, col Color) Rect {
 	s = f.Fit(s, r.W)
 	w := f.Width(s)
 	box := Rect{r.X + (r.W-w)*float64(align), r.Y + (r.H-f.Size)/2, w, f.Size}
-	c.add(Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Shortened: s != whole, Font: f, Color: col})
+	label := Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Shortened: s != whole, Font: f, Color: col}
+	if isTypeset(s) {
+		c.addPieces(label)
+	} else {
+		c.add(label)
+	}
 	return box
+}
+
+// addPieces adds a label that holds a formula, as a label for each stretch of one style.
+func (c *Canvas) addPieces(whole Shape) {
+	x := whole.A.X
+	for _, p := range pieces(whole.Text) {
+		label := whole
+		font, rise := p.in(whole.Font)
+		label.Text, label.Font, label.A = p.text, font, V(x, whole.A.Y-rise)
+		label.Rect.X, label.Rect.W = x, font.Width(p.text)
+		c.add(label)
+		x += label.Rect.W
+	}
 }
 
 // Paragraph writes wrapped text from the top of r and returns the height used.
