@@ -33,6 +33,8 @@ type Algorithm struct {
 
 	// Sorted says that it works on the points in order of x.
 	Sorted bool
+	// Serial says that it has one worker and no recursion.
+	Serial bool
 	// These say which settings it has: a leaf size and fan-out, faults, and Algorithm 2's strides and base.
 	HasLeaves, HasFaults, HasStrides bool
 	HasDividers                      bool
@@ -60,7 +62,7 @@ var all = []*Algorithm{{
 	Opening: "Atallah-Goodrich joins small hulls by tangents, and copies the survivors together after every merge.",
 }, {
 	ID: trace.Chain, Name: "Serial scan", Phrase: "the serial scan", Family: Array, Example: "island-48",
-	Sorted:  true,
+	Sorted: true, Serial: true,
 	Opening: "The serial scan goes from left to right with a stack.",
 }, {
 	ID: trace.HullTree, Name: "Hull tree", Phrase: "the hull tree", Family: Trees, Example: "island-48",

@@ -5,9 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
-	"strings"
 	"text/tabwriter"
 	"time"
 
@@ -33,9 +31,15 @@ type benchRow struct {
 	Cull     bool           `json:"cull"`
 	BestMS   float64        `json:"best_ms"`
 	MedianMS float64        `json:"median_ms"`
+	Ran      benchRan       `json:"ran"`
 
-	runs     int
-	settings string
+	result timing.Result
+}
+
+type benchRan struct {
+	Points     int `json:"points"`
+	Merges     int `json:"merges"`
+	Partitions int `json:"partitions"`
 }
 
 func (c *benchCmd) Run(e *env) error {
@@ -83,18 +87,14 @@ func (c *benchCmd) measure(e *env, points []geom.Point, runs []algo.Options) (ro
 		}
 		if i == 0 {
 			agreed = result.Hull
-		} else if !slices.Equal(agreed, result.Hull) {
-			return nil, fmt.Errorf("%s and %s give different hulls, of %d and %d vertices: this is a bug in hullscope",
-				runs[0].Algorithm, o.Algorithm, len(agreed), len(result.Hull))
+		} else if err := timing.Agree(runs[0].Algorithm, agreed, result); err != nil {
+			return nil, err
 		}
-		workers := cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
-		if o.Algorithm == trace.Chain {
-			workers = 1
-		}
-		settings := o.Describe(n) // which knows the algorithms and sizes that do without the cull
+		result.Hull = nil
 		rows = append(rows, benchRow{
-			Algo: o.Algorithm, N: n, Hull: len(result.Hull), Workers: workers, Cull: strings.HasSuffix(settings, "cull on"),
-			BestMS: milliseconds(result.Best), MedianMS: milliseconds(result.Median), runs: result.Runs, settings: settings,
+			Algo: o.Algorithm, N: n, Hull: result.Vertices, Workers: result.Ran.Workers, Cull: result.Ran.Cull,
+			BestMS: milliseconds(result.Best), MedianMS: milliseconds(result.Median),
+			Ran: benchRan{result.Ran.Points, result.Ran.Merges, result.Ran.Partitions}, result: result,
 		})
 	}
 	return rows, nil
@@ -112,14 +112,22 @@ func printBench(w io.Writer, rows []benchRow, sorted bool) error {
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s, %s, %d on the hull%s\n\n", counted(rows[0].N, "point"), order, rows[0].Hull, agreement)
-	fmt.Fprintf(table, "algorithm\t%10s\t%10s\t%8s\t%6s\tworkers\tsettings\n", "best ms", "median ms", "ns/point", "runs")
+	fmt.Fprintf(table, "algorithm\t%10s\t%10s\t%8s\t%6s\tworkers\twhat ran\tsettings\n", "best ms", "median ms", "ns/point", "runs")
 	decimals := 2
 	if slices.ContainsFunc(rows, func(r benchRow) bool { return r.BestMS < 1 }) {
 		decimals = 4
 	}
+	var idle []string
 	for _, r := range rows {
-		fmt.Fprintf(table, "%s\t%10.*f\t%10.*f\t%8.1f\t%6d\t%7d\t%s\n",
-			r.Algo, decimals, r.BestMS, decimals, r.MedianMS, 1e6*r.MedianMS/float64(max(1, r.N)), r.runs, r.Workers, r.settings)
+		words := timing.Word(r.result)
+		if !words.Credited {
+			idle = append(idle, string(r.Algo))
+		}
+		fmt.Fprintf(table, "%s\t%10.*f\t%10.*f\t%8.1f\t%6d\t%7d\t%s\t%s\n", r.Algo, decimals, r.BestMS, decimals, r.MedianMS,
+			1e6*r.MedianMS/float64(max(1, r.N)), r.result.Runs, r.Workers, words.Ran, r.result.Options.Describe(r.N))
+	}
+	if len(idle) > 0 {
+		fmt.Fprintf(table, "\nOnly a serial base case ran in %s. To time the recursion, try more points, --no-cull or --paper.\n", list(idle))
 	}
 	return table.Flush()
 }

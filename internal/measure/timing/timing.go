@@ -1,78 +1,106 @@
-// Package timing times the untraced engine, for the command line and the window alike.
+// Package timing times the untraced engine, and words the result from its report of what ran,
+// for the command line and the window alike.
 package timing
 
 import (
 	"context"
+	"fmt"
 	"runtime"
 	"slices"
 	"time"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
-// Result is the hull, and the wall-clock time of one run that computes it.
+// Result is the wall-clock time of one run, and what that run did. Every time is positive.
 type Result struct {
-	Hull                []geom.Point
-	Best, Median, Worst time.Duration
-	// Runs is how many runs the three times come from.
-	Runs int
+	Options algo.Options
+	// N is the number of input points, and Vertices that of their hull.
+	N, Vertices int
+	Ran         algo.Report
+	Times
+	// Hull is set by [Measure] alone.
+	Hull []geom.Point
 }
 
 const (
-	// shortest is the least time that is measured in one piece. Quicker runs are timed in
-	// batches, since some clocks tick only a few thousand times a second.
-	shortest = time.Millisecond
-	// enough is the number of measurements past which more would not move the median.
-	enough = 101
 	// large is the number of points from which one run's garbage is collected before the next,
 	// so that it does not double the memory in use.
 	large = 1_000_000
+	// InTurn makes from leastSamples to mostRounds rounds, and begins no spare one after patience budgets.
+	mostRounds = 5
+	patience   = 20
 )
 
-// Measure repeats a run for as long as one more is expected to fit in the budget. There is always
-// one. The first warms the caches and the heap, and is left out if at least three follow.
-func Measure(ctx context.Context, points []geom.Point, o algo.Options, budget time.Duration) (Result, error) {
-	var hull []geom.Point
-	between := func() {}
-	if len(points) >= large {
-		between = runtime.GC
-	}
-	result, err := repeat(yield.Now, budget, between, func() (err error) {
-		hull, err = algo.HullContext(ctx, points, o)
-		return err
-	})
-	result.Hull = hull
-	return result, err
+// entrant is a run that is being timed.
+type entrant struct {
+	Result
+	sampler
 }
 
-func repeat(now func() time.Time, budget time.Duration, between func(), run func() error) (Result, error) {
-	var times []time.Duration
-	start, batch := now(), 1
-	for len(times) <= enough {
-		between()
-		before := now()
-		for range batch {
-			if err := run(); err != nil {
-				return Result{}, err
+func enter(ctx context.Context, points []geom.Point, o algo.Options) *entrant {
+	e := &entrant{Result: Result{Options: o, N: len(points)}}
+	e.sampler = sampler{clock: systemClock(), between: func() {}, run: func() (err error) {
+		e.Hull, e.Ran, err = algo.Run(ctx, points, o)
+		e.Vertices = len(e.Hull)
+		return err
+	}}
+	if len(points) >= large {
+		e.between = runtime.GC
+	}
+	return e
+}
+
+func (e *entrant) result() Result {
+	e.Times = e.times()
+	return e.Result
+}
+
+// Measure repeats a run for as long as one more is expected to fit in the budget. There is always one,
+// and as many more as the clock needs to see them.
+func Measure(ctx context.Context, points []geom.Point, o algo.Options, budget time.Duration) (Result, error) {
+	e := enter(ctx, points, o)
+	if err := e.sample(budget); err != nil {
+		return Result{}, err
+	}
+	return e.result(), nil
+}
+
+// InTurn times several runs on the same points, and fails if their hulls differ. They take turns
+// of one budget each, so that a change in the machine's load falls on all alike.
+func InTurn(ctx context.Context, points []geom.Point, budget time.Duration, options ...algo.Options) ([]Result, error) {
+	field := make([]*entrant, len(options))
+	for i, o := range options {
+		field[i] = enter(ctx, points, o)
+	}
+	var agreed []geom.Point
+	deadline := time.Now().Add(patience * budget * time.Duration(len(field)))
+	for round := 0; round < leastSamples || (round < mostRounds && time.Now().Before(deadline)); round++ {
+		for i, e := range field {
+			if err := e.sample(budget); err != nil {
+				return nil, err
 			}
-		}
-		after := now()
-		took := after.Sub(before)
-		times = append(times, took/time.Duration(batch))
-		if after.Sub(start)+took > budget {
-			break
-		}
-		// The second measurement is judged too, because the first may have been slow only from the cold.
-		if took < shortest && len(times) <= 2 && after.Sub(start)+2*took < budget {
-			times, batch = times[:0], 2*batch
+			if i == 0 {
+				agreed = e.Hull
+			} else if err := Agree(options[0].Algorithm, agreed, e.Result); err != nil {
+				return nil, err
+			}
+			e.Hull = nil // it may be millions of points
 		}
 	}
-	if len(times) > 3 {
-		times = times[1:]
+	results := make([]Result, len(field))
+	for i, e := range field {
+		results[i] = e.result()
 	}
-	slices.Sort(times)
-	n := len(times)
-	return Result{Best: times[0], Median: (times[(n-1)/2] + times[n/2]) / 2, Worst: times[n-1], Runs: n * batch}, nil
+	return results, nil
+}
+
+// Agree is an error unless r found the hull that the algorithm first did.
+func Agree(first algo.Algorithm, hull []geom.Point, r Result) error {
+	if slices.Equal(hull, r.Hull) {
+		return nil
+	}
+	return fmt.Errorf("%s and %s give different hulls, of %d and %d vertices: this is a bug in hullscope",
+		first, r.Options.Algorithm, len(hull), len(r.Hull))
 }

@@ -5,42 +5,96 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
 )
 
 const ms = time.Millisecond
 
-func TestRepeatOnAScriptedClock(t *testing.T) {
-	for _, c := range []struct {
-		name   string
-		takes  []time.Duration // the last one repeats
-		tick   time.Duration
-		budget time.Duration
-		want   Result
+// scripted samples runs of the given lengths, of which the last repeats, on a clock with the given tick.
+func scripted(t *testing.T, tick, budget time.Duration, takes ...time.Duration) Times {
+	t.Helper()
+	var now time.Time
+	calls := 0
+	s := sampler{clock: clock{func() time.Time { return now.Truncate(tick) }, tick}, between: func() {}, run: func() error {
+		now = now.Add(takes[min(calls, len(takes)-1)])
+		calls++
+		return nil
+	}}
+	if err := s.sample(budget); err != nil {
+		t.Fatal(err)
+	}
+	return s.times()
+}
+
+func TestSamplingOnAScriptedClock(t *testing.T) {
+	for name, c := range map[string]struct {
+		got                 Times
+		best, median, worst time.Duration
+		runs                int
 	}{
-		{"a run over budget is the only one", []time.Duration{90 * ms}, 1, 50 * ms, Result{Best: 90 * ms, Median: 90 * ms, Worst: 90 * ms, Runs: 1}},
-		{"no budget", []time.Duration{5}, 1, 0, Result{Best: 5, Median: 5, Worst: 5, Runs: 1}},
-		{"few runs all count", []time.Duration{30 * ms, 20 * ms}, 1, 60 * ms, Result{Best: 20 * ms, Median: 25 * ms, Worst: 30 * ms, Runs: 2}},
-		{"the cold run is left out", []time.Duration{40 * ms, 12 * ms, 10 * ms, 30 * ms}, 1, 100 * ms, Result{Best: 10 * ms, Median: 12 * ms, Worst: 30 * ms, Runs: 3}},
-		{"a large budget is not used up", []time.Duration{2 * ms}, 1, time.Hour, Result{Best: 2 * ms, Median: 2 * ms, Worst: 2 * ms, Runs: enough}},
-		{"runs quicker than the clock", []time.Duration{5 * ms, ms / 64}, ms, time.Hour, Result{Best: ms / 64, Median: ms / 64, Worst: ms / 64, Runs: 64 * enough}},
+		"a run over budget is the only one": {scripted(t, 1, 50*ms, 90*ms), 90 * ms, 90 * ms, 90 * ms, 1},
+		"no budget":                         {scripted(t, 1, 0, 50), 50, 50, 50, 1},
+		"few runs all count":                {scripted(t, 1, 60*ms, 30*ms, 20*ms), 20 * ms, 25 * ms, 30 * ms, 2},
+		"the cold run is left out":          {scripted(t, 1, 100*ms, 40*ms, 12*ms, 10*ms, 30*ms), 10 * ms, 12 * ms, 30 * ms, 3},
+		"a large budget is not used up":     {scripted(t, 1, time.Hour, 2*ms), 2 * ms, 2 * ms, 2 * ms, enough},
+		"quicker than the clock, no budget": {scripted(t, ms, 0, ms/64), ms / 64, ms / 64, ms / 64, 2048},
+		"a clock that is set back":          {scripted(t, 1, 0, -7*ms, 3*ms), 3 * ms, 3 * ms, 3 * ms, 1},
 	} {
-		t.Run(c.name, func(t *testing.T) {
-			var clock time.Time
-			calls := 0
-			got, err := repeat(func() time.Time { return clock.Truncate(c.tick) }, c.budget, func() {}, func() error {
-				clock = clock.Add(c.takes[min(calls, len(c.takes)-1)])
-				calls++
-				return nil
-			})
-			if err != nil || got.Best != c.want.Best || got.Median != c.want.Median || got.Worst != c.want.Worst || got.Runs != c.want.Runs {
-				t.Errorf("got %+v, %v, want %+v", got, err, c.want)
-			}
+		if got := c.got; got.Best != c.best || got.Median != c.median || got.Worst != c.worst || got.Runs != c.runs {
+			t.Errorf("%s: got %+v, want %v, %v and %v of %d runs", name, got, c.best, c.median, c.worst, c.runs)
+		}
+	}
+}
+
+func TestTheTickIsMeasured(t *testing.T) {
+	for _, tick := range []time.Duration{100 * time.Microsecond, ms, 16 * ms} {
+		var now time.Time
+		got := clockOf(func() time.Time {
+			now = now.Add(3 * time.Microsecond)
+			return now.Truncate(tick)
 		})
+		if got.tick != tick {
+			t.Errorf("got %v, want %v", got.tick, tick)
+		}
+	}
+}
+
+func TestOnlyAGapWiderThanTheSpreadWins(t *testing.T) {
+	noisy := scripted(t, 1, 55*ms, 10*ms, 10*ms, 12*ms, 16*ms)
+	near, far, once := scripted(t, 1, 100*ms, 15*ms), scripted(t, 1, 100*ms, 20*ms), scripted(t, 1, 0, 90*ms)
+	for name, c := range map[string]struct {
+		fast, slow Times
+		want       bool
+	}{"within": {noisy, near, false}, "beyond": {noisy, far, true}, "itself": {far, far, false}, "one sample": {far, once, false}} {
+		if c.fast.Beats(c.slow) != c.want || c.slow.Beats(c.fast) {
+			t.Errorf("%s: %+v against %+v should give %t, and false when swapped", name, c.fast, c.slow, c.want)
+		}
+	}
+}
+
+func TestPhasesOnACoarseClock(t *testing.T) {
+	calls := 0
+	got, err := meanPhases(3*ms, func() ([]algo.PhaseTime, error) {
+		calls++
+		phases := []algo.PhaseTime{{Name: "sort"}, {Name: "leaf"}, {Name: "output"}}
+		switch calls {
+		case 2:
+			phases[0].Time = -9 * ms
+		case 3, 5:
+			phases[0].Time = ms
+		case 11:
+			phases[1].Time = ms
+		}
+		return phases, nil
+	})
+	if want := []algo.PhaseTime{{Name: "sort", Time: ms / 5}, {Name: "leaf", Time: ms / 10}}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, %v, want %v", got, err, want)
 	}
 }
 
@@ -48,7 +102,7 @@ var square = []geom.Point{{X: 0, Y: 0}, {X: 2, Y: 0}, {X: 2, Y: 2}, {X: 0, Y: 2}
 
 func TestMeasureGivesTheHull(t *testing.T) {
 	got, err := Measure(t.Context(), square, algo.Options{}, 5*ms)
-	if err != nil || !slices.Equal(got.Hull, square[:4]) || got.Runs < 1 || got.Best > got.Median || got.Median > got.Worst {
+	if err != nil || !slices.Equal(got.Hull, square[:4]) || got.Best <= 0 || got.Best > got.Median || got.Median > got.Worst {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
@@ -61,5 +115,32 @@ func TestMeasureFails(t *testing.T) {
 	cancel()
 	if _, err := Measure(ctx, square, algo.Options{}, time.Hour); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelling gave %v", err)
+	}
+}
+
+func TestAnAlgorithmIsCreditedOnlyIfItRan(t *testing.T) {
+	for _, c := range []struct {
+		of        sample.Distribution
+		n         int
+		options   algo.Options
+		name, ran string
+	}{
+		{sample.Circle, 1000, algo.Options{Algorithm: algo.Presorted}, "Base case only", "no cull, a sort, no merge"},
+		{sample.Gaussian, 30_000, algo.Options{}, "Cull and base case", "culled to "},
+		{sample.Circle, 8192, algo.Options{Algorithm: algo.Presorted}, "Algorithm 1", "none culled, a sort, 2 merges"},
+		{sample.Circle, 1000, algo.Options{Algorithm: algo.Chain}, "Serial scan", "no cull, a sort"},
+	} {
+		points, err := sample.Generate(c.of, c.n, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		results, err := InTurn(t.Context(), points, 0, c.options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := Word(results[0])
+		if got.Name != c.name || !strings.HasPrefix(got.Ran, c.ran) || got.Credited == strings.Contains(got.Detail, "nothing for") {
+			t.Errorf("%d %s points: got %+v, want %q and %q", c.n, c.of, got, c.name, c.ran)
+		}
 	}
 }

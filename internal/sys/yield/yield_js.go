@@ -16,10 +16,11 @@ const callsPerPoint = 32
 var (
 	pause   func()
 	started = time.Now()
-	// resumed is when the last pause ended, counted from started, and paused is the sum of all pauses.
-	resumed, paused time.Duration
-	waiting, calls  int
-	waitingSince    time.Duration
+	// resumed is when the last pause ended, counted from started.
+	resumed time.Duration
+	// paused is the sum of the running goroutine's own pauses, over what it found when it began.
+	paused time.Duration
+	calls  int
 )
 
 // Enable makes [Point] pause by calling wait, which blocks until the page has had its turn. It is off
@@ -31,15 +32,11 @@ func Point() {
 	if pause == nil || time.Since(started)-resumed < turn {
 		return
 	}
-	if waiting == 0 {
-		waitingSince = time.Since(started)
-	}
-	waiting++
+	// Others run and pause meanwhile, and their pauses overlap this one. So each keeps its own sum on its stack.
+	mine, since := paused, time.Since(started)
 	pause()
-	waiting--
 	resumed = time.Since(started)
-	paused += resumed - waitingSince
-	waitingSince = resumed
+	paused = mine + resumed - since
 }
 
 // Often is [Point] for a loop whose rounds are too short to read the clock in each: at most a millisecond.
@@ -50,7 +47,8 @@ func Often() {
 	}
 }
 
-// Now is a clock for timing work. It stands still during pauses.
+// Now is a clock for timing the work of one goroutine. It stands still while that is paused at a [Point].
+// If the goroutine blocks anywhere else, another's pauses can move it either way.
 func Now() time.Time { return time.Now().Add(-paused) }
 
 // Context makes each call of ctx.Err a [Point]: where work can be cancelled, it can be paused.
