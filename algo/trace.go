@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/bits"
 	"slices"
 	"sync"
 
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/algo/internal/presorted"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )
@@ -23,9 +23,6 @@ func Faults() []Fault {
 	// In the order of the presorted package's constants.
 	return []Fault{"neighbour-parents", "stale-wrapper", "double-mark", "equal-slopes"}
 }
-
-// foldPast is the most points that are traced in full by default.
-const foldPast = 100_000
 
 // TraceOptions says how a run is recorded.
 type TraceOptions struct {
@@ -115,17 +112,16 @@ func (p *plan) inject(f Fault) error {
 }
 
 func (p *plan) foldAt(ctx context.Context, size int, points []geom.Point) error {
-	if size == 0 && len(points) > foldPast {
-		size = len(points) / 256
+	if size == 0 && len(points) > budget.FoldPast {
+		var listed []geom.Point
 		if p.Algorithm.MergesLists() {
-			// Every call that is not folded repeats its lists, and those are as long as the hull is.
-			hull, err := HullContext(ctx, points, Options{Workers: p.Workers})
+			var err error
+			listed, err = HullContext(ctx, points, Options{Workers: p.Workers})
 			if err != nil {
 				return err
 			}
-			size = max(size, len(hull)/8)
 		}
-		size = 1 << bits.Len(uint(size))
+		size = budget.Fold(len(points), len(listed))
 	}
 	p.fold = max(size, 0)
 	if p.fold > 0 && !p.Algorithm.MergesLists() {

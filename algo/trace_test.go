@@ -11,6 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/testkit/oracle"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
@@ -186,7 +187,7 @@ func TestSortIsRecordedOnlyForUnsortedInput(t *testing.T) {
 }
 
 func TestLargeRunsFoldAndReportProgress(t *testing.T) {
-	points := oracle.Round()[0].Points(foldPast+1, 11)
+	points := oracle.Round()[0].Points(budget.FoldPast+1, 11)
 	for _, a := range correct {
 		var shares []float64
 		recorded, err := Trace(t.Context(), points, Options{Algorithm: a}, TraceOptions{Progress: func(s float64) { shares = append(shares, s) }})

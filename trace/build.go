@@ -97,7 +97,7 @@ func (h Header) validate() error {
 			return fmt.Errorf("point %d comes before point %d in (x, y) order, but %s needs sorted points", i, i-1, h.Algorithm)
 		}
 	}
-	return nil
+	return h.validateNames()
 }
 
 // builder is the state of [New]. Its first error sticks.

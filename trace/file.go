@@ -1,6 +1,10 @@
 package trace
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/geom"
+)
 
 // MaxFileBytes is the size of the largest trace file, after decompression.
 const MaxFileBytes = 768 << 20
@@ -8,7 +12,7 @@ const MaxFileBytes = 768 << 20
 const (
 	formatName = "hullscope-trace"
 	// formatVersion is the newest. A trace is written in the oldest that can hold it.
-	formatVersion = 2
+	formatVersion = 3
 	// endKind marks the last line of a file, which is not an event.
 	endKind Kind = "end"
 )
@@ -29,7 +33,33 @@ type fileHeader struct {
 	Base      int          `json:"base,omitempty"`
 	Fold      int          `json:"fold,omitempty"`
 	Note      string       `json:"note,omitempty"`
+	Sample    string       `json:"sample,omitempty"`
+	Pivot     string       `json:"pivot,omitempty"`
 	Points    [][2]float64 `json:"points"`
+	IDs       []int32      `json:"ids,omitempty"`
+	Names     []string     `json:"names,omitempty"`
+}
+
+func (h Header) inFile() fileHeader {
+	points := make([][2]float64, len(h.Points))
+	for i, p := range h.Points {
+		points[i] = [2]float64{p.X, p.Y}
+	}
+	return fileHeader{
+		Algorithm: h.Algorithm, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note,
+		Sample: h.Sample, Pivot: h.Pivot, Points: points, IDs: h.IDs, Names: h.Names,
+	}
+}
+
+func (h fileHeader) header() Header {
+	points := make([]geom.Point, len(h.Points))
+	for i, p := range h.Points {
+		points[i] = geom.Point{X: p[0], Y: p[1]}
+	}
+	return Header{
+		Algorithm: h.Algorithm, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note,
+		Sample: h.Sample, Pivot: h.Pivot, Points: points, IDs: h.IDs, Names: h.Names,
+	}
 }
 
 // fileKind begins every later line. A fileStep and the event follow it, or else a fileEnd.

@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-
-	"github.com/hullscope/hullscope/geom"
 )
 
 // Read reads a trace file, which may be gzipped, and validates it as [New] does.
@@ -169,14 +167,10 @@ func (f *fileReader) parseHeader() error {
 	if err := takeRest(reflect.ValueOf(&h).Elem(), f.members); err != nil {
 		return err
 	}
-	if needed := h.Algorithm.fileVersion(); v.Version < needed {
-		return fmt.Errorf("a trace of %s has version %d, not %d", h.Algorithm, needed, v.Version)
+	f.header = h.header()
+	if needed := f.header.fileVersion(); v.Version < needed {
+		return fmt.Errorf("a trace of %s with this header has version %d, not %d", h.Algorithm, needed, v.Version)
 	}
-	points := make([]geom.Point, len(h.Points))
-	for i, p := range h.Points {
-		points[i] = geom.Point{X: p[0], Y: p[1]}
-	}
-	f.header = Header{Algorithm: h.Algorithm, Points: points, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note}
 	err := f.header.validate()
 	f.begun = err == nil
 	return err

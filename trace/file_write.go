@@ -11,12 +11,8 @@ import (
 // Write writes t as an uncompressed trace file. Equal traces give equal bytes.
 // It fails rather than go past [MaxFileBytes], since [Read] would refuse the file.
 func Write(w io.Writer, t *Trace) error {
-	h := fileHeader{t.Algorithm, t.Leaf, t.Fanout, t.Base, t.Fold, t.Note, make([][2]float64, len(t.Points))}
-	for i, p := range t.Points {
-		h.Points[i] = [2]float64{p.X, p.Y}
-	}
 	f := fileWriter{out: bufio.NewWriterSize(w, 1<<16)}
-	f.write(reflect.ValueOf(fileVersion{formatName, t.Algorithm.fileVersion()}), reflect.ValueOf(h))
+	f.write(reflect.ValueOf(fileVersion{formatName, t.fileVersion()}), reflect.ValueOf(t.inFile()))
 	for i := 0; i < len(t.events) && f.err == nil; i++ {
 		e := t.events[i]
 		f.write(reflect.ValueOf(fileStep{Step(i + 1)}), reflect.ValueOf(fileKind{e.Kind()}), reflect.ValueOf(e))

@@ -1,6 +1,12 @@
 package trace
 
-import "github.com/hullscope/hullscope/geom"
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/geom"
+)
 
 // Algorithm names a hull algorithm, as the command line and trace files spell it.
 type Algorithm string
@@ -26,14 +32,6 @@ func (a Algorithm) MergesLists() bool { return a == Multiway || a == MultiwayPri
 
 func (a Algorithm) keepsTrees() bool { return a == HullTree || a == HullTreeSixth }
 
-// fileVersion is the oldest version of the file format that can hold a run of a.
-func (a Algorithm) fileVersion() int {
-	if a.keepsTrees() {
-		return 2
-	}
-	return 1
-}
-
 // Header says what was run.
 type Header struct {
 	Algorithm Algorithm
@@ -49,4 +47,39 @@ type Header struct {
 	Fold int
 	// Note is free text for the reader, such as the name of an injected fault.
 	Note string
+
+	// Sample and Pivot name Algorithm 2's strides. Where both are empty, its events are left to show them.
+	Sample, Pivot string
+	// IDs and Names are empty, or say what each of Points is called on screen. Events always use the indices.
+	IDs   []int32
+	Names []string
+}
+
+// fileVersion is the oldest version of the file format that can hold the run.
+func (h Header) fileVersion() int {
+	switch {
+	case h.Sample != "", h.Pivot != "", len(h.IDs) > 0, len(h.Names) > 0:
+		return 3
+	case h.Algorithm.keepsTrees():
+		return 2
+	}
+	return 1
+}
+
+// validateNames makes sure that every point can be told from the others.
+func (h Header) validateNames() error {
+	const mostID = 1 << 30
+	n := len(h.Points)
+	switch ids := slices.Sorted(slices.Values(h.IDs)); {
+	case len(h.Names) > 0 && len(ids) > 0:
+		return errors.New("give either ids or names, not both")
+	case len(h.Names) > 0 && len(h.Names) != n:
+		return fmt.Errorf("there are %d names for %d points", len(h.Names), n)
+	case len(ids) == 0:
+	case len(ids) != n:
+		return fmt.Errorf("there are %d ids for %d points", len(ids), n)
+	case ids[0] < 0 || ids[n-1] > mostID || len(slices.Compact(ids)) != n:
+		return fmt.Errorf("the ids must all differ, and be from 0 to %d", mostID)
+	}
+	return nil
 }

@@ -93,7 +93,7 @@ func (f *stageFlags) file(e *env, s *session.Session, v *view.View, reading poin
 	s.Do(files.Adopt(file))
 	v.Input = s.View.Input
 	if in.Trace != nil && (f.traceFlags == traceFlags{} || f.traceFlags == traceFlags{algoFlags: algoFlags{Algo: in.Trace.Algorithm}}) {
-		v.Setup = view.SetupOf(in.Trace)
+		v.Setup = s.Doc(v.Input).Set.Setup
 	} else if in.Trace != nil {
 		e.note("%s is a trace: running its points again with these flags", f.name())
 	}

@@ -26,8 +26,10 @@ func Settings(t *trace.Trace) algo.Options {
 	o := algo.Options{Algorithm: t.Algorithm, Paper: true, NoCull: true}
 	switch {
 	case t.Algorithm.MergesLists():
-		o.Base = t.Base
-		o.Sample, o.Pivot = stridesOf(t)
+		o.Base, o.Sample, o.Pivot = t.Base, algo.Stride(t.Sample), algo.Stride(t.Pivot)
+		if o.Sample == "" && o.Pivot == "" {
+			o.Sample, o.Pivot = stridesOf(t)
+		}
 	case t.Algorithm != trace.Chain: // whose one leaf is the whole input
 		o.Leaf, o.Fanout = t.Leaf, t.Fanout
 	}
@@ -40,8 +42,8 @@ type stride struct {
 	at   func(r int64) int64
 }
 
-// stridesOf finds the strides that fit the most calls, since a header does not name them.
-// Of several that fit as well, it prefers the paper's.
+// stridesOf finds the strides that fit the most calls, for a header that does not name them.
+// Of several that fit as well, it prefers those that suit the base case, and then the paper's.
 func stridesOf(t *trace.Trace) (sample, pivot algo.Stride) {
 	square := stride{algo.StrideRSquared, func(r int64) int64 { return r * r }}
 	double := stride{algo.StrideTwoR, func(r int64) int64 { return 2 * r }}
@@ -53,8 +55,11 @@ func stridesOf(t *trace.Trace) (sample, pivot algo.Stride) {
 			fits := 0
 			for o := range seen {
 				if o.bound == s.at(o.r)*(p.at(o.r)+o.r) && (o.sample == 0 || o.sample == s.at(o.r)) {
-					fits++
+					fits += 2
 				}
+			}
+			if (algo.Options{Paper: true, Base: t.Base, Sample: s.name, Pivot: p.name}).Validate() == nil {
+				fits++
 			}
 			if fits > best {
 				sample, pivot, best = s.name, p.name, fits

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
@@ -103,10 +104,10 @@ func hullProduct(s *session.Session) dialog.Product {
 }
 
 func traceProduct(s *session.Session) dialog.Product {
-	t := s.Shown.Run.Trace
+	run, setup := s.Shown.Run, s.Shown.View.Setup
 	return product(s, "Trace", "run.jsonl", "Every event, as JSON Lines. End the name in .gz to compress it.",
 		func(_ context.Context, w io.Writer, path string, _ func(float64)) error {
-			return packing(w, path, func(w io.Writer, _ string) error { return trace.Write(w, t) })
+			return packing(w, path, func(w io.Writer, _ string) error { return trace.Write(w, points.Recorded(run, setup)) })
 		})
 }
 

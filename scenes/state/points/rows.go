@@ -9,16 +9,25 @@ import (
 // longestName keeps a label from crowding out the sentence that it stands in.
 const longestName = 20
 
+// addedPrefix and a number name a point that its file does not have.
+const addedPrefix = "new"
+
 // FromPointFile reports whether the points were read from a file that is not a trace.
 func (s *Set) FromPointFile() bool { return s.File != nil && s.File.Trace == nil }
+
+func (f *File) namesPoints() bool { return f.Trace == nil || len(f.Trace.Names) > 0 }
 
 // name is what a file calls a point: its label, or else the number of its line or of its place.
 func (f *File) name(id replay.ID) string {
 	place := int(id)
 	if place >= len(f.Points) {
-		return "new" + strconv.Itoa(place-len(f.Points)+1)
+		return addedPrefix + strconv.Itoa(f.added+place-len(f.Points)+1)
 	}
-	switch label := []rune(f.Label(place)); {
+	text := f.Label(place)
+	if f.Trace != nil {
+		text = f.Trace.Names[place]
+	}
+	switch label := []rune(text); {
 	case len(label) > longestName:
 		return string(label[:longestName-1]) + "…"
 	case len(label) > 0:

@@ -13,7 +13,7 @@ import (
 )
 
 // Replays reports whether a setup stands for the set's own trace, and not for a run of ours.
-func (s *Set) Replays(setup view.Setup) bool { return s.Trace != nil && setup == view.SetupOf(s.Trace) }
+func (s *Set) Replays(setup view.Setup) bool { return s.Trace != nil && setup == s.Setup }
 
 // Run traces an algorithm on the points, and prepares the trace for drawing. progress may be nil.
 func (s *Set) Run(ctx context.Context, setup view.Setup, progress func(float64)) (*replay.Run, error) {
@@ -30,7 +30,7 @@ func (s *Set) Run(ctx context.Context, setup view.Setup, progress func(float64))
 // Prepare gives a trace of these points their names.
 func (s *Set) Prepare(t *trace.Trace) *replay.Run {
 	names := replay.Names{IDs: s.idsIn(t)}
-	if s.FromPointFile() {
+	if s.File != nil && s.File.namesPoints() {
 		names.Label = s.File.name
 	}
 	return replay.NewRun(t, names, s.World)

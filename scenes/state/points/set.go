@@ -30,7 +30,9 @@ type Set struct {
 	World viz.World
 	// Trace is the run that the points came in, if they came in a trace file and are not edited.
 	Trace *trace.Trace
-	// File is what they were read from, if anything. An ID below len(File.Points) indexes those.
+	// Setup is that of Trace.
+	Setup view.Setup
+	// File is what they were read from, if anything. Unless a trace gave the IDs, one below len(File.Points) indexes those.
 	File *File
 
 	// ids is nil where each point's ID is its index. No ID from unused on has been given out.
@@ -48,6 +50,9 @@ type File struct {
 	Name string
 	// Reopen gives the content again, to be read in another way. It may be nil.
 	Reopen func() (io.ReadCloser, error)
+
+	// added is the number of the last point that was added before the file was written.
+	added int
 }
 
 // New makes a set whose IDs count from 0 in the order given.
@@ -58,17 +63,24 @@ func New(points []geom.Point) *Set {
 // Numbered makes a set whose points have the given IDs, which must differ.
 func Numbered(points []geom.Point, ids []replay.ID) *Set {
 	s := New(points)
+	s.number(ids)
+	return s
+}
+
+func (s *Set) number(ids []replay.ID) {
 	s.ids = ids
 	for _, id := range ids {
 		s.unused = max(s.unused, id+1)
 	}
-	return s
 }
 
 // FromFile is [New] for what a file held.
 func FromFile(f File) *Set {
 	s := New(f.Points)
-	s.File, s.Trace = &f, f.Trace
+	s.File = &f
+	if f.Trace != nil {
+		s.adopt(f.Trace)
+	}
 	return s
 }
 

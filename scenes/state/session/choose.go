@@ -26,6 +26,7 @@ type Use view.Input
 func (a Use) Apply(s *Session) {
 	s.leaveLesson()
 	v := s.View
+	v.Setup = v.Setup.Usable()
 	if n := s.count(view.Input(a)); n > handSized && n > muchLarger*s.count(v.Input) {
 		v.Setup = view.Setup{Algorithm: v.Setup.Algorithm, Fault: v.Setup.Fault, Fold: v.Setup.Fold}
 		clear(s.setups)
@@ -35,7 +36,7 @@ func (a Use) Apply(s *Session) {
 	v.Selected, v.Editing, v.Welcome = view.Selection{}, false, false
 	v.Camera = view.Camera{Flat: v.Camera.Flat}
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
-		v.Scene, v.Setup = view.Replay, view.SetupOf(d.Set.Trace)
+		v.Scene, v.Setup = view.Replay, d.Set.Setup
 	}
 	if v.Scene == view.Lessons || (v.Scene == view.Explore && a.Recipe == view.Recipe{}) {
 		v.Scene = view.Replay
@@ -129,7 +130,7 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 	if algorithm == v.Setup.Algorithm && in == v.Input {
 		return
 	}
-	s.setups[v.Setup.Algorithm], s.steps[runName{v.Input, v.Setup}] = v.Setup, v.Step
+	s.setups[v.Setup.Algorithm], s.steps[runName{v.Input, v.Setup}] = v.Setup.Usable(), v.Step
 	setup, known := s.setups[algorithm]
 	if !known {
 		example := view.View{Setup: view.Setup{Algorithm: algorithm}}
@@ -139,7 +140,7 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 		setup = example.Setup
 	}
 	if d := s.Doc(in); d != nil && d.Set.Trace != nil && d.Set.Trace.Algorithm == algorithm {
-		setup = view.SetupOf(d.Set.Trace)
+		setup = d.Set.Setup
 	}
 	if in != v.Input {
 		v.Selected, v.Editing = view.Selection{}, false

@@ -16,6 +16,10 @@ func (s *Session) edit(change func(*points.Doc)) {
 	var doc *points.Doc
 	doc, s.View.Input = s.Edit(s.View.Input, set)
 	change(doc)
+	s.View.Setup = s.View.Setup.Usable()
+	if doc.Set.Trace != nil && doc.Set.Setup.Usable() == s.View.Setup {
+		s.View.Setup = doc.Set.Setup // the edits are undone as far as the trace that was opened
+	}
 	s.Playhead.Playing = false
 	s.rerun()
 }

@@ -40,7 +40,8 @@ func (r *Replay) resolveRival(w *workspace.Workspace) (state job.State) {
 		return state
 	}
 	if v.Against.Doc != 0 {
-		other.Set, other.View.Setup = w.Doc(view.Input{Doc: v.Against.Doc}).Set, view.SetupOf(other.Run.Trace)
+		other.Set = w.Doc(view.Input{Doc: v.Against.Doc}).Set
+		other.View.Setup = other.Set.Setup
 	}
 	other.Report, other.Timeline = w.Report(other.Run), traceOrder{other.Run.Trace, other.Run.Player, v.Parallel}
 	r.Rival = &other

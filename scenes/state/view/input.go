@@ -5,7 +5,6 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -62,18 +61,6 @@ func (s Setup) Options() algo.Options {
 // SetupFrom is the inverse of [Setup.Options].
 func SetupFrom(o algo.Options) Setup {
 	return Setup{Algorithm: o.Algorithm, Leaf: o.Leaf, Fanout: o.Fanout, Base: o.Base, Sample: o.Sample, Pivot: o.Pivot}
-}
-
-// SetupOf is the settings that a trace says it was made with.
-func SetupOf(t *trace.Trace) Setup {
-	s, method := Setup{Algorithm: t.Algorithm}, catalog.Of(t.Algorithm)
-	if method.HasLeaves {
-		s.Leaf, s.Fanout = t.Leaf, t.Fanout
-	}
-	if method.HasStrides {
-		s.Base = t.Base
-	}
-	return s
 }
 
 // Strides are the choices for Sample and Pivot.

@@ -70,10 +70,6 @@ func (w *Workspace) Machine(set *points.Set, setup view.Setup, h view.Hardware, 
 // Rival asks for hullscope's own run of an algorithm or a fault, with the constants of the run beside it.
 func (w *Workspace) Rival(set *points.Set, beside view.Setup, rival view.Rival) (*replay.Run, job.State) {
 	return w.machines.rivals.Need(&w.Jobs, rivalKey{runKey{set, beside}, rival}, job.Prompt, func(ctx context.Context, progress func(float64)) (*replay.Run, error) {
-		if set.Replays(beside) {
-			beside = view.SetupFrom(diff.Settings(set.Trace))
-			beside.Fold = set.Trace.Fold
-		}
 		setup := rival.Setup(beside)
 		t, err := algo.Trace(ctx, set.Points, setup.Options(), algo.TraceOptions{Fault: setup.Fault, Fold: setup.Fold, Progress: progress})
 		if err != nil {
