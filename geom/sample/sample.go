@@ -8,10 +8,18 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
-// Distribution names a way of scattering points.
+// Distribution names a way of scattering points. It is one of the constants, or has one of these forms:
+//
+//	polygon:K             uniform in the regular K-gon whose corners are on the unit circle
+//	beta:B                density (1 - r^2)^B in the unit disk, for B above -1
+//	student:NU            density (1 + r^2)^(-(NU + 2)/2), for NU from 0.1
+//	inside:X,Y/X,Y/...    uniform in a polygon that does not cross itself
+//	resample:X,Y/X,Y/...  each point is any one of these
+//	mix:9*disk+gaussian   each point is from one of the parts, by their weights
 type Distribution string
 
 // The distributions. None is sorted.
@@ -27,6 +35,7 @@ const (
 	Line     Distribution = "line"     // exactly collinear integer points, some repeated
 	Parabola Distribution = "parabola" // exactly on y = 1 - x^2
 	Arcs     Distribution = "arcs"     // two crossing quarter circles, which make Algorithm 2 partition
+	Triangle Distribution = "triangle" // another name for polygon:3
 )
 
 // MaxPoints is the largest count that Generate accepts.
@@ -34,7 +43,7 @@ const MaxPoints = 100_000_000
 
 var shapes = []struct {
 	name Distribution
-	fill func(source, []geom.Point)
+	fill filler
 }{
 	{Square, each(source.square)},
 	{Disk, each(source.disk)},
@@ -49,7 +58,7 @@ var shapes = []struct {
 	{Arcs, source.arcs},
 }
 
-// All lists the distributions in display order.
+// All lists, in display order, the distributions that are not of a family or of the caller's own.
 func All() []Distribution {
 	all := make([]Distribution, len(shapes))
 	for i, s := range shapes {
@@ -63,22 +72,62 @@ func Generate(d Distribution, n int, seed uint64) ([]geom.Point, error) {
 	if n < 0 || n > MaxPoints {
 		return nil, fmt.Errorf("cannot generate %d points: the count must be from 0 to %d", n, MaxPoints)
 	}
+	fill, err := d.filler()
+	if err != nil {
+		return nil, err
+	}
+	points := make([]geom.Point, n)
+	fill(newSource(seed), points)
+	return points, nil
+}
+
+// Validate says what is wrong with the spelling of d, if anything.
+func (d Distribution) Validate() error {
+	_, err := d.filler()
+	return err
+}
+
+// filler draws all the points of a set.
+type filler func(source, []geom.Point)
+
+func (d Distribution) filler() (filler, error) {
 	var names []string
 	for _, s := range shapes {
 		if s.name == d {
-			points := make([]geom.Point, n)
-			s.fill(source{rand.New(rand.NewPCG(seed, stream))}, points)
-			return points, nil
+			return s.fill, nil
 		}
 		names = append(names, string(s.name))
 	}
-	return nil, fmt.Errorf("unknown distribution %q: choose one of %s", d, strings.Join(names, ", "))
+	spec, err := distribution.Parse(d)
+	if err != nil {
+		return nil, err
+	}
+	switch spec.Kind {
+	case distribution.Kind(Triangle):
+		return each(regular(3)), nil
+	case distribution.Polygon:
+		return each(regular(int(spec.Parameter))), nil
+	case distribution.Beta:
+		return each(beta(spec.Parameter)), nil
+	case distribution.Student:
+		return each(student(spec.Parameter)), nil
+	case distribution.Inside:
+		return each(inside(spec.Triangles)), nil
+	case distribution.Resample:
+		return each(func(s source) geom.Point { return spec.Points[s.IntN(len(spec.Points))] }), nil
+	case distribution.Mix:
+		return mixture(spec.Parts)
+	}
+	return nil, fmt.Errorf("unknown distribution %q: choose one of %s, %s, %s",
+		distribution.Short(d), strings.Join(names, ", "), Triangle, distribution.Forms)
 }
+
+func newSource(seed uint64) source { return source{rand.New(rand.NewPCG(seed, stream))} }
 
 // stream is the fixed half of the generator's state. Changing it changes every sample.
 const stream = 0x9e3779b97f4a7c15
 
-func each(draw func(source) geom.Point) func(source, []geom.Point) {
+func each(draw func(source) geom.Point) filler {
 	return func(s source, points []geom.Point) {
 		for i := range points {
 			yield.Every(i)

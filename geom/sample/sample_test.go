@@ -36,10 +36,21 @@ var digests = map[Distribution]string{
 	Line:     "67126059f7c9c5a2",
 	Parabola: "9cb5a5d75e13959c",
 	Arcs:     "25255fcfa29b6e4e",
+
+	Triangle:                    "6710df97f022322e",
+	"polygon:7":                 "2cdfe55a778741da",
+	"beta:-0.5":                 "88f2aa7db761b81c",
+	"student:0.1":               "66c90d8604feeb59",
+	comb:                        "d19844042b0f709c",
+	"resample:0,0/1,2/3,1":      "cf23e8f0ef000f19",
+	"mix:3*disk+grid+student:3": "d320fb83ac636bf7",
 }
 
+// comb has three teeth. Its area is 11 squares of the grid.
+const comb Distribution = "inside:0,0/0,3/1,3/1,1/2,1/2,3/3,3/3,1/4,1/4,3/5,3/5,0"
+
 func TestASeedAlwaysGivesTheSamePoints(t *testing.T) {
-	for _, d := range All() {
+	for d := range digests {
 		hash := sha256.New()
 		for seed, n := range []int{1, 48, 5000} {
 			if err := binary.Write(hash, binary.LittleEndian, generate(t, d, n, uint64(seed))); err != nil {
@@ -53,7 +64,7 @@ func TestASeedAlwaysGivesTheSamePoints(t *testing.T) {
 }
 
 func TestEveryCountAndSeed(t *testing.T) {
-	for _, d := range All() {
+	for d := range digests {
 		for n := range 40 {
 			if points := generate(t, d, n, math.MaxUint64); slices.ContainsFunc(points, func(p geom.Point) bool { return !p.Finite() }) {
 				t.Errorf("%s: not all of %v are finite", d, points)
@@ -94,11 +105,50 @@ func TestShapes(t *testing.T) {
 		{Grid, "the integers", 1, func(p geom.Point) bool { return p.X == math.Trunc(p.X) && p.Y == math.Trunc(p.Y) }},
 		{Line, "the line", 1, func(p geom.Point) bool { return p.X == 2*p.Y }},
 		{Parabola, "the parabola", 1, onParabola},
+		{Triangle, "the triangle", 1, func(p geom.Point) bool { return p.Y >= -0.5 && p.Y <= 1-math.Sqrt(3)*math.Abs(p.X) }},
+		{"polygon:6", "the circle inside it", math.Pi / math.Sqrt(12), func(p geom.Point) bool { return radius(p) < math.Sqrt(0.75) }},
+		{"beta:2", "half the radius", 1 - math.Pow(0.75, 3), func(p geom.Point) bool { return radius(p) < 0.5 }},
+		{"student:3", "radius 2", 1 - math.Pow(5, -1.5), func(p geom.Point) bool { return radius(p) < 2 }},
+		{"resample:0,0/1,2/3,1", "one of its points", 1.0 / 3, func(p geom.Point) bool { return p == geom.Point{X: 3, Y: 1} }},
+		{"mix:3*circle+0.5*resample:9,9+1.5*disk", "the circle", 0.6, func(p geom.Point) bool { return math.Abs(radius(p)-1) < 1e-15 }},
 		{Arcs, "the unmoved arc", 0.5, func(p geom.Point) bool { return math.Abs(radius(p)-1) < 1e-15 && p.X <= 0 && p.Y >= 0 }},
 	} {
 		inside := slices.DeleteFunc(generate(t, c.d, n, 1), func(p geom.Point) bool { return !c.in(p) })
 		if got, deviation := float64(len(inside))/n, math.Sqrt(c.share*(1-c.share)/n); math.Abs(got-c.share) > 4*deviation {
 			t.Errorf("%s: %.4f of the points are within %s, want %.4f", c.d, got, c.region, c.share)
+		}
+	}
+}
+
+func TestANonConvexPolygonIsFilledEvenly(t *testing.T) {
+	// Each square of the comb is cut in 16. Chi-squared with 175 degrees of freedom passes 250 once in 5,000 times.
+	const n, cuts, cells, tooUneven = 100_000, 4, 11 * 16, 250
+	counts := map[[2]int]float64{}
+	for _, p := range generate(t, comb, n, 1) {
+		if p.X < 0 || p.X > 5 || p.Y < 0 || p.Y > 3 || (p.Y > 1 && int(p.X)%2 == 1) {
+			t.Fatalf("%v is outside", p)
+		}
+		counts[[2]int{int(p.X * cuts), int(p.Y * cuts)}]++
+	}
+	const expected = float64(n) / cells
+	chiSquared := 0.0
+	for _, count := range counts {
+		chiSquared += (count - expected) * (count - expected) / expected
+	}
+	if len(counts) != cells || chiSquared > tooUneven {
+		t.Errorf("%d cells have points, with chi-squared %.0f", len(counts), chiSquared)
+	}
+}
+
+func TestExpAndSineAgreeWithTheLibrary(t *testing.T) {
+	for x := -700.0; x < 700; x += 0.37 {
+		if got, want := exp(x), math.Exp(x); math.Abs(got/want-1) > 1e-13 {
+			t.Fatalf("exp(%v) = %v, want %v", x, got, want)
+		}
+	}
+	for x := -math.Pi; x <= math.Pi; x += 0.01 {
+		if sin, cos := sincos(x); math.Abs(sin-math.Sin(x)) > 1e-15 || math.Abs(cos-math.Cos(x)) > 1e-15 {
+			t.Fatalf("sincos(%v) = %v, %v", x, sin, cos)
 		}
 	}
 }

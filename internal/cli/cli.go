@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/kong"
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
@@ -56,7 +57,7 @@ func Main(args []string) int {
 		kong.Vars{
 			"version":       "hullscope " + version(),
 			"algorithms":    list(trace.Algorithms()),
-			"distributions": list(sample.All()),
+			"distributions": list(append(sample.All(), sample.Triangle)) + ", " + distribution.Forms,
 			"examples":      list(points.Examples()),
 			"lessons":       list(lesson.Names()),
 			"measures":      list(experiment.Measures()),

@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/sys/load"
 	"github.com/hullscope/hullscope/scenes/state/points"
 )
@@ -21,10 +22,26 @@ type sampleFlags struct {
 	Sorted bool   `group:"Input" help:"Sort the generated points by x, then y."`
 }
 
-func (f *sampleFlags) check(d sample.Distribution) error {
+// openDistribution reads any file that a spelling names, and checks the spelling.
+func openDistribution(e *env, d sample.Distribution) (sample.Distribution, error) {
+	d, err := distribution.Load(d, func(path string) ([]geom.Point, error) {
+		return (&inputFlags{File: path}).points(e, "")
+	})
+	if err != nil {
+		return d, err
+	}
+	if err := d.Validate(); err != nil {
+		return d, usageError{err}
+	}
+	return d, nil
+}
+
+// check opens the distribution, if it is made of files.
+func (f *sampleFlags) check(e *env, d *sample.Distribution) (err error) {
+	*d, err = openDistribution(e, *d)
 	switch {
-	case !slices.Contains(sample.All(), d):
-		return usagef("unknown distribution %q: choose one of %s", d, list(sample.All()))
+	case err != nil:
+		return err
 	case f.Count == nil:
 		return usagef("say how many points to generate, as in -n 1000")
 	case *f.Count < 0 || *f.Count > sample.MaxPoints:
@@ -34,7 +51,7 @@ func (f *sampleFlags) check(d sample.Distribution) error {
 }
 
 func (f *sampleFlags) generate(e *env, d sample.Distribution) (points []geom.Point, err error) {
-	if err := f.check(d); err != nil {
+	if err := f.check(e, &d); err != nil {
 		return nil, err
 	}
 	err = e.working("generating", func(func(float64)) error {
@@ -97,7 +114,7 @@ func (f *inputFlags) fileOptions() (pointfile.Options, error) {
 func (f *inputFlags) name() string {
 	switch f.File {
 	case "":
-		return cmp.Or(f.Example, string(f.Gen))
+		return cmp.Or(f.Example, distribution.Short(f.Gen))
 	case standard:
 		return "standard input"
 	}

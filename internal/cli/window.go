@@ -68,7 +68,7 @@ func (f *stageFlags) input(e *env, s *session.Session, v *view.View) error {
 			return err
 		}
 	case f.Gen != "":
-		if err := f.check(f.Gen); err != nil {
+		if err := f.check(e, &f.Gen); err != nil {
 			return err
 		}
 		v.Input.Recipe = view.Recipe{Distribution: f.Gen, N: *f.Count, Seed: f.Seed, Sorted: f.Sorted}

@@ -28,7 +28,7 @@ type Style struct{ hue, shape int }
 func StyleOf(d sample.Distribution) Style {
 	const hues = 6
 	// The circle's hull is seldom plotted, so its hue goes to one that often is.
-	i := slices.Index(sample.All(), d)
+	i := max(0, slices.Index(sample.All(), d))
 	switch d {
 	case sample.Circle:
 		i = slices.Index(sample.All(), sample.Kuzmin)

@@ -71,8 +71,8 @@ func (s Spec) Validate() error {
 		return fmt.Errorf("%d trials from seed %d would pass the greatest seed", s.Trials, s.Seed)
 	}
 	for i, d := range s.Distributions {
-		if !slices.Contains(sample.All(), d) {
-			return fmt.Errorf("unknown distribution %q: choose one of %s", d, join(sample.All()))
+		if err := d.Validate(); err != nil {
+			return err
 		}
 		if slices.Contains(s.Distributions[:i], d) {
 			return fmt.Errorf("the distribution %s is given twice", d)

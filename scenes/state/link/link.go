@@ -40,13 +40,17 @@ type Lack string
 
 // The lacks.
 const (
-	ManyPoints  Lack = "points"
-	OpenedTrace Lack = "trace"
+	ManyPoints        Lack = "points"
+	OpenedTrace       Lack = "trace"
+	LargeDistribution Lack = "distribution"
 )
 
 func (l Lack) String() string {
-	if l == OpenedTrace {
+	switch l {
+	case OpenedTrace:
 		return "a trace that was opened from a file"
+	case LargeDistribution:
+		return "a distribution that is made of so many points"
 	}
 	return fmt.Sprintf("over %d points that were opened or edited", MostPoints)
 }

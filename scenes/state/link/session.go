@@ -23,10 +23,19 @@ func Of(s *session.Session) Link {
 	if l.View.Against.Doc != 0 {
 		l.View.Against, l.Lacks = view.Rival{}, OpenedTrace
 	}
-	d := s.Doc(l.View.Input)
-	if d == nil {
-		return l
+	if d := s.Doc(l.View.Input); d != nil {
+		l.spellOut(d)
 	}
+	var whole bool
+	l.View, whole = l.View.Travelling()
+	if (!whole && l.Set == nil) || len(l.String()) > longest {
+		l.Lacks = LargeDistribution
+	}
+	return l
+}
+
+// spellOut puts a document's points in the link, if it can hold them.
+func (l *Link) spellOut(d *points.Doc) {
 	l.View.Input = d.From
 	switch {
 	case d.Set.Replays(l.View.Setup):
@@ -36,7 +45,6 @@ func Of(s *session.Session) Link {
 	default:
 		l.Set = d.Set
 	}
-	return l
 }
 
 // Apply implements [session.Action]: it shows the link's view, and plays a bare one round and round.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/trace"
 )
@@ -65,9 +66,7 @@ func commas[T any](list []T) string {
 // Spec spells the lists out. It need not be valid.
 func (e Experiment) Spec() experiment.Spec {
 	s := experiment.Spec{Measure: e.Measure, Algorithm: e.Algorithm, Trials: e.Trials, Seed: e.FirstSeed}
-	for name := range strings.SplitSeq(e.Distributions, ",") {
-		s.Distributions = append(s.Distributions, sample.Distribution(name))
-	}
+	s.Distributions = distribution.List[sample.Distribution](e.Distributions)
 	for number := range strings.SplitSeq(e.Sizes, ",") {
 		n, _ := strconv.Atoi(number) // 0 is no size, so the spec refuses it
 		s.Sizes = append(s.Sizes, n)
@@ -84,8 +83,9 @@ var blankExplore = ExploreSettings{Page: AllCards, Experiment: Experiment{
 
 var exploreKeys = []key{
 	oneOf("explore-page", func(v *View) *ExplorePage { return &v.Explore.Page }, ExplorePages()...),
-	listOf("dists", func(v *View) *string { return &v.Explore.Distributions }, genKey()),
-	listOf("sizes", func(v *View) *string { return &v.Explore.Sizes }, whole("", func(v *View) *int { return &v.Input.Recipe.N }, experiment.MinSize, MostPoints)),
+	listOf("dists", func(v *View) *string { return &v.Explore.Distributions }, distribution.List[string], genKey()),
+	listOf("sizes", func(v *View) *string { return &v.Explore.Sizes }, atCommas,
+		whole("", func(v *View) *int { return &v.Input.Recipe.N }, experiment.MinSize, MostPoints)),
 	oneOf("measure", func(v *View) *experiment.Measure { return &v.Explore.Measure }, experiment.Measures()...),
 	oneOf("of", func(v *View) *trace.Algorithm { return &v.Explore.Algorithm }, trace.Algorithms()...),
 	whole("trials", func(v *View) *int { return &v.Explore.Trials }, 1, experiment.MaxTrials),
@@ -97,11 +97,13 @@ var exploreKeys = []key{
 	oneOf("follow", func(v *View) *Extreme { return &v.Explore.Follow }, Least, Greatest),
 }
 
+func atCommas(text string) []string { return strings.Split(text, ",") }
+
 // listOf takes words with commas between them, each of which item would take.
-func listOf(name string, field func(*View) *string, item key) key {
+func listOf(name string, field func(*View) *string, split func(string) []string, item key) key {
 	k := word(name, field)
 	k.set = func(v *View, text string) error {
-		for w := range strings.SplitSeq(text, ",") {
+		for _, w := range split(text) {
 			if err := item.set(new(View), w); err != nil {
 				return err
 			}

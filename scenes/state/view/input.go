@@ -5,6 +5,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -33,7 +34,7 @@ type Recipe struct {
 }
 
 func (r Recipe) String() string {
-	text := fmt.Sprintf("%s, %s, seed %d", r.Distribution, viz.Counted(r.N, "point"), r.Seed)
+	text := fmt.Sprintf("%s, %s, seed %d", distribution.Short(r.Distribution), viz.Counted(r.N, "point"), r.Seed)
 	if r.Sorted {
 		text += ", sorted"
 	}

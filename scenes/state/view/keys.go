@@ -95,7 +95,7 @@ func generated(v *View) bool { return v.Input.Recipe.Distribution != "" }
 // genKey also gives the count and the seed their defaults, so it is read before them.
 func genKey() key {
 	const defaultCount, defaultSeed = 48, 1
-	k := oneOf("gen", func(v *View) *sample.Distribution { return &v.Input.Recipe.Distribution }, sample.All()...)
+	k := distributionKey("gen", func(v *View) *sample.Distribution { return &v.Input.Recipe.Distribution })
 	choose := k.set
 	k.set = func(v *View, text string) error {
 		v.Input.Recipe.N, v.Input.Recipe.Seed = defaultCount, defaultSeed

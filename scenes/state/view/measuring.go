@@ -89,7 +89,7 @@ var measuringKeys = []key{
 	onOff("cull", func(v *View) *bool { return &v.Race.Cull }),
 	onOff("paper", func(v *View) *bool { return &v.Race.Paper }),
 	onOff("presort", func(v *View) *bool { return &v.Race.Presort }),
-	oneOf("race-dist", func(v *View) *sample.Distribution { return &v.Race.Distribution }, sample.All()...),
+	distributionKey("race-dist", func(v *View) *sample.Distribution { return &v.Race.Distribution }),
 	oneOf("race-on", func(v *View) *RaceOn { return &v.Race.On }, OnOwn, OnSample),
 
 	oneOf("cost-page", func(v *View) *CostPage { return &v.Cost.Page }, CostPages()...),
@@ -97,7 +97,7 @@ var measuringKeys = []key{
 	whole("cost-memory-procs", func(v *View) *int { return &v.Cost.MemoryProcs }, 1, cost.MaxProcs),
 	whole("cost-cache", func(v *View) *int { return &v.Cost.Cache }, LeastCache, MostCache),
 	whole("cost-block", func(v *View) *int { return &v.Cost.Block }, LeastBlock, MostBlock),
-	oneOf("cost-dist", func(v *View) *sample.Distribution { return &v.Cost.Distribution }, sample.All()...),
+	distributionKey("cost-dist", func(v *View) *sample.Distribution { return &v.Cost.Distribution }),
 }
 
 func (c CostSettings) check() error {

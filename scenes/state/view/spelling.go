@@ -56,11 +56,14 @@ func (v View) check() error {
 	return errors.Join(v.Cost.check(), v.Machine.Check())
 }
 
+// readable undoes the escapes that the end of an address does not need.
+var readable = strings.NewReplacer("%2C", ",", "%3A", ":", "%2F", "/")
+
 // String spells the view as the part of a link after #: "gen=disk&n=60&step=100".
 func (v View) String() string {
 	var pairs []string
 	for _, s := range v.Settings() {
-		pairs = append(pairs, s.Name+"="+strings.ReplaceAll(url.QueryEscape(s.Value), "%2C", ","))
+		pairs = append(pairs, s.Name+"="+readable.Replace(url.QueryEscape(s.Value)))
 	}
 	return strings.Join(pairs, "&")
 }

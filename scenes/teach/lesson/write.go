@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz/replay"
 )
@@ -53,6 +54,7 @@ func looks(s Stop) string {
 	blank.Setup.Fold = v.Setup.Fold
 	v.Input, v.Setup, v.Step = blank.Input, blank.Setup, blank.Step
 	v.Lesson, v.Presenting, v.Welcome, v.Against.Doc = view.Lesson{}, false, false, 0
+	v, _ = v.Travelling() // a stop is of a replay, whose points are listed if need be
 	if v.Panels.List() == blank.Panels.List() {
 		// A link starts with the memory shown, and a stop without it.
 		return strings.TrimSuffix("panels="+v.Panels.List()+"&"+v.String(), "&")
@@ -62,7 +64,7 @@ func looks(s Stop) string {
 
 // named reports whether a points line can stand for an input without listing it.
 func named(in view.Input) bool {
-	return in.Example != "" || (in.Recipe != view.Recipe{} && !in.Recipe.Sorted)
+	return in.Example != "" || (in.Recipe != view.Recipe{} && !in.Recipe.Sorted && distribution.Travels(in.Recipe.Distribution))
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
