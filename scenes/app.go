@@ -19,7 +19,7 @@ const (
 	presentingScale         = 4.0 / 3
 	// crowdedScale is for presenting a machine or two runs, which have more panels.
 	crowdedScale = 9.0 / 8
-	barHeight    = 44
+	barMargin    = 7
 )
 
 // App is everything in the window.
@@ -38,10 +38,13 @@ type App struct {
 // New makes the app for a session.
 func New(s *session.Session) *App { return &App{Session: s, body: NewBody()} }
 
-// Scale keeps the layout at 1280 by 720 or more, before the user's own scale.
-func (a *App) Scale(pixels image.Point) float64 {
+// Scale keeps the layout at 1280 by 720 or more, before the user's own scale, unless the window is narrow.
+func (a *App) Scale(points image.Point) float64 {
 	if a.Session.View.Bare {
-		return min(float64(pixels.X)/bareWidth, float64(pixels.Y)/bareHeight)
+		return min(float64(points.X)/bareWidth, float64(points.Y)/bareHeight)
+	}
+	if scale, narrow := narrowScale(points); narrow {
+		return scale
 	}
 	own := float64(a.Session.Settings.Scale) / 100
 	if v := a.Session.View; v.Presenting && v.Lesson.Name == "" && (v.OnMachine() || v.Comparing()) {
@@ -51,7 +54,7 @@ func (a *App) Scale(pixels image.Point) float64 {
 	} else if v.Lesson.Name != "" {
 		own = min(own, 1) // a card and a scene need the whole of 1280
 	}
-	return min(float64(pixels.X)/leastWidth, float64(pixels.Y)/leastHeight) * own
+	return min(float64(points.X)/leastWidth, float64(points.Y)/leastHeight) * own
 }
 
 // Fullscreen reports whether the user is presenting.
@@ -63,6 +66,7 @@ func (a *App) Done() bool { return a.leaving && !a.Session.Writing() }
 // Frame applies the input and draws the window.
 func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) {
 	s, u, screen := a.Session, &a.u, viz.R(0, 0, size.X, size.Y)
+	u.Narrow = size.X < narrowBelow && !s.View.Bare
 	u.Begin(in, size, s.Theme())
 	a.hear(in)
 	s.Update(in.Elapsed)
@@ -118,13 +122,16 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 	case f.View.Presenting:
 		area.CutTop(ui.Gap)
 		area.CutBottom(ui.Tight)
+	case f.Narrow:
+		a.narrowBar(f, area.CutTop(ui.Finger+2*ui.Tight).Inset(ui.Gap, ui.Tight))
 	default:
-		a.bar(f, area.CutTop(barHeight).Inset(ui.Gap, (barHeight-ui.Row)/2))
+		a.bar(f, area.CutTop(ui.Row+2*barMargin).Inset(ui.Gap, barMargin))
 	}
 	area.CutBottom(ui.Tight)
 	area = area.Inset(ui.Gap, 0)
 	a.body.Draw(f, area)
-	way := viz.R(area.Right()-ui.Row-ui.Gap, area.Y+ui.Corner, ui.Row, ui.Row)
+	side := f.RowHeight()
+	way := viz.R(area.Right()-side-ui.Gap, area.Y+ui.Corner, side, side)
 	if f.View.Presenting && (f.Button(way, ui.Button{Icon: viz.IconCross, Tip: "Stop presenting (Esc)", Quiet: true}) || f.Key(ui.KeyEscape)) {
 		f.Change(func(v *view.View) { v.Presenting = false })
 	}
@@ -142,7 +149,7 @@ func (a *App) drawNotice(screen viz.Rect) {
 		a.noticeLeft = 0
 		return
 	}
-	lines, w := viz.Body.Wrap(a.notice, widest), 0.0
+	lines, w := viz.Body.Wrap(a.notice, min(widest, screen.W-6*ui.Gap)), 0.0
 	for _, line := range lines {
 		w = max(w, viz.Body.Width(line)+1)
 	}

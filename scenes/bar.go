@@ -3,6 +3,7 @@ package scenes
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/shell/files"
@@ -31,7 +32,7 @@ func (a *App) commands(f *session.Frame) []command {
 	teaching := f.View.Scene == view.Lessons || f.View.Lesson.Name != ""
 	return []command{
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
-		{ui.Button{Icon: viz.IconPresent, Tip: "Present: full screen, large type (F5)"}, ui.Press(ui.KeyF5), session.Change(func(v *view.View) { v.Presenting = !v.Presenting })},
+		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), session.Change(func(v *view.View) { v.Presenting = !v.Presenting })},
 		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), session.Prefer(other)},
 		{ui.Button{Label: "Link", Tip: "Copy a link to this view (Ctrl+C) or its command, or open one (Ctrl+V)"}, ui.Ctrl('k'), link.Ask{Paste: files.Paste{}}},
 		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
@@ -57,13 +58,9 @@ func (a *App) bar(f *session.Frame, row viz.Rect) {
 		f.Send(session.Show(a.Session.WithOwnPanels(view.First())))
 	}
 	for _, t := range tabs {
-		b := ui.Button{ID: ui.ID(t.label), Label: t.label, Tip: t.tip, On: t.shows(f.View), Quiet: true}
-		if m := f.View.Method(); b.On && t.Algorithm != "" && m.ID != t.Algorithm && m.Twin != t.Algorithm {
-			// The tab holds the algorithm's relatives too, and must not put its name over their run.
-			b.Label, b.Tip = m.Name, "Setup, under Details, chooses the algorithm"
-		}
-		if b.On && t.Algorithm != "" && f.Session.Ready() && f.Session.Shown.Run.OnlyResult() {
-			b.Label = f.Session.Shown.Run.Title()
+		b := ui.Button{ID: ui.ID(t.label), Label: t.name(f), Tip: t.tip, On: t.shows(f.View), Quiet: true}
+		if b.Label != t.label {
+			b.Tip = "Setup, under Details, chooses the algorithm"
 		}
 		if f.Left(&row, b) {
 			f.Send(t.Visit)
@@ -78,6 +75,54 @@ func (a *App) bar(f *session.Frame, row viz.Rect) {
 	if f.View.Scene != view.Lessons && f.View.Lesson.Name == "" {
 		pointsMenu(f, row.Inset(ui.Gap, 0))
 	}
+}
+
+// narrowBar folds the tabs into one menu, and the commands into another.
+func (a *App) narrowBar(f *session.Frame, row viz.Rect) {
+	const menuWidth, tabsWidth = 84, 220
+	defer f.Scope("bar")()
+	commands, names := a.commands(f), []string{}
+	commands = slices.DeleteFunc(commands, func(c command) bool { return c.Off })
+	slices.Reverse(commands)
+	for _, c := range commands {
+		name, _, _ := strings.Cut(c.Tip, " (")
+		if len(c.Label) > 1 {
+			name = c.Label
+		}
+		names = append(names, name)
+	}
+	menu, chosen := row.CutRight(menuWidth), "Menu"
+	row.CutRight(ui.Gap)
+
+	shown, labels := "Start", []string{"Start"}
+	for _, t := range tabs {
+		labels = append(labels, t.label)
+		if t.shows(f.View) {
+			shown = t.name(f)
+		}
+	}
+	switch picked := ui.Choice(f.Context, "tabs", row.CutLeft(min(row.W, tabsWidth)), &shown, labels...); {
+	case picked && shown == labels[0]:
+		f.Send(session.Show(a.Session.WithOwnPanels(view.First())))
+	case picked:
+		f.Send(tabs[slices.Index(labels, shown)-1].Visit)
+	}
+	if ui.Choice(f.Context, "menu", menu, &chosen, names...) && slices.Contains(names, chosen) {
+		f.Send(commands[slices.Index(names, chosen)].action)
+	}
+}
+
+// name is the tab's label, or on the tab in use that of what it shows.
+func (t tab) name(f *session.Frame) string {
+	switch m := f.View.Method(); {
+	case t.Algorithm == "" || !t.shows(f.View):
+	case f.Session.Ready() && f.Session.Shown.Run.OnlyResult():
+		return f.Session.Shown.Run.Title()
+	case m.ID != t.Algorithm && m.Twin != t.Algorithm:
+		// The tab holds the algorithm's relatives too, and must not put its name over their run.
+		return m.Name
+	}
+	return t.label
 }
 
 // pointsMenu names the points on show, and offers the others that are open, since none is ever discarded.

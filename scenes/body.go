@@ -61,11 +61,16 @@ func (b body) Draw(f *session.Frame, area viz.Rect) {
 		if !classroom.Card(f, &area) {
 			return
 		}
-	case v.Scene == view.Touch:
+	case v.Scene == view.Touch || f.Narrow:
 	case f.Still || (v.Presenting && v.Scene != view.Replay):
 		caption(f, area.CutTop(ui.Row+ui.Tight).Inset(ui.Tight, 0))
 	}
-	b[f.View.Scene].Draw(f, area)
+	scene := b[f.View.Scene]
+	if small, ok := scene.(session.NarrowScene); f.Narrow && (!ok || !small.FitsNarrow(f.View)) {
+		needsRoom(f, area)
+		return
+	}
+	scene.Draw(f, area)
 }
 
 // caption says what the bar would.

@@ -41,7 +41,7 @@ func monkey(d *apptest.Driver, random *rand.Rand) {
 	case action < 45:
 		d.Input(ui.Input{Wheel: random.NormFloat64() * 4, RightPressed: action == 44})
 	case action < 46:
-		d.Pixels = image.Pt(640+random.IntN(1400), 360+random.IntN(900))
+		d.Pixels = image.Pt(1000+random.IntN(1040), 360+random.IntN(900))
 	default:
 		if controls := d.App.Context().Controls; action < 78 && len(controls) > 0 {
 			d.Mouse = controls[random.IntN(len(controls))].Rect.At(random.Float64(), 0.5)

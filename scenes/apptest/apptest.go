@@ -2,6 +2,7 @@
 package apptest
 
 import (
+	"fmt"
 	"image"
 	"io"
 	"os"
@@ -22,6 +23,9 @@ import (
 
 // Screens are the sizes that every layout is tried at.
 var Screens = []image.Point{{1280, 720}, {1920, 1080}}
+
+// NarrowScreens are a phone's and a tablet's.
+var NarrowScreens = []image.Point{{390, 844}, {820, 1180}}
 
 // Away is a place for the mouse that is over nothing.
 var Away = viz.V(-1, -1)
@@ -243,9 +247,34 @@ func (d *Driver) Saved(name string, save func(path string)) string {
 }
 
 // WantTidy fails the test if any text overlaps other text, is cut or lacks a glyph.
+// On a narrow screen, text must also be 15 pixels or more, and controls 44 each way and wholly in sight.
 func (d *Driver) WantTidy(where string) {
 	d.t.Helper()
-	for _, flaw := range viztest.Flaws(d.Shapes, d.App.Context().Overlays) {
+	flaws := viztest.Flaws(d.Shapes, d.App.Context().Overlays)
+	if d.App.Context().Narrow {
+		flaws = append(flaws, d.tooSmall()...)
+	}
+	for _, flaw := range flaws {
 		d.t.Errorf("%s at %v: %s", where, d.Pixels, flaw)
 	}
+}
+
+func (d *Driver) tooSmall() (flaws []string) {
+	const leastText, leastTarget, slack = 15, 44, 0.01
+	scale, size := d.App.Scale(d.Pixels), d.Size()
+	for _, s := range d.Shapes {
+		// A formula's scripts are smaller, and stand in the box of their line.
+		if s.Form == viz.Label && s.Text != "" && s.Rect.H*scale < leastText-slack {
+			flaws = append(flaws, fmt.Sprintf("%q is %.1f pixels high", s.Text, s.Rect.H*scale))
+		}
+	}
+	for _, c := range d.App.Context().Controls {
+		if min(c.Rect.W, c.Rect.H)*scale < leastTarget-slack {
+			flaws = append(flaws, fmt.Sprintf("the control %q is %.0f by %.0f pixels", c.ID, c.Rect.W*scale, c.Rect.H*scale))
+		}
+		if !viz.R(0, 0, size.X, size.Y).Holds(c.Rect) {
+			flaws = append(flaws, fmt.Sprintf("the control %q is off the screen", c.ID))
+		}
+	}
+	return flaws
 }

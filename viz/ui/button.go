@@ -50,13 +50,13 @@ func (u *Context) Button(r viz.Rect, b Button) (pressed bool) {
 // Left draws a button at the left end of a row, and takes its room from the row.
 func (u *Context) Left(row *viz.Rect, b Button) bool {
 	defer row.CutLeft(Tight)
-	return u.Button(row.CutLeft(b.Width()), b)
+	return u.Button(row.CutLeft(u.Target(b.Width())), b)
 }
 
 // Right draws a button at the right end of a row, and takes its room from the row.
 func (u *Context) Right(row *viz.Rect, b Button) bool {
 	defer row.CutRight(Tight)
-	return u.Button(row.CutRight(b.Width()), b)
+	return u.Button(row.CutRight(u.Target(b.Width())), b)
 }
 
 // Toggle draws a tick box, and reports whether it changed *on.

@@ -6,13 +6,14 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-const menuRow = 26
+const menuRow, mostMenuRows = 26, 14
 
 // menu is the open list of a Choice. It takes its input before any other control does.
 type menu struct {
 	owner   ID
 	box     viz.Rect
 	rows    int
+	height  float64
 	options []string
 	lit     int
 	picked  bool
@@ -22,7 +23,7 @@ type menu struct {
 
 func (m *menu) item(i int) viz.Rect {
 	column := m.box.Inset(4, 4).Column(i/m.rows, (len(m.options)+m.rows-1)/m.rows, 0)
-	return viz.R(column.X, column.Y+float64(i%m.rows)*menuRow, column.W, menuRow)
+	return viz.R(column.X, column.Y+float64(i%m.rows)*m.height, column.W, m.height)
 }
 
 // Choice shows *chosen, offers the options in a menu, and reports a pick.
@@ -35,15 +36,15 @@ func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (
 		}
 	}
 	if u.Button(r, Button{ID: id}) && len(options) > 0 {
-		m := &menu{owner: u.scope + id, lit: max(0, slices.Index(options, *chosen)), seen: true}
+		m := &menu{owner: u.scope + id, lit: max(0, slices.Index(options, *chosen)), height: u.Target(menuRow), seen: true}
 		width := r.W - 8
 		for _, option := range options {
 			m.options = append(m.options, string(option))
 			width = max(width, viz.Body.Width(string(option))+16)
 		}
-		columns := 1 + (len(options)-1)/14
+		columns := 1 + (len(options)-1)/min(mostMenuRows, int((u.size.Y-Gap)/m.height))
 		m.rows = (len(options) + columns - 1) / columns
-		m.box = u.beside(r, viz.V(min(width*float64(columns)+8, u.size.X-8), float64(m.rows)*menuRow+8))
+		m.box = u.beside(r, viz.V(min(width*float64(columns)+8, u.size.X-8), float64(m.rows)*m.height+8))
 		u.menu = m
 	}
 	u.Icon(viz.IconDown, r.CutRight(arrowWidth).Centre(), u.Theme.Muted)

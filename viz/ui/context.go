@@ -30,6 +30,8 @@ type Context struct {
 	In Input
 	// Inert makes controls draw but ignore input, as they should behind a dialog.
 	Inert bool
+	// Narrow says that the screen is a phone's or like one: 320 to 950 across, at least 540 high, and worked by a finger.
+	Narrow bool
 	// Controls lists this frame's live controls in Tab order.
 	Controls []Control
 	// Overlays gives the index of the first shape of each dialog, menu or tip.
@@ -37,6 +39,7 @@ type Context struct {
 
 	size, lastMouse  viz.Vec
 	held, focus      ID
+	pressing         ID
 	unringed, hushed bool
 	scope            ID
 	grabbed          viz.Vec
@@ -180,7 +183,11 @@ func (u *Context) Focusable(id ID, r viz.Rect) bool {
 // Pressable is the behaviour of a button without its looks.
 func (u *Context) Pressable(id ID, r viz.Rect) (pressed, hover bool) {
 	g, focused := u.Area(id, r), u.Focusable(id, r)
-	return (g.Held && g.Hover && !u.In.Down) || (focused && u.Key(KeyEnter)), g.Hover
+	if g.Began {
+		u.pressing = u.held
+	}
+	swiped := u.Narrow && g.Dragged
+	return (g.Held && g.Hover && !u.In.Down && !swiped) || (focused && u.Key(KeyEnter)), g.Hover
 }
 
 // Tip explains r once the mouse has rested on it.
@@ -199,7 +206,7 @@ func (u *Context) drawTip() {
 		u.Again()
 		return
 	}
-	const widest = 420
+	widest := min(420, u.size.X-2*sides-2*Tight)
 	lines := viz.Body.Wrap(u.tip, widest)
 	size := viz.V(min(viz.Body.Width(u.tip)+1, widest)+20, float64(len(lines))*viz.Body.Line()+12)
 	box := u.beside(u.tipAt, size)

@@ -25,12 +25,17 @@ func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
 		s.top -= 3 * u.In.Wheel
 		u.In.Wheel = 0
 	}
+	s.top -= u.swipe(r) / r.H * float64(max(1, s.shown))
+	whole := r
 	bar := r.CutRight(barWidth)
 	thumb := max(24, bar.H*float64(s.shown)/float64(s.rows))
 	if u.Area(id, bar).Held {
 		s.top = (u.In.Mouse.Y - bar.Y - thumb/2) / max(1, bar.H-thumb) * hidden
 	}
-	if u.Focusable(id, bar) {
+	if !u.Narrow {
+		whole = bar
+	}
+	if u.Focusable(id, whole) {
 		if page := float64(max(1, s.shown-1)); u.Key(KeyDown) {
 			s.top += page
 		} else if u.Key(KeyUp) {
@@ -108,7 +113,7 @@ func (s *Stack) Row(height float64, draw func(viz.Rect)) {
 
 // Control is a row for one control, with a little space around it.
 func (s *Stack) Control(draw func(viz.Rect)) {
-	s.Row(Row+3, func(r viz.Rect) { draw(r.Inset(2, 2)) })
+	s.Row(s.u.Target(Row-1)+Tight, func(r viz.Rect) { draw(r.Inset(2, 2)) })
 }
 
 // Heading is a row with a title.

@@ -18,21 +18,30 @@ const (
 	browserHeight          = 420
 	marginX, marginY       = 20, 14
 	titleHeight            = 38
-	// furniture is the height of all in a box but its content.
-	furniture = 2*marginY + titleHeight + ui.Row + ui.Gap + ui.Corner
+	// furniture is the height of all in a box but its content and its buttons.
+	furniture = 2*marginY + titleHeight + ui.Gap + ui.Corner
 )
+
+// inside is the width of the content of a box that would like to be w wide.
+func inside(u *ui.Context, screen viz.Rect, w float64) float64 {
+	if u.Narrow {
+		return min(w, screen.W-2*ui.Gap) - 2*ui.Gap
+	}
+	return min(w, screen.W-2*ui.Gap) - 2*marginX
+}
 
 // open dims the screen and draws a titled box. It returns the room for the content and for a row of buttons.
 func open(u *ui.Context, screen viz.Rect, title string, w, h float64) (content, buttons viz.Rect) {
 	u.Overlay()
 	u.Fill(screen, viz.Color{A: 110})
-	w, h = min(w, screen.W-2*ui.Gap), min(h+furniture, screen.H-2*ui.Gap)
+	inner := inside(u, screen, w)
+	w, h = min(w, screen.W-2*ui.Gap), min(h+furniture+u.RowHeight(), screen.H-2*ui.Gap)
 	box := viz.R(screen.X+(screen.W-w)/2, screen.Y+(screen.H-h)/2, w, h)
 	u.Round(box, 10, u.Theme.Panel)
 	u.Outline(box, 10, 1, u.Theme.Border)
-	content = box.Inset(marginX, marginY)
-	u.Text(content.CutTop(titleHeight), viz.Left, title, viz.Title, u.Theme.Ink)
-	buttons = content.CutBottom(ui.Row)
+	content = box.Inset((w-inner)/2, marginY)
+	u.Text(content.CutTop(titleHeight), viz.Left, title, viz.Title.Shrunk(title, inner), u.Theme.Ink)
+	buttons = content.CutBottom(u.RowHeight())
 	content.CutBottom(ui.Gap + ui.Tight)
 	return content, buttons
 }
@@ -67,14 +76,26 @@ type Message struct {
 
 // Frame implements [Dialog].
 func (m *Message) Frame(u *ui.Context, screen viz.Rect) bool {
-	content, buttons := open(u, screen, m.Title, narrowWidth, float64(len(viz.Body.Wrap(m.Text, narrowWidth-2*marginX)))*viz.Body.Line())
+	height := float64(len(viz.Body.Wrap(m.Text, inside(u, screen, narrowWidth)))) * viz.Body.Line()
+	// On a narrow screen each choice but the first has a row to itself.
+	stacked := 0.0
+	if u.Narrow {
+		stacked = float64(max(0, len(m.Choices)-1)) * (ui.Finger + ui.Gap)
+	}
+	content, buttons := open(u, screen, m.Title, narrowWidth, height+stacked)
+	stack := content.CutBottom(stacked)
 	u.Paragraph(content, m.Text, viz.Body, u.Theme.Ink)
 	if len(m.Choices) == 0 {
 		return confirmed(u, blueRoom(&buttons, "Close"), ui.Button{Label: "Close"}) || u.Key(ui.KeyEscape)
 	}
 	blue, chosen := blueRoom(&buttons, m.Choices[0].Label), -1
 	for i, c := range m.Choices[1:] {
-		if u.Right(&buttons, ui.Button{Label: c.Label}) {
+		row := &buttons
+		if u.Narrow {
+			stack.CutTop(ui.Gap)
+			row = new(stack.CutTop(ui.Finger))
+		}
+		if u.Right(row, ui.Button{Label: c.Label}) {
 			chosen = i + 1
 		}
 	}

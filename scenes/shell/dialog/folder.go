@@ -58,7 +58,7 @@ func (f *Folder) browse(u *ui.Context, area viz.Rect) (name string) {
 		entries, err := disk.List(path)
 		return listing{entries, disk.Places()}, err
 	})
-	top, place := area.CutTop(ui.Row), "Go to"
+	top, place := area.CutTop(u.RowHeight()), "Go to"
 	if u.Left(&top, ui.Button{Icon: viz.IconUp, Tip: "Up a folder"}) {
 		f.enter(filepath.Dir(path))
 	}
@@ -73,7 +73,7 @@ func (f *Folder) browse(u *ui.Context, area viz.Rect) (name string) {
 		u.Paragraph(area, state.Err.Error(), viz.Body, u.Theme.Bad)
 		return ""
 	}
-	u.List(ui.ID("files in "+path), area, len(list.entries), ui.Line, 0, func(i int, r viz.Rect) {
+	u.List(ui.ID("files in "+path), area, len(list.entries), u.Target(ui.Line), 0, func(i int, r viz.Rect) {
 		e := list.entries[i]
 		switch clicked := u.Item(ui.ID(fmt.Sprint("file ", i)), r, false); {
 		case clicked && e.Kind == host.Folder:

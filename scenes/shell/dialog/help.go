@@ -2,6 +2,7 @@ package dialog
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -66,16 +67,26 @@ type Help struct {
 // Frame implements [Dialog].
 func (h *Help) Frame(u *ui.Context, screen viz.Rect) bool {
 	content, buttons := open(u, screen, "Keys", helpWidth, float64(len(keys[1]))*helpRow)
+	draw := func(r viz.Rect, row [2]string) {
+		if row[1] == "" {
+			u.Text(r, viz.Left, row[0], viz.Strong, u.Theme.Accent)
+			return
+		}
+		u.Text(r.CutLeft(keyWidth), viz.Left, row[0], viz.Strong, u.Theme.Ink)
+		u.Text(r, viz.Left, row[1], viz.Body, u.Theme.Muted)
+	}
+	closed := func() bool {
+		return confirmed(u, blueRoom(&buttons, "Close"), ui.Button{Label: "Close"}) || u.Key(ui.KeyEscape) || u.Key('?')
+	}
+	if u.Narrow {
+		all := slices.Concat(keys[:]...)
+		u.List("keys", content, len(all), helpRow, 0, func(i int, r viz.Rect) { draw(r, all[i]) })
+		return closed()
+	}
 	for c, rows := range keys {
 		column := content.Column(c, len(keys), marginY)
 		for _, row := range rows {
-			r := column.CutTop(helpRow)
-			if row[1] == "" {
-				u.Text(r, viz.Left, row[0], viz.Strong, u.Theme.Accent)
-				continue
-			}
-			u.Text(r.CutLeft(keyWidth), viz.Left, row[0], viz.Strong, u.Theme.Ink)
-			u.Text(r, viz.Left, row[1], viz.Body, u.Theme.Muted)
+			draw(column.CutTop(helpRow), row)
 		}
 	}
 	u.Text(buttons.CutLeft(keyWidth+ui.Gap), viz.Left, fmt.Sprintf("UI scale %d%%", h.Zoom(0)), viz.Body, u.Theme.Ink)
@@ -85,5 +96,5 @@ func (h *Help) Frame(u *ui.Context, screen viz.Rect) bool {
 	if u.Left(&buttons, ui.Button{Icon: viz.IconPlus, Tip: "Larger"}) {
 		h.Zoom(1)
 	}
-	return confirmed(u, blueRoom(&buttons, "Close"), ui.Button{Label: "Close"}) || u.Key(ui.KeyEscape) || u.Key('?')
+	return closed()
 }

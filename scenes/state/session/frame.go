@@ -12,6 +12,12 @@ type Scene interface {
 	Draw(f *Frame, area viz.Rect)
 }
 
+// NarrowScene is a scene that can lay out some views when [ui.Context.Narrow] is set.
+// For the others, and for any other scene, the app says that it needs more room.
+type NarrowScene interface {
+	FitsNarrow(v view.View) bool
+}
+
 // Frame is what a scene has while it draws: a canvas with this frame's input, and the view.
 type Frame struct {
 	*ui.Context

@@ -46,7 +46,7 @@ func Run(app App) error {
 			<-woken
 		}
 		nextRefresh()
-		changed := a.advance(c.size())
+		changed := a.advance(c.size(), c.density())
 		c.show(a.painter.Image(), changed)
 		c.followFullscreen(app.Fullscreen())
 	}

@@ -29,7 +29,7 @@ func Run(app App) error {
 	defer forwardSignals(events)()
 	ebiten.SetWindowTitle(title)
 	ebiten.SetWindowSize(1280, 720)
-	ebiten.SetWindowSizeLimits(640, 360, -1, -1)
+	ebiten.SetWindowSizeLimits(360, 360, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
@@ -114,9 +114,9 @@ func (g *game) Update() error {
 	}
 	doze(false)
 	if g.painted == nil {
-		painted, size := make(chan image.Rectangle, 1), g.size
+		painted, size, density := make(chan image.Rectangle, 1), g.size, ebiten.Monitor().DeviceScaleFactor()
 		g.painted = painted
-		go func() { painted <- g.animator.advance(size) }()
+		go func() { painted <- g.animator.advance(size, density) }()
 	}
 	select {
 	case changed := <-g.painted:

@@ -8,6 +8,7 @@ package window
 import (
 	"errors"
 	"image"
+	"math"
 	"time"
 
 	"github.com/hullscope/hullscope/viz"
@@ -17,8 +18,8 @@ import (
 
 // App is what the window shows. Its methods are never called at the same time.
 type App interface {
-	// Scale is the device pixels to a layout pixel, in a window of the given size.
-	Scale(pixels image.Point) float64
+	// Scale is the points to a layout pixel, in a window of the given size. A dense screen has several pixels to a point.
+	Scale(points image.Point) float64
 	// Frame applies the input and returns the picture, which lasts until the next call.
 	// Unless it asks for another, it is not called again until the user does something, or [Wake].
 	Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool)
@@ -59,10 +60,12 @@ const catchUp = 30 * time.Millisecond
 func (a *animator) due(size image.Point) bool { return a.again || size != a.size || !a.queue.empty() }
 
 // advance gives the app the waiting inputs, a frame each, paints the last, and returns the part that changed.
-func (a *animator) advance(size image.Point) image.Rectangle {
+func (a *animator) advance(size image.Point, density float64) image.Rectangle {
 	a.size = size
+	points := image.Pt(max(1, int(math.Round(float64(size.X)/density))), max(1, int(math.Round(float64(size.Y)/density))))
+	density = min(float64(size.X)/float64(points.X), float64(size.Y)/float64(points.Y))
 	for start := time.Now(); ; {
-		scale := a.app.Scale(size)
+		scale := a.app.Scale(points) * density
 		shapes := a.frame(scale)
 		if a.queue.empty() || a.app.Done() || time.Since(start) > catchUp {
 			return a.painter.Paint(shapes, size, scale)

@@ -33,7 +33,7 @@ func play(events func(*queue)) []ui.Input {
 	a := animator{app: app, queue: &queue{arrived: func() {}}}
 	events(a.queue)
 	for a.due(size) {
-		a.advance(size)
+		a.advance(size, 1)
 	}
 	return app.inputs
 }
