@@ -33,6 +33,8 @@ type App struct {
 	noticeLeft time.Duration
 	// leaving says that the app ends as soon as no file is being written.
 	leaving bool
+	// copied is the last text that was copied from a field.
+	copied string
 }
 
 // New makes the app for a session.
@@ -93,6 +95,7 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 			}
 		}))
 	}
+	a.serveClipboard()
 	f.End()
 	again = u.End()
 	return u.Shapes, again

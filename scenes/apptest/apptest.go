@@ -124,10 +124,22 @@ func (d *Driver) Keys(keys ...ui.Key) {
 // Enter replaces the text of the focused field, and presses Enter.
 func (d *Driver) Enter(text string) {
 	d.t.Helper()
-	for _, r := range text {
-		d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press(ui.Key(r))}})
-	}
+	d.Type(text)
 	d.Keys(ui.KeyEnter)
+}
+
+// Type replaces the text of the focused field or box.
+func (d *Driver) Type(text string) {
+	d.t.Helper()
+	d.Input(ui.Input{Strokes: []ui.Stroke{ui.Ctrl('a')}})
+	for _, r := range text {
+		key := ui.Key(r)
+		if r == '\n' {
+			key = ui.KeyEnter
+		}
+		d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press(key)}})
+	}
+	d.Settle()
 }
 
 // ClickAt presses and releases the mouse.

@@ -36,6 +36,8 @@ type Context struct {
 	Controls []Control
 	// Overlays gives the index of the first shape of each dialog, menu or tip.
 	Overlays []int
+	// Clipboard is for the app to serve after each frame.
+	Clipboard Clipboard
 
 	size, lastMouse  viz.Vec
 	held, focus      ID
@@ -44,13 +46,15 @@ type Context struct {
 	scope            ID
 	grabbed          viz.Vec
 	dragged, again   bool
-	typing           bool
-	menu             *menu
-	scrolls          map[ID]*scroll
-	field            field
-	tip              string
-	tipAt            viz.Rect
-	still            time.Duration
+	// typing says that the editor has the keyboard, and wasTyping that it had as the last frame ended.
+	typing, wasTyping bool
+	menu              *menu
+	scrolls           map[ID]*scroll
+	editor            editor
+	clicks            clicks
+	tip               string
+	tipAt             viz.Rect
+	still             time.Duration
 }
 
 // Control is where a control was drawn.
@@ -75,10 +79,12 @@ func (u *Context) Begin(in Input, size viz.Vec, theme *viz.Theme) {
 		u.held, u.focus, u.grabbed, u.dragged = "", "", in.Mouse, false
 	}
 	u.dragged = u.dragged || (in.Down && in.Mouse.Sub(u.grabbed).Len() > 4)
+	u.wasTyping = u.typing && u.editor.seen
+	u.clicks.follow(in)
 	u.menuInput()
 	u.moveFocus()
 	u.Controls = u.Controls[:0]
-	u.typeInField()
+	u.typeInEditor()
 }
 
 func (u *Context) moveFocus() {

@@ -6,6 +6,8 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
+const barWidth = 12
+
 // scroll is how far down a list or a stack is, in rows, so that no row is ever cut.
 type scroll struct {
 	top         float64
@@ -15,7 +17,6 @@ type scroll struct {
 
 // scroller handles the wheel and the bar, and returns r without the bar's room.
 func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
-	const barWidth = 12
 	hidden := float64(s.rows - s.shown)
 	if hidden <= 0 {
 		s.top = 0

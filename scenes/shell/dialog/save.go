@@ -1,8 +1,11 @@
 package dialog
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/viz"
@@ -12,6 +15,8 @@ import (
 // Product is something that can be saved.
 type Product struct {
 	Label, Name, Hint string
+	// Endings are the extensions that it can have, beside that of Name, which a name with none is given.
+	Endings []string
 	// Options, if set, draws a row of settings.
 	Options func(u *ui.Context, row viz.Rect)
 	// Refusal, if set, is why it cannot be saved now.
@@ -21,14 +26,29 @@ type Product struct {
 	Write func(path string)
 }
 
+// takes reports whether the product can be written under a name.
+func (p Product) takes(name string) bool {
+	name = strings.ToLower(name)
+	if slices.Contains(p.Endings, packed) {
+		name = strings.TrimSuffix(name, packed)
+	}
+	ending := filepath.Ext(name)
+	return ending == "" || strings.EqualFold(ending, filepath.Ext(p.Name)) || slices.Contains(p.Endings, ending)
+}
+
+// packed is an ending that may follow another.
+const packed = ".gz"
+
 // Save asks what to save and where, and asks again before replacing a file.
 type Save struct {
 	Folder   *Folder
 	Products []Product
 
 	label, name string
-	question    *Message
-	done        bool
+	// objection says why the name that was last given was not used.
+	objection string
+	question  *Message
+	done      bool
 }
 
 // Frame implements [Dialog].
@@ -62,6 +82,9 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 	closed := cancelled(u, &buttons)
 	if confirmed(u, blue, ui.Button{ID: "confirm save", Label: "Save", Off: refused}) || (entered && !refused) {
 		s.save(product)
+		if !s.done && s.question == nil {
+			u.Focus("name")
+		}
 	}
 	return s.done || closed
 }
@@ -75,11 +98,11 @@ func (s *Save) choose(u *ui.Context, content *viz.Rect) Product {
 	changed := len(labels) > 1 && ui.Tabs(u, content.CutTop(ui.Row), &s.label, labels...)
 	product := s.Products[slices.Index(labels, s.label)]
 	if changed {
-		s.name = product.Name
+		s.name, s.objection = product.Name, ""
 		u.Focus("name")
 	}
-	if hint := content.CutTop(ui.Row + ui.Tight); product.Refusal != "" {
-		u.Text(hint, viz.Left, product.Refusal, viz.Body, u.Theme.Bad)
+	if hint := content.CutTop(ui.Row + ui.Tight); product.Refusal+s.objection != "" {
+		u.Text(hint, viz.Left, cmp.Or(product.Refusal, s.objection), viz.Body, u.Theme.Bad)
 	} else {
 		u.Text(hint, viz.Left, product.Hint, viz.Body, u.Theme.Muted)
 	}
@@ -92,6 +115,10 @@ func (s *Save) choose(u *ui.Context, content *viz.Rect) Product {
 
 func (s *Save) save(p Product) {
 	path, kind := s.Folder.resolve(s.name)
+	if kind != host.Folder && s.name != "" && filepath.Ext(path) == "" {
+		path, kind = s.Folder.resolve(s.name + filepath.Ext(p.Name))
+	}
+	s.objection = ""
 	write := func() {
 		p.Write(path)
 		s.done = true
@@ -99,6 +126,8 @@ func (s *Save) save(p Product) {
 	switch {
 	case kind == host.Folder || s.name == "":
 		s.name = p.Name
+	case !p.takes(path):
+		s.object(p, path)
 	case kind == host.Missing:
 		write()
 	default:
@@ -106,5 +135,15 @@ func (s *Save) save(p Product) {
 			Title: "Replace " + filepath.Base(path) + "?", Text: path + " already exists. " + p.Loses(path),
 			Choices: []Choice{{"Replace", write}},
 		}
+	}
+}
+
+// object says that a name does not suit a product, and turns to one that it does.
+func (s *Save) object(p Product, path string) {
+	ending := filepath.Ext(path)
+	s.objection = fmt.Sprintf("%s cannot be saved as %s. Try %s.", p.Label, ending, filepath.Ext(p.Name))
+	if i := slices.IndexFunc(s.Products, func(other Product) bool { return other.takes(path) }); i >= 0 {
+		s.label = s.Products[i].Label
+		s.objection = fmt.Sprintf("%s cannot be saved as %s, so %s is chosen. Press Save again if that is right.", p.Label, ending, s.label)
 	}
 }

@@ -22,7 +22,9 @@ const (
 func (a AskToSave) figureProduct(s *session.Session, animated bool) dialog.Product {
 	o, steps := picture.Options{Size: image.Pt(1920, 1080), Theme: s.Theme(), Stay: time.Second}, 1
 	p := dialog.Product{Label: "Figure", Name: "figure.png", Hint: "What is on screen. End the name in .png, or in .svg or .pdf for vectors and real text.", Loses: losesAll}
+	p.Endings = export.Stills
 	if animated {
+		p.Endings = nil
 		p.Label, p.Name, p.Hint = "Animation", "steps.gif", "A GIF that starts at this step."
 		o.Size, steps = image.Pt(1280, 720), defaultSteps
 	}
@@ -42,10 +44,6 @@ func (a AskToSave) figureProduct(s *session.Session, animated bool) dialog.Produ
 	}
 	p.Write = func(path string) {
 		o.Moves = steps - 1
-		if err := o.Check(path); err != nil {
-			s.Do(session.Complain("Not saved")(err))
-			return
-		}
 		s.Do(Write{Path: path, Content: a.figure(s, path, o)})
 	}
 	return p

@@ -13,6 +13,8 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 )
 
+var pointEndings = []string{".csv", ".tsv", ".txt", ".json", ".wkt", ".geojson", ".f64", ".gz"}
+
 // tableExtension is the one under which a file's rows are written as they stood.
 func tableExtension(f *points.File) string {
 	if extension := filepath.Ext(strings.TrimSuffix(f.Path, ".gz")); f.Table.IsDelimited() && extension != "" {
@@ -23,6 +25,7 @@ func tableExtension(f *points.File) string {
 
 func pointsProduct(s *session.Session, in view.Input, set *points.Set, after session.Action) dialog.Product {
 	p := dialog.Product{Label: "Points", Name: "points.csv", Hint: "End the name in .csv, .tsv, .txt, .json, .wkt, .geojson or .f64."}
+	p.Endings = pointEndings
 	f := set.File
 	if f == nil {
 		f = &points.File{}
@@ -87,6 +90,6 @@ func rowsProduct(s *session.Session) dialog.Product {
 		func(_ context.Context, w io.Writer, path string, _ func(float64)) error {
 			return packing(w, path, func(w io.Writer, name string) error { return f.WriteRows(w, name, run.Hull, points.HullPlaces(run)) })
 		})
-	p.Refusal = hullProduct(s).Refusal
+	p.Endings, p.Refusal = pointEndings, hullProduct(s).Refusal
 	return p
 }

@@ -104,7 +104,9 @@ func mouseEvent(q *queue, kind string, at viz.Vec, e js.Value) {
 const browserShortcuts = "lrtwnqv123456789"
 
 func keyDown(q *queue, e js.Value) {
-	if e.Get("key").Type() != js.TypeString { // autofill sends such events
+	// Autofill sends events with no key, and the keys of a composition are the composer's.
+	const composingCode = 229
+	if e.Get("key").Type() != js.TypeString || e.Get("isComposing").Truthy() || e.Get("keyCode").Equal(js.ValueOf(composingCode)) {
 		return
 	}
 	name, alt := e.Get("key").String(), e.Get("altKey").Truthy()

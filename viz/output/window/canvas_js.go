@@ -39,7 +39,7 @@ func Run(app App) error {
 		return fmt.Errorf("%w, and this page has no canvas to draw on", ErrNoDisplay)
 	}
 	c.listen(events)
-	nextRefresh := refreshes()
+	nextRefresh, composer := refreshes(), newComposer(events)
 	a := animator{app: app, queue: events}
 	for !app.Done() {
 		for !a.due(c.size()) && !c.lost {
@@ -49,6 +49,7 @@ func Run(app App) error {
 		changed := a.advance(c.size(), c.density())
 		c.show(a.painter.Image(), changed)
 		c.followFullscreen(app.Fullscreen())
+		composer.follow(app)
 	}
 	return nil
 }
