@@ -3,6 +3,7 @@ package safefile
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -16,7 +17,7 @@ import (
 var errReadOnly = errors.New("the file is read-only")
 
 // Write fills a temporary file beside path, and puts it in path's place once it is whole.
-// It follows symbolic links, and keeps the old file's mode, owner and hard links.
+// It follows symbolic links, and keeps the old file's mode, owner and hard links, and on Linux its ACL and other attributes.
 // A device, a pipe or an open descriptor, such as /dev/stdout, is written to directly.
 func Write(path string, fill func(io.Writer) error) error {
 	return WriteContext(context.Background(), path, fill)
@@ -85,7 +86,7 @@ func replace(ctx context.Context, path string, old fs.FileInfo, fill func(io.Wri
 		}
 		return temp.Sync()
 	})
-	canRename := err == nil && (old == nil || inherit(temp, old))
+	canRename := err == nil && (old == nil || (inheritAttributes(temp.Name(), path) && inherit(temp, old)))
 	if closeErr := temp.Close(); err == nil {
 		err = closeErr
 	}
@@ -94,7 +95,8 @@ func replace(ctx context.Context, path string, old fs.FileInfo, fill func(io.Wri
 	case canRename:
 		err = os.Rename(temp.Name(), path)
 	default:
-		if err := copyOver(path, temp.Name()); err != nil {
+		var damaged bool
+		if damaged, err = copyOver(path, temp.Name()); damaged {
 			return fmt.Errorf("%w; the new content is whole in %s", withoutName(err), temp.Name())
 		}
 	}
@@ -103,24 +105,33 @@ func replace(ctx context.Context, path string, old fs.FileInfo, fill func(io.Wri
 }
 
 // copyOver changes a file in place, which is the only way to keep its hard links, or an owner that is not ours to give.
-func copyOver(path, from string) error {
+// What goes beyond the old end is written first, so that a disk fills up before any of the old content is touched.
+func copyOver(path, from string) (damaged bool, err error) {
 	source, err := os.Open(from)
 	if err != nil {
-		return err
+		return false, err
 	}
 	defer source.Close() //nolint:errcheck // nothing was written
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if err != nil {
-		return err
+		return false, err
 	}
-	size, err := io.Copy(f, source)
-	if err == nil {
-		err = f.Truncate(size)
+	defer f.Close() //nolint:errcheck // Sync has reported on what was written
+	oldSize, oldErr := f.Seek(0, io.SeekEnd)
+	size, newErr := source.Seek(0, io.SeekEnd)
+	if err := cmp.Or(oldErr, newErr); err != nil {
+		return false, err
 	}
-	if err == nil {
-		err = f.Sync()
+	copyPart := func(start, end int64) error {
+		_, err := io.Copy(io.NewOffsetWriter(f, start), io.NewSectionReader(source, start, end-start))
+		return cmp.Or(err, f.Sync())
 	}
-	return errors.Join(err, f.Close())
+	shared := min(oldSize, size)
+	if err := copyPart(shared, size); err != nil {
+		return f.Truncate(oldSize) != nil, err
+	}
+	err = cmp.Or(f.Truncate(size), copyPart(0, shared))
+	return err != nil, err
 }
 
 // unlessDone waits for work or for ctx, whichever ends first.
