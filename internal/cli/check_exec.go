@@ -84,8 +84,7 @@ func (c *checkCmd) saveRun(e *env, f *program.Failure) (open string, err error) 
 	if f.Trace == nil || (statErr == nil && !info.Mode().IsRegular()) {
 		return "hullscope " + shellWord(c.Output), nil
 	}
-	stem := unpackedName(c.Output)
-	path := strings.TrimSuffix(stem, filepath.Ext(stem)) + ".run.jsonl"
+	path := runPath(c.Output)
 	if f.Report == nil {
 		return fmt.Sprintf("hullscope %s --step end", shellWord(path)), e.save(path, func(w io.Writer) error { return trace.Write(w, f.Trace) })
 	}
@@ -97,4 +96,30 @@ func (c *checkCmd) saveRun(e *env, f *program.Failure) (open string, err error) 
 		_, err := w.Write(f.Printed)
 		return err
 	})
+}
+
+// runPath names the trace beside a file of points. The user did not choose that name, so only a trace is replaced there.
+func runPath(pointsPath string) string {
+	stem := unpackedName(pointsPath)
+	stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+	path := stem + ".run.jsonl"
+	for n := 2; holdsOtherThanTrace(path); n++ {
+		path = fmt.Sprintf("%s.run-%d.jsonl", stem, n)
+	}
+	return path
+}
+
+func holdsOtherThanTrace(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return err == nil
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return true
+	}
+	defer f.Close() //nolint:errcheck // nothing was written
+	head := make([]byte, 4096)
+	n, _ := io.ReadFull(f, head) // what cannot be read is no trace
+	return !trace.Sniff(head[:n])
 }

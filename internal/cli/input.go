@@ -174,6 +174,9 @@ func (f *inputFlags) forRun(e *env, output string) (load.Input, error) {
 // spare refuses an output that would replace the input.
 func (f *inputFlags) spare(output string) error {
 	from, fromErr := os.Stat(f.File)
+	if f.File == standard {
+		from, fromErr = os.Stdin.Stat()
+	}
 	to, toErr := os.Stat(output)
 	if fromErr == nil && toErr == nil && from.Mode().IsRegular() && os.SameFile(from, to) {
 		return usagef("-o %s would overwrite the input: choose another name", output)
