@@ -34,6 +34,10 @@ type Input struct {
 	Guessed bool
 	// Table has the columns and the first rows. It is nil for a format that has none.
 	Table *pointfile.Table
+	// Content is the file's bytes, if [Keep] read it and it has at most MostKept.
+	Content []byte
+	// Stamp is that of the file before it was read.
+	Stamp Stamp
 
 	extension string
 	byLine    bool
@@ -58,7 +62,15 @@ func Read(ctx context.Context, r io.Reader, name string, o pointfile.Options) (I
 }
 
 // Follow is [Read] that tells progress, unless that is nil, what fraction has been read.
+// Whoever wants the rows means to work on the file, so it is then [Keep].
 func Follow(ctx context.Context, r io.Reader, name string, o pointfile.Options, progress func(float64)) (Input, error) {
+	if o.KeepRows {
+		return Keep(ctx, r, name, o, progress)
+	}
+	return follow(ctx, r, name, o, progress)
+}
+
+func follow(ctx context.Context, r io.Reader, name string, o pointfile.Options, progress func(float64)) (Input, error) {
 	whole := &counted{progress: progress}
 	if f, ok := r.(fs.File); ok {
 		if info, err := f.Stat(); err == nil && info.IsDir() {

@@ -111,7 +111,10 @@ func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) 
 		}
 	}
 	in, err := load.Follow(ctx, content, a.File.Name, a.Options, progress)
-	return session.Sequence{Adopt(a.file(in)), Present(a.file(in))}, err
+	if in.Guessed {
+		return Review{File: a.file(in), Offered: true}, err
+	}
+	return session.Sequence{Adopt(a.file(in)), showRows(a.file(in))}, err
 }
 
 // Adopt shows what was read from a file, and passes on the reader's notes.

@@ -24,6 +24,8 @@ type Review struct {
 	File points.File
 	// Refusal is then the reader's error.
 	Refusal error
+	// Offered says that the points are not in use yet, so that Cancel leaves the user's own.
+	Offered bool
 }
 
 // Apply implements [session.Action].
@@ -45,7 +47,7 @@ func (a Review) Apply(s *session.Session) {
 		return p, err
 	}
 	d.Use = func(in load.Input, o pointfile.Options) {
-		if !known(o) {
+		if a.Offered || !known(o) {
 			f.Input, f.Options = in, o
 			s.Do(session.Adopt{Set: points.FromFile(f), Origin: Origin(f)}, showRows(f))
 		}
@@ -69,7 +71,7 @@ func NeedsChoice(err error) bool {
 	return columns || reading || errors.Is(err, pointfile.ErrDecimalMark)
 }
 
-// Present follows [Adopt] in a window: it shows any choice that the reader made, and lists labelled rows.
+// Present follows [Adopt] as a window opens: it shows any choice that the reader made, and lists labelled rows.
 func Present(f points.File) session.Action {
 	if f.Guessed {
 		return session.Sequence{showRows(f), session.Tell(""), Review{File: f}}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hullscope/hullscope/internal/sys/load"
 	"github.com/hullscope/hullscope/internal/sys/safefile"
 )
 
@@ -82,6 +83,14 @@ func (disk) Find(path string) (string, Kind) {
 		return path, Folder
 	}
 	return path, File
+}
+
+func (disk) Stamp(path string) load.Stamp {
+	info, err := os.Stat(path)
+	if err != nil {
+		return load.Stamp{}
+	}
+	return load.StampOf(info)
 }
 
 func (disk) Same(a, b string) bool {

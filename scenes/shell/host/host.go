@@ -5,6 +5,8 @@ package host
 import (
 	"context"
 	"io"
+
+	"github.com/hullscope/hullscope/internal/sys/load"
 )
 
 // Host is a desktop or a browser. Its methods may be called from any goroutine.
@@ -31,6 +33,8 @@ type Disk interface {
 	Open(path string) (io.ReadCloser, error)
 	// Find says what is at a path, which it makes absolute.
 	Find(path string) (absolute string, kind Kind)
+	// Stamp is zero if there is no such file.
+	Stamp(path string) load.Stamp
 	// Same reports whether two paths lead to one file.
 	Same(a, b string) bool
 	// List has a folder's folders, and then its files. It may be slow.

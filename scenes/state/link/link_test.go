@@ -131,10 +131,12 @@ func TestABadLinkGetsAMessageAndTheFirstScreen(t *testing.T) {
 		"hullscope --exec prog":                 `unknown key "exec"`,
 	} {
 		d := open(t, "gen=disk&n=9")
-		d.Send(session.AddPoint{X: 2}, link.Open(text))
+		d.Send(session.AddPoint{X: 2})
+		before := d.View
+		d.Send(link.Open(text))
 		d.WantText("Cannot open this link", want)
 		d.WantTidy(want)
-		if d.View != view.First() || len(d.UnsavedDocs()) != 1 {
+		if d.View != before || len(d.UnsavedDocs()) != 1 {
 			t.Errorf("%.60s left the view %v, and %d edited sets", text, d.View, len(d.UnsavedDocs()))
 		}
 	}

@@ -65,7 +65,7 @@ func (l Link) Apply(s *session.Session) {
 	}
 }
 
-// Open shows the view that a link or a command spells. If it cannot, it says why over the first screen.
+// Open shows the view that a link or a command spells. If it cannot, it says why, and the view stays.
 type Open string
 
 // Apply implements [session.Action].
@@ -75,7 +75,7 @@ func (a Open) Apply(s *session.Session) {
 		err = errors.New("it is for a page with a lesson baked in, and there is none here")
 	}
 	if err != nil {
-		s.Do(session.Show(s.WithOwnPanels(view.First())), session.Ask{Dialog: refusal(err)})
+		s.Do(session.Ask{Dialog: refusal(err)})
 		return
 	}
 	s.Do(l)

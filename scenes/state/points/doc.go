@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/sys/load"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz/replay"
 )
@@ -19,6 +20,8 @@ type Doc struct {
 	Origin Origin
 	// From is the recipe or the example that they were before any edit, if either.
 	From view.Input
+	// Written has each file that the points were saved to, as that left it.
+	Written []Version
 
 	saved      *Set
 	undo, redo []*Set
@@ -28,6 +31,20 @@ type Doc struct {
 type Origin struct {
 	Name string
 	Args []string
+}
+
+// Version is a file at one time.
+type Version struct {
+	Path  string     `json:"path"`
+	Stamp load.Stamp `json:"stamp"`
+}
+
+// Versions are those that the points were read from or written to.
+func (d *Doc) Versions() []Version {
+	if f := d.Set.File; f != nil && f.Stamp != (load.Stamp{}) {
+		return append(slices.Clip(d.Written), Version{f.Path, f.Stamp})
+	}
+	return d.Written
 }
 
 // NewDoc starts the history of a set.

@@ -118,8 +118,11 @@ func (a Mark) Apply(s *Session) {
 	}
 	v := s.View
 	v.Lesson, v.Welcome, v.Presenting, v.Editing = view.Lesson{}, false, false, false
-	name := cmp.Or(strings.TrimSpace(string(a)), "Step "+viz.Count(s.Shown.Step()))
-	s.AddBookmark(workspace.Bookmark{Name: name, View: v, Set: s.Shown.Set, About: s.Describe(v.Input).Name})
+	given := strings.TrimSpace(string(a))
+	name := s.AddBookmark(workspace.Bookmark{
+		Name: cmp.Or(given, "Step "+viz.Count(s.Shown.Step())), Named: given != "",
+		View: v, Set: s.Shown.Set, About: s.Describe(v.Input).Name,
+	})
 	if !v.Panels.Side || v.Panels.Tab != view.BreaksTab {
 		s.Notice = "Bookmarked: " + name + ". The Breaks tab under Details lists the bookmarks."
 	}

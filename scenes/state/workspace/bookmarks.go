@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/scenes/state/points"
@@ -15,8 +16,8 @@ type Bookmark struct {
 	Set  *points.Set
 	// About is what the points were called.
 	About string
-
-	saved bool
+	// Named says that the user chose the name, and Saved that a file holds the bookmark.
+	Named, Saved bool
 }
 
 // In reports whether the bookmark is a step of the run that a view shows on a set.
@@ -27,10 +28,33 @@ func (b Bookmark) In(v view.View, set *points.Set) bool {
 // Bookmarks are in the order in which they were made.
 func (w *Workspace) Bookmarks() []Bookmark { return slices.Clone(w.bookmarks) }
 
-// AddBookmark adds one, in place of any at the same step of the same run.
-func (w *Workspace) AddBookmark(b Bookmark) {
-	w.bookmarks = slices.DeleteFunc(w.bookmarks, func(old Bookmark) bool { return old.In(b.View, b.Set) && old.View.Step == b.View.Step })
+// AddBookmark adds one, and returns its name. A bookmark of the very same picture is not made twice:
+// it keeps the name that the user gave it, and another such name makes another bookmark.
+func (w *Workspace) AddBookmark(b Bookmark) string {
+	for i, old := range w.bookmarks {
+		if !old.shows(b) || (old.Named && b.Named && old.Name != b.Name) {
+			continue
+		}
+		if !b.Named {
+			b.Name, b.Named = old.Name, old.Named
+		}
+		b.Saved = old.Saved && old.Name == b.Name && old.View == b.View
+		w.bookmarks[i] = b
+		return b.Name
+	}
+	taken := func(old Bookmark) bool { return old.Name == b.Name }
+	for plain, n := b.Name, 2; !b.Named && slices.ContainsFunc(w.bookmarks, taken); n++ {
+		b.Name = fmt.Sprintf("%s (%d)", plain, n)
+	}
 	w.bookmarks = append(w.bookmarks, b)
+	return b.Name
+}
+
+// shows reports whether recalling either bookmark gives the same view.
+func (b Bookmark) shows(other Bookmark) bool {
+	v := other.View
+	v.Input, v.Panels = b.View.Input, b.View.Panels
+	return b.In(other.View, other.Set) && b.View == v
 }
 
 // RemoveBookmark removes one of [Workspace.Bookmarks].
@@ -41,13 +65,13 @@ func (w *Workspace) RemoveBookmark(b Bookmark) {
 // SavedBookmarks records that a file holds these.
 func (w *Workspace) SavedBookmarks(marks []Bookmark) {
 	for i, b := range w.bookmarks {
-		w.bookmarks[i].saved = b.saved || slices.Contains(marks, b)
+		w.bookmarks[i].Saved = b.Saved || slices.Contains(marks, b)
 	}
 }
 
 // UnsavedBookmarks counts those that no file holds.
 func (w *Workspace) UnsavedBookmarks() int {
-	return len(slices.DeleteFunc(w.Bookmarks(), func(b Bookmark) bool { return b.saved }))
+	return len(slices.DeleteFunc(w.Bookmarks(), func(b Bookmark) bool { return b.Saved }))
 }
 
 // BookmarkView is the view that a bookmark was made in, on the points as they were then.
