@@ -8,26 +8,24 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"syscall"
 	"testing"
 	"time"
 
-	"github.com/jezek/xgb"
 	"github.com/jezek/xgb/xproto"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
 )
 
 func TestASaveOutlastsTheWindow(t *testing.T) {
-	for name, end := range map[string]func(d *desktop, cmd *exec.Cmd, window string) error{
-		"hang-up": func(_ *desktop, cmd *exec.Cmd, _ string) error { return cmd.Process.Signal(syscall.SIGHUP) },
-		"close":   func(d *desktop, _ *exec.Cmd, window string) error { return d.close(window) },
+	for name, end := range map[string]func(d *desktop, cmd *exec.Cmd) error{
+		"hang-up": func(_ *desktop, cmd *exec.Cmd) error { return cmd.Process.Signal(syscall.SIGHUP) },
+		"close":   func(d *desktop, _ *exec.Cmd) error { return d.close() },
 	} {
 		t.Run(name, func(t *testing.T) {
 			d, twin := newDesktop(t), apptest.Start(t, "gen=disk&n=60&step=100")
-			cmd, window := d.open(strings.Fields("--gen disk -n 60 --step 100")...)
+			cmd, _ := d.open(strings.Fields("--gen disk -n 60 --step 100")...)
 			d.untilLike("the replay", twin, wholeWindow)
 			saved := filepath.Join(d.dir, "steps.gif")
 			temporaries := func() []string { all, _ := filepath.Glob(filepath.Join(d.dir, ".hullscope-*")); return all }
@@ -42,7 +40,7 @@ func TestASaveOutlastsTheWindow(t *testing.T) {
 			d.save(twin, "Animation")
 			err := <-held
 			during := temporaries()
-			if err := errors.Join(err, end(d, cmd, window), cmd.Process.Signal(syscall.SIGCONT)); err != nil {
+			if err := errors.Join(err, end(d, cmd), cmd.Process.Signal(syscall.SIGCONT)); err != nil {
 				t.Fatal(err)
 			}
 			if len(during) != 1 {
@@ -60,24 +58,8 @@ func TestASaveOutlastsTheWindow(t *testing.T) {
 }
 
 // close does what a window manager does when the window's cross is pressed.
-func (d *desktop) close(window string) error {
-	id, err := strconv.ParseUint(window, 10, 32)
-	if err != nil {
-		return err
-	}
-	x, err := xgb.NewConnDisplay(d.display)
-	if err != nil {
-		return err
-	}
-	defer x.Close()
-	var atoms []xproto.Atom
-	for _, name := range []string{"WM_PROTOCOLS", "WM_DELETE_WINDOW"} {
-		reply, err := xproto.InternAtom(x, false, uint16(len(name)), name).Reply()
-		if err != nil {
-			return err
-		}
-		atoms = append(atoms, reply.Atom)
-	}
-	message := xproto.ClientMessageEvent{Format: 32, Window: xproto.Window(id), Type: atoms[0], Data: xproto.ClientMessageDataUnionData32New([]uint32{uint32(atoms[1]), 0, 0, 0, 0})}
-	return xproto.SendEventChecked(x, false, message.Window, xproto.EventMaskNoEvent, string(message.Bytes())).Check()
+func (d *desktop) close() error {
+	data := xproto.ClientMessageDataUnionData32New([]uint32{uint32(d.atom("WM_DELETE_WINDOW")), 0, 0, 0, 0})
+	message := xproto.ClientMessageEvent{Format: 32, Window: d.window, Type: d.atom("WM_PROTOCOLS"), Data: data}
+	return xproto.SendEventChecked(d.x, false, d.window, xproto.EventMaskNoEvent, string(message.Bytes())).Check()
 }

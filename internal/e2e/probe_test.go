@@ -7,9 +7,13 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
+
+	"github.com/jezek/xgb/xproto"
+	"github.com/jezek/xgb/xtest"
 
 	"github.com/hullscope/hullscope/internal/testkit/needs"
 	"github.com/hullscope/hullscope/viz"
@@ -25,12 +29,15 @@ type probe struct {
 	viz.Canvas
 	log  *os.File
 	done bool
+	// scale undoes the screen's density, which follows the flag.
+	scale float64
 }
 
 func runProbe() int {
+	density, _ := strconv.ParseFloat(os.Args[len(os.Args)-1], 64)
 	log, err := os.Create("inputs")
 	if err == nil {
-		err = window.Run(&probe{log: log})
+		err = window.Run(&probe{log: log, scale: 1 / density})
 	}
 	if err != nil {
 		window.Report(os.Stderr, err)
@@ -39,9 +46,9 @@ func runProbe() int {
 	return 0
 }
 
-func (*probe) Scale(image.Point) float64 { return 1 }
-func (*probe) Fullscreen() bool          { return false }
-func (p *probe) Done() bool              { return p.done }
+func (p *probe) Scale(image.Point) float64 { return p.scale }
+func (*probe) Fullscreen() bool            { return false }
+func (p *probe) Done() bool                { return p.done }
 
 func (p *probe) Frame(in ui.Input, size viz.Vec) ([]viz.Shape, bool) {
 	for _, s := range in.Strokes {
@@ -95,24 +102,56 @@ func (d *desktop) untilSharp(what string, w, h int) {
 	})
 }
 
+// chord presses keys by their codes. Unlike xdotool, it leaves the layout in use alone.
+func (d *desktop) chord(codes ...byte) {
+	d.t.Helper()
+	d.must(xtest.Init(d.x))
+	for _, kind := range []byte{xproto.KeyPress, xproto.KeyRelease} {
+		for _, code := range codes {
+			d.must(xtest.FakeInputChecked(d.x, kind, code, 0, d.root(), 0, 0, 0).Check())
+		}
+	}
+}
+
+func (d *desktop) wantQuickPresses(read *int) {
+	d.t.Helper()
+	d.run("xdotool", strings.Fields("key --delay 0 Right Right a Left Right shift+Left b ctrl+z Right c")...)
+	d.wantInputs(read, "right right a=a left right shift+left b=b ctrl+z right c=c")
+}
+
+func TestTheWindowFitsASmallScreenAndKeepsEveryPress(t *testing.T) {
+	managers := []string{"openbox"}
+	if os.Getenv("CI") == "true" {
+		managers = append(managers, "jwm", "metacity")
+	}
+	for _, manager := range managers {
+		t.Run(manager, func(t *testing.T) {
+			d := newDesktopUnder(t, manager, "1280x720")
+			d.open(probeFlag, "1")
+			d.until("the window to fit", func() bool { return d.place().In(wholeWindow) })
+			d.untilSharp("the first picture", 1200, 600)
+			d.wantQuickPresses(new(0))
+		})
+	}
+}
+
 func TestWindowSystem(t *testing.T) {
 	d, read := newDesktop(t), 0
 	if err := os.WriteFile(filepath.Join(d.dir, "resources"), []byte("Xft.dpi: 120\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	d.run(needs.Program(t, "xrdb"), "-nocpp", "resources")
-	cmd, id := d.open(probeFlag)
+	cmd, id := d.open(probeFlag, "1.25")
 
 	d.untilSharp("a sharp picture at 120 dots an inch", 1600, 900)
 	d.run("xdotool", "windowsize", id, "903", "502")
 	d.untilSharp("a sharp picture in a fractional number of points", 903, 502)
 
 	// Moving off the screen loses pixels as being covered does. The second is long enough to doze off.
-	d.run("xdotool", "mousemove", "1500", "800", "sleep", "1", "windowmove", id, "0", "700", "sleep", "0.1", "windowmove", id, "0", "0")
+	d.run("xdotool", "mousemove", "1900", "1000", "sleep", "1", "windowmove", id, "0", "900", "sleep", "0.1", "windowmove", id, "0", "0")
 	d.untilSharp("the uncovered part", 903, 502)
 
-	d.run("xdotool", strings.Fields("key --delay 0 Right Right a Left Right shift+Left b ctrl+z Right c")...)
-	d.wantInputs(&read, "right right a=a left right shift+left b=b ctrl+z right c=c")
+	d.wantQuickPresses(&read)
 
 	const keyT, keyS, keyBracket = "28", "39", "34"
 	d.keys("Caps_Lock", keyT, "shift+"+keyT, "ctrl+"+keyS, "Caps_Lock")
@@ -120,6 +159,16 @@ func TestWindowSystem(t *testing.T) {
 	d.run(needs.Program(t, "setxkbmap"), "ru")
 	d.keys(keyT, "shift+"+keyT, keyBracket, "ctrl+"+keyS)
 	d.wantInputs(&read, "t=е shift+t=Е [=х ctrl+s")
+
+	// The key that is W in the first layout is Z in the second. The Menu key changes between them.
+	const keyW, keyCtrl, keyMenu = 25, 37, 135
+	d.run("setxkbmap", "-layout", "us,fr,ru", "-option", "grp:menu_toggle")
+	for _, want := range []string{"ctrl+w w=w", "ctrl+z z=z", "ctrl+w w=ц"} {
+		d.chord(keyCtrl, keyW)
+		d.chord(keyW)
+		d.wantInputs(&read, want)
+		d.chord(keyMenu)
+	}
 
 	if err := cmd.Process.Signal(syscall.SIGHUP); err != nil {
 		t.Fatal(err)

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/output/raster"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -25,7 +26,7 @@ func (d *desktop) untilLike(what string, twin *apptest.Driver, part image.Rectan
 	d.t.Helper()
 	var painter raster.Painter
 	painter.Paint(twin.Shapes, twin.Pixels, twin.App.Scale(twin.Pixels))
-	d.run("xdotool", "mousemove", "1500", "800")
+	d.point(viz.V(1300, 740))
 	want := image.NewRGBA(part)
 	draw.Draw(want, part, painter.Image(), part.Min, draw.Src)
 	d.until(what, func() bool { return bytes.Equal(d.screen(part).Pix, want.Pix) })
@@ -39,7 +40,8 @@ func (d *desktop) save(twin *apptest.Driver, product ui.ID) {
 	tab := twin.Control(product)
 	part := image.Rect(int(tab.X), int(tab.Y), int(tab.Right()), int(tab.Bottom()))
 	d.untilLike("the Save dialog", twin, part)
-	d.run("xdotool", "mousemove", fmt.Sprint(int(tab.Centre().X)), fmt.Sprint(int(tab.Centre().Y)), "click", "1", "sleep", "0.1")
+	d.point(tab.Centre())
+	d.run("xdotool", "click", "1", "sleep", "0.1")
 	twin.Click(product)
 	d.untilLike(string(product), twin, part)
 	d.run("xdotool", "key", "--delay", "0", "Return")

@@ -28,9 +28,10 @@ func Run(app App) error {
 	}
 	defer forwardSignals(events)()
 	ebiten.SetWindowTitle(title)
-	ebiten.SetWindowSize(1280, 720)
+	ebiten.SetWindowSize(firstWidth, firstHeight)
 	ebiten.SetWindowSizeLimits(360, 360, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
+	fitScreen()
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
@@ -40,6 +41,18 @@ func Run(app App) error {
 		return fmt.Errorf("%w, and none could be opened (%w)", ErrNoDisplay, err)
 	}
 	return err
+}
+
+const firstWidth, firstHeight = 1280, 720
+
+// fitScreen maximises the window on a small screen, since only the system knows how much its title bar and panels take.
+func fitScreen() {
+	const mostFurniture = 100
+	if monitor := ebiten.Monitor(); monitor != nil {
+		if w, h := monitor.Size(); w <= firstWidth || h < firstHeight+mostFurniture {
+			ebiten.MaximizeWindow()
+		}
+	}
 }
 
 // dozing says that Ebitengine waits for an event before each tick.

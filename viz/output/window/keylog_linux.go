@@ -2,7 +2,6 @@ package window
 
 import (
 	"io"
-	"os"
 	"slices"
 
 	"github.com/jezek/xgb"
@@ -26,43 +25,17 @@ func orderedKeys(polled func([]keyPress) []keyPress) func([]keyPress) []keyPress
 	}
 	const wanted = xproto.EventMaskKeyPress | xproto.EventMaskKeyRelease
 	window, found := ownWindow(conn)
-	if !found || xproto.ChangeWindowAttributesChecked(conn, window, xproto.CwEventMask, []uint32{wanted}).Check() != nil {
+	keyboard, hasLayouts := openLayouts(conn)
+	if !found || !hasLayouts || xproto.ChangeWindowAttributesChecked(conn, window, xproto.CwEventMask, []uint32{wanted}).Check() != nil {
 		conn.Close()
 		return polled
 	}
-	return (&keyLog{conn: conn}).presses
-}
-
-// ownWindow finds the window in its first tick, when it is not yet shown and has no frame around it.
-func ownWindow(conn *xgb.Conn) (xproto.Window, bool) {
-	const pidName = "_NET_WM_PID"
-	pidAtom, err := xproto.InternAtom(conn, true, uint16(len(pidName)), pidName).Reply()
-	if err != nil {
-		return 0, false
-	}
-	tree, err := xproto.QueryTree(conn, xproto.Setup(conn).DefaultScreen(conn).Root).Reply()
-	if err != nil {
-		return 0, false
-	}
-	property := func(w xproto.Window, name xproto.Atom) []byte {
-		reply, err := xproto.GetProperty(conn, false, w, name, xproto.GetPropertyTypeAny, 0, uint32(len(title))).Reply()
-		if err != nil {
-			return nil
-		}
-		return reply.Value
-	}
-	for _, w := range slices.Backward(tree.Children) {
-		pid := property(w, pidAtom.Atom)
-		if len(pid) == 4 && int(xgb.Get32(pid)) == os.Getpid() && string(property(w, xproto.AtomWmName)) == title {
-			return w, true
-		}
-	}
-	return 0, false
+	return (&keyLog{conn: conn, layouts: keyboard}).presses
 }
 
 type keyLog struct {
 	conn    *xgb.Conn
-	mapping *xproto.GetKeyboardMappingReply
+	layouts layouts
 	// pending has not been passed on yet. An entry with no key stands for a character.
 	pending []keyPress
 	// held is the last press that was no repeat, and releases are those of its key since any press.
@@ -99,8 +72,6 @@ func (l *keyLog) read() {
 	}
 	for event, _ := l.conn.PollForEvent(); event != nil; event, _ = l.conn.PollForEvent() {
 		switch event := event.(type) {
-		case xproto.MappingNotifyEvent:
-			l.mapping = nil
 		case xproto.KeyReleaseEvent:
 			if event.Detail == l.held.Detail {
 				l.releases = append(l.releases, event.Time)
@@ -136,7 +107,7 @@ func (l *keyLog) note(event xproto.KeyPressEvent) {
 		l.held = event
 	}
 	l.releases = nil
-	symbol := l.symbol(event.Detail)
+	symbol := l.layouts.symbol(event)
 	press := keyPress{
 		named:  namedSymbols[symbol],
 		shift:  event.State&xproto.ModMaskShift != 0,
@@ -156,17 +127,4 @@ func (l *keyLog) note(event xproto.KeyPressEvent) {
 		return
 	}
 	l.pending = append(l.pending, press)
-}
-
-// symbol is what a key gives with no modifier, in the first of the user's layouts.
-func (l *keyLog) symbol(key xproto.Keycode) xproto.Keysym {
-	setup := xproto.Setup(l.conn)
-	if l.mapping == nil {
-		mapping, err := xproto.GetKeyboardMapping(l.conn, setup.MinKeycode, byte(setup.MaxKeycode-setup.MinKeycode+1)).Reply()
-		if err != nil {
-			return 0
-		}
-		l.mapping = mapping
-	}
-	return l.mapping.Keysyms[int(key-setup.MinKeycode)*int(l.mapping.KeysymsPerKeycode)]
 }

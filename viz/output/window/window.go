@@ -8,7 +8,6 @@ package window
 import (
 	"errors"
 	"image"
-	"math"
 	"time"
 
 	"github.com/hullscope/hullscope/viz"
@@ -62,8 +61,7 @@ func (a *animator) due(size image.Point) bool { return a.again || size != a.size
 // advance gives the app the waiting inputs, a frame each, paints the last, and returns the part that changed.
 func (a *animator) advance(size image.Point, density float64) image.Rectangle {
 	a.size = size
-	points := image.Pt(max(1, int(math.Round(float64(size.X)/density))), max(1, int(math.Round(float64(size.Y)/density))))
-	density = min(float64(size.X)/float64(points.X), float64(size.Y)/float64(points.Y))
+	points := image.Pt(max(1, int(float64(size.X)/density)), max(1, int(float64(size.Y)/density)))
 	for start := time.Now(); ; {
 		scale := a.app.Scale(points) * density
 		shapes := a.frame(scale)
