@@ -129,11 +129,15 @@ func lessonProduct(s *session.Session, after session.Action) dialog.Product {
 	}
 	var stops []lesson.Stop
 	for _, b := range marks {
-		stops = append(stops, lesson.Stop{Title: b.Name, View: b.View, Set: b.Set})
+		stops = append(stops, lesson.Stop{Title: b.Name, Picture: lesson.Capture(b.View, b.Set)})
 	}
 	p.Write = func(path string) {
 		s.Do(Write{path, func(ctx context.Context, w io.Writer, _ string, _ func(float64)) error {
-			return lesson.Write(ctx, w, marks[0].About, stops)
+			text, err := (&lesson.Lesson{Title: marks[0].About, Stops: stops}).File(ctx, path)
+			if err == nil {
+				_, err = w.Write(text)
+			}
+			return err
 		}, session.Sequence{session.Then(func(s *session.Session) { s.SavedBookmarks(marks) }), after}})
 	}
 	return p

@@ -138,3 +138,8 @@ func Quote(words []string, system string) string {
 	}
 	return strings.Join(quoted, " ")
 }
+
+// SetsUp reports whether a key is one of [Setup]'s.
+func SetsUp(name string) bool {
+	return slices.ContainsFunc(setupKeys, func(k key) bool { return k.name == name })
+}

@@ -76,7 +76,7 @@ func TestMistakes(t *testing.T) {
 	const top = "hullscope lesson 1\npoints: disk 20 1\nstop: a\n"
 	for text, want := range map[string]string{
 		"":                               `line 1: a lesson starts with`,
-		"hullscope lesson 3\n":           "line 1: this lesson is of version 3",
+		"hullscope lesson 4\n":           "line 1: this lesson is of version 4",
 		"hullscope lesson 1\n":           "no stop",
 		"hullscope lesson 1\nstop: a":    "line 2: this stop has no points",
 		"hullscope lesson 1\nat: push":   "line 2: at must come after a stop",
@@ -104,7 +104,7 @@ func TestTheManualsExample(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err := read(regexp.MustCompile("hullscope lesson [12]\n[^`]*").FindString(string(page))); err != nil {
+	if _, err := read(regexp.MustCompile("hullscope lesson 3\n[^`]*").FindString(string(page))); err != nil {
 		t.Error(err)
 	}
 }

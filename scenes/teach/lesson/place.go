@@ -18,7 +18,7 @@ import (
 // The zero value is the start of the run.
 type place struct {
 	line int
-	// next searches from the previous stop.
+	// next searches from the previous stop, or for the end of a range from its start.
 	next       bool
 	end        bool
 	kind       trace.Kind

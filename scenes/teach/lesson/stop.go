@@ -28,14 +28,21 @@ func (p *parser) setForStop(key, value string) (err error) {
 		s.at, err = parsePlace(value)
 		s.at.line = p.line
 		if s.at.end {
-			err = p.since2(`"at: end"`)
+			err = p.since(2, `"at: end"`)
 		}
+		if s.at.next && p.version >= 3 {
+			err = errors.New(`a stop stands alone, so at cannot say "next": count from the start, as in "at: push 4"`)
+		}
+	case "until":
+		s.until, err = parsePlace(value)
+		s.until.line = p.line
+		err = cmp.Or(p.since(3, key), err)
 	case "figure":
-		err = cmp.Or(p.since2(key), s.figure(value))
+		err = cmp.Or(p.since(2, key), s.figure(value))
 	case "view":
-		err = cmp.Or(p.since2(key), s.link(p.line, value))
+		err = cmp.Or(p.since(2, key), s.link(p.line, value))
 	case "right", "wrong":
-		err = cmp.Or(p.since2(key), s.choice(value, key == "right"))
+		err = cmp.Or(p.since(2, key), s.choice(value, key == "right"))
 	case "show":
 		err = s.show(strings.Fields(value))
 	case "camera":
@@ -129,13 +136,23 @@ func (s *Stop) choice(value string, right bool) error {
 
 // finish completes a stop once all the lesson's lines are read.
 func (s *Stop) finish(version int) error {
-	s.Text = card.Parse(s.lines, version >= 2)
+	var lines []string
+	for _, l := range s.source {
+		if l.part == wordsPart {
+			lines = append(lines, strings.TrimSpace(strings.TrimSpace(l.text)[1:]))
+		}
+	}
+	s.Text, s.Words = card.Parse(lines, version >= 2), strings.Join(card.Unwrap(lines, version >= 2), "\n")
+	s.leans = version < 3
+	if s.until.line != 0 && s.View.Scene != view.Replay {
+		return fmt.Errorf("line %d: until is for a stop that shows a run", s.until.line)
+	}
 	for _, l := range s.links {
 		if err := s.follow(l.settings); err != nil {
 			return fmt.Errorf("line %d: %w", l.line, err)
 		}
 	}
-	if len(s.Choices) > 0 && !slices.ContainsFunc(s.Choices, func(c card.Choice) bool { return c.Right }) {
+	if len(s.Choices) > 0 && s.RightChoice() == 0 {
 		return fmt.Errorf("line %d: this stop's question has no right answer", s.line)
 	}
 	switch {

@@ -96,7 +96,7 @@ func TestWrittenStopsKeepTheirWholeView(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		stops = append(stops, Stop{Title: link, View: v, Set: set})
+		stops = append(stops, Stop{Title: link, Picture: Picture{View: v, Set: set}})
 	}
 	for i, s := range rewritten(t, stops) {
 		if s.View != stops[i].View {
@@ -112,7 +112,7 @@ func TestAListedStopSelectsTheSamePoint(t *testing.T) {
 	}
 	v := view.Blank()
 	v.Input.Doc, v.Selected = 1, view.Selection{Thing: replay.APoint, Point: 19}
-	back := rewritten(t, []Stop{{View: v, Set: set}})[0]
+	back := rewritten(t, []Stop{{Picture: Capture(v, set)}})[0]
 	if got, want := back.Set.Points[back.Set.Index(back.View.Selected.Point)], slices.MaxFunc(set.Points, geom.Compare); got != want {
 		t.Errorf("selects %v, not %v", got, want)
 	}
@@ -120,13 +120,6 @@ func TestAListedStopSelectsTheSamePoint(t *testing.T) {
 
 func rewritten(t *testing.T, stops []Stop) []Stop {
 	t.Helper()
-	var file strings.Builder
-	if err := Write(t.Context(), &file, "marks", stops); err != nil {
-		t.Fatal(err)
-	}
-	l, err := read(file.String())
-	if err != nil {
-		t.Fatal(err)
-	}
+	l, _ := reopened(t, &Lesson{Stops: stops})
 	return l.Stops
 }

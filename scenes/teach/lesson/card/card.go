@@ -28,6 +28,8 @@ type Card struct {
 	Answer int
 	// Largest is the size of type to use if there is room.
 	Largest float64
+	// Zoom, unless it is 0, multiplies the size that fits. The card then scrolls if it must.
+	Zoom float64
 	// Whole forbids scrolling, as before an audience. Still says that nobody can answer either, as on a slide.
 	Whole, Still bool
 }
@@ -66,6 +68,9 @@ func (c Card) Draw(u *ui.Context, r viz.Rect) (answer int) {
 	l := c.layout(u, c.Largest, r.W)
 	for l.height > r.H && l.size-sizeStep >= least {
 		l = c.layout(u, l.size-sizeStep, r.W)
+	}
+	if c.Zoom != 0 && !whole {
+		l = c.layout(u, l.size*c.Zoom, r.W)
 	}
 	if l.height <= r.H || whole {
 		for _, row := range l.rows {
@@ -123,9 +128,9 @@ func (c Card) layout(u *ui.Context, size, width float64) *layout {
 
 func (c Choice) reply() string {
 	if c.Right {
-		return "Right. " + c.Why
+		return "Right. " + viz.Typeset(c.Why)
 	}
-	return "No. " + c.Why
+	return "No. " + viz.Typeset(c.Why)
 }
 
 func (l *layout) colourOf(c Choice) viz.Color {
@@ -144,7 +149,7 @@ func (l *layout) add(height float64, draw func(viz.Rect)) {
 func (l *layout) space(height float64) { l.add(height, func(viz.Rect) {}) }
 
 func (l *layout) plain(text string, font viz.Font, col viz.Color) {
-	for _, line := range font.Wrap(text, l.width) {
+	for _, line := range font.Wrap(viz.Typeset(text), l.width) {
 		l.add(font.Line(), func(r viz.Rect) { l.u.Text(r, viz.Left, line, font, col) })
 	}
 }
@@ -169,7 +174,7 @@ func (l *layout) paragraph(p Paragraph) {
 
 func (l *layout) choice(number int, c Choice) {
 	u, padding := l.u, l.size/3
-	lines := l.font().Wrap(c.Text, l.width-4*padding)
+	lines := l.font().Wrap(viz.Typeset(c.Text), l.width-4*padding)
 	l.add(float64(len(lines))*l.font().Line()+2*padding, func(r viz.Rect) {
 		pressed, hover := u.Pressable(ui.ID(fmt.Sprint("answer ", number)), r)
 		ground := u.Theme.Control

@@ -30,30 +30,48 @@ var (
 )
 
 // Parse joins lines into paragraphs, which an empty line ends. With markup, a line that starts
-// with "- " or "1. " begins an item, and *stars* make words bold.
+// with "- " or "1. " begins an item, *stars* make words bold, and formulas stand between dollar signs.
 func Parse(lines []string, markup bool) (text Text) {
-	var bullet string
-	var words []string
-	flush := func() {
-		if len(words) > 0 {
-			text = append(text, Paragraph{bullet, spans(strings.Join(words, " "), markup)})
+	for _, words := range Unwrap(lines, markup) {
+		bullet := ""
+		if start := itemStart.FindStringSubmatch(words); markup && start != nil {
+			bullet, words = strings.Replace(start[1], "-", "•", 1), words[len(start[0]):]
 		}
-		bullet, words = "", nil
+		if markup {
+			words = viz.Typeset(words)
+		}
+		text = append(text, Paragraph{bullet, spans(words, markup)})
 	}
-	for _, line := range lines {
-		start := itemStart.FindStringSubmatch(line)
+	return text
+}
+
+// Unwrap joins a file's lines into one for each paragraph or item, which is how they are typed.
+func Unwrap(lines []string, markup bool) (paragraphs []string) {
+	for i, line := range lines {
 		switch {
 		case line == "":
-			flush()
-		case markup && start != nil:
-			flush()
-			bullet, words = strings.Replace(start[1], "-", "•", 1), []string{line[len(start[0]):]}
+		case i == 0 || lines[i-1] == "" || (markup && itemStart.MatchString(line)):
+			paragraphs = append(paragraphs, line)
 		default:
-			words = append(words, line)
+			paragraphs[len(paragraphs)-1] += " " + line
 		}
 	}
-	flush()
-	return text
+	return paragraphs
+}
+
+// Lines is the inverse of [Unwrap], for a text with a paragraph to a line.
+func Lines(typed string) (lines []string) {
+	for paragraph := range strings.Lines(typed) {
+		paragraph = strings.TrimSpace(paragraph)
+		if paragraph == "" {
+			continue
+		}
+		if len(lines) > 0 && !itemStart.MatchString(paragraph) {
+			lines = append(lines, "")
+		}
+		lines = append(lines, paragraph)
+	}
+	return lines
 }
 
 func spans(s string, markup bool) (all []Span) {
