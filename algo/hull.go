@@ -90,9 +90,14 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 		case p.Algorithm.MergesLists():
 			r.keep(t, input)
 			r.hull = p.multiway().Hull(t, input, p.Algorithm == MultiwayPrinted)
+		case p.classic():
+			r.keep(t, input)
+			r.hull, err = p.classicHull(ctx, t, input)
 		case found.sorted:
 			r.keep(t, input)
 			r.hull = p.hullOfSorted(t, input)
+		case p.Algorithm == Serial && !p.Paper && !t.Recording():
+			r.hull, r.sorted = tunedMultiway().SerialHull(t, input, phaseSort), true
 		default:
 			sorted := p.sort(t, input)
 			defer sorted.Free(t)
@@ -138,8 +143,11 @@ func (p plan) sort(t *par.Task, input par.Array[geom.Point]) par.Array[geom.Poin
 		return monotone.Sort(t.Subroutine(phase), input)
 	}
 	config := p.multiway()
-	if p.tuneUnrecorded {
+	switch {
+	case p.tuneUnrecorded:
 		config = tunedMultiway()
+	case p.Algorithm == Serial:
+		config.Base = input.Len() // the base case is a merge sort, which does not fork
 	}
 	return config.Sort(t.Subroutine(phase), input)
 }
@@ -156,8 +164,8 @@ func (p plan) hullOfSorted(t *par.Task, sorted par.Array[geom.Point]) []geom.Poi
 func (p plan) upperChain(room par.Array[geom.Point]) monotone.UpperChain {
 	folded := p.fold > 0
 	switch p.Algorithm {
-	case Chain:
-		return monotone.Chain(folded)
+	case Chain, Serial:
+		return monotone.Chain(folded, p.Algorithm == Serial && !p.Paper)
 	case AtallahGoodrich:
 		return atallah.Config{Leaf: p.Leaf, Fanout: p.Fanout, ByLeaves: !p.Paper, Folded: folded}.UpperChain
 	case HullTree, HullTreeSixth:

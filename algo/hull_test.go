@@ -46,7 +46,7 @@ func expectHull(t *testing.T, p plan, points, want []geom.Point) {
 	}
 }
 
-var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain, HullTree, HullTreeSixth}
+var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain, HullTree, HullTreeSixth, Serial, Quickhull, GiftWrapping}
 
 func TestHullsMatchTheOracle(t *testing.T) {
 	for _, family := range oracle.Families() {
@@ -72,7 +72,8 @@ func TestLongHullsUnderEveryConstant(t *testing.T) {
 			for _, n := range []int{1000, 10_000} {
 				points := family.Points(n, 2)
 				want := oracle.Hull(points)
-				for _, o := range append(constants[:3:3], Options{}, Options{Algorithm: Presorted}, Options{Algorithm: AtallahGoodrich}, Options{Algorithm: HullTree, Paper: true}) {
+				for _, o := range append(constants[:3:3], Options{}, Options{Algorithm: Presorted}, Options{Algorithm: AtallahGoodrich}, Options{Algorithm: HullTree, Paper: true},
+					Options{Algorithm: Serial}, Options{Algorithm: Quickhull}) {
 					o.NoCull = true
 					expectHull(t, o.plan(n), points, want)
 				}
@@ -89,7 +90,7 @@ func TestTunedKernelsMatchTheOracle(t *testing.T) {
 			for _, n := range []int{1, 2, 3, 4, 5, 8, 13, 40, 192, 193, 1500} {
 				points := family.Points(n, 4)
 				want := oracle.Hull(points)
-				for _, a := range []Algorithm{Multiway, Presorted} {
+				for _, a := range []Algorithm{Multiway, Presorted, Quickhull} {
 					p := Options{Algorithm: a, NoCull: true, Workers: 3}.plan(n)
 					p.Base, p.grain = 192, 500
 					expectHull(t, p, points, want)

@@ -29,6 +29,12 @@ const (
 	HullTree = trace.HullTree
 	// HullTreeSixth is HullTree with Algorithm 1's split, the sixth root of the points.
 	HullTreeSixth = trace.HullTreeSixth
+	// Serial is the best serial hull that we can write: a sort and a scan on one worker, with the others' cull and kernels.
+	Serial = trace.Serial
+	// Quickhull forks at the point farthest from an edge, and needs no sort.
+	Quickhull = trace.Quickhull
+	// GiftWrapping tests every point for each vertex, serially. It fails with [ErrTooSlow] past 2^31 tests.
+	GiftWrapping = trace.GiftWrapping
 )
 
 // Stride is a function of r, the number of lists that a call of Algorithm 2 merges.
@@ -115,7 +121,7 @@ func (o Options) Describe(n int) string {
 	}
 	constants := "tuned"
 	switch {
-	case p.settings() != Options{Algorithm: o.Algorithm, Paper: o.Paper}.plan(n).settings():
+	case !p.classic() && p.Algorithm != Serial && p.settings() != Options{Algorithm: o.Algorithm, Paper: o.Paper}.plan(n).settings():
 		constants = "custom"
 	case p.Paper:
 		constants = "paper's constants"
@@ -123,6 +129,9 @@ func (o Options) Describe(n int) string {
 	cull := "cull on"
 	if p.NoCull {
 		cull = "no cull"
+	}
+	if p.classic() || p.Algorithm == Serial {
+		return constants + ", " + cull
 	}
 	return fmt.Sprintf("%s, %s, %s", constants, p.settings(), cull)
 }

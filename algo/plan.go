@@ -45,6 +45,8 @@ func (o Options) plan(n int) plan {
 		o.Paper, o.NoCull = true, true
 	case Chain:
 		o.Workers, o.NoCull = 1, true
+	case Serial, GiftWrapping:
+		o.Workers = 1
 	}
 	o.NoCull = o.NoCull || n < cull.MinPoints
 

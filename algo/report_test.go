@@ -17,7 +17,7 @@ func TestAReportCountsWhatTheTraceShows(t *testing.T) {
 		}
 		recorded := mustTrace(t, o.plan(len(points)), points, TraceOptions{})
 		want := Report{Points: len(points), Workers: o.plan(0).Workers, Sort: len(events[trace.Sort](recorded)) > 0}
-		want.Partitions = len(events[trace.Pivots](recorded))
+		want.Partitions = len(events[trace.Pivots](recorded)) + len(events[trace.Farthest](recorded))
 		for s := range recorded.Len() {
 			// The call that merges the runs is a child too.
 			if _, gathers := recorded.Event(s + 1).(trace.Gather); gathers && len(recorded.Node(recorded.Owner(s+1)).Children) > 2 {

@@ -123,8 +123,11 @@ func (p *plan) foldAt(ctx context.Context, size int, points []geom.Point) error 
 		}
 		size = budget.Fold(len(points), len(listed))
 	}
+	if size == 0 && p.Algorithm == GiftWrapping && len(points) > swingsUpTo {
+		size = len(points)
+	}
 	p.fold = max(size, 0)
-	if p.fold > 0 && !p.Algorithm.MergesLists() {
+	if p.fold > 0 && !p.Algorithm.MergesLists() && !p.classic() {
 		p.Leaf = max(p.Leaf, min(p.fold, maxSerial))
 		p.fold = p.Leaf
 	}
@@ -136,7 +139,8 @@ func (p plan) header(points []geom.Point, f Fault) trace.Header {
 	switch {
 	case p.Algorithm.MergesLists():
 		h.Base = p.Base
-	case p.Algorithm == Chain:
+	case p.classic():
+	case p.Algorithm == Chain, p.Algorithm == Serial:
 		h.Leaf = len(points)
 		if h.Fold > 0 {
 			h.Fold = h.Leaf
@@ -160,6 +164,8 @@ func (p plan) newProgress(report func(float64), n int) *progress {
 	passes := 2
 	if p.Algorithm.MergesLists() {
 		passes = 4
+	} else if p.classic() {
+		passes = 1
 	}
 	return &progress{report: report, total: float64(passes * n)}
 }

@@ -204,7 +204,7 @@ func TestLargeRunsFoldAndReportProgress(t *testing.T) {
 }
 
 func TestCancellingStopsARunInTheMiddle(t *testing.T) {
-	points := oracle.Round()[1].Points(20_000, 12)
+	points := oracle.Round()[1].Points(16_000, 12)
 	for _, a := range trace.Algorithms() {
 		ctx, cancel := context.WithCancel(t.Context())
 		last := 0.0

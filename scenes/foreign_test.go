@@ -19,7 +19,7 @@ func TestAProgramsHullIsShownOverTheTrueOne(t *testing.T) {
 	d.Send(session.FirstViolation{})
 	d.WantText("the true hull", "the result, which is not the hull", "Expected point 1 to be in the result", "Nothing to judge", "empty: dead")
 	d.WantTidy("a program's hull")
-	d.WantNoText("Serial scan")
+	d.WantNoText("Textbook scan")
 	if got := d.Shown.Moment(1).TrueHull; !slices.Equal(got, []trace.PointID{0, 2, 4, 1}) {
 		t.Errorf("the true hull is drawn through %v", got)
 	}

@@ -129,7 +129,7 @@ func TestAnotherMethodAndBackKeepsEverything(t *testing.T) {
 	d := apptest.Start(t, "step=144&panels=side&tab=setup")
 	d.Keys('b')
 	before := d.View
-	d.Pick("Method", "Serial scan")
+	d.Pick("Method", "Textbook scan")
 	if d.Shown.Run.Algorithm != trace.Chain || len(d.MarkedSteps()) > 0 {
 		t.Errorf("%s has bookmarks at %v", d.Shown.Run.Algorithm, d.MarkedSteps())
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// maxDepth is far above the depth of any real recursion, which is at most log2 n.
+	// maxDepth is far above the depth of any even recursion, which is at most log2 n.
 	maxDepth = 64
 	// maxWrites bounds how often a trace may mark one point or wrap one divider, on average.
 	// A sound run marks a point once and wraps a divider once a level.
@@ -70,7 +70,7 @@ func countNodes(events []Event) int {
 	count := 1
 	for _, e := range events {
 		switch e.(type) {
-		case Pass, Fork, Call, Bucket:
+		case Pass, Fork, Call, Bucket, Outside:
 			count++
 		}
 	}
@@ -84,7 +84,7 @@ func (h Header) validate() error {
 	if min(h.Leaf, h.Fanout, h.Base, h.Fold) < 0 {
 		return errors.New("leaf, fanout, base and fold cannot be negative")
 	}
-	sorted := !h.Algorithm.MergesLists()
+	sorted := h.Algorithm.needsOrder()
 	if sorted && h.Leaf == 0 && len(h.Points) > 0 {
 		return fmt.Errorf("%s needs a leaf size", h.Algorithm)
 	}
@@ -173,8 +173,12 @@ func (b *builder) optional(ids ...PointID) {
 
 // push opens a child of the current node, which then owns the event.
 func (b *builder) push(n Node) {
-	if len(b.open) > maxDepth {
-		b.failf("nodes nest more than %d deep", maxDepth)
+	limit := maxDepth
+	if b.Algorithm == Quickhull {
+		limit = maxQuickhullDepth
+	}
+	if len(b.open) > limit {
+		b.failf("nodes nest more than %d deep", limit)
 	}
 	if b.err != nil {
 		return
@@ -198,7 +202,7 @@ func (e Pass) index(b *builder) {
 	lists := b.Algorithm.MergesLists()
 	switch {
 	case !b.atRoot():
-	case e.Turn < 0 || e.Turn > 3 || (!lists && e.Turn%2 == 1):
+	case e.Turn < 0 || e.Turn > 3 || (!lists && e.Turn%2 == 1) || (b.Algorithm.goesRound() && e.Turn != 0):
 		b.failf("%s has no pass with turn %d", b.Algorithm, e.Turn)
 	case b.passed[e.Turn]:
 		b.failf("there has already been a pass with turn %d", e.Turn)

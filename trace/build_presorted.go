@@ -1,7 +1,7 @@
 package trace
 
 func (e Fork) index(b *builder) {
-	if b.Algorithm.MergesLists() {
+	if !b.Algorithm.needsOrder() {
 		b.failf("%s has no such event", b.Algorithm)
 	}
 	if !b.inside("pass", "fork") {

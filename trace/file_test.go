@@ -171,7 +171,7 @@ func TestBadFilesNameTheLineAndTheCause(t *testing.T) {
 		{`"version":1`, `"version":3,"ids":[1],"names":["a"]`, `line 1: give either ids or names`},
 		{`"presorted"`, `"hull-tree"`, `line 1: a trace of hull-tree with this header has version 2, not 1`},
 		{`"version":1`, `"version":0`, `line 1: there is no version 0`},
-		{`"presorted"`, `"quickhull"`, `line 1: unknown algorithm "quickhull"`},
+		{`"presorted"`, `"slowhull"`, `line 1: unknown algorithm "slowhull"`},
 		{`"leaf":2,`, ``, `line 1: presorted needs a leaf size`},
 		{`[1,2]`, `[1]`, `line 1: field "points[1]" must be a list of 2, not [1]`},
 		{`[1,2]`, `[1,2,3]`, `line 1: field "points[1]" must be a list of 2`},

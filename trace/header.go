@@ -20,24 +20,31 @@ const (
 	Chain           Algorithm = "chain"
 	HullTree        Algorithm = "hull-tree"
 	HullTreeSixth   Algorithm = "hull-tree-sixth"
+	Serial          Algorithm = "serial"
+	Quickhull       Algorithm = "quickhull"
+	GiftWrapping    Algorithm = "gift-wrapping"
 )
 
 // Algorithms lists every algorithm.
 func Algorithms() []Algorithm {
-	return []Algorithm{Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain, HullTree, HullTreeSixth}
+	return []Algorithm{Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain, HullTree, HullTreeSixth, Serial, Quickhull, GiftWrapping}
 }
 
-// MergesLists reports whether a is a form of Algorithm 2. The others work on a sorted array.
+// MergesLists reports whether a is a form of Algorithm 2.
 func (a Algorithm) MergesLists() bool { return a == Multiway || a == MultiwayPrinted }
+
+func (a Algorithm) goesRound() bool { return a == Quickhull || a == GiftWrapping }
+
+func (a Algorithm) needsOrder() bool { return !a.MergesLists() && !a.goesRound() }
 
 func (a Algorithm) keepsTrees() bool { return a == HullTree || a == HullTreeSixth }
 
 // Header says what was run.
 type Header struct {
 	Algorithm Algorithm
-	// Points is the input: in its own order for Algorithm 2, and otherwise sorted by (x, y).
+	// Points is the input: in its own order for Algorithm 2, Quickhull and gift wrapping, and otherwise sorted by (x, y).
 	Points []geom.Point
-	// Leaf is the number of points in a full leaf. Algorithm 2 has none.
+	// Leaf is the number of points in a full leaf. Those three have none.
 	Leaf int
 	// Fanout is the most children that a node has, or 0 for the algorithm's own rule.
 	Fanout int
@@ -59,6 +66,8 @@ type Header struct {
 func (h Header) fileVersion() int {
 	switch {
 	case h.Sample != "", h.Pivot != "", len(h.IDs) > 0, len(h.Names) > 0:
+		return 3
+	case h.Algorithm == Serial, h.Algorithm.goesRound():
 		return 3
 	case h.Algorithm.keepsTrees():
 		return 2

@@ -25,6 +25,9 @@ const (
 	PhaseBoundaries Phase = "boundaries"
 	PhaseTails      Phase = "tails"
 	PhaseGraft      Phase = "graft"
+	PhaseFarthest   Phase = "farthest"
+	PhaseSplit      Phase = "split"
+	PhaseWrapping   Phase = "wrapping"
 )
 
 // kinds describes every kind of event: its type, by a zero value, and its phase.
@@ -71,6 +74,13 @@ var kinds = []struct {
 	{Relink{}, PhaseTails},
 	{Prune{}, PhaseTrim},
 	{Graft{}, PhaseGraft},
+	{Anchor{}, PhaseFarthest},
+	{Outside{}, PhaseDivide},
+	{Farthest{}, PhaseFarthest},
+	{Discard{}, PhaseSplit},
+	{Finish{}, PhaseReturn},
+	{Swing{}, PhaseWrapping},
+	{Edge{}, PhaseWrapping},
 }
 
 var phases = func() map[Kind]Phase {
@@ -130,3 +140,10 @@ func (Splice) Kind() Kind   { return "splice" }
 func (Cut) Kind() Kind      { return "cut" }
 func (Boundary) Kind() Kind { return "boundary" }
 func (Relink) Kind() Kind   { return "relink" }
+func (Anchor) Kind() Kind   { return "anchor" }
+func (Outside) Kind() Kind  { return "outside" }
+func (Farthest) Kind() Kind { return "farthest" }
+func (Discard) Kind() Kind  { return "discard" }
+func (Finish) Kind() Kind   { return "finish" }
+func (Swing) Kind() Kind    { return "swing" }
+func (Edge) Kind() Kind     { return "edge" }

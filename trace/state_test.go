@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -49,7 +50,7 @@ func TestTheEndIsTheEnginesResult(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("the last event has %v, want %v", got, want)
 		}
-		if o.Algorithm.MergesLists() {
+		if !catalog.Of(o.Algorithm).Sorted {
 			return
 		}
 		// The ring runs left to right along the lower chain, and back along the upper.
@@ -103,6 +104,10 @@ func (m *model) apply(e trace.Event, step trace.Step, n trace.Node) {
 		kill(func(i trace.PointID) bool {
 			return !slices.ContainsFunc(e.Kept, func(r trace.Range) bool { return r.First <= i && i <= r.Last })
 		})
+	case trace.Discard:
+		for _, i := range e.Points {
+			m.points[i].Killed = step
+		}
 	case trace.Subhulls:
 		m.hulls[n.Open] = e.Hulls
 	case trace.Prune:

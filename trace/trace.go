@@ -20,7 +20,7 @@ type Trace struct {
 // Break is what is wrong with the file that [Salvage] read this from, or nil. It begins with the line.
 func (t *Trace) Break() error { return t.broken }
 
-// Node is one task of the recursion: the root, a pass, or a Fork, Call or Bucket.
+// Node is one task of the recursion: the root, a pass, or a Fork, Call, Bucket or Outside.
 type Node struct {
 	Parent   NodeID
 	Children []NodeID
@@ -32,7 +32,7 @@ type Node struct {
 	// Depth counts from the root. Level is 0 with no children, else one more than the highest.
 	Depth, Level int
 	Turn         Turn
-	// Lo and Hi are the range of a Fork, and all the points for the root and a pass.
+	// Lo and Hi are the range of a Fork, and all the points for the root, a pass and an Outside.
 	Lo, Hi PointID
 	// Size is the number of points that the node was given.
 	Size int

@@ -18,6 +18,8 @@ const (
 	Lists Family = "lists"
 	// Trees keeps each hull in a search tree.
 	Trees Family = "trees"
+	// Outline goes round the whole hull in one pass over unsorted points.
+	Outline Family = "outline"
 )
 
 // Algorithm is one algorithm, as the app names and offers it.
@@ -47,7 +49,7 @@ type Algorithm struct {
 
 const treeOpening = "This reconstruction of Goodrich's idea keeps each hull in a search tree, which a merge trims and joins. "
 
-// all is in the order of the algorithms' colours in a chart.
+// all is in the order of a menu.
 var all = []*Algorithm{{
 	ID: trace.Presorted, Name: "Algorithm 1", Phrase: "Algorithm 1", Family: Array, Example: "island-48",
 	Sorted: true, HasLeaves: true, HasFaults: true, HasDividers: true,
@@ -61,9 +63,9 @@ var all = []*Algorithm{{
 	Sorted:  true,
 	Opening: "Atallah-Goodrich joins small hulls by tangents, and copies the survivors together after every merge.",
 }, {
-	ID: trace.Chain, Name: "Serial scan", Phrase: "the serial scan", Family: Array, Example: "island-48",
+	ID: trace.Chain, Name: "Textbook scan", Phrase: "the textbook scan", Family: Array, Example: "island-48",
 	Sorted: true, Serial: true,
-	Opening: "The serial scan goes from left to right with a stack.",
+	Opening: "The textbook scan goes from left to right with a stack.",
 }, {
 	ID: trace.HullTree, Name: "Hull tree", Phrase: "the hull tree", Family: Trees, Example: "island-48",
 	Sorted: true, HasLeaves: true, Extra: true,
@@ -72,6 +74,17 @@ var all = []*Algorithm{{
 	ID: trace.HullTreeSixth, Name: "Sixth-root tree", Phrase: "the sixth-root tree", Family: Trees, Example: "island-48",
 	Sorted: true, HasLeaves: true, Extra: true,
 	Opening: treeOpening + "Its own fan-out is Algorithm 1's, the sixth root of the points.",
+}, {
+	ID: trace.Serial, Name: "Best serial", Phrase: "the best serial hull", Family: Array, Example: "island-48",
+	Sorted: true, Serial: true, Extra: true,
+	Opening: "The best serial hull is this scan too. When timed it has the others' cull, sort and kernels.",
+}, {
+	ID: trace.Quickhull, Name: "Quickhull", Phrase: "Quickhull", Family: Array, Example: "island-48",
+	Opening: "Quickhull needs no sorting. It pushes each edge out to the farthest point, and discards what that encloses.",
+}, {
+	ID: trace.GiftWrapping, Name: "Gift wrapping", Phrase: "gift wrapping", Family: Array, Example: "island-48",
+	Serial: true, Extra: true,
+	Opening: "Gift wrapping goes round the hull, and tests every point to find each next vertex.",
 }, {
 	ID: trace.MultiwayPrinted, Name: "Algorithm 2 as printed", Phrase: "Algorithm 2 as printed", Family: Lists, Example: "bridge-40",
 	HasStrides: true, Doubtful: true, Twin: trace.Multiway,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -45,10 +46,11 @@ func (f *algoFlags) choose(e *env, fallback algo.Algorithm) algo.Algorithm {
 	if f.Algo != "" {
 		a = f.Algo
 	}
-	if (f.Leaf != 0 || f.Fanout != 0) && (a.MergesLists() || a == trace.Chain) {
+	method := catalog.Of(a)
+	if (f.Leaf != 0 || f.Fanout != 0) && (!method.Sorted || method.Serial) {
 		e.note("--leaf and --fanout do not affect %s; they are for --algo presorted", a)
 	}
-	if (f.Sample != "" || f.Pivot != "" || f.Base != 0) && a == trace.Chain {
+	if (f.Sample != "" || f.Pivot != "" || f.Base != 0) && (method.Serial || a == trace.Quickhull) {
 		e.note("--sample, --pivot and --base do not affect %s; they are for --algo multiway", a)
 	}
 	return a

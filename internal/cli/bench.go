@@ -46,7 +46,7 @@ func (c *benchCmd) Run(e *env) error {
 	if c.Time < 0 {
 		return usagef("--time is %v, but cannot be negative", c.Time)
 	}
-	algorithms := []algo.Algorithm{trace.Presorted, trace.Multiway, trace.AtallahGoodrich, trace.Chain}
+	algorithms := []algo.Algorithm{trace.Presorted, trace.Multiway, trace.AtallahGoodrich, trace.Chain, trace.Serial, trace.Quickhull}
 	if c.Algo != "" {
 		algorithms = []algo.Algorithm{c.choose(e, c.Algo)}
 	}
@@ -112,7 +112,7 @@ func printBench(w io.Writer, rows []benchRow, sorted bool) error {
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s, %s, %d on the hull%s\n\n", counted(rows[0].N, "point"), order, rows[0].Hull, agreement)
-	fmt.Fprintf(table, "algorithm\t%10s\t%10s\t%8s\t%6s\tworkers\twhat ran\tsettings\n", "best ms", "median ms", "ns/point", "runs")
+	fmt.Fprintf(table, "algorithm\t%10s\t%10s\t%8s\t%6s\tworkers\t%s\twhat ran\tsettings\n", "best ms", "median ms", "ns/point", "runs", "vs serial")
 	decimals := 2
 	if slices.ContainsFunc(rows, func(r benchRow) bool { return r.BestMS < 1 }) {
 		decimals = 4
@@ -123,13 +123,25 @@ func printBench(w io.Writer, rows []benchRow, sorted bool) error {
 		if !words.Credited {
 			idle = append(idle, string(r.Algo))
 		}
-		fmt.Fprintf(table, "%s\t%10.*f\t%10.*f\t%8.1f\t%6d\t%7d\t%s\t%s\n", r.Algo, decimals, r.BestMS, decimals, r.MedianMS,
-			1e6*r.MedianMS/float64(max(1, r.N)), r.result.Runs, r.Workers, words.Ran, r.result.Options.Describe(r.N))
+		fmt.Fprintf(table, "%s\t%10.*f\t%10.*f\t%8.1f\t%6d\t%7d\t%9s\t%s\t%s\n", r.Algo, decimals, r.BestMS, decimals, r.MedianMS,
+			1e6*r.MedianMS/float64(max(1, r.N)), r.result.Runs, r.Workers, speedUp(r, rows), words.Ran, r.result.Options.Describe(r.N))
 	}
 	if len(idle) > 0 {
 		fmt.Fprintf(table, "\nOnly a serial base case ran in %s. To time the recursion, try more points, --no-cull or --paper.\n", list(idle))
 	}
 	return table.Flush()
+}
+
+// speedUp sets a row against serial's, if that was timed too. "tie" says that the gap is within their spreads.
+func speedUp(r benchRow, rows []benchRow) string {
+	i := slices.IndexFunc(rows, func(r benchRow) bool { return r.Algo == trace.Serial })
+	if i < 0 || r.Algo == trace.Serial || !timing.Word(r.result).Credited {
+		return "-"
+	}
+	if own, serial := r.result.Times, rows[i].result.Times; own.Beats(serial) || serial.Beats(own) {
+		return fmt.Sprintf("%.2fx", own.SpeedUp(serial))
+	}
+	return "tie"
 }
 
 func printJSON[T []benchRow | []experimentRow | costReport](w io.Writer, value T) error {

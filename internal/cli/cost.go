@@ -9,6 +9,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )
@@ -52,7 +53,7 @@ func (c *costCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if !o.Algorithm.MergesLists() && !slices.IsSortedFunc(points, geom.Compare) {
+	if catalog.Of(o.Algorithm).Sorted && !slices.IsSortedFunc(points, geom.Compare) {
 		e.note("the points are not sorted, so the cost includes sorting them")
 	}
 	report := costReport{Algo: o.Algorithm, N: len(points)}

@@ -21,6 +21,9 @@ var families = map[trace.Algorithm]family{
 	},
 	trace.AtallahGoodrich: {[]Rule{Scans, Probes, Tangents, ProbeBound, Survival, NodeHull, Result}, sortedPass},
 	trace.Chain:           {[]Rule{Scans, NodeHull, Result}, sortedPass},
+	trace.Serial:          {[]Rule{Scans, NodeHull, Result}, sortedPass},
+	trace.Quickhull:       quickhullFamily,
+	trace.GiftWrapping:    wrappingFamily,
 	trace.HullTree:        treeFamily,
 	trace.HullTreeSixth:   treeFamily,
 	trace.Multiway: {

@@ -125,6 +125,10 @@ func mutationRuns(t *testing.T) (runs []*trace.Trace) {
 			}
 		}
 	}
+	for _, a := range []trace.Algorithm{trace.Quickhull, trace.GiftWrapping} {
+		o := algo.Options{Algorithm: a}
+		runs = append(runs, record(t, disk, o, algo.TraceOptions{}), record(t, arcs, o, algo.TraceOptions{Fold: 5}))
+	}
 	return runs
 }
 

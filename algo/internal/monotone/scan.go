@@ -14,11 +14,11 @@ func Leaf(t *par.Task, points Points, lo, hi int, folded bool) par.Array[int32] 
 	return solve(t, points, lo, hi, folded, hi-lo >= minSifted && (folded || !t.Recording()))
 }
 
-// Chain returns the textbook algorithm: one serial scan of every point.
-func Chain(folded bool) UpperChain {
+// Chain returns one serial scan: the textbook's, of every point, or if sifted that of a large leaf.
+func Chain(folded, sifted bool) UpperChain {
 	return func(t *par.Task, points Points) par.Array[int32] {
 		par.Record(t, trace.Fork{Hi: trace.PointID(points.Len())})
-		chain := solve(t, points, 0, points.Len(), folded, false)
+		chain := solve(t, points, 0, points.Len(), folded, sifted && !t.Recording())
 		par.Record(t, trace.Join{})
 		return chain
 	}

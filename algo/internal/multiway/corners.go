@@ -28,13 +28,20 @@ const cornerBlock = 1 << 14
 
 // hullByCorners is [Config.Hull] for one point or more, unrecorded and unmetered.
 func (m *merger) hullByCorners(t *par.Task, input heads) []geom.Point {
+	return byCorners(t, input, func(turn trace.Turn, corner heads) heads {
+		m.turn, m.input = turn, corner
+		out := m.merge(t, group{heads: corner, hi: corner.Len()}, corner.Len())
+		return corner.Slice(int(out.lo), int(out.hi))
+	})
+}
+
+// byCorners makes the hull from four passes, each of which leaves a turned quarter hull inside its corner.
+func byCorners(t *par.Task, input heads, pass func(turn trace.Turn, corner heads) heads) []geom.Point {
 	t.Phase(trace.PhaseDivide)
 	work, corners := dealCorners(t, input)
 	var quarters [4]heads
 	for turn, corner := range corners {
-		m.turn, m.input = trace.Turn(turn), corner
-		out := m.merge(t, group{heads: corner, hi: corner.Len()}, corner.Len())
-		quarters[turn] = corner.Slice(int(out.lo), int(out.hi))
+		quarters[turn] = pass(trace.Turn(turn), corner)
 	}
 
 	t.Phase(trace.PhaseOutput)

@@ -47,6 +47,9 @@ func (s *scratch) sortInto(t *par.Task, dst, spare *heads, lo, hi int) {
 		t.Work(insertionSort(s.a.Read(t, lo, hi), dst.Write(t, lo, hi)))
 		return
 	}
+	if hi-lo > cornerBlock {
+		t.Poll()
+	}
 	mid := (lo + hi) / 2
 	s.sortInto(t, spare, dst, lo, mid)
 	s.sortInto(t, spare, dst, mid, hi)

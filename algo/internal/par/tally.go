@@ -13,8 +13,11 @@ func (t *Task) Merged() {
 }
 
 // Partitioned counts one partition of points into subproblems, by where they lie.
-func (t *Task) Partitioned() {
+func (t *Task) Partitioned() { t.PartitionedTimes(1) }
+
+// PartitionedTimes counts many at once, where they are too small to be worth a shared write each.
+func (t *Task) PartitionedTimes(count int) {
 	if t.tally != nil {
-		t.tally.Partitions.Add(1)
+		t.tally.Partitions.Add(int64(count))
 	}
 }

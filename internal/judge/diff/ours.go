@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -30,7 +31,7 @@ func Settings(t *trace.Trace) algo.Options {
 		if o.Sample == "" && o.Pivot == "" {
 			o.Sample, o.Pivot = stridesOf(t)
 		}
-	case t.Algorithm != trace.Chain: // whose one leaf is the whole input
+	case !catalog.Of(t.Algorithm).Serial: // a scan's one leaf is the whole input
 		o.Leaf, o.Fanout = t.Leaf, t.Fanout
 	}
 	return o

@@ -1,6 +1,9 @@
 package machine
 
-import "github.com/hullscope/hullscope/trace"
+import (
+	"github.com/hullscope/hullscope/internal/catalog"
+	"github.com/hullscope/hullscope/trace"
+)
 
 // The meter counts the points that are moved, but knows only addresses. For the algorithms on
 // a sorted array the trace says which points they were. Atallah and Goodrich's keeps each node's
@@ -29,7 +32,7 @@ type Journeys struct {
 }
 
 func follow(t *trace.Trace) Journeys {
-	if t.Algorithm.MergesLists() || len(t.Points) == 0 {
+	if !catalog.Of(t.Algorithm).Sorted || len(t.Points) == 0 {
 		return Journeys{}
 	}
 	j := Journeys{Every: (len(t.Points) + mostFollowed - 1) / mostFollowed, Packs: t.Algorithm == trace.AtallahGoodrich}

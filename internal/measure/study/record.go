@@ -7,6 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -24,7 +25,7 @@ var anyCache = Cache{64, 64}
 // Prepare sorts the points for an algorithm that takes them in order, since its replay does not
 // show the sort either.
 func Prepare(ctx context.Context, points []geom.Point, a algo.Algorithm) ([]geom.Point, error) {
-	if a.MergesLists() {
+	if !catalog.Of(a).Sorted {
 		return points, nil
 	}
 	return Sorted(ctx, points)

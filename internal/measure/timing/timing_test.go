@@ -128,7 +128,7 @@ func TestAnAlgorithmIsCreditedOnlyIfItRan(t *testing.T) {
 		{sample.Circle, 1000, algo.Options{Algorithm: algo.Presorted}, "Base case only", "no cull, a sort, no merge"},
 		{sample.Gaussian, 30_000, algo.Options{}, "Cull and base case", "culled to "},
 		{sample.Circle, 8192, algo.Options{Algorithm: algo.Presorted}, "Algorithm 1", "none culled, a sort, 2 merges"},
-		{sample.Circle, 1000, algo.Options{Algorithm: algo.Chain}, "Serial scan", "no cull, a sort"},
+		{sample.Circle, 1000, algo.Options{Algorithm: algo.Chain}, "Textbook scan", "no cull, a sort"},
 	} {
 		points, err := sample.Generate(c.of, c.n, 1)
 		if err != nil {

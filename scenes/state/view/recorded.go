@@ -46,7 +46,7 @@ func foldOf(t *trace.Trace) int {
 	usual := min(budget.Fold(n, 0), largestLeaf)
 	if hull, _ := t.Event(t.Len()).(trace.Hull); t.Algorithm.MergesLists() {
 		usual = budget.Fold(n, len(hull.Vertices))
-	} else if t.Algorithm == trace.Chain && usual > 0 {
+	} else if method := catalog.Of(t.Algorithm); method.Serial && method.Sorted && usual > 0 {
 		usual = n
 	}
 	switch t.Fold {
