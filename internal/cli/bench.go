@@ -138,7 +138,10 @@ func speedUp(r benchRow, rows []benchRow) string {
 	if i < 0 || r.Algo == trace.Serial || !timing.Word(r.result).Credited {
 		return "-"
 	}
-	if own, serial := r.result.Times, rows[i].result.Times; own.Beats(serial) || serial.Beats(own) {
+	switch own, serial := r.result.Times, rows[i].result.Times; {
+	case !own.Repeated() || !serial.Repeated():
+		return "few runs"
+	case own.Beats(serial) || serial.Beats(own):
 		return fmt.Sprintf("%.2fx", own.SpeedUp(serial))
 	}
 	return "tie"

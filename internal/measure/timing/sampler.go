@@ -56,9 +56,12 @@ type Times struct {
 	samples int
 }
 
+// Repeated reports whether there were enough samples to have a spread.
+func (t Times) Repeated() bool { return t.samples >= leastSamples }
+
 // Beats reports whether t is faster than other by more than their two spreads together.
 func (t Times) Beats(other Times) bool {
-	return min(t.samples, other.samples) >= leastSamples && other.Median-t.Median > t.Spread+other.Spread
+	return t.Repeated() && other.Repeated() && other.Median-t.Median > t.Spread+other.Spread
 }
 
 // SpeedUp is how many times as fast t is as other.
