@@ -131,9 +131,10 @@ func TestAFileThatNeedsAChoiceAsks(t *testing.T) {
 		picks      [][2]string
 		want       geom.Point
 	}{
-		"columns": {"a,b,c\n5,2,3\n1,9,4\n", "Cannot tell which columns are x and y. Choose", [][2]string{{"reading/x", "c"}, {"reading/y", "a"}}, geom.Point{X: 3, Y: 5}},
-		"layout":  {"1 5 2\n0 2 7\n", "can be read either way. Choose", [][2]string{{"layout", "each column is a point"}}, geom.Point{X: 1}},
-		"mark":    {"x;y\n1.200;3\n4;5\n", "decimals or thousands.", [][2]string{{"decimal", "comma"}}, geom.Point{X: 1200, Y: 3}},
+		"columns":  {"a,b,c\n5,2,3\n1,9,4\n", "Cannot tell which columns are x and y. Choose", [][2]string{{"reading/x", "c"}, {"reading/y", "a"}}, geom.Point{X: 3, Y: 5}},
+		"layout":   {"1 5 2\n0 2 7\n", "can be read either way. Choose", [][2]string{{"layout", "each column is a point"}}, geom.Point{X: 1}},
+		"geometry": {"a;b\nPOINT (1 2);POINT (3 4)\n", "both hold geometries.", [][2]string{{"reading/x", "b"}}, geom.Point{X: 3, Y: 4}},
+		"mark":     {"x;y\n1.200;3\n4;5\n", "decimals or thousands.", [][2]string{{"decimal", "comma"}}, geom.Point{X: 1200, Y: 3}},
 	} {
 		d := apptest.Start(t, "gen=disk&n=9")
 		before := d.View
@@ -150,6 +151,23 @@ func TestAFileThatNeedsAChoiceAsks(t *testing.T) {
 		if got := d.Shown.Set.Points[0]; got != c.want {
 			t.Errorf("%s: the first point is %v, want %v", name, got, c.want)
 		}
+	}
+}
+
+func TestLinesAboveThePointsCanBeSkippedAndAreSavedBack(t *testing.T) {
+	const text = "0 20 0 20 1\n2 3\n7 4\n9 9\n"
+	d := apptest.Start(t, "")
+	d.Drop("trees.dat", text)
+	d.WantText(`The line is "0 20 0 20 1".`)
+	d.WantTidy("a line above the points")
+	d.Click("reading/skip lines")
+	d.Enter("1")
+	d.WantText("3 points, 3 on the hull")
+	d.Click("Use these points")
+	var saved strings.Builder
+	set := d.Shown.Set
+	if err := set.File.WriteEdited(&saved, "trees.dat", set.Points, set.Places()); err != nil || saved.String() != text {
+		t.Errorf("it is saved as %q, with the error %v", saved.String(), err)
 	}
 }
 

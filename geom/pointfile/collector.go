@@ -15,6 +15,10 @@ import (
 type collector struct {
 	Options
 	format, extension string
+	// dialect is that of a table whose header names its coordinates. Otherwise it has no header.
+	dialect
+	// passed is the lines that [Options.SkipLines] passed over, with their endings.
+	passed []byte
 
 	points  []geom.Point
 	table   *Table
@@ -123,8 +127,11 @@ func plural(n int, noun string) string {
 }
 
 // quote shows a piece of the file in a message.
-func quote(text []byte) string {
-	const most = 40
+func quote(text []byte) string { return quoteUpTo(text, quotedLength) }
+
+const quotedLength = 40
+
+func quoteUpTo(text []byte, most int) string {
 	runes := []rune(decode(text[:min(len(text), 8*most)]))
 	if len(runes) > most {
 		return strconv.Quote(string(runes[:most])) + "..."

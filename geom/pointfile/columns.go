@@ -12,7 +12,10 @@ import (
 // sampleRows is how many rows are looked at to choose the separator, the columns and the notation.
 const sampleRows = 1000
 
-var errOneColumn = errors.New("there is only one column, and a point needs two")
+var (
+	errOneColumn = errors.New("there is only one column, and a point needs two")
+	errDebris    = errors.New("this looks like part of a list of points")
+)
 
 // grid is the start of a table, whether that came from delimited text or from JSON.
 type grid struct {
@@ -35,6 +38,7 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 	case len(xs)+len(ys) > 2:
 		return 0, 0, g.refuse("more than one pair of columns is named like coordinates")
 	case len(xs) == 1:
+		g.noteOtherPair(xs[0], ys[0], out)
 		return xs[0], ys[0], nil
 	}
 	if err := g.checkPacked(); err != nil {
@@ -68,15 +72,31 @@ func (g *grid) choose(out *collector) (x, y int, err error) {
 	return x, y, nil
 }
 
+// noteOtherPair says which pair was taken where there is another, as when a survey has both degrees and UTM.
+func (g *grid) noteOtherPair(x, y int, out *collector) {
+	others := slices.Clone(g.header)
+	others[x], others[y] = "", ""
+	if xs, ys := named(others); len(xs) > 0 {
+		out.assume("took x and y from columns %s and %s, not %s and %s; --columns A,B chooses others",
+			g.title(x), g.title(y), g.title(xs[0]), g.title(ys[0]))
+	}
+}
+
 // checkPacked refuses to guess at other columns where one seems to hold whole points.
 func (g *grid) checkPacked() error {
 	for _, column := range g.ofKind(textCell) {
-		switch cell := cellAt(g.rows[len(g.rows)/2], column); {
+		cell := cellAt(g.rows[len(g.rows)/2], column)
+		throughout := func(pattern *regexp.Regexp) bool {
+			return pattern.Match(cell) && !slices.ContainsFunc(g.rows, func(row [][]byte) bool {
+				return isText(cellAt(row, column)) && !pattern.Match(cellAt(row, column))
+			})
+		}
+		switch {
 		case len(cell) > 40 && wkbCell().Match(cell):
 			return fmt.Errorf("column %s is %s", g.title(column), adviceWKB)
-		case g.header == nil && debris.Match(cell):
-			return g.refuse(fmt.Sprintf("column %s holds %s, which looks like part of a list of points", g.title(column), quote(cell)))
-		case packedPair.Match(cell):
+		case g.header == nil && throughout(debris):
+			return fmt.Errorf("%w: %w", errDebris, g.refuse(fmt.Sprintf("column %s holds %s", g.title(column), quote(cell))))
+		case len(g.rows) > 1 && throughout(packedPair):
 			return g.refuse(fmt.Sprintf("column %s holds pairs such as %s, which need a column each for x and y", g.title(column), quote(cell)))
 		}
 	}
@@ -84,7 +104,7 @@ func (g *grid) checkPacked() error {
 }
 
 // debris matches what is left where something other than a table is cut at its commas or spaces.
-var debris = regexp.MustCompile(`^(-?[\d.]+( +-?[\d.]+)+|[^()\[\]{}]*[(\[{]+ *-?[\d.]+,?|-?[\d.]+ *[)\]}]+[,;]?)$`)
+var debris = regexp.MustCompile(`^(-?[\d.]+ +-?[\d.]+|[^()\[\]{}]*[(\[{]+ *-?[\d.]+,?|-?[\d.]+ *[)\]}]+[,;]?)$`)
 
 var packedPair = regexp.MustCompile(`^[(\[] *-?[\d.]+ *[, ] *-?[\d.]+ *[)\]]$`)
 
@@ -120,6 +140,9 @@ func (g *grid) requested(wanted [2]string) (x, y int, err error) {
 	x, err = g.find(wanted[0])
 	if err != nil {
 		return 0, 0, err
+	}
+	if wanted[1] == "" {
+		return 0, 0, g.refuse(fmt.Sprintf("one column is enough only if it holds WKT, and column %s does not", g.title(x)))
 	}
 	y, err = g.find(wanted[1])
 	if err == nil && x == y {

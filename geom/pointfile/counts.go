@@ -3,6 +3,7 @@ package pointfile
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
@@ -18,7 +19,7 @@ type promise struct {
 
 // cutCount takes off those lines. They are a count, perhaps after a dimension or a number of cases.
 func (l *layout) cutCount(rows []sampled, out *collector) ([]sampled, error) {
-	if len(rows) == 0 {
+	if len(rows) == 0 || (l.named != nil && rows[0].line >= l.named.line) {
 		return rows, nil
 	}
 	first := rows[0]
@@ -64,6 +65,9 @@ func severalCases(line int) error {
 // afterCount accounts for a row that follows all the points promised, if it can.
 func (t *delimited) afterCount(r *row) (taken bool, err error) {
 	switch {
+	case t.countLine > 0 && t.out.rows() == t.count && (isText(cellAt(r.cells, t.x)) || isText(cellAt(r.cells, t.y))) &&
+		t.geometry < 0 && !isFrame(r.text):
+		return true, errorAt(r.line, "this is not a point, and follows the %s that line %d counts", plural(t.count, "point"), t.countLine)
 	case t.countLine <= 0 || (len(r.cells) > 1 && !t.closed):
 		return false, nil
 	case !t.closed && (string(r.cells[0]) == "0" || string(r.cells[0]) == "-1") && t.out.rows() >= t.count:
@@ -99,6 +103,12 @@ func (t *delimited) checkFirstRow() error {
 	}
 	first, others := t.firstRow, t.out.rows()-1
 	switch {
+	case len(first) == 2 && t.endsInEdges(first[0], first[1]):
+		counted := fmt.Sprintf("the counts of %s and %s", plural(first[0], "point"), plural(first[1], "edge"))
+		if t.wholeRows <= 1+first[1] {
+			return ask(fmt.Sprintf("line %d looks like %s, and edges are not read; keep only the points", t.start, counted), AsRows)
+		}
+		t.out.assume("took every line as a point, though line %d may hold %s", t.start, counted)
 	case len(first) != 2 || !slices.Contains(first, others):
 	case first[0] != 2 && (first[1] != 2 || first[0] != others), first[0] == 2 && first[1] != others:
 		if first[0] == others && others > 2 {
@@ -113,4 +123,14 @@ func (t *delimited) checkFirstRow() error {
 		t.out.table.Sample = t.out.table.Sample[1:]
 	}
 	return nil
+}
+
+// endsInEdges reports whether the rows after the first could be so many points, and then so many pairs of their numbers.
+func (t *delimited) endsInEdges(points, edges int) bool {
+	rows := t.out.points
+	if points < 3 || edges < 1 || len(rows)-1-points != edges {
+		return false
+	}
+	isIndex := func(v float64) bool { return v >= 0 && v <= float64(points) && v == math.Trunc(v) }
+	return !slices.ContainsFunc(rows[1+points:], func(p geom.Point) bool { return !isIndex(p.X) || !isIndex(p.Y) || p.X == p.Y })
 }

@@ -2,6 +2,8 @@ package pointfile
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"slices"
 )
 
@@ -21,12 +23,14 @@ type delimited struct {
 	firstText []byte
 	// summaries are the latest run of points labelled like a total, which ends at summariesEnd.
 	summaries, summariesEnd, summaryLine int
-	commentNoted                         bool
+	commentNoted, hashNoted              bool
+	// geometry is the column of WKT that holds the points, or -1.
+	geometry int
 }
 
 func readDelimited(in *source, out *collector) error {
 	top := *in.head()
-	s, err := bestExcerpt(in)
+	s, err := bestExcerpt(in, out)
 	if err != nil {
 		return err
 	}
@@ -43,9 +47,15 @@ func readDelimited(in *source, out *collector) error {
 	}
 	t := &delimited{layout: l, split: splitter{in: in, dialect: l.dialect}, out: out, picker: firstTwo()}
 	add := t.addRow
-	if column, ok := t.geometryColumn(); ok {
-		add = func() error { return t.addGeometry(column) }
-	} else if err := t.pickColumns(); err != nil {
+	t.geometry, err = t.geometryColumn()
+	if err != nil {
+		return err
+	}
+	if t.geometry >= 0 {
+		add = t.addGeometry
+	} else if err := t.pickColumns(); errors.Is(err, errOneColumn) || errors.Is(err, errDebris) {
+		return errorAt(l.start, "%w", err)
+	} else if err != nil {
 		return err
 	}
 	t.keepVerbatim(top, in.marked)
@@ -70,7 +80,7 @@ func readDelimited(in *source, out *collector) error {
 
 // readOtherwise reads a short table whose points are not its rows, and reports whether it is one.
 func (l *layout) readOtherwise(out *collector) (bool, error) {
-	if len(l.data) == 0 || (len(l.data) > shownRows && out.Reading != AsColumns) {
+	if len(l.data) == 0 || ((len(l.data) > shownRows || l.named != nil && out.Reading == "") && out.Reading != AsColumns) {
 		return false, nil
 	}
 	m := matrix{header: l.header, semicolons: l.semicolons}
@@ -84,6 +94,9 @@ func (l *layout) readOtherwise(out *collector) (bool, error) {
 				return false, nil
 			}
 			break
+		}
+		if l.countLine > 0 && i >= l.count && r.texts > 0 && !rowNames {
+			return false, nil // something else follows the points
 		}
 		next := &record{line: r.line}
 		for j, cell := range r.cells {
@@ -149,6 +162,10 @@ func (t *delimited) keepVerbatim(top source, marked bool) {
 	if marked {
 		v.preamble = []byte(bom)
 	}
+	if passed := t.out.passed; passed != nil {
+		v.preamble = append(v.preamble, passed...)
+		t.out.unkept = t.out.unkept[1:] // that they are lost was the first thing to be recorded
+	}
 	_ = top.skipTo(t.start) // these lines have been read once
 	if t.countLine == 0 {
 		v.preamble = append(v.preamble, top.buf[:top.pos]...)
@@ -170,6 +187,10 @@ func (t *delimited) readRows(add func() error) error {
 		if r.comment {
 			t.noteComment()
 			continue
+		}
+		if t.named != nil && !t.hashNoted && startsWithHash(r.text) {
+			t.hashNoted = true
+			t.out.assume("took line %d, and any like it, as a row and not a comment, since it fits the header", r.line)
 		}
 		taken, err := t.afterCount(r)
 		switch last := r.text[len(r.text)-1]; {
@@ -277,20 +298,30 @@ func (t *delimited) noteComment() {
 	}
 }
 
-// geometryColumn finds the one column of WKT, as GIS programs export it, unless x and y are there too.
-func (t *delimited) geometryColumn() (int, bool) {
-	columns := t.ofKind(wktCell)
-	if len(columns) != 1 || namesAxes(t.header) || t.out.Columns != [2]string{} {
-		return 0, false
+// geometryColumn finds the column of WKT, as GIS programs export it. It returns -1 if x and y have columns of their own.
+func (t *delimited) geometryColumn() (int, error) {
+	columns, wanted := t.ofKind(wktCell), t.out.Columns
+	switch {
+	case len(columns) == 0 || wanted[1] != "" || (wanted[0] == "" && namesAxes(t.header)):
+		return -1, nil
+	case wanted[0] != "":
+		column, err := t.find(wanted[0])
+		if err != nil || !slices.Contains(columns, column) {
+			return -1, err
+		}
+		columns = []int{column}
+	case len(columns) > 1:
+		return -1, t.refuse(fmt.Sprintf("columns %s and %s both hold geometries", t.title(columns[0]), t.title(columns[1])))
 	}
 	t.out.note("took the vertices of the geometries in column %s", t.title(columns[0]))
 	t.out.lookAhead = t.countRows
 	t.out.table = t.newTable(-1, -1)
 	t.out.table.keeping = t.out.KeepRows
-	return columns[0], true
+	return columns[0], nil
 }
 
-func (t *delimited) addGeometry(column int) error {
+func (t *delimited) addGeometry() error {
+	column := t.geometry
 	cell := cellAt(t.split.cells, column)
 	if kind := kindOf(cell); kind != wktCell {
 		why := damaged
@@ -306,7 +337,7 @@ func (t *delimited) finish() error {
 	if err := t.checkPromise(); err != nil {
 		return err
 	}
-	if t.summaries > 0 && t.summariesEnd == len(t.out.points) {
+	if t.summaries > 0 && t.summariesEnd == len(t.out.points) && t.summaries < t.summariesEnd {
 		t.out.remove(t.summariesEnd-t.summaries, t.summariesEnd)
 		t.out.assume("left out %s from line %d to the end, labelled as a total or an average", plural(t.summaries, "row"), t.summaryLine)
 		t.out.lose("its totals")

@@ -21,7 +21,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(form.text), uint8(len(form.text)))
 	}
 	for _, refusal := range refusals {
-		f.Add([]byte(refusal.text), uint8(0))
+		f.Add([]byte(refusal.text[:min(len(refusal.text), 1000)]), uint8(0))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, choice uint8) {
 		name := writtenNames[int(choice)%len(writtenNames)]

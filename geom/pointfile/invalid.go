@@ -15,8 +15,8 @@ const (
 )
 
 type invalidRows struct {
-	skipped, damagedRows int
-	firstSkipped         error
+	skipped, damagedRows, misfits int
+	firstSkipped                  error
 }
 
 // invalid reports a row that gives no point. It returns nil if the reading is to go on.
@@ -26,8 +26,11 @@ func (c *collector) invalid(why flaw, cause error) error {
 	if c.skipped == 1 {
 		c.firstSkipped = cause
 	}
-	if why == damaged {
+	switch why {
+	case damaged:
 		c.damagedRows++
+	case misfit:
+		c.misfits++
 	}
 	switch {
 	case c.SkipInvalid:

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"sort"
 )
 
 // A table may have, in this order: a count, titles, a header, a row of units, and the data.
@@ -48,7 +49,7 @@ func findLayout(s excerpt, out *collector) (*layout, error) {
 	case err != nil:
 		return nil, err
 	case len(above) > 0 && l.header == nil && len(data) == 0:
-		return nil, cmp.Or(s.err, errNoPoints)
+		return nil, cmp.Or(s.err, errorAt(above[0].line, "%w", errNoPoints))
 	case len(above) > 0:
 		out.note("skipped %s above the table, starting with line %d", plural(len(above), "line"), above[0].line)
 		out.guessed = out.guessed || l.header == nil
@@ -107,7 +108,14 @@ func (r sampled) weight() int {
 
 // cutHeader finds the header, and returns the rows on either side of it.
 func (l *layout) cutHeader(rows []sampled, wanted [2]string) (above, data []sampled) {
-	at := l.namedHeader(rows, wanted)
+	if h := l.named; h != nil {
+		l.header, l.headerText = l.names(h.row), bytes.Clone(h.text)
+		from := func(line int) int {
+			return sort.Search(len(rows), func(i int) bool { return rows[i].line >= line })
+		}
+		return rows[:from(h.line)], rows[from(h.line+1):]
+	}
+	at := l.looseHeader(rows, wanted)
 	if at < 0 {
 		at = l.plainHeader(rows)
 	}
@@ -135,10 +143,9 @@ func (l *layout) isData(r sampled) bool {
 		(kindOf(r.cells[0]) == numberCell && kindOf(cellAt(r.cells, 1)) == numberCell))
 }
 
-// namedHeader finds a row that names the coordinates, however much is above it.
-func (l *layout) namedHeader(rows []sampled, wanted [2]string) int {
-	const farthest = 100
-	for i, r := range rows[:min(len(rows), farthest)] {
+// looseHeader finds a row that names the coordinates although they are not straight under the names, as in a printed table.
+func (l *layout) looseHeader(rows []sampled, wanted [2]string) int {
+	for i, r := range rows[:min(len(rows), farthestHeader)] {
 		if r.texts == 0 && r.numbers > 1 {
 			break
 		}
@@ -187,11 +194,13 @@ func (l *layout) commentedHeader(comments []row, before int, wanted [2]string) {
 	}
 }
 
-// names reads a row as a header. Between spaces, a unit in brackets belongs to the name before it.
-func (l *layout) names(r row) []string {
+func (l *layout) names(r row) []string { return headerNames(r, l.separator) }
+
+// headerNames reads a row as a header. Between spaces, a unit in brackets belongs to the name before it.
+func headerNames(r row, separator byte) []string {
 	var names []string
 	for _, name := range namesOf(r.cells) {
-		if last := len(names) - 1; l.separator == spaces && last >= 0 && name != "" && bracketed.FindString(name) == name {
+		if last := len(names) - 1; separator == spaces && last >= 0 && name != "" && bracketed.FindString(name) == name {
 			names[last] += " " + name
 		} else {
 			names = append(names, name)

@@ -45,8 +45,9 @@ func (m *mesh) need(what string) error {
 	return err
 }
 
-// vertices reads as many as countLine promised, each of the given number of values, or of the first one's if that is 0.
-func (m *mesh) vertices(count, countLine, width int) error {
+// vertices reads as many as countLine promised. Each has the given number of values, or the first one's if that is 0,
+// of which the last few are optional.
+func (m *mesh) vertices(count, countLine, width, optional int) error {
 	if count > m.out.limit {
 		return m.out.tooMany()
 	}
@@ -58,10 +59,11 @@ func (m *mesh) vertices(count, countLine, width int) error {
 			return err
 		case width == 0:
 			width = len(m.cells)
-		case len(m.cells) != width:
-			return errorAt(m.line, "a vertex has %s, not %d: is the count on line %d right?", plural(len(m.cells), "value"), width, countLine)
+		case len(m.cells) > width || len(m.cells) < width-optional:
+			values := plural(len(m.cells), "value")
+			return errorAt(m.line, "a vertex has %s, not %d: is the count on line %d right?", values, width-optional, countLine)
 		}
-		if err := m.pick.add(m.out, m.line, m.cells[:min(width, len(m.out.table.Header))]); err != nil {
+		if err := m.pick.add(m.out, m.line, m.cells[:min(len(m.cells), len(m.out.table.Header))]); err != nil {
 			return err
 		}
 	}

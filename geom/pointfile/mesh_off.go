@@ -48,7 +48,7 @@ func readOFF(in *source, out *collector) error {
 	if err := m.columns(names); err != nil {
 		return err
 	}
-	if err := m.vertices(sizes[0], line, 0); err != nil {
+	if err := m.vertices(sizes[0], line, 0, 0); err != nil {
 		return err
 	}
 	if err := m.pass(sizes[1], line); err != nil {

@@ -8,7 +8,7 @@ import (
 )
 
 func isPLY(h *head) bool {
-	return h.word(0) == "ply" && slices.Contains([]string{"format", "comment"}, h.word(1))
+	return h.word(0) == "ply" && slices.Contains([]string{"format", "comment", "obj_info"}, h.word(1))
 }
 
 // plyElement is a kind of row, as the header declares it.
@@ -31,7 +31,7 @@ func readPLY(in *source, out *collector) error {
 			if err := m.columns(e.properties); err != nil {
 				return err
 			}
-			err = m.vertices(e.count, e.line, len(e.properties))
+			err = m.vertices(e.count, e.line, len(e.properties), 0)
 		}
 		if err != nil {
 			return err

@@ -17,7 +17,7 @@ func isTriangle(h *head) bool {
 	if len(h.rows) < 2 {
 		return false
 	}
-	count, _, width, ok := triangleHeader(h.rows[0].cells)
+	count, dimension, width, ok := triangleHeader(h.rows[0].cells)
 	if !ok || (count > 0 && len(h.rows[1].cells) < 3) {
 		return false
 	}
@@ -28,7 +28,10 @@ func isTriangle(h *head) bool {
 	for _, r := range h.rows[1:min(len(h.rows), min(count, len(h.rows))+1)] {
 		g.rows = append(g.rows, r.cells)
 	}
-	return len(h.rows[0].cells) == 4 && len(g.rows) > 1 && len(g.rows[0]) == width && g.countsUp(0) && h.Reading == ""
+	if len(h.rows[0].cells) != 4 || len(g.rows) < 2 {
+		return false
+	}
+	return len(g.rows[0]) > dimension && len(g.rows[0]) <= width && g.countsUp(0) && h.Reading == ""
 }
 
 func readTriangle(in *source, out *collector) error {
@@ -44,7 +47,8 @@ func readTriangle(in *source, out *collector) error {
 		return err
 	}
 	out.table.label = 0
-	if err := m.vertices(count, m.line, 0); err != nil {
+	// Triangle takes any attribute or marker that a row leaves off to be 0, and ignores what a row has to spare.
+	if err := m.vertices(count, m.line, maxColumns, maxColumns-1-dimension); err != nil {
 		return err
 	}
 	for { // segments, holes and regions, each after its count

@@ -47,7 +47,7 @@ var conventions = []axes{
 	{x: spelled(longitude + `|längengrad`), y: spelled(latitude + `|breitengrad`), spherical: true},
 	{x: spelled(`eastings?|east|rechtswert`), y: spelled(`northings?|north|hochwert`)},
 	{x: lazily(`(` + longitude + `)$`), y: lazily(`(` + latitude + `)$`), spherical: true},
-	{x: lazily(`^e$`), y: lazily(`^n$`)},
+	{x: lazily(`^(utm)?e$`), y: lazily(`^(utm)?n$`)},
 	{x: listOf(`x`), y: listOf(`y`)},
 	{x: listOf(longitude), y: listOf(latitude), spherical: true},
 }

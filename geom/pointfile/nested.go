@@ -30,6 +30,8 @@ type nestedReader struct {
 	sets, objects int
 	record, spare record // the one being read, and memory for one inside it
 	key           []byte // of the member being read
+	// headed says that the latest record stood alone after a name, which may turn out to be the heading of a list.
+	headed bool
 	geoJSON
 }
 
@@ -217,8 +219,27 @@ func (r *nestedReader) deliver(at place) {
 	case at.name != "":
 		r.check(r.named.add(rec))
 	default:
+		if r.headed && at.outermost {
+			r.takeHeaded()
+		}
 		r.check(r.unnamed.add(rec))
 	}
+	r.headed = at.outermost && at.name != ""
+}
+
+// takeHeaded makes a point of the record before this one, as of the first pair in "Hull: (1, 2) (3, 4)".
+func (r *nestedReader) takeHeaded() {
+	last := len(r.named.rows) - 1
+	if last < 0 || r.named.rows[last].values.len() != r.record.values.len() {
+		return
+	}
+	if r.unnamed.started() {
+		r.check(errorAt(r.named.rows[last].line, "%w", errSeveralSets))
+	}
+	first := r.named.rows[last]
+	first.name, r.named.rows = "", r.named.rows[:last]
+	r.sets++
+	r.check(r.unnamed.add(first))
 }
 
 // strays reports plain values in a list of points.

@@ -23,7 +23,9 @@ var (
 	npyField = regexp.MustCompile(`\('([^']*)',\s*'([^']*)'(\)?)`)
 	npyShape = regexp.MustCompile(`'shape':\s*\(([\d\s,L]*)\)`)
 	npyOrder = regexp.MustCompile(`'fortran_order':\s*True`)
-	npySize  = regexp.MustCompile(`\d+`)
+	// npyUnread matches the padding between aligned fields, and dates, which are passed over.
+	npyUnread = regexp.MustCompile(`^.[VMm](\d{1,6})(\[\w+\])?$`)
+	npySize   = regexp.MustCompile(`\d+`)
 )
 
 // array is a NumPy array seen as a table. The value in row i of a column is at i*step + its offset.
@@ -91,6 +93,11 @@ func arrayOf(header string, out *collector) (a array, size int, err error) {
 		fields = [][]string{{"", "", kind[1], ")"}}
 	}
 	for _, field := range fields {
+		if unread := npyUnread.FindStringSubmatch(field[2]); unread != nil && field[3] != "" && kind[2] != "" {
+			size, _ := strconv.Atoi(unread[1])
+			a.step += size
+			continue
+		}
 		c, ok := arrayColumnOf(field[2], a.step)
 		if !ok || field[3] == "" {
 			return a, 0, fmt.Errorf("the array holds %s, not plain numbers: save it as float64", quote([]byte(field[2])))
@@ -99,6 +106,9 @@ func arrayOf(header string, out *collector) (a array, size int, err error) {
 		if kind[2] != "" {
 			a.names = append(a.names, field[1])
 		}
+	}
+	if len(a.columns) == 0 {
+		return a, 0, errors.New("the array has no fields of plain numbers")
 	}
 	var shape []int
 	total := float64(a.step)

@@ -124,7 +124,10 @@ func (m *matrix) orient(out *collector) (Reading, error) {
 
 func (m *matrix) orientByShape(out *collector, named bool, doubt error) (Reading, error) {
 	rows, width := len(m.rows), m.rows[0].values.len()
+	hasGap := func(r *record) bool { return !all(r.values.first(widestPoint), isNumber) }
 	switch {
+	case (rows == 1 && width == widestPoint || rows == 2 && width == 3) && !named && slices.ContainsFunc(m.rows, hasGap):
+		return AsRows, nil // the gap may be in a column that is not needed
 	case rows == 1 && width > 3 && width%2 == 0 && !m.variables:
 		return "", ask("all the numbers are in one row, with nothing to pair them", AsPairs, AsRows)
 	case rows == 1 && width > 3 && width%2 == 0:

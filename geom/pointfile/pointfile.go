@@ -6,13 +6,13 @@
 // A file goes through these stages, each in the source files named:
 //
 //	bytes to text       source, encoding, limit
-//	which format        formats has the table, and foreign the kinds that are refused by name
+//	which format        formats has the table, named the header that comes first, and foreign the kinds that are refused by name
 //	text to rows        a table: separator, split, layout (counts, firstrow, printed), delimited, quick
 //	                    brackets: lexer, nested, object, geojson, wkt, records
-//	                    others: display, pairs, longrows, tsplib, mesh, npy, raw
+//	                    others: display, pairs, longrows, qhull, tsplib, mesh, npy, raw
 //	rows or columns     orient
 //	which two columns   columns, names
-//	cells to points     picker, notation, number, invalid, collector
+//	cells to points     picker, notation, number, invalid, refusal, collector
 //	rows kept           table, rewrite
 package pointfile
 
@@ -41,7 +41,7 @@ var maxHeld = 128 << 20
 
 // Options settle what a file leaves open. The zero value suits most files.
 type Options struct {
-	// Columns picks x and y, each by its name or by its number from 1.
+	// Columns picks x and y, each by its name or by its number from 1. The first alone picks a column of WKT.
 	Columns [2]string
 	// SkipInvalid drops the rows that lack two finite coordinates, where Read would fail.
 	SkipInvalid bool
@@ -51,6 +51,8 @@ type Options struct {
 	Reading Reading
 	// KeepRows makes [File.Table] hold the row of every point.
 	KeepRows bool
+	// SkipLines is how many lines at the top of a text are passed over, whatever they hold.
+	SkipLines int
 }
 
 // chooses reports whether both of the chosen columns are among some names.
@@ -108,6 +110,8 @@ type File struct {
 var (
 	// ErrSkippable is about a row that [Options.SkipInvalid] would drop.
 	ErrSkippable = errors.New("--skip-invalid drops such rows")
+	// ErrPreamble is about a line near the top that [Options.SkipLines] would pass over.
+	ErrPreamble = errors.New("if the points come after it, use --skip-lines")
 	// ErrDecimalMark is about a number that needs [Options.Decimal].
 	ErrDecimalMark = errors.New("say which is the decimal mark with --decimal point or --decimal comma")
 )
@@ -127,7 +131,11 @@ func (e *ColumnsError) Error() string {
 	if len(e.Columns) > most {
 		list += fmt.Sprintf(" and %d more", len(e.Columns)-most)
 	}
-	return fmt.Sprintf("%s; the columns are %s: choose two with --columns A,B (names or numbers)", e.cause, printable(list))
+	advice := "choose two with --columns A,B (names or numbers)"
+	if e.Table != nil && len(e.Table.Geometries) > 0 {
+		advice = "choose one of WKT with --columns A, or two of numbers with --columns A,B"
+	}
+	return fmt.Sprintf("%s; the columns are %s: %s", e.cause, printable(list), advice)
 }
 
 // ReadingError is the error for a file that needs [Options.Reading].
@@ -155,6 +163,9 @@ func Read(ctx context.Context, r io.Reader, name string, o Options) (File, error
 	}
 	if o.Reading != "" && o.Reading.Meaning() == "" {
 		return File{}, fmt.Errorf("%s: unknown reading %q: choose rows, header, columns or pairs", name, o.Reading)
+	}
+	if o.SkipLines < 0 {
+		return File{}, fmt.Errorf("%s: cannot skip %d lines", name, o.SkipLines)
 	}
 	in, out := newSource(ctx, r), &collector{Options: o, limit: maxPoints}
 	defer in.close()

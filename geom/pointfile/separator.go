@@ -65,33 +65,47 @@ func takeExcerpt(head source, d dialect) excerpt {
 // separatorLine is the line with which a file tells Excel its separator.
 var separatorLine = regexp.MustCompile(`^(?i)"?sep=([^\r\n\d.+-])"?[,;\t]*(\r|\n|$)`)
 
-// bestExcerpt tries each separator, and keeps the one that makes most rows look like points.
-// On a tie the earlier wins, so that 1,5;2,5 and 1,5 2,5 are each one point with decimal commas.
-func bestExcerpt(in *source) (excerpt, error) {
+// separators are tried in this order. On a tie the earlier wins, so that 1,5;2,5 and 1,5 2,5 are each one point with decimal commas.
+var separators = []byte{'\t', ';', '|', spaces, ','}
+
+// bestExcerpt keeps the separator that makes most rows look like points, unless the file or its header has settled that.
+func bestExcerpt(in *source, out *collector) (excerpt, error) {
 	if declared := separatorLine.FindSubmatch(in.peek(64)); declared != nil {
-		separator := declared[1][0]
+		d := dialect{separator: declared[1][0]}
 		err := in.skipTo(in.line + 1)
-		return takeExcerpt(*in.head(), dialect{separator: separator}), err
+		d.named, _ = findNamedHeader(*in.head(), d.separator, out.Options)
+		return takeExcerpt(*in.head(), d), err
 	}
 	head := in.head()
-	if ends := alignedEnds(*head); ends != nil {
-		return takeExcerpt(*head, dialect{separator: spaces, ends: ends}), nil
-	}
 	var best excerpt
 	bestScore := -1
-	for _, separator := range []byte{'\t', ';', '|', spaces, ','} {
-		if separator != spaces && bytes.IndexByte(head.buf, separator) < 0 {
+	for _, separator := range separators {
+		if (separator != spaces && bytes.IndexByte(head.buf, separator) < 0) || (out.named != nil && separator != out.separator) {
 			continue
 		}
-		s := takeExcerpt(*head, dialect{separator: separator})
+		s := takeExcerpt(*head, dialect{separator: separator, named: out.named})
 		if score := s.score(); score > bestScore || (bestScore == 0 && s.err != nil) {
 			best, bestScore = s, score
 		}
 	}
+	if best.separator != spaces && out.named != nil {
+		return best, nil
+	}
+	// Rows may be of one length by chance, so a printed table must do as well as any other reading.
+	if ends := alignedEnds(*head); ends != nil {
+		if s := takeExcerpt(*head, dialect{separator: spaces, ends: ends}); s.score() >= bestScore || (best.separator == spaces && s.located()) {
+			return s, nil
+		}
+	}
 	if best.separator == spaces && best.hasWordyLabels() {
-		best = takeExcerpt(*head, dialect{separator: spaces, wordyLabels: true})
+		best = takeExcerpt(*head, dialect{separator: spaces, wordyLabels: true, named: out.named})
 	}
 	return best, nil
+}
+
+// located reports whether any row has numbers enough for a point.
+func (s *excerpt) located() bool {
+	return slices.ContainsFunc(s.rows, func(r sampled) bool { return r.numbers > 1 })
 }
 
 // hasWordyLabels reports whether the rows of numbers all start with words, and not with equally many.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"math"
@@ -166,8 +165,4 @@ func unlessEOF(err error) error {
 		return nil
 	}
 	return err
-}
-
-func errorAt(line int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
 }

@@ -41,6 +41,8 @@ type dialect struct {
 	ends []int
 	// wordyLabels says that between spaces, the words at the start of a row are one cell, as in "New York 3 4".
 	wordyLabels bool
+	// named is the header, if that names the coordinates.
+	named *namedHeader
 }
 
 func wordsOf(in *source) *splitter { return &splitter{in: in, dialect: dialect{separator: spaces}} }
@@ -63,8 +65,7 @@ func (s *splitter) next() error {
 			return err
 		}
 		s.text = text
-		text, s.comment = cutCommentMark(text)
-		if err := s.splitLines(text); err != nil {
+		if err := s.splitRow(); err != nil {
 			return err
 		}
 		if len(s.cells) > maxColumns {
@@ -78,6 +79,16 @@ func (s *splitter) next() error {
 			return nil
 		}
 	}
+}
+
+func (s *splitter) splitRow() error {
+	s.comment = false
+	if s.splitHashed() {
+		return nil
+	}
+	var text []byte
+	text, s.comment = cutCommentMark(s.text)
+	return s.splitLines(text)
 }
 
 func cutCommentMark(line []byte) (rest []byte, found bool) {
@@ -141,7 +152,7 @@ var typedPair = regexp.MustCompile(`^([^,;|\t"(\[]*?)[ :=]*[(\[]( *(?:[-+.\d]|\x
 
 func (s *splitter) splitPair(text []byte) bool {
 	text = trim(text)
-	if !bytes.ContainsAny(text[max(0, len(text)-2):], ")]") {
+	if !bytes.ContainsAny(text[max(0, len(text)-2):], ")]") || (s.named != nil && s.separator == spaces) {
 		return false
 	}
 	parts := typedPair.FindSubmatchIndex(text)
@@ -161,7 +172,7 @@ func (s *splitter) split(text []byte) bool {
 		for len(text) > 0 && isBlank(text[0]) && (s.separator == spaces || text[0] != s.separator) {
 			text = text[1:]
 		}
-		if s.separator == spaces && (len(text) == 0 || (text[0] == '#' && len(s.cells) > 1 && !sheetError.Match(text))) {
+		if s.separator == spaces && (len(text) == 0 || s.startsRemark(text)) {
 			break
 		}
 		closing := -1
@@ -187,6 +198,14 @@ func (s *splitter) split(text []byte) bool {
 		text = text[end+1:]
 	}
 	return true
+}
+
+// startsRemark reports whether the rest of a line between spaces is a comment, and not a cell such as #ff0000.
+func (s *splitter) startsRemark(text []byte) bool {
+	if text[0] != '#' || len(s.cells) < 2 || sheetError.Match(text) {
+		return false
+	}
+	return s.named == nil || len(s.cells) >= s.named.columns || len(text) == 1 || isBlank(text[1])
 }
 
 // geometryEnd finds where the WKT that text starts with ends, since its spaces do not separate cells. It is 0 if there is none.

@@ -18,6 +18,8 @@ type Table struct {
 	X, Y int
 	// Choices has for each column what [Options.Columns] calls it. It is nil if the format leaves no choice.
 	Choices []string
+	// Geometries are the columns of WKT, of which [Options.Columns] can pick one.
+	Geometries []int
 	// Sample is the first rows.
 	Sample [][]string
 	// Unkept is the part of [File.Unkept] that [Table.WriteEdited] loses too.
@@ -56,6 +58,7 @@ const shownRows = 200
 func (g *grid) newTable(x, y int) *Table {
 	t := &Table{Header: make([]string, g.width), X: x, Y: y, Choices: g.choices(), dialect: dialect{separator: ','}, mark: '.'}
 	copy(t.Header, g.header)
+	t.Geometries = g.ofKind(wktCell)
 	t.label = g.labelColumn(x, y)
 	for _, row := range g.rows[:min(len(g.rows), shownRows, 1+sampleCells/max(1, g.width))] {
 		t.Sample = append(t.Sample, namesOf(row))

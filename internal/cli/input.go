@@ -70,10 +70,11 @@ type inputFlags struct {
 	Gen  sample.Distribution `group:"Input" placeholder:"DIST" help:"Generate the points instead: ${distributions}."`
 	sampleFlags
 	Example     string             `group:"Input" placeholder:"NAME" help:"Use a built-in point set: ${examples}."`
-	Columns     string             `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1."`
+	Columns     string             `group:"Input" placeholder:"A,B" help:"The file's x and y columns, by name or by number from 1, or its one column of WKT."`
 	Decimal     *pointfile.Mark    `group:"Input" enum:"point,comma" placeholder:"MARK" help:"The file's decimal mark, point or comma, where numbers like 1,234 leave it open."`
 	ReadAs      *pointfile.Reading `group:"Input" enum:"rows,header,columns,pairs" placeholder:"HOW" help:"What the file's rows are, where that is open: rows (each a point), header (all but the first), columns (each column is a point) or pairs (x, y, x, y)."`
 	SkipInvalid bool               `group:"Input" help:"Drop the rows that lack two finite coordinates."`
+	SkipLines   int                `group:"Input" placeholder:"N" help:"Pass over the file's first N lines."`
 
 	keepRows bool
 }
@@ -83,7 +84,7 @@ func (f *inputFlags) given() bool { return f.File != "" || f.Gen != "" || f.Exam
 
 // fileOptions checks that the flags agree with each other, and returns those for the reader.
 func (f *inputFlags) fileOptions() (pointfile.Options, error) {
-	o := pointfile.Options{SkipInvalid: f.SkipInvalid, KeepRows: f.keepRows}
+	o := pointfile.Options{SkipInvalid: f.SkipInvalid, SkipLines: f.SkipLines, KeepRows: f.keepRows}
 	if f.Decimal != nil {
 		o.Decimal = *f.Decimal
 	}
@@ -97,16 +98,20 @@ func (f *inputFlags) fileOptions() (pointfile.Options, error) {
 		return o, usagef("give either --example or other input, not both")
 	case f.Gen == "" && (f.Count != nil || f.Sorted):
 		return o, usagef("-n and --sorted go with --gen")
+	case f.SkipLines < 0:
+		return o, usagef("--skip-lines is %d, but cannot be negative", f.SkipLines)
+	case f.SkipLines > 0 && f.File == "":
+		return o, usagef("--skip-lines goes with a file")
 	case f.Columns == "":
 		return o, nil
 	case f.File == "":
 		return o, usagef("--columns goes with a file")
 	}
 	names, err := csv.NewReader(strings.NewReader(f.Columns)).Read() // so that a name with a comma can be quoted
-	if err != nil || len(names) != 2 || slices.Contains(names, "") {
-		return o, usagef("--columns needs two names or numbers with a comma between them, not %q", f.Columns)
+	if err != nil || len(names) > 2 || slices.Contains(names, "") {
+		return o, usagef("--columns needs two names or numbers with a comma between them, or one for WKT, not %q", f.Columns)
 	}
-	o.Columns = [2]string(names)
+	copy(o.Columns[:], names)
 	return o, nil
 }
 
@@ -150,6 +155,9 @@ func (f *inputFlags) load(e *env) (in load.Input, err error) {
 	}
 	for _, note := range in.Notes {
 		e.note("%s: %s", f.name(), note)
+	}
+	if err != nil && o.Columns[0] != "" && o.Columns[1] == "" && e.ctx.Err() == nil {
+		err = usagef("--columns needs two names or numbers, unless the one is a column of WKT: %w", err)
 	}
 	return in, err
 }

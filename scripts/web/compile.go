@@ -6,9 +6,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
-	"slices"
 	"strings"
+
+	"github.com/hullscope/hullscope/scripts/internal/licences"
 )
 
 const entry = "github.com/hullscope/hullscope/scripts/web/app"
@@ -56,33 +56,6 @@ func compile() (app compiled, err error) {
 		return app, err
 	}
 	app.module, app.glue = pack(module), string(glue)
-	app.licences, err = licences(goRoot)
+	app.licences, err = licences.Of(entry, "js", "wasm")
 	return app, err
-}
-
-var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice)`)
-
-func licences(goRoot string) (string, error) {
-	listed, err := goTool("list", "-deps", "-f", "{{with .Module}}{{.Path}} {{.Dir}}{{end}}", entry)
-	if err != nil {
-		return "", err
-	}
-	modules := append(strings.Split(listed, "\n"), "Go "+goRoot)
-	slices.Sort(modules)
-	var all strings.Builder
-	for _, module := range slices.Compact(modules) {
-		name, folder, _ := strings.Cut(module, " ")
-		files, _ := os.ReadDir(folder)
-		for _, file := range files {
-			if file.IsDir() || !licenceName.MatchString(file.Name()) {
-				continue
-			}
-			text, err := os.ReadFile(filepath.Join(folder, file.Name()))
-			if err != nil {
-				return "", err
-			}
-			fmt.Fprintf(&all, "\n== %s\n\n%s", name, text)
-		}
-	}
-	return all.String(), nil
 }

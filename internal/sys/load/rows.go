@@ -140,6 +140,11 @@ func (in *Input) KeepsColumns(name string) bool {
 	return t != nil && t.X >= 0
 }
 
+// KeepsTitles reports whether [Input.WriteEdited] writes, under a name, the lines that stood above the table.
+func (in *Input) KeepsTitles(name string) bool {
+	return in.KeepsColumns(name) && in.tableFor(name) == in.Table && in.Table.IsDelimited()
+}
+
 // Lost names what the file held that [Input.WriteEdited] would not write under a name.
 func (in *Input) Lost(name string) []string {
 	if in.KeepsColumns(name) {

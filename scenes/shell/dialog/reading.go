@@ -49,6 +49,7 @@ const (
 	readingWidth, readingHeight = 1040, 470
 	plotWidth, wordLines        = 380, 3
 	columnChoiceWidth           = 170
+	mostSkipped                 = 99_999
 )
 
 // Frame implements [Dialog].
@@ -94,6 +95,10 @@ func (r *Reading) notice(preview Preview, state job.State) {
 		if r.table != nil {
 			r.x, r.y = r.table.X, r.table.Y
 		}
+		if wanted := r.Options.Columns; r.table != nil && wanted[0] != "" && wanted[1] == "" {
+			r.x = slices.Index(r.table.Choices, wanted[0])
+			r.y = r.x
+		}
 	case isAsked && asked.Table != r.table:
 		r.table, r.x, r.y = asked.Table, -1, -1
 	}
@@ -101,6 +106,11 @@ func (r *Reading) notice(preview Preview, state job.State) {
 
 func (r *Reading) choices(u *ui.Context, row viz.Rect) {
 	const axisCaption, readingCaption = 18, 66
+	const skipCaption, skipWidth = 76, 150
+	if u.Number("skip lines", u.Labelled(row.CutRight(skipWidth), skipCaption, "Skip lines"), &r.Options.SkipLines, 0, mostSkipped) {
+		r.Options.Columns, r.table = [2]string{}, nil
+	}
+	row.CutRight(marginX)
 	if t := r.table; t != nil && t.Choices != nil {
 		titles := columnTitles(t)
 		for _, axis := range []struct {
@@ -136,8 +146,15 @@ func (r *Reading) choices(u *ui.Context, row viz.Rect) {
 	}
 }
 
-// pickColumn gives one axis a column. If the other had it, they swap.
+// pickColumn gives one axis a column. If the other had it, they swap. A column of WKT has both axes.
 func (r *Reading) pickColumn(own, other *int, column int) {
+	if slices.Contains(r.table.Geometries, column) {
+		r.Options.Columns, r.x, r.y = [2]string{r.table.Choices[column]}, column, column
+		return
+	}
+	if slices.Contains(r.table.Geometries, *other) {
+		*other = -1
+	}
 	if column == *other {
 		*other = *own
 	}
@@ -203,7 +220,7 @@ func (r *Reading) words(u *ui.Context, area viz.Rect, preview Preview, state job
 func cause(err error) string { return cmp.Or(errors.Unwrap(err), err).Error() }
 
 // flagAdvice matches the end of a reader's message, where that is about the command line.
-var flagAdvice = regexp.MustCompile(` \(--skip-invalid[^)]*\)$|; the columns are .*|(: use|; [^;:"]*) ?--(read-as|columns|decimal) .*`)
+var flagAdvice = regexp.MustCompile(` \(--skip-invalid[^)]*\)|; the columns are .*|(: use|; [^;:"]*) ?--(read-as|columns|decimal|skip-lines) .*`)
 
 // Sentence makes one of a note or an error of the reader, without its advice on flags.
 func Sentence(message string) string {

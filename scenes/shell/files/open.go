@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/hullscope/hullscope/geom/pointfile"
@@ -143,13 +144,16 @@ func Origin(f points.File) points.Origin {
 				o.Columns[i] = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
 			}
 		}
-		args = append(args, "--columns", o.Columns[0]+","+o.Columns[1])
+		args = append(args, "--columns", strings.TrimSuffix(o.Columns[0]+","+o.Columns[1], ","))
 	}
 	if o.Decimal != "" {
 		args = append(args, "--decimal", string(o.Decimal))
 	}
 	if o.Reading != "" {
 		args = append(args, "--read-as", string(o.Reading))
+	}
+	if o.SkipLines > 0 {
+		args = append(args, "--skip-lines", strconv.Itoa(o.SkipLines))
 	}
 	if o.SkipInvalid {
 		args = append(args, "--skip-invalid")

@@ -68,7 +68,7 @@ func reread(ctx context.Context, f points.File, o pointfile.Options, progress fu
 func NeedsChoice(err error) bool {
 	_, columns := errors.AsType[*pointfile.ColumnsError](err)
 	_, reading := errors.AsType[*pointfile.ReadingError](err)
-	return columns || reading || errors.Is(err, pointfile.ErrDecimalMark)
+	return columns || reading || errors.Is(err, pointfile.ErrDecimalMark) || errors.Is(err, pointfile.ErrPreamble)
 }
 
 // Present follows [Adopt] as a window opens: it shows any choice that the reader made, and lists labelled rows.

@@ -107,6 +107,9 @@ func optionsAfterSaving(f *points.File, path string) (o pointfile.Options) {
 		return o
 	}
 	o.Columns, o.Decimal = f.Options.Columns, f.Options.Decimal
+	if f.KeepsTitles(path) {
+		o.SkipLines = f.Options.SkipLines
+	}
 	if f.Options.Reading == pointfile.AsHeader {
 		o.Reading = pointfile.AsHeader
 	}
