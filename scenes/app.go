@@ -9,7 +9,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/session"
-	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -26,8 +25,9 @@ const (
 type App struct {
 	Session *session.Session
 
-	u    ui.Context
-	body session.Scene
+	u         ui.Context
+	body      session.Scene
+	presenter presenter
 	// notice is the one on screen, and noticeLeft how much longer it stays.
 	notice     string
 	noticeLeft time.Duration
@@ -123,21 +123,16 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 		a.bare(f, area)
 		return
 	case f.View.Presenting:
-		area.CutTop(ui.Gap)
-		area.CutBottom(ui.Tight)
+		a.presenter.present(f, area, a.body)
+		return
 	case f.Narrow:
 		a.narrowBar(f, area.CutTop(ui.Finger+2*ui.Tight).Inset(ui.Gap, ui.Tight))
 	default:
 		a.bar(f, area.CutTop(ui.Row+2*barMargin).Inset(ui.Gap, barMargin))
 	}
 	area.CutBottom(ui.Tight)
-	area = area.Inset(ui.Gap, 0)
-	a.body.Draw(f, area)
-	side := f.RowHeight()
-	way := viz.R(area.Right()-side-ui.Gap, area.Y+ui.Corner, side, side)
-	if f.View.Presenting && (f.Button(way, ui.Button{Icon: viz.IconCross, Tip: "Stop presenting (Esc)", Quiet: true}) || f.Key(ui.KeyEscape)) {
-		f.Change(func(v *view.View) { v.Presenting = false })
-	}
+	a.presenter = presenter{}
+	a.body.Draw(f, area.Inset(ui.Gap, 0))
 }
 
 func (a *App) drawNotice(screen viz.Rect) {

@@ -32,7 +32,7 @@ func (a *App) commands(f *session.Frame) []command {
 	teaching := f.View.Scene == view.Lessons || f.View.Lesson.Name != ""
 	return []command{
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
-		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), session.Change(func(v *view.View) { v.Presenting = !v.Presenting })},
+		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), togglePresenting},
 		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), session.Prefer(other)},
 		{ui.Button{Label: "Link", Tip: "Copy a link to this view (Ctrl+C) or its command, or open one (Ctrl+V)"}, ui.Ctrl('k'), link.Ask{Paste: files.Paste{}}},
 		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
@@ -41,14 +41,18 @@ func (a *App) commands(f *session.Frame) []command {
 	}
 }
 
-// zoom changes the UI scale by a number of notches.
+// zoom changes the UI scale by a number of notches, or in a lesson the size of its words.
 type zoom int
 
 // Apply implements [session.Action].
 func (z zoom) Apply(s *session.Session) {
 	const notch = 10
 	prefer := s.Settings
-	prefer.Scale += notch * int(z)
+	if s.View.Lesson.Name != "" && s.Dialog == nil {
+		prefer.Text += notch * int(z)
+	} else {
+		prefer.Scale += notch * int(z)
+	}
 	s.Do(session.Prefer(prefer))
 }
 
@@ -162,6 +166,8 @@ func (a *App) keys(f *session.Frame) {
 	switch {
 	case f.Take(ui.Ctrl('+'), ui.Ctrl('=')):
 		f.Send(zoom(1))
+	case f.Take(ui.Shift(ui.KeyF5)): // which some clickers send
+		f.Send(togglePresenting)
 	case f.Take(ui.Ctrl('v')):
 		f.Send(files.Paste{})
 	case f.Take(ui.Ctrl('-')):

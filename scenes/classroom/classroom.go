@@ -7,7 +7,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
-	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -28,28 +27,37 @@ const (
 // It reports whether the stop is ready to be shown in what is left.
 func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 	defer f.Scope("lesson")()
+	clicker(f)
 	at := f.View.Lesson
-	l, state := f.Session.Lesson(at.Name)
-	if !state.OK() || f.View.Input == (view.Input{}) {
+	l, stop, ok := f.Session.Stop()
+	if !ok || f.View.Input == (view.Input{}) {
 		f.Panel(*area)
 		stage.Waiting(f, *area)
 		return false
 	}
 	at.Stop = min(at.Stop, len(l.Stops)-1)
-	stop, width := l.Stops[at.Stop], float64(deskWidth)
+	width, zoom := float64(deskWidth), float64(f.Session.Settings.Text)/100
 	c := card.Card{
 		Heading: fmt.Sprintf("%s  ·  %d of %d", l.Title, at.Stop+1, len(l.Stops)), Title: stop.Title, Text: stop.Text,
-		Choices: stop.Choices, Answer: at.Choice, Largest: deskType, Whole: f.View.Presenting, Still: f.Still,
+		Choices: stop.Choices, Answer: at.Choice, Largest: deskType, Zoom: zoom, Whole: f.View.Presenting, Still: f.Still,
 	}
 	if f.View.Presenting || f.Still {
 		width, c.Largest = hallWidth, hallType
+	}
+	if f.View.Presenting && !f.Still {
+		c.Largest *= zoom
 	}
 	words, controls := room(f, area, width, c)
 	if answer := c.Draw(f.Context, words); answer != at.Choice {
 		f.Change(func(v *view.View) { v.Lesson.Choice = answer })
 	}
-	if !f.Still {
-		buttons(f, controls, l, at)
+	if !controls.Empty() {
+		Steering(f, controls.CutBottom(ui.Row))
+		controls.CutBottom(ui.Tight)
+		asides(f, controls.CutBottom(ui.Row))
+	}
+	if !f.Still && !f.Session.Remembered(l) {
+		f.Send(session.Remember{})
 	}
 	// An earlier stop's picture would contradict these words.
 	if shown := f.Session.Shown.View.Lesson; f.View.Scene == view.Replay && !f.Session.Ready() && (shown.Name != at.Name || shown.Stop != at.Stop) {
@@ -67,21 +75,17 @@ func room(f *session.Frame, area *viz.Rect, width float64, c card.Card) (words, 
 		area.CutLeft(ui.Gap)
 		f.Panel(panel)
 		words = panel.Inset(padding, padding-ui.Tight)
-		switch {
-		case f.Still:
-		case f.View.Presenting:
-			controls = words.CutBottom(ui.Row)
-		default:
+		if !f.Still && !f.View.Presenting {
 			controls = words.CutBottom(buttonsHeight)
 		}
 		words.CutBottom(ui.Tight)
 		return words, controls
 	}
 	aside := float64(buttonsWidth + 2*padding)
-	if f.Still {
+	if f.Still || f.View.Presenting {
 		aside = 0
 	}
-	c.Largest = deskType
+	c.Largest = deskType * c.Zoom
 	height := max(buttonsHeight, c.Height(f.Context, area.W-2*padding-aside)) + 2*ui.Gap + 1
 	panel := area.CutTop(min(height, area.H*mostOfHeight))
 	area.CutTop(ui.Gap)
@@ -90,41 +94,4 @@ func room(f *session.Frame, area *viz.Rect, width float64, c card.Card) (words, 
 	controls = words.CutRight(aside)
 	controls.CutLeft(2 * padding)
 	return words, controls
-}
-
-func buttons(f *session.Frame, area viz.Rect, l *lesson.Lesson, at view.Lesson) {
-	steps := area.CutBottom(ui.Row)
-	area.CutBottom(ui.Tight)
-	if f.Button(steps.Column(0, 2, ui.Tight), ui.Button{Label: "Back", Tip: "Page Up", Off: at.Stop == 0}) || f.Key(ui.KeyPageUp) {
-		f.Send(session.Teach{Name: at.Name, Stop: at.Stop - 1})
-	}
-	if label, onwards := next(l, at); f.Button(steps.Column(1, 2, ui.Tight), ui.Button{ID: "Next", Label: label, Tip: "Page Down", On: true}) || f.Key(ui.KeyPageDown) {
-		f.Send(onwards)
-	}
-	if f.View.Presenting {
-		return
-	}
-	row := area.CutBottom(ui.Row)
-	if f.Button(row.Column(0, 2, ui.Tight), ui.Button{Label: "All lessons", Quiet: true}) {
-		f.Send(session.Visit{Scene: view.Lessons})
-	}
-	other, action := ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place", Quiet: true}, session.Action(session.Explore{})
-	if f.View.Scene == view.Touch {
-		other = ui.Button{Label: "Reset the figure", Quiet: true, Off: f.View.Figure == l.Stops[at.Stop].View.Figure}
-		action = session.Teach{Name: at.Name, Stop: at.Stop}
-	}
-	if f.Button(row.Column(1, 2, ui.Tight), other) {
-		f.Send(action)
-	}
-}
-
-// next is the way on from a stop.
-func next(l *lesson.Lesson, at view.Lesson) (label string, a session.Action) {
-	if at.Stop < len(l.Stops)-1 {
-		return "Next", session.Teach{Name: at.Name, Stop: at.Stop + 1}
-	}
-	if name, ok := lesson.After(at.Name); ok {
-		return "Next lesson", session.Teach{Name: name}
-	}
-	return "Finish", session.Visit{Scene: view.Lessons}
 }

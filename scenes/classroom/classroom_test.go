@@ -21,7 +21,16 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-func unspaced(text string) string { return strings.Join(strings.Fields(text), "") }
+// unspaced is a text's characters as the screen has them, in which a formula has no styles.
+func unspaced(text string) (letters string) {
+	var c viz.Canvas
+	c.Reset(viz.V(1e6, 100), viz.Light)
+	c.Text(viz.R(0, 0, 1e6, 100), viz.Left, text, viz.Body, viz.Light.Ink)
+	for _, s := range c.Shapes {
+		letters += strings.Join(strings.Fields(s.Text), "")
+	}
+	return letters
+}
 
 // wantWhole fails the test unless every word of a stop is on screen, and returns the size of its type.
 func wantWhole(t *testing.T, d *apptest.Driver, stop lesson.Stop) (size float64) {
@@ -33,7 +42,7 @@ func wantWhole(t *testing.T, d *apptest.Driver, stop lesson.Stop) (size float64)
 	}
 	d.WantTidy(stop.Title)
 	i := slices.IndexFunc(d.Shapes, func(s viz.Shape) bool {
-		return len(s.Text) > 3 && s.Font.Face == viz.Regular && strings.Contains(stop.Text.String(), s.Text)
+		return len(s.Text) > 12 && s.Font.Face == viz.Regular && strings.Contains(stop.Text.String(), s.Text)
 	})
 	return d.Shapes[i].Font.Size
 }
@@ -62,6 +71,9 @@ func TestLessonsPlayToTheirEnd(t *testing.T) {
 					t.Errorf("%q is presented in type of %v", stop.Title, size)
 				}
 				answer(t, d, stop.Choices)
+				for d.Ahead(&stop) != session.Onwards {
+					d.Keys(ui.KeyPageDown)
+				}
 				d.Keys(ui.KeyPageDown, ui.KeyF5)
 			}
 			if last := len(l.Stops) - 1; l.Stops[last-1].Title != "Recap" || len(l.Stops[last].Choices) < 2 {
@@ -113,7 +125,7 @@ func TestAFiguresHandlesAreInTheView(t *testing.T) {
 	if again := apptest.Start(t, d.View.String()); again.Text() != d.Text() {
 		t.Errorf("the link %v shows %q", d.View, again.Text())
 	}
-	d.Click("Reset the figure")
+	d.Click("Reset")
 	d.WantText("Point 9's LeftPar is D4")
 }
 

@@ -9,7 +9,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/figures"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/ui"
 )
 
 // Figure is the scene of one figure to touch. The zero value is ready.
@@ -25,10 +24,6 @@ func (s *Figure) Draw(f *session.Frame, area viz.Rect) {
 	case !s.ready(f, figure):
 		f.Text(f.Panel(area), viz.Centre, "Running the algorithms, and counting…", viz.Large, f.Theme.Muted)
 	default:
-		if f.View.Presenting && !f.Still {
-			f.Panel(area)
-			area.CutTop(ui.Row) // the way out of presenting is in the corner
-		}
 		if handles := figure.Draw(f.Context, area, shown.Handles); handles != shown.Handles {
 			f.Change(func(v *view.View) { v.Figure.Handles = handles })
 		}

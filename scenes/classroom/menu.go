@@ -6,6 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/settings"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
 	"github.com/hullscope/hullscope/scenes/teach/figures"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
@@ -23,11 +24,12 @@ type Menu struct{ counting }
 
 // Draw implements [session.Scene].
 func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
+	clicker(f)
 	area = area.Inset(max(0, area.W-menuWidth)/2, max(ui.Tight, area.H-menuHeight)/2)
 	f.Text(area.CutTop(2*ui.Line), viz.Centre, "Pick a lesson. Page Down and Page Up move between its stops, and F5 presents it.", viz.Large, f.Theme.Ink)
 	foot := area.CutBottom(ui.Row+2*ui.Gap).Inset(0, ui.Gap)
 	if f.Session.HasBaked() && f.Button(foot.CutLeft(foot.W/2).Column(1, 2, 0), ui.Button{Label: "This page's lesson", On: true}) {
-		f.Send(session.Teach{Name: workspace.Baked})
+		f.Send(session.Resume(workspace.Baked))
 	}
 	if own := (ui.Button{Label: "Open a lesson of your own"}); f.Button(foot.Inset((foot.W-own.Width())/2, 0), own) {
 		f.Send(files.AskToOpen{})
@@ -47,7 +49,7 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 	inner := f.Panel(r).Inset(ui.Tight, ui.Tight)
 	pressed, hover := f.Pressable(ui.ID(fmt.Sprint("lesson ", number)), r)
 	if pressed {
-		f.Send(session.Teach{Name: name})
+		f.Send(session.Resume(name))
 	}
 	if hover {
 		f.Outline(r, ui.Gap, 2, f.Theme.Accent)
@@ -56,7 +58,11 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 	if !state.OK() {
 		return
 	}
-	f.Text(inner.CutTop(ui.Line), viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, viz.Counted(len(l.Stops), "stop")), viz.Strong, f.Theme.Accent)
+	heading, progress := inner.CutTop(ui.Line), f.Session.Progress(name, l)
+	if progress.Finished {
+		f.Icon(viz.IconTick, heading.CutRight(ui.Line).Centre(), f.Theme.Good)
+	}
+	f.Text(heading, viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, standing(progress, l)), viz.Strong, f.Theme.Accent)
 	inner.CutTop(f.Paragraph(inner, l.Title, viz.Font{Face: viz.Bold, Size: viz.Large.Size}, f.Theme.Ink))
 	inner.CutTop(max(3*viz.Body.Line(), f.Paragraph(inner, l.Summary, viz.Body, f.Theme.Muted)))
 	// The last stop is the question, and its figure sums the lesson up.
@@ -64,4 +70,14 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 	if figure, err := figures.Find(last.Name); err == nil && inner.H >= leastThumbnail && m.ready(f, figure) {
 		figure.Thumbnail(&f.Canvas, inner, last.Handles)
 	}
+}
+
+func standing(p settings.Progress, l *lesson.Lesson) string {
+	switch {
+	case p.Stop > 0:
+		return fmt.Sprintf("go on from %d of %d", p.Stop+1, len(l.Stops))
+	case p.Finished:
+		return "finished"
+	}
+	return viz.Counted(len(l.Stops), "stop")
 }

@@ -52,9 +52,9 @@ var keys = [3][][2]string{{
 	{"Drop a file", "points, trace, lesson"},
 	{"Window"},
 	{"1 to 4; 5; 6", "tabs; Lessons; Explore"},
-	{"F5", "present"},
+	{"F5; B, Ctrl+P", "present; blank, pen"},
 	{"T", "light or dark"},
-	{"Ctrl +, -", "UI scale"},
+	{"Ctrl +, -", "UI scale, or lesson text"},
 	{"Tab, Enter", "any control"},
 }}
 

@@ -44,6 +44,7 @@ type Prefer settings.Settings
 // Apply implements [Action].
 func (a Prefer) Apply(s *Session) {
 	a.Scale = max(settings.MinScale, min(settings.MaxScale, a.Scale))
+	a.Text = max(settings.MinScale, min(settings.MaxText, a.Text))
 	if s.Settings == settings.Settings(a) {
 		return
 	}

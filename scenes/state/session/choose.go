@@ -167,9 +167,7 @@ type Visit struct {
 
 // Apply implements [Action].
 func (a Visit) Apply(s *Session) {
-	if a.Scene == view.Lessons && s.inside.Lesson.Name != "" && s.View.Lesson.Name == "" {
-		s.inside.Presenting = s.View.Presenting
-		s.Do(Show(s.inside))
+	if a.Scene == view.Lessons && s.backToLesson() {
 		return
 	}
 	s.leaveLesson()

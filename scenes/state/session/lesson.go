@@ -31,5 +31,5 @@ type Explore struct{}
 func (Explore) Apply(s *Session) {
 	v := s.View
 	v.Lesson, v.Panels = view.Lesson{}, view.Panels{Memory: true, Tree: true, Side: true, Tab: v.Panels.Tab}
-	s.Do(Show(v), Tell("The lesson keeps its place. Choose Lessons to go back to it."))
+	s.Do(Remember{Exploring: true}, Show(v), Tell("The lesson keeps its place. Choose Lessons to go back to it."))
 }

@@ -33,6 +33,9 @@ type Session struct {
 	Breakpoints []Breakpoint
 	Score       Score
 
+	// Desk is the lesson that is being written.
+	Desk Desk
+
 	Dialog dialog.Dialog
 	Folder dialog.Folder
 	// Notice is the latest thing that the user was told, until they have had time to read it.
@@ -52,6 +55,9 @@ type Session struct {
 	outside, inside view.View
 	// stop is the view that the lesson last gave.
 	stop view.View
+	// presses wait for their stop to be ready, and ended is the lesson that the last of them finished.
+	presses []func(*Session)
+	ended   string
 }
 
 type runName struct {
@@ -108,6 +114,7 @@ func (s *Session) Do(actions ...Action) {
 func (s *Session) Update(elapsed time.Duration) {
 	s.collectTasks()
 	s.resolve()
+	s.takePresses()
 	if s.Ready() {
 		s.loop(elapsed)
 		s.advance(elapsed)

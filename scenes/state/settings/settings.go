@@ -1,4 +1,4 @@
-// Package settings remembers the user's theme, UI scale and panels. It is part of the app.
+// Package settings remembers the user's theme, UI scale, panels and place in the lessons. It is part of the app.
 package settings
 
 import (
@@ -7,7 +7,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/host"
 )
 
-const version = 1
+const version = 2
 
 // The limits of [Settings.Scale], within which every layout fits.
 const (
@@ -15,6 +15,9 @@ const (
 	MaxScale     = 130
 	defaultScale = 100
 )
+
+// MaxText is the limit of [Settings.Text].
+const MaxText = 200
 
 // Settings is the content of the settings file.
 type Settings struct {
@@ -24,6 +27,9 @@ type Settings struct {
 	Scale int `json:"scale"`
 	// Panels lists those that were last shown, as a link does. It is empty until the user chooses.
 	Panels string `json:"panels,omitempty"`
+	// Text is the size of a lesson's words, in percent.
+	Text  int    `json:"text"`
+	Study *Study `json:"study,omitempty"`
 }
 
 // Load reads the settings. What is missing or damaged takes its default, since no setting is worth refusing to start.
@@ -32,6 +38,9 @@ func Load(h host.Host) Settings {
 	_ = json.Unmarshal(h.Settings(), &s)
 	if s.Scale < MinScale || s.Scale > MaxScale {
 		s.Scale = defaultScale
+	}
+	if s.Text < MinScale || s.Text > MaxText {
+		s.Text = defaultScale
 	}
 	return s
 }

@@ -218,6 +218,14 @@ func After(name string) (next string, ok bool) {
 	return names[i+1], true
 }
 
+// Before is the built-in lesson that one follows, if it follows any.
+func Before(name string) (before string, ok bool) {
+	if i := slices.Index(Names(), name); i > 0 {
+		return Names()[i-1], true
+	}
+	return "", false
+}
+
 // BuiltIn reads one of the lessons that [Names] lists.
 func BuiltIn(ctx context.Context, name string) (*Lesson, error) {
 	i := slices.Index(Names(), name)

@@ -1,0 +1,88 @@
+package classroom
+
+import (
+	"fmt"
+
+	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// clicker takes its keys, even while the lesson is being read.
+func clicker(f *session.Frame) {
+	switch {
+	case f.Key(ui.KeyPageDown):
+		f.Send(session.Turn{Forwards: true})
+	case f.Key(ui.KeyPageUp):
+		f.Send(session.Turn{})
+	}
+}
+
+// Steering draws the ways from stop to stop at the left of a row, if the view is in a lesson.
+func Steering(f *session.Frame, row viz.Rect) {
+	const widest, backShare, listShare = 348, 0.24, 0.42
+	l, stop, ok := f.Session.Stop()
+	if !ok {
+		return
+	}
+	row.W = min(row.W, widest)
+	at := f.View.Lesson
+	_, hasBefore := lesson.Before(at.Name)
+	first := at.Stop == 0 && !hasBefore && at.Choice == 0 && f.Session.AtStop()
+	if f.Button(row.CutLeft(row.W*backShare), ui.Button{Label: "Back", Tip: "Page Up", Off: first}) {
+		f.Send(session.Turn{})
+	}
+	list := ui.Button{Label: "All stops", Tip: "Jump to any stop"}
+	if f.Button(row.CutLeft(row.W*listShare).Inset(ui.Tight, 0), list) || (f.View.Presenting && f.Key('g')) {
+		f.Send(listStops(f.Session, l))
+	}
+	if f.Button(row, ui.Button{ID: "Next", Label: nextLabel(f.Session, l, stop), Tip: "Page Down", On: true}) {
+		f.Send(session.Turn{Forwards: true})
+	}
+}
+
+func nextLabel(s *session.Session, l *lesson.Lesson, stop *lesson.Stop) string {
+	_, hasNext := lesson.After(s.View.Lesson.Name)
+	switch beat := s.Ahead(stop); {
+	case beat == session.Step:
+		return "Next step"
+	case beat != session.Onwards:
+		return "Show answer"
+	case s.View.Lesson.Stop < len(l.Stops)-1:
+		return "Next"
+	case hasNext:
+		return "Next lesson"
+	}
+	return "Finish"
+}
+
+func listStops(s *session.Session, l *lesson.Lesson) session.Action {
+	at := s.View.Lesson
+	d := &dialog.Pick{Title: viz.Typeset(l.Title), Lit: at.Stop, Do: func(i int) { s.Do(session.Teach{Name: at.Name, Stop: i}) }}
+	for i, stop := range l.Stops {
+		d.Options = append(d.Options, numbered(i, stop))
+	}
+	return session.Ask{Dialog: d}
+}
+
+func numbered(i int, stop lesson.Stop) string {
+	return fmt.Sprintf("%d. %s", i+1, viz.Typeset(stop.Title))
+}
+
+// asides are the ways out of a stop, and back to how it began.
+func asides(f *session.Frame, row viz.Rect) {
+	at := f.View.Lesson
+	if f.Left(&row, ui.Button{Label: "All lessons", Tip: "This one keeps its place", Quiet: true}) {
+		f.Send(session.Visit{Scene: view.Lessons})
+	}
+	if f.Left(&row, ui.Button{Label: "Reset", Tip: "Put this stop back as it began", Quiet: true, Off: f.Session.AtStop()}) {
+		f.Send(session.Teach{Name: at.Name, Stop: at.Stop})
+	}
+	explore := ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place", Quiet: true}
+	if f.View.Scene != view.Touch && f.Right(&row, explore) {
+		f.Send(session.Explore{})
+	}
+}
