@@ -155,7 +155,7 @@ func (t *delimited) keepVerbatim(top source, marked bool) {
 	if t.out.table == nil {
 		return
 	}
-	v := &verbatim{header: t.headerText, ending: "\n"}
+	v := &verbatim{header: t.headerText, ending: "\n", skipped: t.out.SkipLines}
 	if end := len(firstLine(top.buf)); end < len(top.buf) {
 		v.ending = string(top.buf[end : end+endingLength(top.buf[end:])])
 	}
@@ -227,6 +227,7 @@ func (t *delimited) keeping(add func() error) error {
 func (t *delimited) addRow() error {
 	r := &t.split.row
 	if t.isRagged(r) {
+		t.out.ragged = true
 		return t.out.invalid(misfit, t.raggedError(r))
 	}
 	before, skipped := len(t.out.points), t.out.skipped

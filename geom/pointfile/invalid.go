@@ -15,8 +15,10 @@ const (
 )
 
 type invalidRows struct {
-	skipped, damagedRows, misfits int
-	firstSkipped                  error
+	skipped, damagedRows int
+	firstSkipped         error
+	// ragged says that a row had another width than the table.
+	ragged bool
 }
 
 // invalid reports a row that gives no point. It returns nil if the reading is to go on.
@@ -26,11 +28,8 @@ func (c *collector) invalid(why flaw, cause error) error {
 	if c.skipped == 1 {
 		c.firstSkipped = cause
 	}
-	switch why {
-	case damaged:
+	if why == damaged {
 		c.damagedRows++
-	case misfit:
-		c.misfits++
 	}
 	switch {
 	case c.SkipInvalid:

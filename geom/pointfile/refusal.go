@@ -35,7 +35,7 @@ func explain(err error, top, in *source, out *collector) error {
 	if line := trim(lineAt(at.line, *top, in)); len(line) > 0 && len(line) < longest && !strings.Contains(err.Error(), quote(line)) {
 		err = fmt.Errorf("%w. The line is %s", err, quoteUpTo(line, 2*quotedLength))
 	}
-	if out.format == tableFormat && out.count() == 0 && out.misfits > 0 && at.line < top.line+nearTop {
+	if out.ragged && out.count() == 0 && out.named == nil && at.line < top.line+nearTop {
 		err = fmt.Errorf("%w; %w %d", err, ErrPreamble, at.line)
 	}
 	return err

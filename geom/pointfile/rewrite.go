@@ -59,7 +59,11 @@ func (t *Table) WriteEdited(w io.Writer, points []geom.Point, places []int) erro
 func (t *Table) readsBack(head string, points []geom.Point, places []int) bool {
 	var text bytes.Buffer
 	_ = t.write(&text, head, "\n", points, places) // the real writing meets any error
-	again, err := Read(context.Background(), &text, t.extension, Options{})
+	var o Options
+	if t.verbatim != nil && t.as == 0 {
+		o.SkipLines = t.verbatim.skipped
+	}
+	again, err := Read(context.Background(), &text, t.extension, o)
 	return err == nil && slices.Equal(again.Points, points)
 }
 

@@ -50,6 +50,7 @@ type verbatim struct {
 	header   []byte // nil if there is none
 	preamble []byte // all the lines above the data, with their endings
 	ending   string
+	skipped  int // how many of those lines the options passed over
 }
 
 // shownRows is the length of a sample.
