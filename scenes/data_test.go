@@ -52,7 +52,7 @@ func TestAFilesRowsAreShownAndKept(t *testing.T) {
 	d.SaveAs("Points", "towns.csv")
 	d.WantText("keep all their columns")
 	d.Click("Replace")
-	wantFile(t, "towns.csv", "# towns\ntown;people;north;east\nBern;134;55;8\n<Rome>;2755;42;12\n'=Paris;2103;49;2\n;;45;20\n")
+	wantFile(t, "towns.csv", "# towns\ntown;people;north;east\nBern;134;55;8\n<Rome>;2755;42;12\n=Paris;2103;49;2\n;;45;20\n")
 }
 
 // Every tick of the axes must stand where the plane draws that coordinate, in every pass.

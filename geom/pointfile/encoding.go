@@ -14,24 +14,23 @@ import (
 
 // toText makes s yield text in which ASCII is ASCII, with no byte-order mark.
 func (s *source) toText() error {
-	const look = 1024
-	if wide := wideEncoding(s.peek(look)); wide != nil {
+	if wide := wideEncoding(s.peek(encodingLook)); wide != nil {
 		raw := io.Reader(bytes.NewReader(s.rest()))
 		if s.err == nil {
 			raw = io.MultiReader(raw, s.r)
 		}
 		if !s.failed() {
-			text := source{ctx: s.ctx, r: wide.NewDecoder().Reader(raw), line: 1, marked: true}
+			text := source{ctx: s.ctx, r: wide.NewDecoder().Reader(raw), line: 1}
 			if reopen := s.reopen; reopen != nil {
 				text.reopen = func() io.Reader { return wide.NewDecoder().Reader(reopen()) }
 			}
 			*s = text
 		}
 	}
-	for bytes.HasPrefix(s.peek(look), []byte(bom)) {
+	for bytes.HasPrefix(s.peek(encodingLook), []byte(bom)) {
 		s.pos, s.marked = s.pos+len(bom), true
 	}
-	if isBinary(s.peek(look)) {
+	if isBinary(s.peek(encodingLook)) {
 		return errors.New("this is not text; raw float64 pairs are read only from a file whose name ends in .f64")
 	}
 	return nil
@@ -39,7 +38,11 @@ func (s *source) toText() error {
 
 const bom = "\ufeff"
 
+// encodingLook is how many bytes are looked at to tell the encoding.
+const encodingLook = 1024
+
 // wideEncoding knows UTF-16 and UTF-32 by the byte-order mark, and UTF-16 by its zero bytes too.
+// The mark stays in the text, so that encoding that gives the same bytes.
 func wideEncoding(head []byte) encoding.Encoding {
 	var zeros [2]int
 	for i, b := range head {
@@ -50,12 +53,14 @@ func wideEncoding(head []byte) encoding.Encoding {
 	mostly := func(side int) bool { return zeros[side] > len(head)/3 && zeros[1-side] <= len(head)/50 }
 	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
 	switch {
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), mostly(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), mostly(1) && !starts("\xfe\xff"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), mostly(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return nil
 }

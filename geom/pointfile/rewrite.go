@@ -8,7 +8,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/sys/sheet"
@@ -16,6 +15,9 @@ import (
 
 // IsDelimited reports whether the file was delimited text, whose rows are kept as they stood.
 func (t *Table) IsDelimited() bool { return t.verbatim != nil }
+
+// isOwn reports whether the rows are written as the file had them.
+func (t *Table) isOwn() bool { return t.verbatim != nil && t.as == 0 }
 
 // Separated returns the table as it is written with a separator between its cells, and no more than a header above them.
 func (t *Table) Separated(separator byte) *Table {
@@ -35,15 +37,13 @@ func (t *Table) WriteRows(w io.Writer, points []geom.Point, places []int) error 
 }
 
 // WriteEdited is [Table.WriteRows] with the titles, comments and line endings that stood above the rows.
+// Delimited text that keeps its separator is the user's own, and gets no apostrophes.
 // A table without a header gets one if its x and y would not be found again, as when an index has gaps.
 func (t *Table) WriteEdited(w io.Writer, points []geom.Point, places []int) error {
 	head, ending := t.headerLine(), "\n"
 	headless := head == ""
-	if v := t.verbatim; v != nil && t.as == 0 {
-		head, ending = string(v.preamble), v.ending
-		if len(v.header) > 0 {
-			head = strings.Replace(head, string(v.header), string(t.appendRow(nil, v.header, nil)), 1)
-		}
+	if t.isOwn() {
+		head, ending, t = string(t.verbatim.preamble), t.verbatim.ending, t.unguarded()
 	}
 	if n := min(len(points), len(places), sampleRows); headless && t.X >= 0 && !t.readsBack(head, points[:n], places[:n]) {
 		names := make([]string, len(t.Header))
@@ -54,6 +54,12 @@ func (t *Table) WriteEdited(w io.Writer, points []geom.Point, places []int) erro
 		head += string(t.recut(t.join(names), 0)) + ending
 	}
 	return t.write(w, head, ending, points, places)
+}
+
+func (t *Table) unguarded() *Table {
+	own := *t
+	own.formulas = true
+	return &own
 }
 
 func (t *Table) readsBack(head string, points []geom.Point, places []int) bool {
@@ -78,11 +84,7 @@ func (t *Table) write(w io.Writer, head, ending string, points []geom.Point, pla
 	if err := checkFinite(points); err != nil {
 		return err
 	}
-	blank := make([]string, len(t.Header))
-	if t.X >= 0 {
-		blank[t.X], blank[t.Y] = "NaN", "NaN" // which no point equals, so both are filled in
-	}
-	newRow := t.join(blank)
+	newRow := t.blankRow()
 	return writeEach(w, head, len(points), "", func(b []byte, i int) []byte {
 		row := newRow
 		if !isNew(places[i]) {
@@ -95,6 +97,14 @@ func (t *Table) write(w io.Writer, head, ending string, points []geom.Point, pla
 		}
 		return append(t.recut(b, start), ending...)
 	})
+}
+
+func (t *Table) blankRow() []byte {
+	blank := make([]string, len(t.Header))
+	if t.X >= 0 {
+		blank[t.X], blank[t.Y] = "NaN", "NaN" // which no point equals, so both are filled in
+	}
+	return t.join(blank)
 }
 
 // unlikeHeader gives a first row with nothing above it a decimal mark, if it could pass for pandas' header or a count.
@@ -110,7 +120,7 @@ func (t *Table) unlikeHeader(row []byte, others int) []byte {
 
 // recut gives the row that b ends with the separator that was asked for, and a cell for every column.
 func (t *Table) recut(b []byte, start int) []byte {
-	if t.as == 0 && t.verbatim != nil {
+	if t.isOwn() {
 		return b
 	}
 	cells := padded(namesOf(t.split(b[start:])), len(t.Header))
@@ -120,7 +130,7 @@ func (t *Table) recut(b []byte, start int) []byte {
 func (t *Table) headerLine() string {
 	var header []byte
 	switch {
-	case t.verbatim != nil && t.as == 0:
+	case t.isOwn():
 		header = t.verbatim.header
 	case slices.ContainsFunc(t.Header, func(name string) bool { return name != "" }):
 		header = t.join(t.Header)
@@ -142,7 +152,7 @@ func (t *Table) appendRow(b, row []byte, p *geom.Point) []byte {
 			other = t.respell(cell, p.X)
 		case p != nil && column == t.Y:
 			other = t.respell(cell, p.Y)
-		case cell[0] <= '@' && !isNumber(cell):
+		case !t.formulas && cell[0] <= '@' && !isNumber(cell):
 			other = []byte(sheet.Text(string(cell)))
 		}
 		if other != nil {

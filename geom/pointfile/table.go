@@ -30,6 +30,7 @@ type Table struct {
 	mark      byte
 	extension string
 	as        byte // the separator to write, or 0 for that of the rows
+	formulas  bool // cells that a spreadsheet would run are written as they are
 
 	keeping bool
 	// sampling says that Sample is filled as the rows are read, and not beforehand.

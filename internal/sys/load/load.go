@@ -39,6 +39,7 @@ type Input struct {
 	// Stamp is that of the file before it was read.
 	Stamp Stamp
 
+	options   pointfile.Options
 	extension string
 	byLine    bool
 }
@@ -126,7 +127,7 @@ func readPoints(ctx context.Context, r io.Reader, name string, o pointfile.Optio
 	file, err := pointfile.Read(ctx, r, name, o)
 	return Input{
 		Points: file.Points, Notes: file.Notes, Unkept: file.Unkept, Format: file.Format, Guessed: file.Guessed, Table: file.Table,
-		extension: extensionOf(name), byLine: hasOwnLines(file.Table),
+		options: o, extension: extensionOf(name), byLine: hasOwnLines(file.Table),
 	}, err
 }
 

@@ -1,9 +1,12 @@
 package load
 
 import (
+	"bytes"
 	"cmp"
+	"compress/gzip"
 	"io"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -128,10 +131,30 @@ func extensionOf(name string) string {
 // WriteEdited writes points, of which each was read at places[i], in the form that name stands for.
 // Where that can be a table, they keep their other columns. [Input.Lost] says what they do not keep.
 func (in *Input) WriteEdited(w io.Writer, name string, points []geom.Point, places []int) error {
+	if in.patches(name) {
+		text, _, err := in.patch(points, places)
+		if err == nil {
+			_, err = w.Write(text)
+		}
+		return err
+	}
 	if in.KeepsColumns(name) {
 		return in.tableFor(name).WriteEdited(w, points, places)
 	}
 	return pointfile.WritePoints(w, name, points)
+}
+
+// patches reports whether the file goes back under a name byte for byte, but for the edits.
+func (in *Input) patches(name string) bool { return in.KeepsTitles(name) && in.Content != nil }
+
+func (in *Input) patch(points []geom.Point, places []int) (text []byte, whole bool, err error) {
+	original := in.Content
+	if unpacked, notPacked := gzip.NewReader(bytes.NewReader(original)); notPacked == nil {
+		if original, err = io.ReadAll(unpacked); err != nil {
+			return nil, false, err
+		}
+	}
+	return in.Table.Patch(original, in.options, points, places)
 }
 
 // KeepsColumns reports whether [Input.WriteEdited] writes a table under a name.
@@ -146,11 +169,20 @@ func (in *Input) KeepsTitles(name string) bool {
 }
 
 // Lost names what the file held that [Input.WriteEdited] would not write under a name.
-func (in *Input) Lost(name string) []string {
-	if in.KeepsColumns(name) {
+func (in *Input) Lost(name string, points []geom.Point, places []int) []string {
+	switch {
+	case !in.KeepsColumns(name):
+		return in.Unkept
+	case !in.KeepsTitles(name):
 		return in.tableFor(name).Unkept
+	case !in.patches(name):
+		return append(slices.Clip(in.Table.Unkept), "any blank lines, and UTF-16 if it has that")
+	case len(in.Table.Unkept) > 0:
+		if _, whole, _ := in.patch(points, places); !whole {
+			return in.Table.Unkept
+		}
 	}
-	return in.Unkept
+	return nil
 }
 
 // WriteRows writes the header and the rows of some points, such as a hull's, of which each was read at places[i].

@@ -39,7 +39,7 @@ func pointsProduct(s *session.Session, in view.Input, set *points.Set, after ses
 	var told load.Stamp // that of the file which the user agreed to replace
 	p.Loses = func(path string) string {
 		told = s.Host.Disk().Stamp(path)
-		switch lost := strings.Join(f.Lost(path), "; "); {
+		switch lost := strings.Join(f.Lost(path, set.Points, set.Places()), "; "); {
 		case changedByOthers(s.Host.Disk(), s.Doc(in), path):
 			return othersChanges
 		case f.Path == "" || !s.Host.Disk().Same(f.Path, path):
@@ -108,10 +108,10 @@ func optionsAfterSaving(f *points.File, path string) (o pointfile.Options) {
 	}
 	o.Columns, o.Decimal = f.Options.Columns, f.Options.Decimal
 	if f.KeepsTitles(path) {
-		o.SkipLines = f.Options.SkipLines
+		o.SkipLines, o.SkipInvalid = f.Options.SkipLines, f.Options.SkipInvalid
 	}
-	if f.Options.Reading == pointfile.AsHeader {
-		o.Reading = pointfile.AsHeader
+	if f.Options.Reading == pointfile.AsHeader || (f.KeepsTitles(path) && f.Options.Reading == pointfile.AsRows) {
+		o.Reading = f.Options.Reading
 	}
 	return o
 }
