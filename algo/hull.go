@@ -163,13 +163,17 @@ func (p plan) hullOfSorted(t *par.Task, sorted par.Array[geom.Point]) []geom.Poi
 
 func (p plan) upperChain(room par.Array[geom.Point]) monotone.UpperChain {
 	folded := p.fold > 0
+	_, fanout := p.fanout()
+	recursion := monotone.Recursion{Leaf: p.Leaf, Fanout: fanout, Folded: folded}
 	switch p.Algorithm {
 	case Chain, Serial:
 		return monotone.Chain(folded, p.Algorithm == Serial && !p.Paper)
 	case AtallahGoodrich:
-		return atallah.Config{Leaf: p.Leaf, Fanout: p.Fanout, ByLeaves: !p.Paper, Folded: folded}.UpperChain
+		return atallah.Config{Recursion: recursion, Brief: folded}.UpperChain
+	case Packing:
+		return atallah.Config{Recursion: recursion, WhatIf: p.WhatIf}.UpperChain
 	case HullTree, HullTreeSixth:
-		return hulltree.Config{Leaf: p.Leaf, Fanout: p.Fanout, SixthRoot: p.Algorithm == HullTreeSixth, Folded: folded}.UpperChain
+		return hulltree.Config{Recursion: recursion}.UpperChain
 	}
-	return presorted.Config{Leaf: p.Leaf, Fanout: p.Fanout, Folded: folded, Fault: p.fault, Room: room}.UpperChain
+	return presorted.Config{Recursion: recursion, WhatIf: p.WhatIf, Changer: p.changer, Room: room}.UpperChain
 }

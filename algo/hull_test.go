@@ -46,7 +46,7 @@ func expectHull(t *testing.T, p plan, points, want []geom.Point) {
 	}
 }
 
-var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain, HullTree, HullTreeSixth, Serial, Quickhull, GiftWrapping}
+var correct = []Algorithm{Presorted, Multiway, AtallahGoodrich, Chain, HullTree, HullTreeSixth, Packing, Serial, Quickhull, GiftWrapping}
 
 func TestHullsMatchTheOracle(t *testing.T) {
 	for _, family := range oracle.Families() {

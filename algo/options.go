@@ -1,6 +1,8 @@
 package algo
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -29,6 +31,8 @@ const (
 	HullTree = trace.HullTree
 	// HullTreeSixth is HullTree with Algorithm 1's split, the sixth root of the points.
 	HullTreeSixth = trace.HullTreeSixth
+	// Packing has Algorithm 1's leaves, split and searches, but packs the live points after every merge.
+	Packing = trace.Packing
 	// Serial is the best serial hull that we can write: a sort and a scan on one worker, with the others' cull and kernels.
 	Serial = trace.Serial
 	// Quickhull forks at the point farthest from an edge, and needs no sort.
@@ -79,12 +83,18 @@ type Options struct {
 	// Fanout is the most children, from 2 to 64, that a node of their recursion has.
 	// The default is a root of the node's size: for Algorithm 1 the sixth.
 	Fanout int
+	// Split replaces that sixth root by another power of the size, for Algorithm 1 and [Packing].
+	Split trace.Split
 
 	// Sample is the stride at which Algorithm 2 samples each list, by default r^2, and Pivot
 	// the stride at which it takes pivots from the ranked sample, by default 2r.
 	Sample, Pivot Stride
 	// Base is the number of points, up to 4096, that Algorithm 2 merges serially. The paper's is 24.
 	Base int
+
+	// WhatIf replaces some steps of the algorithm, which must have them. With an unsound one the
+	// run is serial, has the paper's constants and no cull, and may give a wrong hull or an error.
+	WhatIf trace.WhatIf
 }
 
 // Validate reports the first setting that cannot be used.
@@ -101,6 +111,9 @@ func (o Options) Validate() error {
 	case o.Base < 0 || o.Base > maxSerial:
 		return fmt.Errorf("a base case holds from 1 to %d points, not %d", maxSerial, o.Base)
 	}
+	if err := o.validateWhatIf(); err != nil {
+		return err
+	}
 	for _, s := range []Stride{o.Sample, o.Pivot} {
 		if s != "" && strides[s] == nil {
 			return fmt.Errorf("unknown stride %q: choose from %s", s, join([]Stride{StrideHalfR, StrideR, StrideTwoR, StrideRSquared}))
@@ -110,6 +123,21 @@ func (o Options) Validate() error {
 		return nil
 	}
 	return o.plan(0).validateStrides()
+}
+
+func (o Options) validateWhatIf() error {
+	a, w := o.WhatIf.Apply(cmp.Or(o.Algorithm, Multiway))
+	switch foreign := w &^ w.Of(a); {
+	case foreign&^trace.EveryWhatIf != 0:
+		return fmt.Errorf("there is no what-if %#x", uint16(foreign))
+	case foreign.Has(trace.NoCopies):
+		return fmt.Errorf("%s is a change to %s, not to %s", trace.NoCopies, Multiway, a)
+	case foreign != 0:
+		return fmt.Errorf("%s is a change to %s, not to %s", foreign, Presorted, a)
+	case o.Split != trace.Split{} && o.Fanout != 0:
+		return errors.New("a split and a fan-out both say how many children a node has: give one of them")
+	}
+	return o.Split.Validate()
 }
 
 // Describe gives the settings that [Hull] uses on n points, as a short phrase such as
@@ -129,6 +157,9 @@ func (o Options) Describe(n int) string {
 	cull := "cull on"
 	if p.NoCull {
 		cull = "no cull"
+	}
+	if p.WhatIf != 0 {
+		cull += ", what if " + p.WhatIf.String()
 	}
 	if p.classic() || p.Algorithm == Serial {
 		return constants + ", " + cull

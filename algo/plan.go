@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/algo/internal/multiway"
 	"github.com/hullscope/hullscope/algo/internal/par"
 	"github.com/hullscope/hullscope/algo/internal/presorted"
+	"github.com/hullscope/hullscope/trace"
 )
 
 const (
@@ -28,15 +29,15 @@ type plan struct {
 	// sample and slabs size the cull.
 	sample, slabs int
 	// fold is the size up to which a subproblem is recorded as one step.
-	fold  int
-	fault presorted.Fault
+	fold    int
+	changer *presorted.Changer
 	// tuneUnrecorded lets what a trace does not show, the sort and folded calls, use large base cases.
 	tuneUnrecorded bool
 }
 
 // plan fills in the defaults for n points.
 func (o Options) plan(n int) plan {
-	o.Algorithm = cmp.Or(o.Algorithm, Multiway)
+	o.Algorithm, o.WhatIf = o.WhatIf.Apply(cmp.Or(o.Algorithm, Multiway))
 	if o.Workers == 0 {
 		o.Workers = runtime.GOMAXPROCS(0)
 	}
@@ -47,6 +48,13 @@ func (o Options) plan(n int) plan {
 		o.Workers, o.NoCull = 1, true
 	case Serial, GiftWrapping:
 		o.Workers = 1
+	}
+	if o.Algorithm != Presorted && o.Algorithm != Packing {
+		o.Split = trace.Split{}
+	}
+	if o.WhatIf.Unsound() != 0 {
+		// A halt has to stop everything that comes after it, and the tuning would hide the step.
+		o.Workers, o.Paper, o.NoCull = 1, true, true
 	}
 	o.NoCull = o.NoCull || n < cull.MinPoints
 
@@ -66,7 +74,7 @@ func (o Options) plan(n int) plan {
 
 func (p plan) multiway() multiway.Config {
 	return multiway.Config{
-		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base, Coarse: p.coarse,
+		Sample: strides[p.Sample], Pivot: strides[p.Pivot], Base: p.Base, Coarse: p.coarse, WhatIf: p.WhatIf,
 		Fold: p.fold, SerialFolds: p.tuneUnrecorded && p.Algorithm == Multiway,
 	}
 }
@@ -94,14 +102,6 @@ func (p plan) settings() string {
 		}
 		return fmt.Sprintf("strides %s and %s, base %d", p.Sample, p.Pivot, p.Base)
 	}
-	fanout := "n^(1/6)"
-	switch {
-	case p.Fanout != 0:
-		fanout = fmt.Sprint(p.Fanout)
-	case p.Algorithm == AtallahGoodrich && p.Paper:
-		fanout = "√n"
-	case p.Algorithm == AtallahGoodrich || p.Algorithm == HullTree:
-		fanout = "√leaves"
-	}
-	return fmt.Sprintf("leaf %d, fan-out %s", p.Leaf, fanout)
+	name, _ := p.fanout()
+	return fmt.Sprintf("leaf %d, fan-out %s", p.Leaf, name)
 }

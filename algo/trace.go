@@ -15,12 +15,11 @@ import (
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
-// Fault names a deliberate mistake in Algorithm 1, for a checker to find.
+// Fault names a deliberate mistake in Algorithm 1, for a checker to find. Each is also a [trace.WhatIf].
 type Fault string
 
 // Faults lists the faults.
 func Faults() []Fault {
-	// In the order of the presorted package's constants.
 	return []Fault{"neighbour-parents", "stale-wrapper", "double-mark", "equal-slopes"}
 }
 
@@ -29,6 +28,9 @@ type TraceOptions struct {
 	// Fault, if set, needs [Presorted]. It is named in the header's Note, and the trace ends
 	// with a [trace.Halt] if the run cannot go on.
 	Fault Fault
+	// Changes overwrite pointers of [Presorted] after some steps, and the run goes on from there. Each is
+	// recorded as a [trace.Set]. One that names no step, divider or marked point of the run is an error.
+	Changes []trace.Change
 	// Fold is the size up to which a subproblem is recorded as one step. Algorithm 1's leaves
 	// grow to that size. With 0, runs of over 100,000 points are folded; if negative, none is.
 	Fold int
@@ -49,7 +51,7 @@ func Trace(ctx context.Context, points []geom.Point, o Options, t TraceOptions) 
 	return p.trace(ctx, points, t)
 }
 
-// Measure runs an algorithm serially, with no cut-off, and reports every fork, step and
+// Measure runs an algorithm serially, with a cut-off of 16 steps, and reports every fork, step and
 // access to meter. It takes Paper and NoCull as set, whatever o says.
 func Measure(ctx context.Context, points []geom.Point, o Options, meter *cost.Meter) error {
 	p, err := watchedPlan(o, len(points))
@@ -74,12 +76,22 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 	if err := p.inject(t.Fault); err != nil {
 		return nil, err
 	}
+	if err := p.expect(t.Changes); err != nil {
+		return nil, err
+	}
 	if err := p.foldAt(ctx, t.Fold, points); err != nil {
 		return nil, err
 	}
 	p.tuneUnrecorded = t.Meter == nil
 	rec, done := new(trace.Recorder), p.newProgress(t.Progress, len(points))
-	r, err := p.run(ctx, par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}, points)
+	watchers := par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}
+	if p.changer != nil {
+		watchers.AfterStep = p.changer.AfterStep
+	}
+	r, err := p.run(ctx, watchers, points)
+	if p.changer != nil && ctx.Err() == nil && p.changer.Err() != nil {
+		return nil, p.changer.Err()
+	}
 	if halt, ok := errors.AsType[*par.HaltError](err); ok {
 		rec.Add(trace.Halt{Reason: halt.Reason})
 	} else if err != nil {
@@ -88,7 +100,7 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 	if t.Meter != nil && t.Meter.Err() != nil {
 		return nil, t.Meter.Err()
 	}
-	recorded, err := trace.New(p.header(r.points, t.Fault), rec.Events())
+	recorded, err := trace.New(p.header(r.points), rec.Events())
 	if err != nil {
 		return nil, fmt.Errorf("the run recorded a malformed trace: %w", err)
 	}
@@ -97,17 +109,29 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 }
 
 func (p *plan) inject(f Fault) error {
-	i := slices.Index(Faults(), f)
 	switch {
 	case f == "":
 		return nil
-	case i < 0:
+	case !slices.Contains(Faults(), f):
 		return fmt.Errorf("unknown fault %q: choose from %s", f, join(Faults()))
 	case p.Algorithm != Presorted:
 		return fmt.Errorf("the fault %s is a mistake in %s, not in %s", f, Presorted, p.Algorithm)
 	}
-	// A halt has to stop everything that comes after it in the trace, so the run is serial.
-	p.fault, p.Workers = presorted.Fault(i+1), 1
+	p.Workers = 1
+	return p.WhatIf.UnmarshalText([]byte(f))
+}
+
+func (p *plan) expect(changes []trace.Change) error {
+	switch {
+	case len(changes) == 0:
+		return nil
+	case len(changes) > trace.MaxChanges:
+		return fmt.Errorf("%d changes to the state are too many: the limit is %d", len(changes), trace.MaxChanges)
+	case p.Algorithm != Presorted:
+		return fmt.Errorf("cannot set %s: %s has no dividers and no parents", changes[0], p.Algorithm)
+	}
+	// The steps have to happen in the order of their numbers.
+	p.changer, p.Workers = presorted.NewChanger(changes), 1
 	return nil
 }
 
@@ -134,8 +158,11 @@ func (p *plan) foldAt(ctx context.Context, size int, points []geom.Point) error 
 	return nil
 }
 
-func (p plan) header(points []geom.Point, f Fault) trace.Header {
-	h := trace.Header{Algorithm: p.Algorithm, Points: points, Fold: p.fold, Note: string(f)}
+func (p plan) header(points []geom.Point) trace.Header {
+	h := trace.Header{Algorithm: p.Algorithm, Points: points, Fold: p.fold, WhatIf: p.WhatIf, Split: p.Split}
+	if name := p.WhatIf.String(); p.Algorithm == Presorted && slices.Contains(Faults(), Fault(name)) {
+		h.Note = name
+	}
 	switch {
 	case p.Algorithm.MergesLists():
 		h.Base = p.Base

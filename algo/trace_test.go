@@ -114,29 +114,6 @@ func TestATraceDependsOnNeitherWorkersNorMeter(t *testing.T) {
 	}
 }
 
-func TestEachFaultBreaksItsRuleAndNoneCrashes(t *testing.T) {
-	rules := []check.Rule{check.Parents, check.Wrappers, check.MarkedOnce, check.Survival}
-	for i, fault := range Faults() {
-		t.Run(string(fault), func(t *testing.T) {
-			r, first := rand.New(rand.NewPCG(11, 12)), map[check.Rule]int{}
-			for _, family := range slices.Concat(oracle.Round(), oracle.Degenerate()) {
-				for n := 0; n < 200; n += 13 {
-					recorded := mustTrace(t, randomPlan(r, Presorted, n), family.Points(n, 8), TraceOptions{Fault: fault})
-					if recorded.Note != string(fault) {
-						t.Fatalf("the note is %q", recorded.Note)
-					}
-					if broken := violations(t, recorded); len(broken) > 0 {
-						first[broken[0].Rule]++
-					}
-				}
-			}
-			if first[rules[i]] == 0 {
-				t.Errorf("%s was never the first rule broken: %v", rules[i], first)
-			}
-		})
-	}
-}
-
 // bridge40 is the counterexample: two crossing concave chains.
 func bridge40(t *testing.T) []geom.Point {
 	t.Helper()

@@ -84,6 +84,12 @@ func (h Header) validate() error {
 	if min(h.Leaf, h.Fanout, h.Base, h.Fold) < 0 {
 		return errors.New("leaf, fanout, base and fold cannot be negative")
 	}
+	if foreign := h.WhatIf &^ h.WhatIf.Of(h.Algorithm); foreign != 0 {
+		return fmt.Errorf("the what-if %s changes no step of %s", foreign, h.Algorithm)
+	}
+	if err := h.Split.Validate(); err != nil {
+		return err
+	}
 	sorted := h.Algorithm.needsOrder()
 	if sorted && h.Leaf == 0 && len(h.Points) > 0 {
 		return fmt.Errorf("%s needs a leaf size", h.Algorithm)

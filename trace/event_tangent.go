@@ -17,6 +17,8 @@ type Path struct {
 	Parent  Slot    `json:"parent"`
 	Wrapper Slot    `json:"wrapper"`
 	To      PointID `json:"to"`
+	// Climbs counts the further intervals left one by one, in a run with [NoWrappers]. Wrapper is then the last divider reached.
+	Climbs int32 `json:"climbs,omitempty"`
 }
 
 // Follow says that the midpoint of a search range was dead, and where its path led.

@@ -1,7 +1,9 @@
 package trace
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/hullscope/hullscope/geom"
 )
@@ -35,6 +37,8 @@ type fileHeader struct {
 	Note      string       `json:"note,omitempty"`
 	Sample    string       `json:"sample,omitempty"`
 	Pivot     string       `json:"pivot,omitempty"`
+	WhatIf    []string     `json:"what_if,omitempty"`
+	Split     string       `json:"split,omitempty"`
 	Points    [][2]float64 `json:"points"`
 	IDs       []int32      `json:"ids,omitempty"`
 	Names     []string     `json:"names,omitempty"`
@@ -45,21 +49,28 @@ func (h Header) inFile() fileHeader {
 	for i, p := range h.Points {
 		points[i] = [2]float64{p.X, p.Y}
 	}
+	var whatIf []string
+	for _, one := range (h.WhatIf &^ h.noted()).Each() {
+		whatIf = append(whatIf, one.String())
+	}
 	return fileHeader{
+		WhatIf: whatIf, Split: h.Split.String(),
 		Algorithm: h.Algorithm, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note,
 		Sample: h.Sample, Pivot: h.Pivot, Points: points, IDs: h.IDs, Names: h.Names,
 	}
 }
 
-func (h fileHeader) header() Header {
+func (h fileHeader) header() (Header, error) {
 	points := make([]geom.Point, len(h.Points))
 	for i, p := range h.Points {
 		points[i] = geom.Point{X: p[0], Y: p[1]}
 	}
-	return Header{
+	header := Header{
 		Algorithm: h.Algorithm, Leaf: h.Leaf, Fanout: h.Fanout, Base: h.Base, Fold: h.Fold, Note: h.Note,
 		Sample: h.Sample, Pivot: h.Pivot, Points: points, IDs: h.IDs, Names: h.Names,
 	}
+	header.WhatIf = header.noted()
+	return header, errors.Join(header.WhatIf.UnmarshalText([]byte(strings.Join(h.WhatIf, ","))), header.Split.UnmarshalText([]byte(h.Split)))
 }
 
 // fileKind begins every later line. A fileStep and the event follow it, or else a fileEnd.

@@ -167,11 +167,15 @@ func (f *fileReader) parseHeader() error {
 	if err := takeRest(reflect.ValueOf(&h).Elem(), f.members); err != nil {
 		return err
 	}
-	f.header = h.header()
+	var err error
+	f.header, err = h.header()
+	if err != nil {
+		return err
+	}
 	if needed := f.header.fileVersion(); v.Version < needed {
 		return fmt.Errorf("a trace of %s with this header has version %d, not %d", h.Algorithm, needed, v.Version)
 	}
-	err := f.header.validate()
+	err = f.header.validate()
 	f.begun = err == nil
 	return err
 }

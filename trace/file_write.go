@@ -11,8 +11,12 @@ import (
 // Write writes t as an uncompressed trace file. Equal traces give equal bytes.
 // It fails rather than go past [MaxFileBytes], since [Read] would refuse the file.
 func Write(w io.Writer, t *Trace) error {
+	version := t.fileVersion()
+	if t.Changes() != nil {
+		version = max(version, 3)
+	}
 	f := fileWriter{out: bufio.NewWriterSize(w, 1<<16)}
-	f.write(reflect.ValueOf(fileVersion{formatName, t.fileVersion()}), reflect.ValueOf(t.inFile()))
+	f.write(reflect.ValueOf(fileVersion{formatName, version}), reflect.ValueOf(t.inFile()))
 	for i := 0; i < len(t.events) && f.err == nil; i++ {
 		e := t.events[i]
 		f.write(reflect.ValueOf(fileStep{Step(i + 1)}), reflect.ValueOf(fileKind{e.Kind()}), reflect.ValueOf(e))

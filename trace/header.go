@@ -20,6 +20,7 @@ const (
 	Chain           Algorithm = "chain"
 	HullTree        Algorithm = "hull-tree"
 	HullTreeSixth   Algorithm = "hull-tree-sixth"
+	Packing         Algorithm = "packing"
 	Serial          Algorithm = "serial"
 	Quickhull       Algorithm = "quickhull"
 	GiftWrapping    Algorithm = "gift-wrapping"
@@ -27,7 +28,10 @@ const (
 
 // Algorithms lists every algorithm.
 func Algorithms() []Algorithm {
-	return []Algorithm{Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain, HullTree, HullTreeSixth, Serial, Quickhull, GiftWrapping}
+	return []Algorithm{
+		Presorted, Multiway, MultiwayPrinted, AtallahGoodrich, Chain, HullTree, HullTreeSixth,
+		Packing, Serial, Quickhull, GiftWrapping,
+	}
 }
 
 // MergesLists reports whether a is a form of Algorithm 2.
@@ -57,6 +61,9 @@ type Header struct {
 
 	// Sample and Pivot name Algorithm 2's strides. Where both are empty, its events are left to show them.
 	Sample, Pivot string
+	// WhatIf is the changes that the algorithm ran with, and Split its split if that was chosen.
+	WhatIf WhatIf
+	Split  Split
 	// IDs and Names are empty, or say what each of Points is called on screen. Events always use the indices.
 	IDs   []int32
 	Names []string
@@ -67,7 +74,9 @@ func (h Header) fileVersion() int {
 	switch {
 	case h.Sample != "", h.Pivot != "", len(h.IDs) > 0, len(h.Names) > 0:
 		return 3
-	case h.Algorithm == Serial, h.Algorithm.goesRound():
+	case h.WhatIf != h.noted(), h.Split != Split{}:
+		return 3
+	case h.Algorithm == Packing, h.Algorithm == Serial, h.Algorithm.goesRound():
 		return 3
 	case h.Algorithm.keepsTrees():
 		return 2

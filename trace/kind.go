@@ -24,6 +24,7 @@ const (
 	PhaseTrim       Phase = "trim"
 	PhaseBoundaries Phase = "boundaries"
 	PhaseTails      Phase = "tails"
+	PhaseChange     Phase = "change"
 	PhaseGraft      Phase = "graft"
 	PhaseFarthest   Phase = "farthest"
 	PhaseSplit      Phase = "split"
@@ -56,6 +57,7 @@ var kinds = []struct {
 	{Wrap{}, PhaseWrappers},
 	{Mark{}, PhaseMarking},
 	{Compact{}, PhasePacking},
+	{Set{}, PhaseChange},
 	{Call{}, PhaseDivide},
 	{Return{}, PhaseReturn},
 	{Base{}, PhaseLeaf},
@@ -124,6 +126,7 @@ func (Order) Kind() Kind    { return "order" }
 func (Wrap) Kind() Kind     { return "wrap" }
 func (Mark) Kind() Kind     { return "mark" }
 func (Compact) Kind() Kind  { return "compact" }
+func (Set) Kind() Kind      { return "set" }
 func (Call) Kind() Kind     { return "call" }
 func (Return) Kind() Kind   { return "return" }
 func (Base) Kind() Kind     { return "base" }

@@ -11,6 +11,7 @@ type history struct {
 	points   []pointHistory
 	dividers []dividerHistory
 	writes   []write
+	sets     []Step
 	tree     treeHistory
 }
 
@@ -92,6 +93,8 @@ type PointState struct {
 	// LeafL and LeafR are the survivors of its leaf around a point that died there.
 	// They are set when the leaf ends, and are None where there is no such survivor.
 	LeafL, LeafR PointID
+	// Changed is the step of a [Set] that one of the parents still holds, or 0.
+	Changed Step
 }
 
 // Dead reports whether point i of a pass has been killed.
@@ -115,6 +118,8 @@ func (s State) Point(turn Turn, i PointID) PointState {
 	state.Marked, state.Marks = s.latest(h, p.marks)
 	if mark, ok := s.trace.Event(state.Marked).(Mark); ok {
 		state.LeftPar, state.RightPar = mark.LeftPar, mark.RightPar
+		left := override(s, h, int32(i), FieldLeftPar, state.Marked, &state.LeftPar)
+		state.Changed = max(left, override(s, h, int32(i), FieldRightPar, state.Marked, &state.RightPar))
 	}
 	return state
 }
@@ -128,6 +133,8 @@ type Divider struct {
 	Partner Slot
 	// Born is the step that made the divider, and Wrapped the latest to set its Wrapper, or 0.
 	Born, Wrapped Step
+	// Changed is the step of a [Set] that one of its fields still holds, or 0.
+	Changed Step
 }
 
 // Slots is the length of a pass's D: one more than the highest slot that it ever uses.
@@ -151,6 +158,8 @@ func (s State) Divider(turn Turn, slot Slot) (Divider, bool) {
 	if wrap, ok := s.trace.Event(d.Wrapped).(Wrap); ok {
 		d.Wrapper = wrap.Wrapper
 	}
+	landed := override(s, h, int32(slot), FieldLanding, d.Born, &d.Landing)
+	d.Changed = max(landed, override(s, h, int32(slot), FieldWrapper, d.Wrapped, &d.Wrapper))
 	return d, true
 }
 
@@ -168,13 +177,26 @@ func (s State) Path(turn Turn, i PointID, right bool) Path {
 		p = s.Point(turn, path.Leaf)
 	}
 	if p.Marks > 0 {
-		path.Parent = p.LeftPar
-		if right {
-			path.Parent = p.RightPar
-		}
+		path.Parent = p.parent(right)
 		parent, _ := s.Divider(turn, path.Parent)
 		wrapper, _ := s.Divider(turn, parent.Wrapper)
 		path.Wrapper, path.To = parent.Wrapper, wrapper.Landing
 	}
+	for s.trace.WhatIf.Has(NoWrappers) && path.Climbs < maxDepth {
+		landing := s.Point(turn, path.To)
+		if landing.Marks == 0 {
+			break
+		}
+		outer, _ := s.Divider(turn, landing.parent(right))
+		path.Wrapper, path.To = landing.parent(right), outer.Landing
+		path.Climbs++
+	}
 	return path
+}
+
+func (p PointState) parent(right bool) Slot {
+	if right {
+		return p.RightPar
+	}
+	return p.LeftPar
 }

@@ -40,6 +40,8 @@ type Algorithm struct {
 	// These say which settings it has: a leaf size and fan-out, faults, and Algorithm 2's strides and base.
 	HasLeaves, HasFaults, HasStrides bool
 	HasDividers                      bool
+	// Packs says that it copies the live points together after every merge.
+	Packs bool
 	// Doubtful says that its result may be wrong. Twin is its repaired or printed form.
 	Doubtful bool
 	Twin     trace.Algorithm
@@ -60,7 +62,7 @@ var all = []*Algorithm{{
 	Opening: "Algorithm 2 needs no sorting first. It merges many lists at once, a quarter of the hull at a time.",
 }, {
 	ID: trace.AtallahGoodrich, Name: "Atallah-Goodrich", Phrase: "Atallah-Goodrich", Family: Array, Example: "island-48",
-	Sorted:  true,
+	Sorted: true, HasLeaves: true, Packs: true,
 	Opening: "Atallah-Goodrich joins small hulls by tangents, and copies the survivors together after every merge.",
 }, {
 	ID: trace.Chain, Name: "Textbook scan", Phrase: "the textbook scan", Family: Array, Example: "island-48",
@@ -74,6 +76,10 @@ var all = []*Algorithm{{
 	ID: trace.HullTreeSixth, Name: "Sixth-root tree", Phrase: "the sixth-root tree", Family: Trees, Example: "island-48",
 	Sorted: true, HasLeaves: true, Extra: true,
 	Opening: treeOpening + "Its own fan-out is Algorithm 1's, the sixth root of the points.",
+}, {
+	ID: trace.Packing, Name: "Packing", Phrase: "packing", Family: Array, Example: "island-48",
+	Sorted: true, HasLeaves: true, Packs: true,
+	Opening: "Packing has Algorithm 1's leaves, split and searches, but copies the survivors together in place of dividers.",
 }, {
 	ID: trace.Serial, Name: "Best serial", Phrase: "the best serial hull", Family: Array, Example: "island-48",
 	Sorted: true, Serial: true, Extra: true,

@@ -43,8 +43,8 @@ func (c *checkCmd) search(e *env) error {
 	switch {
 	case *c.Search < 1:
 		return usagef("--search is %d, but needs at least one try", *c.Search)
-	case c.inputFlags != inputFlags{sampleFlags: sampleFlags{Seed: c.Seed}} || c.Fold != nil:
-		return usagef("--search makes its own small inputs: it takes --seed, but no other input and no --fold")
+	case c.inputFlags != inputFlags{sampleFlags: sampleFlags{Seed: c.Seed}} || c.Fold != nil || c.Set != "":
+		return usagef("--search makes its own small inputs: it takes --seed, but no other input, no --fold and no --set")
 	case c.JSON && c.Output == standard:
 		return usagef("--json and -o - cannot share standard output; the report holds the points")
 	case c.Exec != nil:
@@ -83,6 +83,7 @@ func (c *checkCmd) settingFlags() string {
 	for _, flag := range [][2]string{
 		{"leaf", fmt.Sprint(c.Leaf)}, {"fanout", fmt.Sprint(c.Fanout)}, {"sample", string(c.Sample)},
 		{"pivot", string(c.Pivot)}, {"base", fmt.Sprint(c.Base)}, {"fault", string(c.Fault)},
+		{"what-if", c.WhatIf.String()}, {"split", c.Split.String()},
 	} {
 		if flag[1] != "" && flag[1] != "0" {
 			fmt.Fprintf(&text, " --%s %s", flag[0], shellWord(flag[1]))

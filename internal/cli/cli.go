@@ -61,6 +61,7 @@ func Main(args []string) int {
 			"examples":      list(points.Examples()),
 			"lessons":       list(lesson.Names()),
 			"measures":      list(experiment.Measures()),
+			"whatifs":       strings.ReplaceAll(trace.EveryWhatIf.Of(trace.Presorted).String(), ",", ", "),
 			"faults":        list(algo.Faults()),
 		})
 	command, err := parser.Parse(args)

@@ -43,11 +43,17 @@ func (c *traceCmd) Run(e *env) error {
 
 // inherit fills the flags that were not given from a trace, unless they ask for another algorithm.
 func (c *traceCmd) inherit(t *trace.Trace) {
-	if (c.Algo != "" && c.Algo != t.Algorithm) || (c.Fault != "" && t.Algorithm != algo.Presorted) {
+	a, whatIf := c.WhatIf.Apply(t.Algorithm)
+	otherSteps := whatIf != whatIf.Of(a)
+	if (c.Algo != "" && c.Algo != t.Algorithm) || (c.Fault != "" && t.Algorithm != algo.Presorted) || otherSteps {
 		return
 	}
 	own := diff.Settings(t)
+	if c.Fanout != 0 || c.Split != (trace.Split{}) {
+		own.Fanout, own.Split = 0, trace.Split{}
+	}
 	c.algoFlags = algoFlags{
+		WhatIf: cmp.Or(c.WhatIf, own.WhatIf), Split: cmp.Or(c.Split, own.Split),
 		Algo: t.Algorithm, Leaf: cmp.Or(c.Leaf, own.Leaf), Fanout: cmp.Or(c.Fanout, own.Fanout),
 		Sample: cmp.Or(c.Sample, own.Sample), Pivot: cmp.Or(c.Pivot, own.Pivot), Base: cmp.Or(c.Base, own.Base),
 	}

@@ -52,6 +52,8 @@ type checker struct {
 	latest map[Rule][]int
 	// failures counts the false claims, reported or not.
 	failures int
+	// changed says that someone set a pointer in mid-run.
+	changed bool
 }
 
 func newChecker(ctx context.Context, t *trace.Trace) *checker {
@@ -59,7 +61,10 @@ func newChecker(ctx context.Context, t *trace.Trace) *checker {
 		Rules: Rules(t.Algorithm),
 		first: map[Rule]trace.Step{}, judged: map[Rule]trace.Step{}, pending: map[Rule][]stretch{},
 	}
-	return &checker{ctx: ctx, t: t, report: report, latest: map[Rule][]int{}}
+	if t.WhatIf.Has(trace.NoWrappers) {
+		report.Rules = slices.DeleteFunc(report.Rules, func(r Rule) bool { return r == Wrappers })
+	}
+	return &checker{ctx: ctx, t: t, report: report, latest: map[Rule][]int{}, changed: t.Changes() != nil}
 }
 
 // node is a node under judgement.

@@ -14,12 +14,15 @@ type family struct {
 	pass func(c *checker, n node)
 }
 
+var packingFamily = family{[]Rule{Scans, Probes, Tangents, ProbeBound, Survival, NodeHull, Result}, sortedPass}
+
 var families = map[trace.Algorithm]family{
 	trace.Presorted: {
 		[]Rule{DividerCount, Wrappers, Nesting, Parents, LiveLandings, MarkedOnce, Scans, Paths, Probes, Tangents, ProbeBound, Survival, Bridges, NodeHull, Result},
 		sortedPass,
 	},
-	trace.AtallahGoodrich: {[]Rule{Scans, Probes, Tangents, ProbeBound, Survival, NodeHull, Result}, sortedPass},
+	trace.AtallahGoodrich: packingFamily,
+	trace.Packing:         packingFamily,
 	trace.Chain:           {[]Rule{Scans, NodeHull, Result}, sortedPass},
 	trace.Serial:          {[]Rule{Scans, NodeHull, Result}, sortedPass},
 	trace.Quickhull:       quickhullFamily,

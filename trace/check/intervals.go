@@ -80,7 +80,7 @@ func (p *presorted) wrap(f fork, step trace.Step, e trace.Wrap) {
 		outer = p.intervalOf(f.node, d.Wrapper)
 	}
 	for _, other := range p.intervals[f.firstNew:] {
-		if other.LeftLanding <= v.LeftLanding && v.RightLanding <= other.RightLanding {
+		if other.contains(v) {
 			outer = other
 		}
 	}
@@ -115,7 +115,9 @@ func (p *presorted) structure(n node, all []interval) {
 		if !n.ended {
 			continue
 		}
-		p.wrapped(n, v, open[0])
+		if !p.t.WhatIf.Has(trace.NoWrappers) {
+			p.wrapped(n, v, open[0])
+		}
 		if len(open) == 1 {
 			p.outermost(n, v)
 		}

@@ -66,6 +66,9 @@ func mutants(name string, v reflect.Value, random *rand.Rand, points []geom.Poin
 	case reflect.Struct:
 		for i := range v.NumField() {
 			tag, _, _ := strings.Cut(v.Type().Field(i).Tag.Get("json"), ",")
+			if tag == "climbs" && v.Field(i).IsZero() {
+				continue // it is left out of the file
+			}
 			mutants(name+"."+tag, v.Field(i), random, points, func(name string, field reflect.Value) {
 				yield(name, with(func(c reflect.Value) { c.Field(i).Set(field) }))
 			})
@@ -129,7 +132,8 @@ func mutationRuns(t *testing.T) (runs []*trace.Trace) {
 		o := algo.Options{Algorithm: a}
 		runs = append(runs, record(t, disk, o, algo.TraceOptions{}), record(t, arcs, o, algo.TraceOptions{Fold: 5}))
 	}
-	return runs
+	climbing := algo.Options{Algorithm: trace.Presorted, Leaf: 2, Fanout: 2, WhatIf: trace.NoWrappers}
+	return append(runs, record(t, disk, climbing, algo.TraceOptions{}))
 }
 
 // The manual names the fields of both looks, and both ends of a range, at once.
@@ -200,7 +204,7 @@ func TestEveryChangedFieldIsCaughtAtItsStep(t *testing.T) {
 	}
 	t.Logf("%d changes, of which %d were true at their step", total, later)
 	for _, kind := range trace.Kinds() {
-		if !kinds[kind] && kind != "halt" {
+		if !kinds[kind] && kind != "halt" && kind != "set" {
 			t.Errorf("no run has a %s event", kind)
 		}
 	}

@@ -61,6 +61,9 @@ func (s *searches) path(claim claim, pair *search, p trace.Path) *side {
 
 func (s *searches) hops(claim claim, p trace.Path) bool {
 	state := s.t.At(s.work(s.n) - 1)
+	if s.changed {
+		state = s.t.At(claim.step)
+	}
 	at, cell := p.From, state.Point(s.n.Turn, p.From)
 	link, parentName := cell.LeafL, "LeftPar"
 	if p.Right {
@@ -79,7 +82,19 @@ func (s *searches) hops(claim claim, p trace.Path) bool {
 	if p.Parent != parent {
 		return claim.fail(say("the %s of point %v to be %v", parentName, at, divider(parent)), say("the path takes %v", divider(p.Parent)))
 	}
-	if d, ok := state.Divider(s.n.Turn, parent); ok {
+	d, ok := state.Divider(s.n.Turn, parent)
+	switch {
+	case p.Climbs != 0 && (!ok || !s.t.WhatIf.Has(trace.NoWrappers)):
+		return claim.fail(say("the path from point %v to climb out of no interval", p.From), say("it has %d climbs", p.Climbs))
+	case !ok:
+	case s.t.WhatIf.Has(trace.NoWrappers):
+		climb := state.Path(s.n.Turn, at, p.Right)
+		if p.Wrapper != climb.Wrapper || p.Climbs != climb.Climbs {
+			return claim.fail(say("the path from point %v to reach divider %v in %d climbs", p.From, climb.Wrapper, climb.Climbs),
+				say("it reaches %v in %d", p.Wrapper, p.Climbs))
+		}
+		at = climb.To
+	default:
 		if p.Wrapper != d.Wrapper {
 			return claim.about(p.From, p.To).aboutSlots(p.Wrapper, parent, d.Wrapper).fail(
 				say("the path from point %v to go on from divider %v to its Wrapper, %v", p.From, parent, d.Wrapper), say("it takes %v", p.Wrapper))

@@ -38,6 +38,11 @@ func (p *presorted) pass(n node) {
 	for _, child := range n.Children {
 		p.fork(c.node(child))
 	}
+	for _, step := range n.Steps {
+		if e, ok := c.t.Event(step).(trace.Set); ok {
+			p.set(n, step, e)
+		}
+	}
 	if pack, ok := c.t.Event(n.Close).(trace.Pack); ok {
 		hull := c.plane.upperHull(c.plane.firsts(n.Lo, n.Hi))
 		p.survivors(n, n.Close, hull) // in case the forks left some points out
@@ -88,6 +93,8 @@ func (p *presorted) events(f fork) {
 			p.wrap(f, step, e)
 		case trace.Mark:
 			p.mark(f.node, step, e)
+		case trace.Set:
+			p.set(f.node, step, e)
 		default:
 			s.see(step)
 		}
@@ -128,8 +135,13 @@ func (p *presorted) mark(n node, step trace.Step, e trace.Mark) {
 		}
 		once.about(i).aboutSlots(e.LeftPar, e.RightPar).fail(say("point %v to be marked once", i), say("step %d had already marked it", p.marked[i]))
 	}
-	v, claim := p.intervalOf(n, e.LeftPar), p.judge(n, Parents, step)
-	p.pend(Parents, max(v.born, p.work(n)), step)
+	p.pend(Parents, max(p.intervalOf(n, e.LeftPar).born, p.work(n)), step)
+	p.parentsOf(p.judge(n, Parents, step), n, e)
+}
+
+// parentsOf holds the parents of a run of points to invariant 4.
+func (p *presorted) parentsOf(claim claim, n node, e trace.Mark) {
+	v := p.intervalOf(n, e.LeftPar)
 	wrong := func(witness trace.PointID, actual phrase) {
 		claim.about(witness).aboutSlots(e.LeftPar, e.RightPar).fail(say("the parents of point %v to bound one interval that contains it", witness), actual)
 	}

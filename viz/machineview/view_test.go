@@ -141,7 +141,7 @@ func TestTheVerdictFollowsTheCounts(t *testing.T) {
 		other       trace.Algorithm
 		wins, loses []string
 	}{
-		{48, trace.AtallahGoodrich, []string{"points moved"}, []string{"work", "span"}},
+		{48, trace.Packing, []string{"points moved"}, []string{"work", "span"}},
 		{2048, trace.AtallahGoodrich, []string{"points moved", "work", "misses"}, []string{"span"}},
 		{2048, trace.Chain, []string{"span"}, []string{"work", "misses"}},
 	} {

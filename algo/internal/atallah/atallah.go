@@ -1,6 +1,7 @@
 // Package atallah is Atallah and Goodrich's algorithm for sorted points, the predecessor of
-// Algorithm 1. It splits sqrt(n) ways and packs the live points together after every merge.
-// That needs no dividers, but its n/2 tangent searches make the work O(n log n).
+// Algorithm 1. It packs the live points together after every merge, and so needs no dividers.
+// With their split of sqrt(n) ways, its n/2 tangent searches make the work O(n log n).
+// With Algorithm 1's split it is "packing", which differs from Algorithm 1 in nothing else.
 package atallah
 
 import (
@@ -13,14 +14,10 @@ import (
 
 // Config holds the algorithm's settings.
 type Config struct {
-	// Leaf is the number of points in a full leaf.
-	Leaf int
-	// Fanout is the most children that a node has, or 0 for the square root of its size.
-	Fanout int
-	// ByLeaves measures that size in leaves, which suits large ones, and not in points.
-	ByLeaves bool
-	// Folded records each leaf, and each tangent search, as one step.
-	Folded bool
+	monotone.Recursion
+	WhatIf trace.WhatIf
+	// Brief records each tangent search as one step.
+	Brief bool
 }
 
 // vertex is a live point, with the index that it started at.
@@ -36,7 +33,8 @@ type pass struct {
 	Config
 	tangent.Dense
 	points monotone.Points
-	// live holds each solved node's chain at the start of the node's range.
+	// live holds each solved node's chain at the start of the node's range. It has two halves, which
+	// the levels of the recursion take in turn, so that a merge copies each survivor only once.
 	live par.Array[vertex]
 }
 
@@ -45,68 +43,53 @@ func (p *pass) Name(i int32) trace.PointID         { return trace.PointID(p.live
 
 // UpperChain is a [monotone.UpperChain].
 func (c Config) UpperChain(t *par.Task, points monotone.Points) par.Array[int32] {
-	p := &pass{Config: c, points: points, live: vertexStore.Alloc(t, "packed", points.Len())}
+	p := &pass{Config: c, points: points, live: vertexStore.Alloc(t, "packed", 2*points.Len())}
 	defer p.live.Free(t)
-	size := int(p.solve(t, 0, par.CeilDiv(points.Len(), c.Leaf)).Last) + 1
+	size := p.solve(t, 0, par.CeilDiv(points.Len(), c.Leaf), 0).Len()
 	t.Phase(trace.PhaseOutput)
 	chain := par.Ints.Alloc(t, "chain", size)
 	t.Each(size, 1, func(t *par.Task, i int) { chain.Set(t, i, p.live.Get(t, i).index) })
 	return chain
 }
 
-// solve packs the upper chain of the leaves from a up to z, and returns where it lies.
-func (p *pass) solve(t *par.Task, a, z int) tangent.Span {
+// solve packs the upper chain of the leaves from a up to z into the half that starts at half, and returns where it lies.
+func (p *pass) solve(t *par.Task, a, z, half int) tangent.Span {
 	lo, hi := a*p.Leaf, min(z*p.Leaf, p.points.Len())
 	par.Record(t, trace.Fork{Lo: trace.PointID(lo), Hi: trace.PointID(hi)})
 	var size int
 	if z-a == 1 {
-		size = p.leaf(t, lo, hi)
+		size = p.leaf(t, lo, hi, half+lo)
 	} else {
-		size = p.merge(t, p.divide(t, a, z, hi-lo), lo)
+		child := func(t *par.Task, a, z int) tangent.Span { return p.solve(t, a, z, p.points.Len()-half) }
+		size = p.merge(t, monotone.Divide(t, p.Recursion, a, z, hi-lo, child, hasPoints), half+lo)
 	}
 	par.Record(t, trace.Join{})
 	if size == 0 {
 		return tangent.Nothing
 	}
-	return tangent.Span{First: int32(lo), Last: int32(lo + size - 1)}
+	return tangent.Span{First: int32(half + lo), Last: int32(half + lo + size - 1)}
 }
 
-func (p *pass) leaf(t *par.Task, lo, hi int) int {
+func (p *pass) leaf(t *par.Task, lo, hi, to int) int {
 	stack := monotone.Leaf(t, p.points, lo, hi, p.Folded)
 	defer stack.Free(t)
 	t.Work(stack.Len())
 	for k, i := range stack.Read(t, 0, stack.Len()) {
-		p.live.Set(t, lo+k, vertex{p.points.At(t, i), i})
+		p.live.Set(t, to+k, vertex{p.points.At(t, i), i})
 	}
 	return stack.Len()
 }
 
-// divide solves the children in parallel and returns the chains that are not empty.
-func (p *pass) divide(t *par.Task, a, z, n int) par.Array[tangent.Span] {
-	t.Phase(trace.PhaseDivide)
-	k := p.Fanout
-	switch {
-	case k != 0:
-	case p.ByLeaves:
-		k = par.CeilRoot(z-a, 2)
-	default:
-		k = par.CeilRoot(n, 2)
-	}
-	k = min(k, z-a)
-	all := par.Make[tangent.Span](t, "children", k)
-	defer all.Free(t)
-	t.Each(k, 8*n/k, func(t *par.Task, c int) { all.Set(t, c, p.solve(t, a+c*(z-a)/k, a+(c+1)*(z-a)/k)) })
-	return par.Pack(t, "children", all, func(s tangent.Span) bool { return s != tangent.Nothing })
-}
+func hasPoints(chain tangent.Span) bool { return chain != tangent.Nothing }
 
-// merge joins the chains, which it frees, and packs what survives at lo.
-func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], lo int) int {
+// merge joins the chains, which it frees, and packs what survives from place to on.
+func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], to int) int {
 	t.Merged()
 	defer chains.Free(t)
-	joiner := tangent.Joiner{Points: p, Brief: p.Folded}
-	t.Phase(trace.PhaseTangents)
-	joiner.RecordSubhulls(t, chains)
-	kept := joiner.Survivors(t, chains)
+	joiner := tangent.NewJoiner(p, p.WhatIf, chains, tangent.Itself)
+	joiner.Brief = p.Brief
+	joiner.RecordSubhulls(t)
+	kept := joiner.Survivors(t)
 	defer kept.Free(t)
 
 	t.Phase(trace.PhasePacking)
@@ -117,10 +100,7 @@ func (p *pass) merge(t *par.Task, chains par.Array[tangent.Span], lo int) int {
 	places := tangent.Places(t, kept)
 	defer places.Free(t)
 	size := places.Total(t)
-	packed := vertexStore.Alloc(t, "packed", size)
-	defer packed.Free(t)
-	tangent.Gather(t, packed, p.live, kept, places)
-	par.Copy(t, p.live.Slice(lo, lo+size), packed)
+	tangent.Gather(t, p.live.Slice(to, to+size), p.live, kept, places)
 	par.Record(t, compact)
 	return size
 }

@@ -15,16 +15,7 @@ import (
 )
 
 // Config holds the algorithm's settings.
-type Config struct {
-	// Leaf is the number of points in a full leaf.
-	Leaf int
-	// Fanout is the most children that a call has, or 0 for the square root of its leaves.
-	Fanout int
-	// SixthRoot replaces that square root by Algorithm 1's sixth root of the points.
-	SixthRoot bool
-	// Folded records each leaf as one step.
-	Folded bool
-}
+type Config struct{ monotone.Recursion }
 
 // pass is the state of one chain's computation.
 type pass struct {
@@ -81,7 +72,7 @@ func (p *pass) solve(t *par.Task, a, z int) (solved tree) {
 	if z-a == 1 {
 		solved = p.scan(t, a, lo, hi)
 	} else {
-		children := p.divide(t, a, z, hi-lo)
+		children := monotone.Divide(t, p.Recursion, a, z, hi-lo, p.solve, hasVertices)
 		solved = p.merge(t, children)
 		children.Free(t)
 	}
@@ -105,26 +96,6 @@ func (p *pass) scan(t *par.Task, number, lo, hi int) tree {
 	return tree{root: leafID(number), hull: hull}
 }
 
-// divide is step 1: it solves the children in parallel and returns those with vertices.
-func (p *pass) divide(t *par.Task, a, z, n int) par.Array[tree] {
-	t.Phase(trace.PhaseDivide)
-	k := min(p.fanout(z-a, n), z-a)
-	all := par.Make[tree](t, "children", k)
-	defer all.Free(t)
-	t.Each(k, 4*n/k, func(t *par.Task, c int) { all.Set(t, c, p.solve(t, a+c*(z-a)/k, a+(c+1)*(z-a)/k)) })
-	return par.Pack(t, "children", all, hasVertices)
-}
-
-func (p *pass) fanout(leaves, points int) int {
-	switch {
-	case p.Fanout != 0:
-		return p.Fanout
-	case p.SixthRoot:
-		return max(2, par.CeilRoot(points, 6))
-	}
-	return par.CeilRoot(leaves, 2)
-}
-
 // merge is steps 2 to 5.
 func (p *pass) merge(t *par.Task, children par.Array[tree]) tree {
 	t.Merged()
@@ -145,12 +116,9 @@ func (p *pass) merge(t *par.Task, children par.Array[tree]) tree {
 
 // survivors is steps 2 and 3: the tangent of each pair of children, and what each child keeps.
 func (p *pass) survivors(t *par.Task, children par.Array[tree]) par.Array[tangent.Span] {
-	t.Phase(trace.PhaseTangents)
-	hulls := par.Make[tangent.Span](t, "children", children.Len())
-	defer hulls.Free(t)
-	t.Each(hulls.Len(), 1, func(t *par.Task, c int) { hulls.Set(t, c, children.Get(t, c).hull) })
 	f := &forest{pass: p, trees: children}
-	joiner := tangent.Joiner{Points: f, Trees: f}
-	joiner.RecordSubhulls(t, hulls)
-	return joiner.Survivors(t, hulls)
+	joiner := tangent.NewJoiner(f, 0, children, func(x tree) tangent.Span { return x.hull })
+	joiner.Trees = f
+	joiner.RecordSubhulls(t)
+	return joiner.Survivors(t)
 }

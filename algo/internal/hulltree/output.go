@@ -21,7 +21,8 @@ func (p *pass) count(t *par.Task, id trace.TreeID, leaves int) int {
 	n := p.nodes.Get(t, id.Number())
 	var sizes [2]int
 	sides := [2]trace.TreeID{n.left, n.right}
-	t.Each(2, 4*leaves, func(t *par.Task, side int) { sizes[side] = p.count(t, sides[side], leaves/2) })
+	// A deep subtree may hold more leaves than the estimate, so the weight never falls to a constant's.
+	t.Each(2, max(4*leaves, par.SerialSteps), func(t *par.Task, side int) { sizes[side] = p.count(t, sides[side], leaves/2) })
 	n.size = int32(sizes[0])
 	p.nodes.Set(t, id.Number(), n)
 	return sizes[0] + sizes[1]

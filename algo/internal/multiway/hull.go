@@ -21,6 +21,9 @@ func (c Config) Hull(t *par.Task, input par.Array[geom.Point], asPrinted bool) [
 	if asPrinted {
 		m.form = printed{repaired{m}}
 	}
+	if c.WhatIf.Has(trace.NoCopies) {
+		m.form = noCopies{m.form}
+	}
 	if c.Coarse && input.Len() > 0 {
 		return m.hullByCorners(t, input)
 	}

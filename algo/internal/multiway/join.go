@@ -100,7 +100,7 @@ func (c *chainPoints) join(t *par.Task, round int, run, kept par.Array[tangent.S
 		return
 	}
 	c.recordChains(t, round, run)
-	survivors := tangent.Joiner{Points: c}.Survivors(t, run)
+	survivors := tangent.NewJoiner(c, 0, run, tangent.Itself).Survivors(t)
 	t.Phase(trace.PhasePacking)
 	par.Copy(t, kept, survivors)
 	survivors.Free(t)

@@ -34,6 +34,7 @@ type Config struct {
 	Fold int
 	// SerialFolds solves each folded call as a base case, which gives the same list sooner.
 	SerialFolds bool
+	WhatIf      trace.WhatIf
 }
 
 // Bound is s(t+r), the most points that a bucket of r lists can get: 3r^3 in the paper.

@@ -75,8 +75,8 @@ func checkPrimitives(t *testing.T, task *Task, n int) {
 func TestAMeteredLoopIsABinaryTree(t *testing.T) {
 	meter := newMeter(t)
 	run(t, Config{Meter: meter}, func(task *Task) { task.Each(1024, 1, func(*Task, int) {}) })
-	// 1,024 leaves under 1,023 forks and joins, ten deep.
-	if got := meter.Totals(); got.Work != 1024+2*1023 || got.Span != 1+2*10 {
+	// 64 runs of 16 steps under 63 forks and joins, six deep.
+	if got := meter.Totals(); got.Work != 1024+2*63 || got.Span != 16+2*6 {
 		t.Errorf("work %d and span %d", got.Work, got.Span)
 	}
 }

@@ -59,7 +59,8 @@ func (s sweep) down(t *Task, lo, hi int, before int32) {
 		s.forkDown(t, lo, hi, before)
 		return
 	}
-	for i := lo + 1; i < hi; i++ {
+	for i := lo + 1; i < hi && before != 0; i++ {
+		t.Work(1)
 		s.sums.Set(t, i, s.sums.Get(t, i)+before)
 	}
 }
@@ -74,6 +75,9 @@ func (s sweep) forkDown(t *Task, lo, hi int, before int32) {
 
 // Pack returns a new array of the elements of a that keep accepts, in order.
 func Pack[T any](t *Task, name string, a Array[T], keep func(T) bool) Array[T] {
+	if a.Len() <= SerialSteps {
+		return packSerially(t, name, a, keep)
+	}
 	places := PrefixSum(t, a.Len(), 1, func(t *Task, i int) int { return Count(keep(a.Get(t, i))) })
 	packed := Make[T](t, name, places.Total(t))
 	t.Each(a.Len(), 1, func(t *Task, i int) {
@@ -83,6 +87,18 @@ func Pack[T any](t *Task, name string, a Array[T], keep func(T) bool) Array[T] {
 	})
 	places.Free(t)
 	return packed
+}
+
+func packSerially[T any](t *Task, name string, a Array[T], keep func(T) bool) Array[T] {
+	packed, count := Make[T](t, name, a.Len()), 0
+	t.Work(a.Len())
+	for _, v := range a.Read(t, 0, a.Len()) {
+		if keep(v) {
+			packed.Set(t, count, v)
+			count++
+		}
+	}
+	return packed.Slice(0, count)
 }
 
 // Count is 1 for true and 0 for false. It compiles to no branch.

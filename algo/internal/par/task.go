@@ -3,7 +3,7 @@
 //
 // The same calls serve three purposes. Plain, they run on goroutines down to a serial
 // cut-off. With a recorder they also collect trace events. With a meter they run depth-first
-// with no cut-off, and report each fork, step and array access to it.
+// with a cut-off of only [SerialSteps], and report each fork, step and array access to it.
 package par
 
 import (
@@ -18,6 +18,10 @@ import (
 // DefaultGrain is some tens of microseconds of work, which repays waking another thread.
 const DefaultGrain = 1 << 15
 
+// SerialSteps is the cut-off of a metered run: a loop of so few constant-time steps is not worth
+// a fork. It must be a constant, since one of log n at every level would lengthen the span.
+const SerialSteps = 16
+
 // Config sets up a run. The zero value is serial and unobserved.
 type Config struct {
 	Workers int
@@ -29,6 +33,8 @@ type Config struct {
 	Tally    *Tally
 	// Progress is told of input points that have been dealt with, from any goroutine.
 	Progress func(points int)
+	// AfterStep is called after each event is recorded. It needs a serial run.
+	AfterStep func(*Task)
 }
 
 // Task is one strand of a run. A function that forks must use the Tasks that its
@@ -47,6 +53,7 @@ type Task struct {
 
 	cancelled <-chan struct{}
 	progress  func(points int)
+	afterStep func(*Task)
 }
 
 // HaltError is the error of a run that called [Task.Halt].
@@ -62,11 +69,11 @@ type stop struct{ halt *HaltError }
 func Run(ctx context.Context, c Config, root func(*Task)) error {
 	t := &Task{
 		rec: c.Recorder, meter: c.Meter, clock: c.Clock, tally: c.Tally, grain: math.MaxInt,
-		phased: c.Meter != nil || c.Clock != nil, cancelled: ctx.Done(), progress: c.Progress,
+		phased: c.Meter != nil || c.Clock != nil, cancelled: ctx.Done(), progress: c.Progress, afterStep: c.AfterStep,
 	}
 	switch {
 	case c.Meter != nil:
-		t.grain = 0
+		t.grain = SerialSteps
 	case c.Workers > 1:
 		t.pool, t.grain = &workerPool{idle: c.Workers - 1}, c.Grain
 	case yield.OneThread:
@@ -136,6 +143,9 @@ func Record[E trace.Event](t *Task, e E) {
 func (t *Task) record(e trace.Event) {
 	t.rec.Add(e)
 	t.meter.Step()
+	if t.afterStep != nil {
+		t.afterStep(t)
+	}
 }
 
 // Unrecorded returns a Task that is t but for recording nothing.

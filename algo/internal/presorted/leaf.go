@@ -12,23 +12,59 @@ import (
 // A point that dies in a leaf gets no dividers, yet searches must get past it. Its leaf
 // links are the survivors on either side, read from a bitmap. The paper's leaves have about
 // log n points, so their bitmap is one word and a link is one instruction.
+//
+// A second bitmap says which points are marked. So no parents need be cleared at the start,
+// and none is read again for the output.
 
 const wordBits = 64
 
+// word has a bit for each of up to 64 points. A leaf starts a new word.
+type word struct {
+	// stacked are the points that survived the leaf.
+	stacked uint64
+	// marked are those that have parents. Two neighbouring intervals of a merge can reach into
+	// one leaf at once, so the even ones write the first of these and the odd ones the second.
+	marked [2]uint64
+}
+
+var wordStore par.Store[word]
+
+func (w word) live() uint64 { return w.stacked &^ (w.marked[0] | w.marked[1]) }
+
 func (p *pass) leafWords() int { return par.CeilDiv(p.Leaf, wordBits) }
+
+// bitOf returns the word of point i, and its place there.
+func (p *pass) bitOf(i int) (w, bit int) {
+	leaf, place := i/p.Leaf, i%p.Leaf
+	return leaf*p.leafWords() + place/wordBits, place % wordBits
+}
+
+// pointAt is the inverse of bitOf.
+func (p *pass) pointAt(w, bit int) int {
+	return w/p.leafWords()*p.Leaf + w%p.leafWords()*wordBits + bit
+}
+
+// fromBit and upToBit are masks. Both include the bit.
+func fromBit(bit int) uint64 { return ^uint64(0) << bit }
+func upToBit(bit int) uint64 { return ^uint64(0) >> (wordBits - 1 - bit) }
+
+func (p *pass) marked(t *par.Task, i int) bool {
+	w, bit := p.bitOf(i)
+	marked := p.words.Get(t, w).marked
+	return (marked[0]|marked[1])>>bit&1 == 1
+}
 
 // leaf is the base case: a serial scan of the points from lo up to hi.
 func (p *pass) leaf(t *par.Task, leaf, lo, hi int) node {
 	stack := monotone.Leaf(t, p.Points, lo, hi, p.Folded)
 	defer stack.Free(t)
 	live := stack.Read(t, 0, stack.Len())
-	t.Work(hi - lo + len(live))
-	clear(p.parents.Write(t, lo, hi))
-	words := p.stacked.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
+	words := p.words.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
+	t.Work(len(words) + len(live))
 	clear(words)
 	for _, i := range live {
 		place := uint(int(i) - lo)
-		words[place/wordBits] |= 1 << (place % wordBits)
+		words[place/wordBits].stacked |= 1 << (place % wordBits)
 	}
 	if len(live) == 0 {
 		return node{hull: tangent.Nothing}
@@ -38,63 +74,41 @@ func (p *pass) leaf(t *par.Task, leaf, lo, hi int) node {
 
 // leafLink returns the survivor of i's leaf at i, or else the next to its right or its left.
 func (p *pass) leafLink(t *par.Task, i int, right bool) int {
-	const all = ^uint64(0)
-	leaf, place := i/p.Leaf, i%p.Leaf
-	base := leaf * p.leafWords()
-	words, from := p.stacked.Unmetered()[base:base+p.leafWords()], place/wordBits
-	w, word, step := from, words[from]&(all>>(wordBits-1-place%wordBits)), -1
+	w, bit := p.bitOf(i)
+	first := w - w%p.leafWords()
+	mask, step, last := upToBit(bit), -1, first
 	if right {
-		word, step = words[from]&(all<<(place%wordBits)), 1
+		mask, step, last = fromBit(bit), 1, first+p.leafWords()-1
 	}
-	for word == 0 && w+step >= 0 && w+step < len(words) {
+	survivors := p.words.Get(t, w).stacked & mask
+	for survivors == 0 && w != last {
+		t.Work(1)
 		w += step
-		word = words[w]
+		survivors = p.words.Get(t, w).stacked
 	}
-	t.Work(len(p.stacked.Read(t, base+min(from, w), base+max(from, w)+1)) - 1)
-	switch start := leaf*p.Leaf + w*wordBits; {
-	case word == 0:
+	switch {
+	case survivors == 0:
 		return trace.None
 	case right:
-		return start + bits.TrailingZeros64(word)
-	default:
-		return start + bits.Len64(word) - 1
+		return p.pointAt(w, bits.TrailingZeros64(survivors))
 	}
+	return p.pointAt(w, bits.Len64(survivors)-1)
 }
 
-// pack is step 8: a prefix sum over the leaves gives each live point its place in the chain.
-func (p *pass) pack(t *par.Task, leaves int) par.Array[int32] {
+// pack is step 8: a prefix sum over the words gives each live point its place in the chain.
+func (p *pass) pack(t *par.Task) par.Array[int32] {
 	t.Phase(trace.PhaseOutput)
-	places := par.PrefixSum(t, leaves, p.Leaf, p.dropMarked)
+	places := par.PrefixSum(t, p.words.Len(), 1, func(t *par.Task, w int) int { return bits.OnesCount64(p.words.Get(t, w).live()) })
 	defer places.Free(t)
 	chain := par.Ints.Alloc(t, "chain", places.Total(t))
-	t.Each(leaves, p.Leaf, func(t *par.Task, leaf int) {
-		out := chain.Write(t, places.At(t, leaf), places.At(t, leaf+1))[:0]
-		for w, word := range p.stacked.Read(t, leaf*p.leafWords(), (leaf+1)*p.leafWords()) {
-			for start := leaf*p.Leaf + w*wordBits; word != 0; word &= word - 1 {
-				out = append(out, int32(start+bits.TrailingZeros64(word)))
-			}
+	t.Each(p.words.Len(), min(p.Leaf, wordBits), func(t *par.Task, w int) {
+		out := chain.Write(t, places.At(t, w), places.At(t, w+1))
+		live, start := p.words.Get(t, w).live(), p.pointAt(w, 0)
+		t.Work(len(out))
+		for k := range out {
+			out[k] = int32(start + bits.TrailingZeros64(live))
+			live &= live - 1
 		}
-		t.Work(p.leafWords() + len(out))
 	})
 	return chain
-}
-
-// dropMarked leaves only the live points in a leaf's bitmap, and counts them.
-func (p *pass) dropMarked(t *par.Task, leaf int) (live int) {
-	words := p.stacked.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
-	start, seen, last := leaf*p.Leaf, 0, -1
-	of := p.parents.Unmetered()[start:]
-	for w, word := range words {
-		for ; word != 0; word &= word - 1 {
-			seen, last = seen+1, w*wordBits+bits.TrailingZeros64(word)
-			if of[last].marked() {
-				words[w] &^= word & -word
-			} else {
-				live++
-			}
-		}
-	}
-	t.Work(len(words) + seen)
-	p.parents.Read(t, start, start+last+1)
-	return live
 }

@@ -8,13 +8,17 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-// parents are the two dividers of an interval that holds a point. Right dividers have odd
-// slots, so the zero value means that no interval does.
+// parents are the two dividers of an interval that holds a point.
 type parents struct{ LeftPar, RightPar slot }
 
 var parentStore par.Store[parents]
 
-func (p parents) marked() bool { return p.RightPar != 0 }
+func (p parents) toward(right bool) slot {
+	if right {
+		return p.RightPar
+	}
+	return p.LeftPar
+}
 
 // Nearest finds the live point at or beside i in constant time. A point that died in its
 // leaf first follows its leaf link. A point in an interval then goes to its parent, to that
@@ -28,26 +32,26 @@ func (p parents) marked() bool { return p.RightPar != 0 }
 //	Landing
 func (p *pass) Nearest(t *par.Task, i int32, right bool) trace.Path {
 	t.Work(1)
-	path := tangent.Stay(i, right)
-	of := p.parents.Get(t, int(i))
-	if !of.marked() {
-		link := p.leafLink(t, int(i), right)
-		if link == int(i) {
+	path, at := tangent.Stay(i, right), int(i)
+	if !p.marked(t, at) {
+		at = p.steps.leafLink(t, at, right)
+		if at == int(i) {
 			return path
 		}
-		if link == trace.None {
+		if at == trace.None {
 			t.Halt(fmt.Sprintf("point %d is dead, but has neither parents nor a leaf link", i))
 		}
-		path.Leaf, path.To = trace.PointID(link), trace.PointID(link)
-		of = p.parents.Get(t, link)
+		path.Leaf, path.To = trace.PointID(at), trace.PointID(at)
 	}
-	if of.marked() {
-		path.Parent = of.LeftPar
-		if right {
-			path.Parent = of.RightPar
-		}
-		path.Wrapper = p.divider(t, path.Parent).Wrapper
+	if p.marked(t, at) {
+		path.Parent = p.parents.Get(t, at).toward(right)
+		path.Wrapper, path.Climbs = p.steps.outermost(t, path.Parent, right)
 		path.To = trace.PointID(p.divider(t, path.Wrapper).Landing)
 	}
 	return path
+}
+
+// wrapper goes from a divider to the outermost around it, with no climbing.
+func (p *pass) wrapper(t *par.Task, s slot, _ bool) (outermost slot, climbs int32) {
+	return p.divider(t, s).Wrapper, 0
 }

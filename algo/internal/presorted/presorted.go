@@ -2,7 +2,8 @@
 // work and O(log n) span. Points never move. A merge kills runs of them by placing dividers
 // around the runs, and later searches jump over the dead through those dividers.
 //
-// The steps are numbered as in docs/algorithm-1.md.
+// The steps are numbered as in docs/algorithm-1.md. Nothing in the files whatif*.go and
+// change.go is part of the algorithm.
 package presorted
 
 import (
@@ -15,13 +16,10 @@ import (
 
 // Config holds the algorithm's settings.
 type Config struct {
-	// Leaf is the number of points in a full leaf.
-	Leaf int
-	// Fanout is the most children that a node has, or 0 for the sixth root of its size.
-	Fanout int
-	// Folded records each leaf as one step.
-	Folded bool
-	Fault  Fault
+	monotone.Recursion
+	WhatIf trace.WhatIf
+	// Changer, if set, is shown each pass, so that it can change its state.
+	Changer *Changer
 	// Room, if not empty, holds the parents during a pass.
 	Room par.Array[geom.Point]
 }
@@ -29,12 +27,13 @@ type Config struct {
 // pass is the state of one chain's computation.
 type pass struct {
 	Config
-	// Points is the paper's A. With parents and stacked it gives each point its fields.
+	// Points is the paper's A. With words and parents it gives each point its fields.
 	monotone.Points
+	words par.Array[word]
+	// parents means nothing for a point until it is marked.
 	parents par.Array[parents]
-	// stacked has a bit for each point, set if it survived its leaf. A leaf starts a new word.
-	stacked par.Array[uint64]
 	d       par.Array[divider]
+	steps   steps
 }
 
 // node is a solved subproblem.
@@ -46,19 +45,24 @@ type node struct {
 	order par.Array[slot]
 }
 
+func (n node) live() bool { return n.hull != tangent.Nothing }
+
 // UpperChain is a [monotone.UpperChain].
 func (c Config) UpperChain(t *par.Task, points monotone.Points) par.Array[int32] {
 	leaves := par.CeilDiv(points.Len(), c.Leaf)
 	p := &pass{Config: c, Points: points}
+	p.steps = p.chooseSteps()
+	p.words = wordStore.Alloc(t, "leaf links", leaves*p.leafWords())
 	p.parents = parentStore.AllocIn(t, c.Room, "parents", points.Len())
-	p.stacked = par.Words.Alloc(t, "leaf links", leaves*p.leafWords())
 	p.d = par.Make[divider](t, "D", 2*(leaves-1))
 
+	c.Changer.watch(p)
 	p.solve(t, 0, leaves).order.Free(t)
-	chain := p.pack(t, leaves)
+	chain := p.pack(t)
+	c.Changer.watch(nil)
 
+	p.words.Free(t)
 	p.parents.Free(t)
-	p.stacked.Free(t)
 	p.d.Free(t)
 	return chain
 }
@@ -70,8 +74,8 @@ func (p *pass) solve(t *par.Task, a, z int) (solved node) {
 	if z-a == 1 {
 		solved = p.leaf(t, a, lo, hi)
 	} else {
-		children := p.divide(t, a, z, hi-lo)
-		solved = p.merge(t, children, hi-lo)
+		children := monotone.Divide(t, p.Recursion, a, z, hi-lo, p.solve, node.live)
+		solved = p.merge(t, children, lo, hi)
 		children.Free(t)
 	}
 	solved.lastLeaf = z - 1
@@ -79,34 +83,18 @@ func (p *pass) solve(t *par.Task, a, z int) (solved node) {
 	return solved
 }
 
-// divide is step 1: it solves n^(1/6) children in parallel and returns those with live points.
-func (p *pass) divide(t *par.Task, a, z, n int) par.Array[node] {
-	t.Phase(trace.PhaseDivide)
-	k := p.Fanout
-	if k == 0 {
-		k = max(2, par.CeilRoot(n, 6))
-	}
-	k = min(k, z-a)
-	all := par.Make[node](t, "children", k)
-	t.Each(k, 4*n/k, func(t *par.Task, c int) { all.Set(t, c, p.solve(t, a+c*(z-a)/k, a+(c+1)*(z-a)/k)) })
-	children := par.Pack(t, "children", all, func(c node) bool { return c.hull != tangent.Nothing })
-	all.Free(t)
-	return children
-}
-
-// merge is steps 2 to 7, on children that hold n points in all.
-func (p *pass) merge(t *par.Task, children par.Array[node], n int) node {
+// merge is steps 2 to 7, on children that hold the points from lo up to hi.
+func (p *pass) merge(t *par.Task, children par.Array[node], lo, hi int) node {
 	t.Merged()
 	kept := p.survivors(t, children)
 	defer kept.Free(t)
 	if children.Len() == 0 {
 		return node{hull: tangent.Nothing}
 	}
-	fresh := p.newDividers(t, children, kept, n)
+	fresh := p.newDividers(t, children, kept)
 	order := p.mergeDividers(t, children, fresh)
-	gaps := p.wrap(t, order, fresh, n)
-	p.mark(t, gaps, n)
-	gaps.Free(t)
+	p.wrap(t, order, fresh)
+	p.mark(t, order, fresh, lo, hi)
 	fresh.free(t)
 	first, last := children.Get(t, 0), children.Get(t, children.Len()-1)
 	return node{hull: tangent.Span{First: first.hull.First, Last: last.hull.Last}, order: order}
@@ -114,11 +102,7 @@ func (p *pass) merge(t *par.Task, children par.Array[node], n int) node {
 
 // survivors is steps 2 and 3: the tangent of each pair of children, and what each child keeps.
 func (p *pass) survivors(t *par.Task, children par.Array[node]) par.Array[tangent.Span] {
-	t.Phase(trace.PhaseTangents)
-	hulls := par.Make[tangent.Span](t, "children", children.Len())
-	defer hulls.Free(t)
-	t.Each(hulls.Len(), 1, func(t *par.Task, c int) { hulls.Set(t, c, children.Get(t, c).hull) })
-	joiner := tangent.Joiner{Points: p, EqualSlopes: p.Fault == EqualSlopes}
-	joiner.RecordSubhulls(t, hulls)
-	return joiner.Survivors(t, hulls)
+	joiner := tangent.NewJoiner(p, p.WhatIf, children, func(c node) tangent.Span { return c.hull })
+	joiner.RecordSubhulls(t)
+	return joiner.Survivors(t)
 }

@@ -6,8 +6,11 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-// searchWeight is about the cost of one search, in loop steps.
-const searchWeight = 500
+// About the cost of one search, and of weighing one tangent against another, in loop steps.
+const (
+	searchWeight = 500
+	slopeWeight  = 2
+)
 
 // Joiner joins hulls that lie in one array.
 type Joiner struct {
@@ -16,21 +19,38 @@ type Joiner struct {
 	Trees Trees
 	// Brief leaves the searches' probes out of the trace.
 	Brief bool
-	// EqualSlopes is a fault: it lets a hull survive that only touches a longer tangent.
-	EqualSlopes bool
+
+	k     int
+	hull  func(t *par.Task, i int) Span
+	peek  func(i int) Span
+	steps steps
 }
 
-// Survivors takes hulls from left to right, none of them empty. It returns the part of each
-// that is on the upper hull of them all, or [Nothing]. The caller frees the result.
-func (j Joiner) Survivors(t *par.Task, hulls par.Array[Span]) par.Array[Span] {
-	k := hulls.Len()
-	tangents := j.tangents(t, hulls)
+// NewJoiner takes things that each have a hull, from left to right. No hull may be empty.
+func NewJoiner[T any](points Points, w trace.WhatIf, owners par.Array[T], hull func(T) Span) *Joiner {
+	return &Joiner{
+		Points: points, k: owners.Len(), steps: chooseSteps(w),
+		hull: func(t *par.Task, i int) Span { return hull(owners.Get(t, i)) },
+		peek: func(i int) Span { return hull(owners.Unmetered()[i]) },
+	}
+}
+
+// Itself is the hull of a Span, for [NewJoiner].
+func Itself(s Span) Span { return s }
+
+// Survivors returns the part of each hull that is on the upper hull of them all, or [Nothing].
+// The caller frees the result.
+func (j *Joiner) Survivors(t *par.Task) par.Array[Span] {
+	tangents := j.tangents(t)
 	t.Phase(trace.PhaseSurvival)
-	kept := par.Make[Span](t, "survivors", k)
-	t.Each(k, 20*k, func(t *par.Task, i int) { kept.Set(t, i, j.survive(t, tangents, i, hulls.Get(t, i))) })
+	kept := par.Make[Span](t, "survivors", j.k)
+	t.Each(j.k, slopeWeight*j.k, func(t *par.Task, i int) { kept.Set(t, i, j.survive(t, tangents, i)) })
 	tangents.Free(t)
 	return kept
 }
+
+// allOf says how many of the hulls on one side of a hull it is compared with.
+func allOf(hulls int) int { return hulls }
 
 // table is the paper's T: the upper triangle of a k by k matrix, by rows.
 type table struct {
@@ -40,17 +60,17 @@ type table struct {
 
 func (m table) index(left, right int) int { return left*(2*m.k-left-1)/2 + right - left - 1 }
 
-func (j Joiner) tangents(t *par.Task, hulls par.Array[Span]) table {
+func (j *Joiner) tangents(t *par.Task) table {
 	t.Phase(trace.PhaseTangents)
-	k := hulls.Len()
+	k := j.k
 	tangents := table{par.Make[Span](t, "T", k*(k-1)/2), k}
-	t.Each(k-1, searchWeight*k/2, func(t *par.Task, left int) {
-		t.Each(k-1-left, searchWeight, func(t *par.Task, after int) {
+	t.Each(max(k-1, 0), searchWeight*k/2, func(t *par.Task, left int) {
+		t.Each(j.steps.rivals(k-1-left), searchWeight, func(t *par.Task, after int) {
 			right := left + 1 + after
-			s := search{Points: j.Points, trees: j.Trees, t: t, log: j.newLog(t, left, right)}
-			j.begin(t, &s.x, hulls, left)
-			j.begin(t, &s.y, hulls, right)
-			found := s.run()
+			found := j.steps.search(search{
+				Points: j.Points, trees: j.Trees, t: t, log: j.newLog(t, left, right),
+				x: j.begin(t, left), y: j.begin(t, right),
+			})
 			tangents.Set(t, tangents.index(left, right), found)
 			j.recordTangent(t, left, right, found)
 		})
@@ -59,12 +79,13 @@ func (j Joiner) tangents(t *par.Task, hulls par.Array[Span]) table {
 }
 
 // begin makes all of hull i the candidates of one side.
-func (j Joiner) begin(t *par.Task, h *side, hulls par.Array[Span], i int) {
-	h.hull = hulls.Get(t, i)
+func (j *Joiner) begin(t *par.Task, i int) (h side) {
+	h.hull = j.hull(t, i)
 	h.candidates = h.hull
 	if j.Trees != nil {
 		h.cursor = j.Trees.Root(t, i)
 	}
+	return h
 }
 
 // survive decides the fate of hull i. It stays if the least steep tangent that comes in is
@@ -74,10 +95,11 @@ func (j Joiner) begin(t *par.Task, h *side, hulls par.Array[Span], i int) {
 //	__--    /    \   --__        --__   o-o   __--
 //	                                 --/   \--
 //	      survives                      dies
-func (j Joiner) survive(t *par.Task, tangents table, i int, hull Span) Span {
-	in := j.extreme(t, i, -1, func(t *par.Task, left int) Span { return tangents.Get(t, tangents.index(left, i)) })
-	out := j.extreme(t, tangents.k-1-i, +1, func(t *par.Task, after int) Span { return tangents.Get(t, tangents.index(i, i+1+after)) })
-	kept := hull
+func (j *Joiner) survive(t *par.Task, tangents table, i int) Span {
+	before, after := j.steps.rivals(i), j.steps.rivals(j.k-1-i)
+	in := j.extreme(t, before, -1, func(t *par.Task, r int) Span { return tangents.Get(t, tangents.index(i-before+r, i)) })
+	out := j.extreme(t, after, +1, func(t *par.Task, r int) Span { return tangents.Get(t, tangents.index(i, i+1+r)) })
+	kept := j.hull(t, i)
 	if in.Span != Nothing {
 		kept.First = in.Last
 	}
@@ -86,13 +108,15 @@ func (j Joiner) survive(t *par.Task, tangents table, i int, hull Span) Span {
 	}
 	if in.Span != Nothing && out.Span != Nothing {
 		t.Work(1)
-		if turn := in.turnTo(out); turn > 0 || (turn == 0 && !j.EqualSlopes) {
+		if !j.steps.survives(in, out) {
 			kept = Nothing
 		}
 	}
 	j.recordSurvive(t, i, in.Span, out.Span, kept)
 	return kept
 }
+
+func turnsRight(in, out line) bool { return in.turnTo(out) < 0 }
 
 // line is a tangent with its coordinates.
 type line struct {
@@ -105,14 +129,14 @@ func (l line) turnTo(m line) int { return geom.Cross(l.from, l.to, m.from, m.to)
 
 // extreme returns the steepest of n tangents if sign is +1, and the least steep if it is -1.
 // Ties go to the first, so the choice does not depend on how the reduction splits.
-func (j Joiner) extreme(t *par.Task, n, sign int, tangent func(t *par.Task, i int) Span) line {
+func (j *Joiner) extreme(t *par.Task, n, sign int, tangent func(t *par.Task, i int) Span) line {
 	better := func(a, b line) line {
 		if a.Span == Nothing || a.turnTo(b) == sign {
 			return b
 		}
 		return a
 	}
-	return par.Reduce(t, n, 20, func(t *par.Task, lo, hi int) line {
+	return par.Reduce(t, n, slopeWeight, func(t *par.Task, lo, hi int) line {
 		best := line{Span: Nothing}
 		for i := lo; i < hi; i++ {
 			ends := tangent(t, i)

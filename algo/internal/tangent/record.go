@@ -17,7 +17,7 @@ type log struct {
 	paths []trace.Path
 }
 
-func (j Joiner) newLog(t *par.Task, left, right int) *log {
+func (j *Joiner) newLog(t *par.Task, left, right int) *log {
 	if j.Brief || !t.Recording() {
 		return nil
 	}
@@ -64,11 +64,11 @@ func Range(p Namer, s Span) trace.Range {
 	return trace.Range{First: name(p, s.First), Last: name(p, s.Last)}
 }
 
-// Ranges names those of the spans that are not [Nothing].
+// Ranges names those of the spans that hold a point.
 func Ranges(p Points, spans par.Array[Span]) []trace.Range {
 	ranges := make([]trace.Range, 0, spans.Len())
 	for _, s := range spans.Unmetered() {
-		if s != Nothing {
+		if s.Len() > 0 {
 			ranges = append(ranges, Range(p, s))
 		}
 	}
@@ -76,19 +76,25 @@ func Ranges(p Points, spans par.Array[Span]) []trace.Range {
 }
 
 // RecordSubhulls announces the hulls of a merge in a sorted array.
-func (j Joiner) RecordSubhulls(t *par.Task, hulls par.Array[Span]) {
-	if t.Recording() {
-		par.Record(t, trace.Subhulls{Hulls: Ranges(j.Points, hulls)})
+func (j *Joiner) RecordSubhulls(t *par.Task) {
+	t.Phase(trace.PhaseTangents)
+	if !t.Recording() {
+		return
 	}
+	hulls := make([]trace.Range, j.k)
+	for i := range hulls {
+		hulls[i] = Range(j.Points, j.peek(i))
+	}
+	par.Record(t, trace.Subhulls{Hulls: hulls})
 }
 
-func (j Joiner) recordTangent(t *par.Task, left, right int, ends Span) {
+func (j *Joiner) recordTangent(t *par.Task, left, right int, ends Span) {
 	if t.Recording() {
 		par.Record(t, trace.Tangent{I: int32(left), J: int32(right), P: j.Points.Name(ends.First), Q: j.Points.Name(ends.Last)})
 	}
 }
 
-func (j Joiner) recordSurvive(t *par.Task, hull int, in, out, kept Span) {
+func (j *Joiner) recordSurvive(t *par.Task, hull int, in, out, kept Span) {
 	if p := j.Points; t.Recording() {
 		par.Record(t, trace.Survive{Hull: int32(hull), In: Range(p, in), Out: Range(p, out), Alive: kept != Nothing, Kept: Range(p, kept)})
 	}

@@ -81,29 +81,45 @@ type side struct {
 // search finds the tangent from hull X to hull Y on its right.
 type search struct {
 	Points
-	trees Trees
-	t     *par.Task
-	x, y  side
-	log   *log
+	trees  Trees
+	t      *par.Task
+	x, y   side
+	log    *log
+	rounds int
 }
 
+// mostRounds is more than a search takes over any two ranges of indices, if its pointers are sound.
+const mostRounds = 64
+
 // run returns the tangent's ends: of several on one line, the two furthest apart.
-func (s *search) run() Span {
+func (s search) run() Span {
 	x, y := &s.x, &s.y
 	for {
-		s.t.Work(1)
-		s.probe(x)
-		s.probe(y)
-		x.class = s.classify(x.prev, x.next)
-		y.class = s.classify(y.next, y.prev)
+		s.look()
 		beforeX, beforeY := x.candidates, y.candidates
 		s.narrow()
-		s.log.probe(s, beforeX, beforeY)
-		if x.class == supporting && y.class == supporting {
+		s.log.probe(&s, beforeX, beforeY)
+		if s.both(supporting) {
 			return Span{x.at, y.at}
 		}
 	}
 }
+
+// look begins a round: it probes each hull, and classes the two points.
+func (s *search) look() {
+	s.t.Work(1)
+	s.rounds++
+	if s.rounds > mostRounds {
+		s.t.Halt(fmt.Sprintf("a tangent search is going round in a circle: it has not ended after %d probes", mostRounds))
+	}
+	x, y := &s.x, &s.y
+	s.probe(x)
+	s.probe(y)
+	x.class = s.classify(x.prev, x.next)
+	y.class = s.classify(y.next, y.prev)
+}
+
+func (s *search) both(c class) bool { return s.x.class == c && s.y.class == c }
 
 // probe picks one of a side's candidates, and finds its neighbours on the hull.
 func (s *search) probe(h *side) {
@@ -171,11 +187,11 @@ func (s *search) height(i int32) int {
 //	p IN     X>p, Y>=q        Y>q              X>p or Y<q
 func (s *search) narrow() {
 	x, y := &s.x, &s.y
-	if x.class == supporting && y.class == supporting {
+	if s.both(supporting) {
 		x.candidates, y.candidates = Span{x.at, x.at}, Span{y.at, y.at}
 		return
 	}
-	bothInner := x.class == inner && y.class == inner
+	bothInner := s.both(inner)
 	crossesLeft := bothInner && s.crossesLeft()
 	switch {
 	case x.class == supporting:

@@ -22,9 +22,9 @@ func Ours(ctx context.Context, t *trace.Trace) (*trace.Trace, error) {
 	return algo.Trace(ctx, t.Points, o, recording)
 }
 
-// Settings are those that a trace was run with, as far as it tells. They need not be valid.
+// Settings are those that a trace was run with, as far as it tells, less any unsound what-if. They need not be valid.
 func Settings(t *trace.Trace) algo.Options {
-	o := algo.Options{Algorithm: t.Algorithm, Paper: true, NoCull: true}
+	o := algo.Options{Algorithm: t.Algorithm, Paper: true, NoCull: true, Split: t.Split, WhatIf: t.WhatIf &^ t.WhatIf.Unsound()}
 	switch {
 	case t.Algorithm.MergesLists():
 		o.Base, o.Sample, o.Pivot = t.Base, algo.Stride(t.Sample), algo.Stride(t.Pivot)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/internal/measure/machine/machinetest"
 	"github.com/hullscope/hullscope/trace"
@@ -185,7 +186,7 @@ func TestTheTraceAndTheMeterAgreeOnMoves(t *testing.T) {
 			n := m.Trace.Node(leg.Node)
 			want := leg.Point
 			if m.Journeys.Packs && !leg.Dies {
-				moved += int64(1 + min(1, len(n.Children)))
+				moved++
 				want = n.Lo + place[leg.Node]
 				place[leg.Node]++
 			}
@@ -193,7 +194,7 @@ func TestTheTraceAndTheMeterAgreeOnMoves(t *testing.T) {
 				t.Fatalf("%+v should end at %d", leg, want)
 			}
 		}
-		if moved != m.Total.Moved || (moved > 0) != (s.Algorithm == trace.AtallahGoodrich && s.N > 0) {
+		if moved != m.Total.Moved || (moved > 0) != (catalog.Of(s.Algorithm).Packs && s.N > 0) {
 			t.Errorf("the trace has %d points moved and the meter %d", moved, m.Total.Moved)
 		}
 	})
@@ -201,11 +202,11 @@ func TestTheTraceAndTheMeterAgreeOnMoves(t *testing.T) {
 
 func TestRunsThatCannotBeReplayed(t *testing.T) {
 	large := machinetest.Setup{Points: sample.Circle, N: 100_001, Unsorted: true}
-	if _, err := machine.Record(t.Context(), large.Input(t), algo.Options{}, ""); !errors.Is(err, machine.ErrTooLarge) {
+	if _, err := machine.Record(t.Context(), large.Input(t), algo.Options{}, algo.TraceOptions{}); !errors.Is(err, machine.ErrTooLarge) {
 		t.Errorf("too many points give %v", err)
 	}
 	faulty := machinetest.Setup{Algorithm: trace.Presorted, Points: sample.Disk, N: 2000}
-	if _, err := machine.Record(t.Context(), faulty.Input(t), faulty.Options(), "stale-wrapper"); err == nil || !strings.Contains(err.Error(), "halts") {
+	if _, err := machine.Record(t.Context(), faulty.Input(t), faulty.Options(), algo.TraceOptions{Fault: "stale-wrapper"}); err == nil || !strings.Contains(err.Error(), "halts") {
 		t.Errorf("a run that halts gives %v", err)
 	}
 }

@@ -6,9 +6,9 @@ import (
 )
 
 // The meter counts the points that are moved, but knows only addresses. For the algorithms on
-// a sorted array the trace says which points they were. Atallah and Goodrich's keeps each node's
-// survivors together at the start of its range: it copies a leaf's there once, and a merge's
-// twice, out and back. The others leave every point in its cell of A.
+// a sorted array the trace says which points they were. One that packs keeps each node's
+// survivors together at the start of its range: every node copies them
+// there once. The others leave every point in its cell of A.
 
 // mostFollowed is how many points of a pass have their legs kept. More could not be told apart.
 const mostFollowed = 128
@@ -35,7 +35,7 @@ func follow(t *trace.Trace) Journeys {
 	if !catalog.Of(t.Algorithm).Sorted || len(t.Points) == 0 {
 		return Journeys{}
 	}
-	j := Journeys{Every: (len(t.Points) + mostFollowed - 1) / mostFollowed, Packs: t.Algorithm == trace.AtallahGoodrich}
+	j := Journeys{Every: (len(t.Points) + mostFollowed - 1) / mostFollowed, Packs: catalog.Of(t.Algorithm).Packs}
 	for _, pass := range t.Node(0).Children {
 		for _, top := range t.Node(pass).Children {
 			j.through(t, top)

@@ -48,7 +48,7 @@ type Run struct {
 
 // Record runs an algorithm on the points as they are given, as `hullscope cost` does: if they
 // have to be sorted, the sort is part of the run.
-func Record(ctx context.Context, points []geom.Point, o algo.Options, fault algo.Fault) (*Run, error) {
+func Record(ctx context.Context, points []geom.Point, o algo.Options, recording algo.TraceOptions) (*Run, error) {
 	if err := checkSize(ctx, points, o); err != nil {
 		return nil, err
 	}
@@ -56,7 +56,8 @@ func Record(ctx context.Context, points []geom.Point, o algo.Options, fault algo
 	if err != nil {
 		return nil, err
 	}
-	recorded, err := algo.Trace(ctx, points, o, algo.TraceOptions{Meter: meter, Fault: fault})
+	recording.Meter, recording.Fold = meter, 0
+	recorded, err := algo.Trace(ctx, points, o, recording)
 	if err != nil {
 		return nil, err
 	}

@@ -20,7 +20,7 @@ func (s *Set) Run(ctx context.Context, setup view.Setup, progress func(float64))
 	if s.Replays(setup) {
 		return s.Prepare(s.Trace), nil
 	}
-	t, err := algo.Trace(ctx, s.Points, setup.Options(), algo.TraceOptions{Fault: setup.Fault, Fold: setup.Fold, Progress: progress})
+	t, err := algo.Trace(ctx, s.Points, setup.Options(), setup.Recording(progress))
 	if err != nil {
 		return nil, err
 	}

@@ -130,7 +130,7 @@ type ShowRace struct{}
 // Apply implements [Action].
 func (ShowRace) Apply(s *Session) {
 	v := view.Blank()
-	v.Input, v.Step, v.Against = view.RaceInput, 0, view.Rival{Algorithm: trace.AtallahGoodrich}
+	v.Input, v.Step, v.Against = view.RaceInput, 0, view.Rival{Algorithm: trace.Packing}
 	v.Panels, v.Presenting = s.View.Panels, s.View.Presenting
 	s.Do(Show(v), TogglePlay{})
 }

@@ -47,6 +47,11 @@ type Setup struct {
 	Leaf, Fanout, Base int
 	Sample, Pivot      algo.Stride
 	Fault              algo.Fault
+	// WhatIf never holds [trace.WithPacking], which is another Algorithm: see [Setup.Assume].
+	WhatIf trace.WhatIf
+	Split  trace.Split
+	// Changes are made to the state in mid-run. They name steps, so they belong to one run on one set.
+	Changes Changes
 	// Fold is as in [algo.TraceOptions].
 	Fold int
 }
@@ -56,12 +61,38 @@ func (s Setup) Options() algo.Options {
 	return algo.Options{
 		Algorithm: s.Algorithm, Paper: true, NoCull: true,
 		Leaf: s.Leaf, Fanout: s.Fanout, Base: s.Base, Sample: s.Sample, Pivot: s.Pivot,
+		WhatIf: s.WhatIf, Split: s.Split,
 	}
+}
+
+// Recording says how the replayed run is traced. progress may be nil.
+func (s Setup) Recording(progress func(float64)) algo.TraceOptions {
+	return algo.TraceOptions{Fault: s.Fault, Changes: s.Changes.List(), Fold: s.Fold, Progress: progress}
+}
+
+// Assumed is the what-ifs that make this run of Algorithm 1 or 2.
+func (s Setup) Assumed() trace.WhatIf {
+	if s.Algorithm == trace.Packing {
+		return s.WhatIf | trace.WithPacking
+	}
+	return s.WhatIf
+}
+
+// Assume is the inverse of [Setup.Assumed].
+func (s Setup) Assume(w trace.WhatIf) Setup {
+	if s.Algorithm == trace.Packing {
+		s.Algorithm = trace.Presorted
+	}
+	s.Algorithm, s.WhatIf = w.Apply(s.Algorithm)
+	return s
 }
 
 // SetupFrom is the inverse of [Setup.Options].
 func SetupFrom(o algo.Options) Setup {
-	return Setup{Algorithm: o.Algorithm, Leaf: o.Leaf, Fanout: o.Fanout, Base: o.Base, Sample: o.Sample, Pivot: o.Pivot}
+	return Setup{
+		Algorithm: o.Algorithm, WhatIf: o.WhatIf, Split: o.Split,
+		Leaf: o.Leaf, Fanout: o.Fanout, Base: o.Base, Sample: o.Sample, Pivot: o.Pivot,
+	}
 }
 
 // Strides are the choices for Sample and Pivot.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"encoding"
 	"errors"
 	"fmt"
 	"maps"
@@ -195,4 +196,38 @@ func foldKey() key {
 		}
 		return err
 	}}
+}
+
+// spelled is a pointer to a type that writes and reads itself.
+type spelled[T any] interface {
+	*T
+	fmt.Stringer
+	encoding.TextUnmarshaler
+}
+
+func selfSpelled[T any, P spelled[T]](name string, field func(*View) *T) key {
+	return key{name: name, get: func(v *View) string { return P(field(v)).String() }, set: func(v *View, text string) error {
+		var value T
+		if err := P(&value).UnmarshalText([]byte(text)); err != nil {
+			return fmt.Errorf("is refused: %w", err)
+		}
+		*field(v) = value
+		return nil
+	}}
+}
+
+// whatIfKey is read after the algorithm, which it may change.
+func whatIfKey() key {
+	k := selfSpelled("what-if", func(v *View) *trace.WhatIf { return &v.Setup.WhatIf })
+	read := k.set
+	k.set = func(v *View, text string) error {
+		err := read(v, text)
+		s := &v.Setup
+		if s.WhatIf == trace.NoCopies && s.Algorithm == Blank().Setup.Algorithm {
+			s.Algorithm = trace.Multiway
+		}
+		s.Algorithm, s.WhatIf = s.WhatIf.Apply(s.Algorithm)
+		return err
+	}
+	return k
 }

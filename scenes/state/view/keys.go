@@ -34,6 +34,9 @@ var setupKeys = []key{
 	oneOf("pivot", func(v *View) *algo.Stride { return &v.Setup.Pivot }, Strides()...),
 	whole("base", func(v *View) *int { return &v.Setup.Base }, 0, mostInt32),
 	oneOf("fault", func(v *View) *algo.Fault { return &v.Setup.Fault }, algo.Faults()...),
+	whatIfKey(),
+	selfSpelled("split", func(v *View) *trace.Split { return &v.Setup.Split }),
+	selfSpelled("set", func(v *View) *Changes { return &v.Setup.Changes }),
 	foldKey(),
 }
 

@@ -79,6 +79,9 @@ func (r Rival) Setup(beside Setup) Setup {
 	if method.HasLeaves || s.Algorithm == beside.Algorithm {
 		s.Leaf, s.Fanout = beside.Leaf, beside.Fanout
 	}
+	if s.Algorithm != beside.Algorithm && (s.Algorithm == trace.Presorted || s.Algorithm == trace.Packing) {
+		s.Split = beside.Split // between two runs of one algorithm, the split is the change that is compared
+	}
 	if method.HasStrides {
 		s.Base, s.Sample, s.Pivot = beside.Base, beside.Sample, beside.Pivot
 	}

@@ -15,8 +15,9 @@ import (
 // A header has no defaults, so what they would have given is put back to zero. It takes a pass over the trace.
 func SetupOf(t *trace.Trace) Setup {
 	s, n := SetupFrom(diff.Settings(t)), len(t.Points)
+	s.WhatIf, s.Changes = t.WhatIf, ChangesOf(t.Changes())
 	if catalog.Of(t.Algorithm).HasFaults && slices.Contains(algo.Faults(), algo.Fault(t.Note)) {
-		s.Fault = algo.Fault(t.Note)
+		s.Fault, s.WhatIf = algo.Fault(t.Note), 0
 	}
 	s.Fold = foldOf(t)
 	if t.Fold == t.Leaf && t.Leaf >= bits.Len(uint(n)) {

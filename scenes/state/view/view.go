@@ -191,8 +191,12 @@ func (v View) Completed() View {
 		return v
 	}
 	v.Input.Example = v.Method().Example
-	if v.Method().HasLeaves {
-		v.Setup.Leaf, v.Setup.Fanout = cmp.Or(v.Setup.Leaf, exampleWidth), cmp.Or(v.Setup.Fanout, exampleWidth)
+	// Atallah and Goodrich's own split already makes one.
+	if v.Method().HasLeaves && v.Setup.Algorithm != trace.AtallahGoodrich {
+		v.Setup.Leaf = cmp.Or(v.Setup.Leaf, exampleWidth)
+		if v.Setup.Split == (trace.Split{}) {
+			v.Setup.Fanout = cmp.Or(v.Setup.Fanout, exampleWidth)
+		}
 	}
 	return v
 }

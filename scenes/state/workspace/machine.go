@@ -51,7 +51,7 @@ func (m *machines) copy() machines {
 func (w *Workspace) Machine(set *points.Set, setup view.Setup, h view.Hardware, seed uint64) (*machine.Machine, job.State) {
 	h = h.Filled()
 	run, state := w.machines.metered.Need(&w.Jobs, runKey{set, setup}, job.Prompt, func(ctx context.Context, _ func(float64)) (*machine.Run, error) {
-		return machine.Record(ctx, set.Points, setup.Options(), setup.Fault)
+		return machine.Record(ctx, set.Points, setup.Options(), setup.Recording(nil))
 	})
 	if !state.OK() {
 		return nil, state
@@ -71,7 +71,7 @@ func (w *Workspace) Machine(set *points.Set, setup view.Setup, h view.Hardware, 
 func (w *Workspace) Rival(set *points.Set, beside view.Setup, rival view.Rival) (*replay.Run, job.State) {
 	return w.machines.rivals.Need(&w.Jobs, rivalKey{runKey{set, beside}, rival}, job.Prompt, func(ctx context.Context, progress func(float64)) (*replay.Run, error) {
 		setup := rival.Setup(beside)
-		t, err := algo.Trace(ctx, set.Points, setup.Options(), algo.TraceOptions{Fault: setup.Fault, Fold: setup.Fold, Progress: progress})
+		t, err := algo.Trace(ctx, set.Points, setup.Options(), setup.Recording(progress))
 		if err != nil {
 			return nil, err
 		}

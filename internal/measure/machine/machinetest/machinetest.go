@@ -51,7 +51,7 @@ func (s Setup) Options() algo.Options {
 
 // Build records, schedules and simulates.
 func (s Setup) Build(t testing.TB) *machine.Machine {
-	run, err := machine.Record(t.Context(), s.Input(t), s.Options(), "")
+	run, err := machine.Record(t.Context(), s.Input(t), s.Options(), algo.TraceOptions{})
 	Check(t, err)
 	schedule, err := run.Schedule(t.Context(), s.Procs, Seed)
 	Check(t, err)
