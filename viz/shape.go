@@ -43,8 +43,10 @@ type Shape struct {
 type Canvas struct {
 	Theme  *Theme
 	Shapes []Shape
-	clip   Rect
-	tag    uint64
+	// Listener, if set, is told each line of text whole, even if it is cut or out of sight.
+	Listener func(box Rect, text string, font Font)
+	clip     Rect
+	tag      uint64
 }
 
 // Reset starts a new picture of the given size, reusing the old one's memory.

@@ -154,6 +154,9 @@ func (c *Canvas) Text(r Rect, align Align, s string, f Font, col Color) Rect {
 	s = f.Fit(s, r.W)
 	w := f.Width(s)
 	box := Rect{r.X + (r.W-w)*float64(align), r.Y + (r.H-f.Size)/2, w, f.Size}
+	if c.Listener != nil {
+		c.Listener(box, whole, f)
+	}
 	label := Shape{Form: Label, Rect: box, A: V(box.X, box.Y+0.85*f.Size), Text: s, Shortened: s != whole, Font: f, Color: col}
 	if isTypeset(s) {
 		c.addPieces(label)

@@ -27,8 +27,16 @@ func (b Button) Width() float64 {
 // Button draws b in r and reports whether it was pressed.
 func (u *Context) Button(r viz.Rect, b Button) (pressed bool) {
 	ground, ink, hover := u.Theme.Control, u.Theme.Ink, false
-	if !b.Off {
-		pressed, hover = u.Pressable(cmp.Or(b.ID, ID(b.Label), ID(b.Tip)), r)
+	id := cmp.Or(b.ID, ID(b.Label), ID(b.Tip))
+	if b.Off {
+		u.enter(Element{ID: u.scope + id, Rect: r, Off: true})
+	} else {
+		pressed, hover = u.Pressable(id, r)
+	}
+	element := u.entered(AButton, b.Label)
+	element.On, element.Hint = b.On, cmp.Or(b.Tip, element.Hint)
+	if b.Tip != "" && len(b.Label) <= 1 {
+		element.Name = b.Tip
 	}
 	switch {
 	case b.On:
@@ -64,6 +72,7 @@ func (u *Context) Toggle(r viz.Rect, label string, on *bool) bool {
 	const boxWidth = 26
 	pressed, hover := u.Pressable(ID(label), r)
 	*on = *on != pressed
+	u.entered(ACheckbox, label).On = *on
 	box := viz.Around(r.CutLeft(boxWidth).At(0.4, 0.5), 9)
 	switch {
 	case *on:
@@ -80,8 +89,8 @@ func (u *Context) Toggle(r viz.Rect, label string, on *bool) bool {
 
 // Link draws underlined text at the left of r, and reports whether it was followed.
 func (u *Context) Link(id ID, r viz.Rect, text string) bool {
+	pressed, hover := u.Pressable(id, viz.R(r.X-2, r.Y, min(r.W, viz.Body.Width(text))+4, r.H))
 	box := u.Text(r, viz.Left, text, viz.Body, u.Theme.Accent)
-	pressed, hover := u.Pressable(id, viz.R(box.X-2, r.Y, box.W+4, r.H))
 	line := u.Theme.Accent.Fade(0.4)
 	if hover {
 		line = u.Theme.Accent
@@ -93,6 +102,7 @@ func (u *Context) Link(id ID, r viz.Rect, text string) bool {
 // Item draws the ground of a row in a list, and reports whether it was chosen.
 func (u *Context) Item(id ID, r viz.Rect, current bool) bool {
 	pressed, hover := u.Pressable(id, r)
+	u.Chosen(current)
 	if current {
 		u.Round(r, 5, u.Theme.Tint(u.Theme.Accent, 0.2))
 	} else if hover {
@@ -127,6 +137,8 @@ func (u *Context) Slider(id ID, r viz.Rect, value *int, lo, hi int) bool {
 			}
 		}
 	}
+	element := u.entered(ASlider, "")
+	element.Value, element.Lo, element.Hi = *value, lo, hi
 	knob := track.At(viz.Clamp(float64(*value-lo)/float64(max(1, hi-lo)), 0, 1), 0.5)
 	u.Round(track, 2, u.Theme.Border)
 	u.Round(viz.R(track.X, track.Y, knob.X-track.X, track.H), 2, u.Theme.Accent)
@@ -148,5 +160,6 @@ func (u *Context) Progress(r viz.Rect, done float64) {
 // Labelled writes a caption at the left of a row and returns the rest, for its control.
 func (u *Context) Labelled(row viz.Rect, width float64, caption string) viz.Rect {
 	u.Text(row.CutLeft(width), viz.Left, caption, viz.Body, u.Theme.Muted)
+	u.reading.caption = caption
 	return row
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -26,6 +27,15 @@ func (m *menu) item(i int) viz.Rect {
 	return viz.R(column.X, column.Y+float64(i%m.rows)*m.height, column.W, m.height)
 }
 
+func (m *menu) itemID(i int) ID { return m.owner + ID("/"+strconv.Itoa(i)) }
+
+func (m *menu) elements() (all []Element) {
+	for i, option := range m.options {
+		all = append(all, Element{ID: m.itemID(i), Role: AMenuItem, Name: viz.Plain(option), Rect: m.item(i), Focused: i == m.lit})
+	}
+	return all
+}
+
 // Choice shows *chosen, offers the options in a menu, and reports a pick.
 func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (picked bool) {
 	const arrowWidth = 24
@@ -47,6 +57,7 @@ func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (
 		m.box = u.beside(r, viz.V(min(width*float64(columns)+8, u.size.X-8), float64(m.rows)*m.height+8))
 		u.menu = m
 	}
+	u.entered(AChoice, "").Draft.Text = viz.Plain(string(*chosen))
 	u.Icon(viz.IconDown, r.CutRight(arrowWidth).Centre(), u.Theme.Muted)
 	r.CutLeft(8)
 	u.Text(r, viz.Left, string(*chosen), viz.Body, u.Theme.Ink)
@@ -62,6 +73,9 @@ func (u *Context) menuInput() {
 	for i := range m.options {
 		if m.item(i).Has(u.In.Mouse) && (u.In.Pressed || u.In.Mouse != u.lastMouse) {
 			m.lit, over = i, true
+		}
+		if r := u.In.Request; r != nil && r.ID == m.itemID(i) {
+			m.lit, m.picked = i, r.Press
 		}
 	}
 	switch n := len(m.options); {

@@ -52,6 +52,7 @@ type Context struct {
 	scrolls           map[ID]*scroll
 	editor            editor
 	clicks            clicks
+	reading           reading
 	tip               string
 	tipAt             viz.Rect
 	still             time.Duration
@@ -81,6 +82,8 @@ func (u *Context) Begin(in Input, size viz.Vec, theme *viz.Theme) {
 	u.dragged = u.dragged || (in.Down && in.Mouse.Sub(u.grabbed).Len() > 4)
 	u.wasTyping = u.typing && u.editor.seen
 	u.clicks.follow(in)
+	u.reading = reading{elements: u.reading.elements[:0]}
+	u.obey(in.Request)
 	u.menuInput()
 	u.moveFocus()
 	u.Controls = u.Controls[:0]
@@ -117,8 +120,11 @@ func (u *Context) Scope(name ID) (leave func()) {
 
 // End finishes a frame, and reports whether another is needed even if the user does nothing.
 func (u *Context) End() (again bool) {
+	listener := u.Listener
+	u.Listener = nil // a menu reads itself out, and a tip is its control's hint
 	u.drawMenu()
 	u.drawTip()
+	u.Listener = listener
 	if !u.In.Down && u.held != "" {
 		u.held, u.again = "", true
 	}
@@ -180,6 +186,7 @@ func (u *Context) Focusable(id ID, r viz.Rect) bool {
 	}
 	id = u.scope + id
 	u.Controls = append(u.Controls, Control{id, r})
+	u.enter(Element{ID: id, Role: AHandle, Rect: r})
 	if u.focus == id && !u.unringed {
 		u.Outline(r.Inset(-2, -2), 8, 2, u.Theme.Focus)
 	}
@@ -189,11 +196,12 @@ func (u *Context) Focusable(id ID, r viz.Rect) bool {
 // Pressable is the behaviour of a button without its looks.
 func (u *Context) Pressable(id ID, r viz.Rect) (pressed, hover bool) {
 	g, focused := u.Area(id, r), u.Focusable(id, r)
+	u.entered(AButton, "").named = false
 	if g.Began {
 		u.pressing = u.held
 	}
 	swiped := u.Narrow && g.Dragged
-	return (g.Held && g.Hover && !u.In.Down && !swiped) || (focused && u.Key(KeyEnter)), g.Hover
+	return (g.Held && g.Hover && !u.In.Down && !swiped) || (focused && u.Key(KeyEnter)) || u.requested(id), g.Hover
 }
 
 // Tip explains r once the mouse has rested on it.

@@ -97,7 +97,10 @@ func (u *Context) editing(id ID, r viz.Rect, text *string, multiline, pressed bo
 	u.Round(r, Corner, u.Theme.Page)
 	u.Outline(r, Corner, 1, u.Theme.Border)
 	fresh := editor{owner: u.scope + id, draft: draft{text: []rune(*text)}, multiline: multiline, goal: noGoal}
-	if !u.Focusable(id, r) {
+	focused = u.Focusable(id, r)
+	element := u.entered(AField, "")
+	element.Multiline, element.Draft = multiline, Draft{Text: *text}
+	if !focused {
 		return &fresh, false
 	}
 	e = &u.editor

@@ -71,6 +71,8 @@ type Input struct {
 	// is 0, the stroke's own character stands.
 	Typed rune
 	Drop  *Drop
+	// Request comes from a screen reader, or from a browser that moves the focus and does the typing.
+	Request *Request
 	// Closing says that the window was asked to close. With Stopping a signal asked, and nobody
 	// may be there to answer a question: the app finishes what it is writing, and ends.
 	Closing, Stopping bool
@@ -81,7 +83,7 @@ type Input struct {
 // Active reports whether the user did anything but move the mouse.
 func (in *Input) Active() bool {
 	return in.Down || in.Pressed || in.RightPressed || in.Wheel != 0 || len(in.Strokes) > 0 || in.Drop != nil ||
-		in.Closing || in.LeftFullscreen
+		in.Closing || in.LeftFullscreen || in.Request != nil
 }
 
 // ZoomPerNotch is how much one notch of the wheel magnifies.

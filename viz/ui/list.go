@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -36,7 +37,9 @@ func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
 	if !u.Narrow {
 		whole = bar
 	}
-	if u.Focusable(id, whole) {
+	focused := u.Focusable(id, whole)
+	u.entered(AHandle, "Scroll with Up and Down").named = false
+	if focused {
 		if page := float64(max(1, s.shown-1)); u.Key(KeyDown) {
 			s.top += page
 		} else if u.Key(KeyUp) {
@@ -82,12 +85,19 @@ type Stack struct {
 	area    viz.Rect
 	skip    int
 	heights []float64
+	// unseen is where the rows that are out of sight are drawn, for a screen reader.
+	unseen viz.Rect
+	scroll *scroll
 }
+
+// farBelow is off any screen.
+const farBelow = 1e5
 
 // Stack calls fill to lay out the rows of r.
 func (u *Context) Stack(id ID, r viz.Rect, fill func(*Stack)) {
 	s := u.scrollOf(id)
 	stack := Stack{u: u, area: u.scroller(id, r, s)}
+	stack.scroll, stack.unseen = s, viz.R(stack.area.X, farBelow, stack.area.W, 0)
 	stack.skip = int(math.Round(s.top))
 	fill(&stack)
 	// The furthest scroll is the one that just shows the last row.
@@ -104,11 +114,18 @@ func (u *Context) Stack(id ID, r viz.Rect, fill func(*Stack)) {
 // Row calls draw with the next row, unless that is scrolled out of sight.
 func (s *Stack) Row(height float64, draw func(viz.Rect)) {
 	s.heights = append(s.heights, height)
-	if len(s.heights) <= s.skip {
-		return
+	if len(s.heights) > s.skip {
+		if r := s.area.CutTop(height); s.area.H >= 0 {
+			draw(r)
+			return
+		}
 	}
-	if r := s.area.CutTop(height); s.area.H >= 0 {
-		draw(r)
+	if u := s.u; u.Listener != nil {
+		controls := len(u.Controls)
+		draw(s.unseen.CutTop(height))
+		if r := u.In.Request; r != nil && slices.ContainsFunc(u.Controls[controls:], func(c Control) bool { return c.ID == r.ID }) {
+			s.scroll.top = float64(len(s.heights) - 1)
+		}
 	}
 }
 

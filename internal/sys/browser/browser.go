@@ -16,6 +16,15 @@ var (
 	Document = Window.Get("document")
 )
 
+// Element is the one with an ID.
+func Element(id string) js.Value { return Document.Call("getElementById", id) }
+
+// Embedded reports whether the page is in a frame of another.
+func Embedded() bool { return !Window.Get("top").Equal(Window.Get("self")) }
+
+// Guarded reads a property of the window that may be forbidden, within [Try]. What [js.Value.Get] throws cannot be caught.
+func Guarded(name string) js.Value { return Window.Get("Reflect").Call("get", Window, name) }
+
 // Listen calls handle for each event of a kind, for as long as the page lives.
 func Listen(target js.Value, kind string, handle func(event js.Value)) {
 	target.Call("addEventListener", kind, js.FuncOf(func(_ js.Value, args []js.Value) any {
@@ -80,7 +89,7 @@ func Pauser() (pause func()) {
 // Stored returns what [Store] kept under a key. A page that may not use storage has nothing.
 func Stored(key string) (text string) {
 	_ = Try(func() {
-		item := Window.Get("localStorage").Call("getItem", key)
+		item := Guarded("localStorage").Call("getItem", key)
 		if item.Type() == js.TypeString {
 			text = item.String()
 		}
@@ -90,5 +99,5 @@ func Stored(key string) (text string) {
 
 // Store keeps text for the page's next visit.
 func Store(key, text string) error {
-	return Try(func() { Window.Get("localStorage").Call("setItem", key, text) })
+	return Try(func() { Guarded("localStorage").Call("setItem", key, text) })
 }

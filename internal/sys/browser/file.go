@@ -50,7 +50,8 @@ func (r *fileReader) Read(p []byte) (int, error) {
 	if len(r.unread) == 0 {
 		buffer, err := Await(r.file.Call("slice", r.offset, r.offset+pieceSize).Call("arrayBuffer"))
 		if err != nil {
-			return 0, fmt.Errorf("the browser could not read %s: %w", r.file.Name(), err)
+			// A browser refuses a file that has changed since it was chosen, and each has a riddle of its own to say so.
+			return 0, fmt.Errorf("the browser can no longer read %s. If it has changed or moved, open it again", r.file.Name())
 		}
 		if r.piece == nil {
 			r.piece = make([]byte, pieceSize)
@@ -101,6 +102,11 @@ func Download(ctx context.Context, name string, fill func(io.Writer) error) erro
 		const keepMilliseconds = 10 * 60 * 1000
 		Window.Call("setTimeout", urls.Get("revokeObjectURL").Call("bind", urls, address), keepMilliseconds)
 	})
+}
+
+// MayBlockDownloads reports whether the page may be in a sandbox, which can drop a download and tell nobody.
+func MayBlockDownloads() bool {
+	return Embedded() || (Window.Get("origin").String() == "null" && Window.Get("location").Get("protocol").String() != "file:")
 }
 
 // blobParts collects bytes outside the module's memory, which never shrinks.

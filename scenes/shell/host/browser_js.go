@@ -2,11 +2,10 @@ package host
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"io"
 	"path"
 	"strings"
-	"syscall/js"
 
 	"github.com/hullscope/hullscope/internal/sys/browser"
 )
@@ -15,16 +14,13 @@ const settingsKey = "hullscope.settings"
 
 // Browser is the host of the page.
 type Browser struct {
-	pick func()
-	// pasted is the text of the user's own paste, until it is asked for. Any other reading needs their permission.
-	pasted string
+	pick      func()
+	clipboard *browser.Clipboard
 }
 
 // NewBrowser makes a host whose picker gives its file to chosen.
 func NewBrowser(chosen func(browser.File)) *Browser {
-	b := &Browser{pick: browser.Picker(chosen)}
-	browser.Listen(browser.Window, "paste", func(e js.Value) { b.pasted = e.Get("clipboardData").Call("getData", "text").String() })
-	return b
+	return &Browser{pick: browser.Picker(chosen), clipboard: browser.NewClipboard()}
 }
 
 // Disk implements [Host].
@@ -35,7 +31,11 @@ func (b *Browser) Pick() { b.pick() }
 
 // Write implements [Host] with a download.
 func (*Browser) Write(ctx context.Context, name string, fill func(io.Writer) error) error {
-	return browser.Download(ctx, path.Base(name), fill)
+	err := browser.Download(ctx, path.Base(name), fill)
+	if err == nil && browser.MayBlockDownloads() {
+		return ErrUnconfirmed
+	}
+	return err
 }
 
 // Settings implements [Host].
@@ -47,34 +47,20 @@ func (*Browser) SaveSettings(data []byte) error { return browser.Store(settingsK
 // Address implements [Host].
 func (*Browser) Address() string {
 	address, _, _ := strings.Cut(browser.Window.Get("location").Get("href").String(), "#")
-	if !strings.HasPrefix(address, "http") {
+	if !strings.HasPrefix(address, "http") && !strings.HasPrefix(address, "file:") {
 		return ""
 	}
 	return address
 }
 
-func clipboard() js.Value { return browser.Window.Get("navigator").Get("clipboard") }
-
 // Copy implements [Host].
-func (*Browser) Copy(text string) error {
-	if clipboard().Truthy() {
-		if _, err := browser.Await(clipboard().Call("writeText", text)); err == nil {
-			return nil
-		}
-	}
-	return errors.New("the browser keeps this page from the clipboard: copy the page's address, which is the link")
-}
+func (b *Browser) Copy(text string) error { return b.clipboard.Copy(text) }
 
 // Paste implements [Host].
 func (b *Browser) Paste() (string, error) {
-	if text := b.pasted; text != "" {
-		b.pasted = ""
-		return text, nil
+	text, err := b.clipboard.Paste()
+	if err != nil {
+		return "", fmt.Errorf("%w: press Ctrl+V, or put the link in the address bar", err)
 	}
-	if clipboard().Truthy() && clipboard().Get("readText").Truthy() {
-		if text, err := browser.Await(clipboard().Call("readText")); err == nil {
-			return text.String(), nil
-		}
-	}
-	return "", errors.New("the browser keeps this page from the clipboard: press Ctrl+V, or put the link in the address bar")
+	return text, nil
 }

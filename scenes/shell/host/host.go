@@ -4,10 +4,14 @@ package host
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/hullscope/hullscope/internal/sys/load"
 )
+
+// ErrUnconfirmed is what [Host.Write] returns when it has handed a file over, and cannot know whether it arrived.
+var ErrUnconfirmed = errors.New("the site around this page may block downloads, and does not say whether it did")
 
 // Host is a desktop or a browser. Its methods may be called from any goroutine.
 type Host interface {
@@ -22,7 +26,7 @@ type Host interface {
 	Settings() []byte
 	SaveSettings(data []byte) error
 
-	// Address is what goes before the # of a link, where there is one that others could use.
+	// Address is what goes before the # of a link, where there is one.
 	Address() string
 	Copy(text string) error
 	Paste() (string, error)

@@ -3,6 +3,7 @@ package link
 import (
 	"context"
 	"regexp"
+	"strings"
 
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -25,11 +26,14 @@ func (a Ask) Apply(s *session.Session) {
 	if l.Lacks != "" {
 		m.Text = cannotHold(l.Lacks)
 	} else {
-		m.Text = "#" + l.String()
+		m.Text = s.Host.Address() + "#" + l.String()
 		if len(m.Text) > mostShown {
 			m.Text = m.Text[:mostShown] + "…"
 		}
-		m.Text += "\n\nIt works after the address of hullscope's web page, or pasted into any hullscope."
+		m.Text += "\n\n" + whereItWorks(s.Host.Address())
+		if l.Set != nil {
+			m.Text += " It holds the coordinates alone: the points' names and any other columns are left out."
+		}
 		if l.View.Lesson == (view.Lesson{}) && s.View.Lesson != l.View.Lesson {
 			m.Text += " It has this stop's run without its words, since the lesson is a file of yours."
 		}
@@ -40,6 +44,16 @@ func (a Ask) Apply(s *session.Session) {
 	}
 	offer("Open copied link", a.Paste)
 	s.Do(session.Ask{Dialog: m})
+}
+
+func whereItWorks(address string) string {
+	switch {
+	case address == "":
+		return "It works after the address of hullscope's web page, or pasted into any hullscope."
+	case strings.HasPrefix(address, "file:"):
+		return "It names a file on this computer, so it opens only here. Anyone else can paste it into their own hullscope."
+	}
+	return "It works in a browser, or pasted into any hullscope."
 }
 
 func cannotHold(lack Lack) string {
@@ -63,7 +77,9 @@ type copyText struct{ what, text string }
 func (a copyText) Apply(s *session.Session) {
 	h := s.Host
 	s.Do(session.Task{
-		Title: "Copying the " + a.what, Failed: session.Complain("Not copied"),
+		Title: "Copying the " + a.what, Failed: func(err error) session.Action {
+			return session.Ask{Dialog: &dialog.ByHand{Why: dialog.Sentence(err.Error()), Text: a.text}}
+		},
 		Work: func(context.Context, func(float64)) (session.Action, error) {
 			return session.Tell("Copied the " + a.what + "."), h.Copy(a.text)
 		},

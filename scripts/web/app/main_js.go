@@ -25,6 +25,7 @@ func main() {
 	s := session.New(host.NewBrowser(window.Drop))
 	s.Timed = true
 	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
+	p.Context().ReadOut()
 	if baked := browser.Window.Get("bakedFiles"); baked.Get("size").Int() > 0 {
 		s.Bake(func(name string) (io.ReadCloser, error) {
 			if file := baked.Call("get", name); file.Truthy() {
@@ -49,33 +50,63 @@ type page struct {
 	// home is what an address with no link shows.
 	home session.Action
 	bare bool
+	// place is that of the history's present entry, and acted says that the user has done something since they came to it.
+	place scenes.Place
+	acted bool
 }
 
 // Frame implements [window.App].
 func (p *page) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) {
 	s := p.Session
-	text, arrived := p.address.arrived()
-	switch {
-	case !arrived:
+	arrived := p.address.changed
+	if arrived {
+		p.arrive()
+	}
+	p.acted = p.acted || in.Active()
+	shapes, again = p.App.Frame(in, size)
+	if !s.Playhead.Looping() && !p.address.changed {
+		p.record()
+	}
+	p.markBare(s.View)
+	return shapes, again || arrived
+}
+
+// Elements implements [window.Readable].
+func (p *page) Elements() []ui.Element { return p.Context().Elements() }
+
+// arrive shows what the address now stands for.
+func (p *page) arrive() {
+	s := p.Session
+	s.Dialog, p.acted = nil, false
+	switch left, known, text := p.address.arrive(); {
+	case known:
+		s.Do(session.Show(left))
 	case text == "":
-		s.Dialog = nil
 		s.Do(p.home)
 	default:
 		s.Do(link.Open(text))
 		p.address.standsFor(link.Of(s))
 	}
-	shapes, again = p.App.Frame(in, size)
-	if !s.Playhead.Looping() && !p.address.changed {
-		p.address.show(link.Of(s))
+}
+
+// record writes the view into the history. Only a move of the user's own adds an entry, or Back could never get past it.
+func (p *page) record() {
+	s := p.Session
+	v, l, place := s.View, link.Of(s), scenes.PlaceOf(s.View)
+	if place != p.place && p.acted && !browser.Embedded() {
+		p.address.push(l)
 	}
-	p.markBare(s.View)
-	return shapes, again || arrived
+	if s.AtStop() {
+		v.Input = view.Input{} // so that the lesson gives the stop afresh
+	}
+	p.place = place
+	p.address.show(v, l)
 }
 
 // markBare lets a bare view leave the wheel and the fingers to the notes around it.
 func (p *page) markBare(v view.View) {
 	if v.Bare != p.bare {
 		p.bare = v.Bare
-		browser.Document.Call("querySelector", "canvas").Get("classList").Call("toggle", "bare", p.bare)
+		browser.Document.Get("documentElement").Get("classList").Call("toggle", "bare", p.bare)
 	}
 }

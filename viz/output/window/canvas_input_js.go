@@ -27,7 +27,16 @@ func (c *canvas) listen(q *queue) {
 	c.listenToPage(q)
 	c.listenToPointers(q)
 	browser.Listen(browser.Window, "keydown", func(e js.Value) { keyDown(q, e) })
-	browser.Listen(browser.Window, "paste", func(js.Value) { q.key(keyPress{char: 'v', ctrl: true}) })
+	browser.Listen(browser.Window, "paste", func(e js.Value) {
+		if !isField(e) {
+			q.key(keyPress{char: 'v', ctrl: true})
+		}
+	})
+	browser.Listen(c.element, "mousedown", func(e js.Value) {
+		if browser.Document.Call("hasFocus").Bool() {
+			keepFromBrowser(e) // which would take the focus from a field that the app has just given it to
+		}
+	})
 	browser.Listen(c.element, "contextmenu", keepFromBrowser)
 	browser.Listen(browser.Window, "dragover", keepFromBrowser)
 	browser.Listen(browser.Window, "drop", func(e js.Value) {
@@ -37,7 +46,7 @@ func (c *canvas) listen(q *queue) {
 		}
 	})
 	browser.Listen(c.element, "wheel", func(e js.Value) {
-		if c.element.Get("classList").Call("contains", "bare").Truthy() {
+		if browser.Document.Get("documentElement").Get("classList").Call("contains", "bare").Truthy() {
 			return
 		}
 		keepFromBrowser(e)
@@ -82,6 +91,11 @@ func (c *canvas) listenToPointers(q *queue) {
 			}
 		})
 	}
+	browser.Listen(c.element, "touchend", func(e js.Value) {
+		if finger := e.Get("changedTouches").Index(0); touch.gesture == undecided {
+			c.mirror.raiseKeyboard(viz.V(finger.Get("clientX").Float(), finger.Get("clientY").Float()))
+		}
+	})
 }
 
 func mouseEvent(q *queue, kind string, at viz.Vec, e js.Value) {
@@ -104,7 +118,7 @@ func mouseEvent(q *queue, kind string, at viz.Vec, e js.Value) {
 const browserShortcuts = "lrtwnqv123456789"
 
 func keyDown(q *queue, e js.Value) {
-	// Autofill sends events with no key, and the keys of a composition are the composer's.
+	// Autofill sends events with no key, and the keys of a composition are its field's.
 	const composingCode = 229
 	if e.Get("key").Type() != js.TypeString || e.Get("isComposing").Truthy() || e.Get("keyCode").Equal(js.ValueOf(composingCode)) {
 		return
@@ -121,10 +135,24 @@ func keyDown(q *queue, e js.Value) {
 	shortcut := rune(press.input().Strokes[0].Key)
 	switch {
 	case press.named == 0 && press.char == 0:
-	case press.ctrl && (strings.ContainsRune(browserShortcuts, shortcut) || press.named == ui.KeyTab):
+	case press.named == ui.KeyTab || (press.ctrl && strings.ContainsRune(browserShortcuts, shortcut)):
+	case isField(e) && forField(press, shortcut, e.Get("target").Get("rows").Truthy()):
 	case alt && !e.Get("ctrlKey").Truthy() && press.named != 0: // back and forward
 	default:
 		keepFromBrowser(e)
 		q.key(press)
 	}
+}
+
+// forField reports whether the browser's own field takes a press. Moving by rows is left to the app, which knows where they break.
+func forField(press keyPress, shortcut rune, multiline bool) bool {
+	switch press.named {
+	case 0:
+		return !press.ctrl || strings.ContainsRune("acxyz", shortcut)
+	case ui.KeyEnter:
+		return multiline && !press.ctrl
+	case ui.KeyLeft, ui.KeyRight, ui.KeyBackspace, ui.KeyDelete:
+		return true
+	}
+	return false
 }

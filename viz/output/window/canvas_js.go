@@ -26,7 +26,7 @@ func wakeLoop() {
 }
 
 // Run shows app on the page's canvas until it is done. After the first picture, the canvas has the class "drawn".
-// While the page gives it the class "bare", the wheel is left to the browser.
+// While the document has the class "bare", the wheel is left to the browser.
 func Run(app App) error {
 	if !Available() {
 		return ErrNoDisplay
@@ -38,37 +38,49 @@ func Run(app App) error {
 	if !c.context.Truthy() {
 		return fmt.Errorf("%w, and this page has no canvas to draw on", ErrNoDisplay)
 	}
+	c.mirror = newMirror(events)
 	c.listen(events)
-	nextRefresh, composer := refreshes(), newComposer(events)
+	refreshed := make(chan struct{}, 1)
+	refresh := js.FuncOf(func(js.Value, []js.Value) any {
+		refreshed <- struct{}{}
+		return nil
+	})
 	a := animator{app: app, queue: events}
 	for !app.Done() {
 		for !a.due(c.size()) && !c.lost {
 			<-woken
 		}
-		nextRefresh()
+		browser.Window.Call("requestAnimationFrame", refresh)
+		for waiting := true; waiting; {
+			c.hearPresses(&a)
+			select {
+			case <-woken:
+			case <-refreshed:
+				waiting = false
+			}
+		}
 		changed := a.advance(c.size(), c.density())
 		c.show(a.painter.Image(), changed)
 		c.followFullscreen(app.Fullscreen())
-		composer.follow(app)
+		if readable, ok := app.(Readable); ok {
+			c.mirror.show(readable.Elements(), a.scale/c.density())
+		}
 	}
 	return nil
 }
 
-// refreshes returns a function that waits until the browser is about to paint.
-func refreshes() (wait func()) {
-	due := make(chan struct{}, 1)
-	callback := js.FuncOf(func(js.Value, []js.Value) any {
-		due <- struct{}{}
-		return nil
-	})
-	return func() {
-		browser.Window.Call("requestAnimationFrame", callback)
-		<-due
+// hearPresses lets the app act at once, and not when the browser next paints. Go returns from an event's handler only
+// when every goroutine waits, so this runs within the user's event, outside which WebKit refuses the picker and the clipboard.
+func (c *canvas) hearPresses(a *animator) {
+	for a.queue.urgent() && !a.app.Done() {
+		a.hear(c.size(), c.density())
+		c.followFullscreen(a.app.Fullscreen())
 	}
 }
 
 type canvas struct {
 	element, context js.Value
+	mirror           *mirror
 	shown            image.Point
 	scratch          []byte
 	// lost says that the browser threw the pixels away.

@@ -50,6 +50,7 @@ type animator struct {
 	given ui.Input
 	// settling says that a key or a button acted in it.
 	settling bool
+	scale    float64
 }
 
 // catchUp is how long waiting presses may put off the next picture.
@@ -60,13 +61,19 @@ func (a *animator) due(size image.Point) bool { return a.again || size != a.size
 
 // advance gives the app the waiting inputs, a frame each, paints the last, and returns the part that changed.
 func (a *animator) advance(size image.Point, density float64) image.Rectangle {
+	shapes := a.hear(size, density)
+	return a.painter.Paint(shapes, size, a.scale)
+}
+
+// hear is [animator.advance] without the painting.
+func (a *animator) hear(size image.Point, density float64) []viz.Shape {
 	a.size = size
 	points := image.Pt(max(1, int(float64(size.X)/density)), max(1, int(float64(size.Y)/density)))
 	for start := time.Now(); ; {
-		scale := a.app.Scale(points) * density
-		shapes := a.frame(scale)
+		a.scale = a.app.Scale(points) * density
+		shapes := a.frame(a.scale)
 		if a.queue.empty() || a.app.Done() || time.Since(start) > catchUp {
-			return a.painter.Paint(shapes, size, scale)
+			return shapes
 		}
 	}
 }
@@ -77,7 +84,7 @@ func (a *animator) frame(scale float64) (shapes []viz.Shape) {
 	if !a.settling && !a.queue.empty() {
 		in = a.queue.take()
 	}
-	a.given, a.settling = in, len(in.Strokes) > 0 || in.Down != a.given.Down
+	a.given, a.settling = in, len(in.Strokes) > 0 || in.Down != a.given.Down || in.Request != nil
 	in.Mouse = in.Mouse.Mul(1 / scale)
 	now := time.Now()
 	if a.again {
