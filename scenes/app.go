@@ -155,6 +155,7 @@ func (a *App) drawNotice(screen viz.Rect) {
 	h := min(mostLines, float64(len(lines))) * viz.Body.Line()
 	box := viz.R(screen.Centre().X-w/2, screen.Bottom()-h-2*ui.Gap, w, h)
 	u.Overlay()
+	u.Announce(box, a.notice)
 	u.Round(box.Inset(-2*ui.Gap, -ui.Gap), ui.Gap, u.Theme.Ink)
 	u.Paragraph(box, a.notice, viz.Body, u.Theme.Panel)
 	u.Again()

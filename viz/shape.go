@@ -34,7 +34,9 @@ type Shape struct {
 	Font                Font
 	// Shortened says that Text did not fit whole.
 	Shortened bool
-	Image     *image.NRGBA
+	// Turned says that Text reads from the bottom to the top.
+	Turned bool
+	Image  *image.NRGBA
 	// Tag, unless it is 0, is the same in every picture that has this thing, so that it can be moved from one to the next.
 	Tag uint64
 }

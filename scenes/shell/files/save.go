@@ -10,6 +10,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
+	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
@@ -36,9 +37,22 @@ func (a Write) Apply(s *session.Session) {
 	s.Do(session.Task{
 		Title: "Saving " + filepath.Base(a.Path), Writes: true, Failed: session.Complain("Not saved"),
 		Work: func(ctx context.Context, progress func(float64)) (session.Action, error) {
-			return next, h.Write(ctx, a.Path, func(w io.Writer) error { return a.Content(ctx, w, a.Path, progress) })
+			err := h.Write(ctx, a.Path, func(w io.Writer) error { return a.Content(ctx, w, a.Path, progress) })
+			if errors.Is(err, host.ErrUnconfirmed) {
+				return unconfirmed(a.Path, err), nil
+			}
+			return next, err
 		},
 	})
+}
+
+// unconfirmed leaves the work counted as unsaved, since the file may never arrive.
+func unconfirmed(name string, why error) session.Action {
+	return session.Ask{Dialog: &dialog.Message{
+		Title: "Look in your downloads",
+		Text: "The browser was asked to download " + name + ". " + dialog.Sentence(why.Error()) +
+			" If it is not there, copy the link to this view, open it in a tab of its own, and save again.",
+	}}
 }
 
 func losesAll(string) string { return "All that it holds now will be lost." }

@@ -207,9 +207,9 @@ func TestCopyAndOpen(t *testing.T) {
 	if d.View != want {
 		t.Error("text that is no link changed the view")
 	}
-	board.err = errors.New("no clipboard here")
+	board.err = errors.New("No clipboard here")
 	d.Press(ui.Ctrl('c'))
-	d.WantText("Not copied", "no clipboard here")
+	d.WantText("Not copied", "No clipboard here")
 }
 
 func TestABareViewLoops(t *testing.T) {
