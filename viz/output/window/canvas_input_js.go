@@ -117,6 +117,11 @@ func mouseEvent(q *queue, kind string, at viz.Vec, e js.Value) {
 // browserShortcuts stay the browser's with Ctrl: the address, reloading, tabs, and pasting, which comes back as an event of its own.
 const browserShortcuts = "lrtwnqv123456789"
 
+// forBrowser leaves Ctrl+L, the presenter's pointer, to the app while there is no address bar to go to.
+func forBrowser(shortcut rune) bool {
+	return strings.ContainsRune(browserShortcuts, shortcut) && (shortcut != 'l' || !isFullscreen())
+}
+
 func keyDown(q *queue, e js.Value) {
 	// Autofill sends events with no key, and the keys of a composition are its field's.
 	const composingCode = 229
@@ -135,7 +140,7 @@ func keyDown(q *queue, e js.Value) {
 	shortcut := rune(press.input().Strokes[0].Key)
 	switch {
 	case press.named == 0 && press.char == 0:
-	case press.named == ui.KeyTab || (press.ctrl && strings.ContainsRune(browserShortcuts, shortcut)):
+	case press.named == ui.KeyTab || (press.ctrl && forBrowser(shortcut)):
 	case isField(e) && forField(press, shortcut, e.Get("target").Get("rows").Truthy()):
 	case alt && !e.Get("ctrlKey").Truthy() && press.named != 0: // back and forward
 	default:
