@@ -118,6 +118,9 @@ func (c Camera) Lens(w World, area Rect) Lens {
 	return l
 }
 
+// Turn is that of the camera.
+func (l *Lens) Turn() float64 { return l.camera.Turn }
+
 // Screen is where p is drawn.
 func (l *Lens) Screen(p geom.Point) Vec {
 	x, y := (p.X-l.world.centre.X)/l.world.half.X, (p.Y-l.world.centre.Y)/l.world.half.Y

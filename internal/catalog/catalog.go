@@ -32,6 +32,8 @@ type Algorithm struct {
 	Opening string
 	// Example is the built-in point set of a command or a link that gives a step and no points.
 	Example string
+	// Showcase is the set that it opens on otherwise, which is made for its picture.
+	Showcase string
 
 	// Sorted says that it works on the points in order of x.
 	Sorted bool
@@ -53,46 +55,46 @@ const treeOpening = "This reconstruction of Goodrich's idea keeps each hull in a
 
 // all is in the order of a menu.
 var all = []*Algorithm{{
-	ID: trace.Presorted, Name: "Algorithm 1", Phrase: "Algorithm 1", Family: Array, Example: "island-48",
+	ID: trace.Presorted, Name: "Algorithm 1", Phrase: "Algorithm 1", Family: Array, Example: "island-48", Showcase: "even-36",
 	Sorted: true, HasLeaves: true, HasFaults: true, HasDividers: true,
 	Opening: "Algorithm 1 finds many small hulls in parallel, then joins them by tangents, level by level.",
 }, {
-	ID: trace.Multiway, Name: "Algorithm 2", Phrase: "Algorithm 2", Family: Lists, Example: "crossing-36",
+	ID: trace.Multiway, Name: "Algorithm 2", Phrase: "Algorithm 2", Family: Lists, Example: "crossing-36", Showcase: "woven-16",
 	HasStrides: true, Twin: trace.MultiwayPrinted,
 	Opening: "Algorithm 2 needs no sorting first. It merges many lists at once, a quarter of the hull at a time.",
 }, {
-	ID: trace.AtallahGoodrich, Name: "Atallah-Goodrich", Phrase: "Atallah-Goodrich", Family: Array, Example: "island-48",
+	ID: trace.AtallahGoodrich, Name: "Atallah-Goodrich", Phrase: "Atallah-Goodrich", Family: Array, Example: "island-48", Showcase: "even-36",
 	Sorted: true, HasLeaves: true, Packs: true,
 	Opening: "Atallah-Goodrich joins small hulls by tangents, and copies the survivors together after every merge.",
 }, {
-	ID: trace.Chain, Name: "Textbook scan", Phrase: "the textbook scan", Family: Array, Example: "island-48",
+	ID: trace.Chain, Name: "Textbook scan", Phrase: "the textbook scan", Family: Array, Example: "island-48", Showcase: "even-36",
 	Sorted: true, Serial: true,
 	Opening: "The textbook scan goes from left to right with a stack.",
 }, {
-	ID: trace.HullTree, Name: "Hull tree", Phrase: "the hull tree", Family: Trees, Example: "island-48",
+	ID: trace.HullTree, Name: "Hull tree", Phrase: "the hull tree", Family: Trees, Example: "island-48", Showcase: "even-36",
 	Sorted: true, HasLeaves: true, Extra: true,
 	Opening: treeOpening + "Its own fan-out is the square root of the leaves.",
 }, {
-	ID: trace.HullTreeSixth, Name: "Sixth-root tree", Phrase: "the sixth-root tree", Family: Trees, Example: "island-48",
+	ID: trace.HullTreeSixth, Name: "Sixth-root tree", Phrase: "the sixth-root tree", Family: Trees, Example: "island-48", Showcase: "even-36",
 	Sorted: true, HasLeaves: true, Extra: true,
 	Opening: treeOpening + "Its own fan-out is Algorithm 1's, the sixth root of the points.",
 }, {
-	ID: trace.Packing, Name: "Packing", Phrase: "packing", Family: Array, Example: "island-48",
+	ID: trace.Packing, Name: "Packing", Phrase: "packing", Family: Array, Example: "island-48", Showcase: "even-36",
 	Sorted: true, HasLeaves: true, Packs: true,
 	Opening: "Packing has Algorithm 1's leaves, split and searches, but copies the survivors together in place of dividers.",
 }, {
-	ID: trace.Serial, Name: "Best serial", Phrase: "the best serial hull", Family: Array, Example: "island-48",
+	ID: trace.Serial, Name: "Best serial", Phrase: "the best serial hull", Family: Array, Example: "island-48", Showcase: "even-36",
 	Sorted: true, Serial: true, Extra: true,
 	Opening: "The best serial hull is this scan too. When timed it has the others' cull, sort and kernels.",
 }, {
-	ID: trace.Quickhull, Name: "Quickhull", Phrase: "Quickhull", Family: Array, Example: "island-48",
+	ID: trace.Quickhull, Name: "Quickhull", Phrase: "Quickhull", Family: Array, Example: "island-48", Showcase: "even-36",
 	Opening: "Quickhull needs no sorting. It pushes each edge out to the farthest point, and discards what that encloses.",
 }, {
-	ID: trace.GiftWrapping, Name: "Gift wrapping", Phrase: "gift wrapping", Family: Array, Example: "island-48",
+	ID: trace.GiftWrapping, Name: "Gift wrapping", Phrase: "gift wrapping", Family: Array, Example: "island-48", Showcase: "even-36",
 	Serial: true, Extra: true,
 	Opening: "Gift wrapping goes round the hull, and tests every point to find each next vertex.",
 }, {
-	ID: trace.MultiwayPrinted, Name: "Algorithm 2 as printed", Phrase: "Algorithm 2 as printed", Family: Lists, Example: "bridge-40",
+	ID: trace.MultiwayPrinted, Name: "Algorithm 2 as printed", Phrase: "Algorithm 2 as printed", Family: Lists, Example: "bridge-40", Showcase: "bridge-40",
 	HasStrides: true, Doubtful: true, Twin: trace.Multiway,
 	Opening: "This is Algorithm 2 as the paper prints it, so its result may be wrong.",
 }}
@@ -105,5 +107,5 @@ func Of(id trace.Algorithm) *Algorithm {
 	if i := slices.IndexFunc(all, func(a *Algorithm) bool { return a.ID == id }); i >= 0 {
 		return all[i]
 	}
-	return &Algorithm{ID: id, Name: string(id), Phrase: string(id), Family: Array, Example: all[0].Example, Sorted: true}
+	return &Algorithm{ID: id, Name: string(id), Phrase: string(id), Family: Array, Example: all[0].Example, Showcase: all[0].Showcase, Sorted: true}
 }

@@ -11,10 +11,8 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// breaks lists the breakpoints and bookmarks.
-type breaks struct{ newName string }
-
-func (b *breaks) draw(p *pane, area viz.Rect) {
+// breaks lists the breakpoints.
+func breaks(p *pane, area viz.Rect) {
 	p.Stack("breaks", area, func(st *ui.Stack) {
 		st.Control(func(r viz.Rect) {
 			if p.Button(r.Column(0, 2, ui.Tight), ui.Button{Label: "Run back", Tip: "Run back to a breakpoint or bookmark (,)"}) {
@@ -25,7 +23,6 @@ func (b *breaks) draw(p *pane, area viz.Rect) {
 			}
 		})
 		breakpoints(p, st)
-		b.bookmarks(p, st)
 	})
 }
 
@@ -35,7 +32,7 @@ func (p *pane) removed(r *viz.Rect, what string, i int) bool {
 
 func breakpoints(p *pane, st *ui.Stack) {
 	const violation trace.Kind = "any violation"
-	st.Heading("Breakpoints")
+	st.Row(ui.Gap, func(viz.Rect) {})
 	st.Control(func(r viz.Rect) {
 		kind := trace.Kind("Stop at…")
 		switch picked := ui.Choice(p.Context, "break on", r, &kind, slices.Concat([]trace.Kind{violation}, p.Run.Kinds)...); {
@@ -70,30 +67,4 @@ func describe(run *replay.Run, b session.Breakpoint) string {
 		return "point " + run.Name(item.Turn, item.Point) + " changes"
 	}
 	return "something not in this run"
-}
-
-func (b *breaks) bookmarks(p *pane, st *ui.Stack) {
-	st.Heading("Bookmarks")
-	st.Control(func(r viz.Rect) {
-		added := p.Right(&r, ui.Button{Label: "Add", Tip: "Bookmark this step (B)"})
-		if p.Field("bookmark name", r, &b.newName, "Name this step") || added {
-			p.Send(session.Mark(b.newName))
-			b.newName = ""
-		}
-	})
-	for i, mark := range p.Session.Bookmarks() {
-		st.Row(ui.Line, func(r viz.Rect) {
-			if p.removed(&r, "bookmark", i) {
-				p.Send(session.Unmark(mark))
-			}
-			if !mark.In(p.Replay.View, p.Replay.Set) {
-				r.CutRight(p.Text(r, viz.Right, "another run", viz.Small, p.Theme.Muted).W + ui.Gap)
-			}
-			p.Tip(r, mark.View.Method().Name+" on "+mark.About)
-			if p.Link(ui.ID(fmt.Sprint("bookmark ", i)), r, mark.Name) {
-				p.Send(session.Recall(mark))
-			}
-		})
-	}
-	st.Text("Bookmarks can be saved as a lesson.", p.Theme.Muted)
 }

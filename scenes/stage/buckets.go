@@ -1,13 +1,12 @@
 package stage
 
 import (
-	"github.com/hullscope/hullscope/internal/catalog"
+	"slices"
+
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
-	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
-	"github.com/hullscope/hullscope/viz/ui"
 )
 
 func whyNoBuckets(run *replay.Run) string {
@@ -17,21 +16,25 @@ func whyNoBuckets(run *replay.Run) string {
 	return "This run has no buckets: lists shrink as they merge, so no merge gets more points than its bound."
 }
 
-// noPartition explains, at the start and end of a run of Algorithm 2, why it shows no buckets.
-func noPartition(p *pane, area *viz.Rect) {
-	if !p.Run.Method.HasStrides || len(p.Run.Partitions) > 0 || p.Paint.Here() != 0 || p.View.Editing || p.plain() || p.guided() {
-		return
+// withoutBuckets reports whether to explain, at the end of a run of Algorithm 2, why it showed no buckets.
+func withoutBuckets(p *pane) bool {
+	return p.Shows.Choices && p.Run.Method.HasStrides && len(p.Run.Partitions) == 0 && p.Paint.Ended() && !p.View.Editing
+}
+
+// offerBuckets offers the ways to a run that has them.
+func offerBuckets(p *pane, row *viz.Rect) {
+	offers := []offer{{"An input that has them", session.Show(view.Opening(p.View.Setup.Algorithm))}}
+	if s := smaller(p.View.Setup); s != p.View.Setup {
+		offers = append(offers, offer{"These points, with smaller constants", session.Configure(s)})
 	}
-	why := whyNoBuckets(p.Run)
-	box := area.CutBottom(float64(len(viz.Body.Wrap(why, area.W-2*ui.Gap)))*viz.Body.Line() + ui.Row + 2*ui.Gap)
-	p.Round(box, ui.Corner, p.Theme.Tint(p.Theme.Accent, 0.1))
-	box = box.Inset(ui.Gap, ui.Corner)
-	row := box.CutBottom(ui.Row)
-	p.Paragraph(box, why, viz.Body, p.Theme.Ink)
-	if p.Left(&row, ui.Button{Label: "Show an input that has them"}) {
-		p.Send(session.Use{Example: catalog.Of(trace.Multiway).Example}, session.Configure(view.Setup{Algorithm: p.View.Setup.Algorithm}))
+	p.menuRight(row, "buckets", "Show buckets", "", offers)
+}
+
+func nextPartition(p *pane) session.Action {
+	all := p.Run.Partitions
+	if len(all) == 0 {
+		return session.Tell(whyNoBuckets(p.Run) + " End offers an input that has them.")
 	}
-	if s := smaller(p.View.Setup); s != p.View.Setup && p.Left(&row, ui.Button{Label: "Smaller constants"}) {
-		p.Send(session.Configure(s))
-	}
+	k, _ := slices.BinarySearch(all, p.Paint.Step+2)
+	return session.Go(all[k%len(all)] - 1)
 }

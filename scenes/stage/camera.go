@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -15,14 +16,10 @@ import (
 const (
 	// glide is the time in which the camera covers about two thirds of its way.
 	glide = 110 * time.Millisecond
-	// The margins keep labels of the outermost points in view.
-	marginX, marginY = 44, 30
-	// A shot is stretched if, at true scale, it gives each point less than a square of this side,
-	// or covers less than leastCover of the panel.
-	roomPerPoint = 60
-	leastCover   = 0.12
-	// Stretching that gains less than this is not worth the distortion.
-	leastGain = 1.6
+	// marginY keeps the labels of the highest and the lowest points in view.
+	marginY = 26
+	// Points that would cover less than this much of the plane at true scale are stretched.
+	leastCover = 0.12
 
 	zoomStep, panStep, mostNotches = 1.5, 40, 5
 )
@@ -61,28 +58,32 @@ func closeup(p *pane) (replay.Shot, bool) {
 	return p.Run.Closeup(p.Paint.Step)
 }
 
-// needsStretch reports whether a shot's points could not be told apart in the view that keeps true scale.
-func needsStretch(shot replay.Shot, trueScale, area viz.Rect) bool {
-	cover := shot.View.W * shot.View.H / (trueScale.W * trueScale.H)
-	crowded := cover*area.W*area.H < float64(shot.Points)*roomPerPoint*roomPerPoint
-	return cover*leastGain < 1 && (shot.Shear != 0 || cover < leastCover || crowded)
+// stretches reports whether a shot fills the plane, or is widened to the view that keeps true scale. Unless the user
+// has chosen, the points spread over their cells while the algorithm works on them, and an example's always do.
+// Other points keep their shape before and after that, and so do those of a race.
+func stretches(p *pane, shot, trueScale viz.Rect) bool {
+	_, asked := closeup(p)
+	racing := p.Now != nil && p.View.Comparing()
+	switch {
+	case p.View.Camera.Stretch != view.StretchIfNeeded:
+		return p.View.Camera.Stretch == view.Stretched
+	case asked, !racing && (p.Paint.Here() != 0 || p.Replay.View.OnExample()):
+		return true
+	}
+	return shot.W*shot.H < leastCover*trueScale.W*trueScale.H
 }
 
 // aim moves the camera on, and sets its lens for area.
 func (c *camera) aim(p *pane, area viz.Rect) {
 	shot, turn := shotOf(p), int(p.Paint.Turn())
-	inner := area.Inset(min(marginX, area.W/10), min(marginY, area.H/9))
+	inner := area.Inset(area.W*diagram.Margin, min(marginY, area.H/9))
 	goal := viz.Camera{View: p.Run.World.TrueScale(shot.View, turn, inner), Shear: shot.Shear, Turn: float64(turn), Stretch: true}
-	stretch := p.View.Camera.Stretch
-	_, asked := closeup(p)
-	c.stretched = stretch == view.Stretched || (stretch == view.StretchIfNeeded && (asked || needsStretch(shot, goal.View, inner)))
-	// Processors share the points out by x, so they need all the width that there is.
-	c.stretched = c.stretched || (stretch == view.StretchIfNeeded && p.Now != nil && p.Paint.Here() != 0 && p.View.Camera.Framing != view.Free)
+	c.stretched = stretches(p, shot.View, goal.View)
 	if c.stretched {
 		goal.View = shot.View
 	}
 	part := 1 - math.Exp(-min(p.In.Elapsed, session.LongestFrame).Seconds()/glide.Seconds())
-	if area != c.area || p.Run.World != c.world || p.View.Camera.Framing == view.Free || (p.Still && p.In.Elapsed == 0) {
+	if area != c.area || p.Run.World != c.world || p.View.Camera.Framing == view.Free || p.Session.Settings.ReducedMotion || (p.Still && p.In.Elapsed == 0) {
 		part = 1
 	}
 	if !c.now.Approach(goal, part) {
@@ -97,41 +98,35 @@ func (c *camera) hold(p *pane, rect viz.Rect) {
 	if c.stretched {
 		held.Stretch = view.Stretched
 	}
-	p.look(held)
+	p.Send(look(held))
 }
 
-func (p *pane) look(c view.Camera) { p.Change(func(v *view.View) { v.Camera = c }) }
+func look(c view.Camera) session.Action { return session.Change(func(v *view.View) { v.Camera = c }) }
 
 // fit shows all the points. While they are edited it must not go on following them.
-func (p *pane) fit() {
+func fit(p *pane) session.Action {
 	if p.View.Editing {
-		p.look(view.Camera{Framing: view.Free, Rect: p.Run.Whole(p.Paint.Turn())})
-	} else {
-		p.look(view.Camera{Framing: view.Whole})
+		return look(view.Camera{Framing: view.Free, Stretch: p.View.Camera.Stretch, Rect: p.Run.Whole(p.Paint.Turn())})
 	}
+	return look(view.Camera{Framing: view.Whole})
 }
 
-func (p *pane) toggleFollow() {
+func toggleFollow(p *pane) session.Action {
 	if p.View.Camera.Framing == view.Follow || p.View.Editing {
-		p.fit()
-	} else {
-		p.look(view.Camera{})
+		return fit(p)
 	}
+	return look(view.Camera{})
 }
 
-func (p *pane) toggleFlat() {
-	if !p.View.Editing && p.Run.Method.Shears {
-		p.look(view.Camera{Flat: !p.View.Camera.Flat})
-	}
-}
+func toggleFlat(p *pane) session.Action { return look(view.Camera{Flat: !p.View.Camera.Flat}) }
 
-func (c *camera) toggleStretch(p *pane) {
+func (c *camera) toggleStretch(p *pane) session.Action {
 	next := p.View.Camera
 	next.Stretch = view.Stretched
 	if c.stretched {
 		next.Stretch = view.TrueScale
 	}
-	p.look(next)
+	return look(next)
 }
 
 func (c *camera) keys(p *pane) {
@@ -139,13 +134,13 @@ func (c *camera) keys(p *pane) {
 	case c.area.Empty():
 		return
 	case p.Key('f'):
-		p.fit()
+		p.Send(fit(p))
 	case p.Key('c'):
-		p.toggleFollow()
+		p.Send(toggleFollow(p))
 	case p.Key('x'):
-		c.toggleStretch(p)
-	case p.Key('h'):
-		p.toggleFlat()
+		p.Send(c.toggleStretch(p))
+	case !p.View.Editing && p.Run.Method.Shears && p.Key('h'):
+		p.Send(toggleFlat(p))
 	case p.Key('i'):
 		c.hold(p, c.lens.Zoomed(c.area.Centre(), zoomStep))
 	case p.Key('o'):

@@ -15,8 +15,8 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// leastWithMemory is the height from which each of two runs has its memory too.
-const leastWithMemory = 320
+// leastWithRows is the height from which each of two runs has its rows too.
+const leastWithRows = 320
 
 const partingHeight = 46
 
@@ -28,17 +28,17 @@ func newPair(p *pane) pair {
 	other.leader = p
 	both := pair{p, other}
 	if d := p.Replay.Difference; p.Replay.AtDifference() {
-		both[0].light(d.A)
-		both[1].light(d.B)
+		both[0].lightDifference(d.A)
+		both[1].lightDifference(d.B)
 	}
 	return both
 }
 
-func (p *pane) light(side diff.Side) {
+func (p *pane) lightDifference(side diff.Side) {
 	if side.Turn != p.Paint.Turn() {
 		return
 	}
-	light := replay.Spotlight{Points: slices.Clone(first(side.Points)), Slots: first(side.Slots), Broken: true, Name: "where they differ"}
+	light := replay.Spotlight{Points: slices.Clone(side.Points[:min(len(side.Points), replay.MostLit)]), Slots: side.Slots, Broken: true, Name: "where they differ"}
 	for _, slot := range light.Slots {
 		// The plane has no dividers, only the points that they land on.
 		if d, ok := p.Paint.State.Divider(side.Turn, slot); ok && len(side.Points) == 0 {
@@ -64,87 +64,51 @@ func runName(p *pane) string {
 // halves gives each run its half of an area, and controls of its own.
 func (both pair) halves(area viz.Rect, draw func(side int, p *pane, half viz.Rect)) {
 	for side, p := range both {
-		p.scoped([]view.Panel{"first", "second"}[side], func(p *pane, half viz.Rect) { draw(side, p, half) }, area.Column(side, len(both), ui.Gap))
+		p.scoped([]ui.ID{"first", "second"}[side], func(p *pane, half viz.Rect) { draw(side, p, half) }, area.Column(side, len(both), ui.Gap))
 	}
 }
-
-func (s *Stage) planeOf(side int) *plane { return []*plane{&s.plane, &s.second}[side] }
 
 // sideBySide lays out two runs: in model time if they are on a machine, and otherwise node by node.
 func (s *Stage) sideBySide(p *pane, area viz.Rect) {
 	both := newPair(p)
-	s.footer(p, &area)
+	defer both[1].light()
+	defer s.footer(p, &area)()
 	if p.Now != nil {
 		s.race(both, area)
 		return
 	}
-	p.scoped("parting", func(_ *pane, r viz.Rect) { parting(both, r) }, area.CutBottom(partingHeight))
+	verdict := area.CutBottom(partingHeight)
 	area.CutBottom(ui.Gap)
-	s.rivalSide(p, &area)
-	both.halves(area, func(side int, p *pane, half viz.Rect) {
-		words := p.Panel(half.CutBottom(3*viz.Body.Line() + panelPadding))
+	side := takeSide(p, &area)
+	both.halves(area, func(k int, p *pane, half viz.Rect) {
+		words := half.CutBottom(3*viz.Body.Line() + panelPadding)
 		half.CutBottom(ui.Gap)
+		p.Rows = p.Rows && half.H >= leastWithRows
+		s.pictures[k].named(p, k, p.Panel(half))
 		text, ink := narration(p)
-		p.fitted(words, text, ink)
-		if p.View.Panels.Memory && half.H >= leastWithMemory {
-			height := min(half.H/2, float64(max(memoryHeight, p.Run.Method.MemoryHeight)))
-			if both[0].Paint.NeedsMemory() && !p.Session.Playhead.Playing {
-				height = half.H / 2
-			}
-			rivalMemory(p, half.CutBottom(height))
-			half.CutBottom(ui.Gap)
-		}
-		s.planeOf(side).named(p, side, p.Panel(half), 2*replay.LegendRow)
+		p.fitted(p.Panel(words), text, ink)
 	})
-}
-
-// rivalSide takes the side panel from an area, if it is open. It is about the first run.
-func (s *Stage) rivalSide(p *pane, area *viz.Rect) {
-	if (p.View.Panels.Side && (p.guided() || !p.View.Presenting)) || p.Paint.Selected.Thing != replay.Nothing {
-		p.scoped(view.SidePanel, s.side.draw, area.CutRight(sideWidth))
-		area.CutRight(ui.Gap)
-	}
+	p.scoped("parting", func(_ *pane, r viz.Rect) { parting(both, r) }, verdict)
+	p.scoped(sideScope, s.side.draw, side)
 }
 
 // bare draws the plane alone, or both planes.
 func (s *Stage) bare(p *pane, area viz.Rect) {
-	draw := func(side int, p *pane, area viz.Rect) {
-		if p.Now != nil {
-			defer s.planeOf(side).workers(p, area)
-			area.CutBottom(machineview.RailHeight)
-		}
-		s.planeOf(side).picture(p, area)
-	}
 	if p.Replay.Rival == nil {
-		draw(0, p, area)
-	} else {
-		newPair(p).halves(area, draw)
+		s.pictures[0].alone(p, area)
+		return
 	}
+	newPair(p).halves(area, func(k int, p *pane, half viz.Rect) { s.pictures[k].alone(p, half) })
 }
 
-func rivalMemory(p *pane, area viz.Rect) {
-	inner := p.Panel(area)
-	heading := inner.CutTop(ui.Line)
-	about := p.Paint.Memory(inner)
-	if viz.SmallBold.Width(about) <= heading.W {
-		heading.CutLeft(p.Text(heading, viz.Left, about, viz.SmallBold, p.Theme.Muted).W + 2*ui.Gap)
+// named draws the picture of one of two runs, under its name.
+func (pic *picture) named(p *pane, side int, area viz.Rect) {
+	heading := area.CutTop(ui.Row)
+	pic.withLegend(p, area)
+	if side == 1 && p.Shows.Controls && p.Now == nil {
+		pic.viewMenu(p, &heading)
 	}
-	p.Paint.Legend(heading.Inset(0, (heading.H-replay.LegendRow)/2))
-	p.pick(inner)
-}
-
-// named draws the plane of one of two runs, under its name.
-func (pl *plane) named(p *pane, side int, inner viz.Rect, legendHeight float64) {
-	heading, legend := inner.CutTop(ui.Row), inner.CutBottom(legendHeight)
-	if p.Now != nil {
-		defer pl.workers(p, inner)
-		inner.CutBottom(machineview.RailHeight)
-	}
-	pl.camera.aim(p, inner)
-	runHeading(p, side, heading, pl.distortion(p))
-	p.Paint.Plane(inner, &pl.camera.lens, &pl.cloud)
-	p.Paint.Legend(legend)
-	pl.steer(p)
+	runHeading(p, side, heading, pic.distortion(p))
 }
 
 // runHeading names one of two runs, and says how its picture is distorted and where it has got to.
@@ -155,12 +119,8 @@ func runHeading(p *pane, side int, row viz.Rect, distortion string) {
 	}
 	name := viz.Strong.Fit(runName(p), row.W*longestName)
 	row.CutLeft(p.Text(row, viz.Left, name, viz.Strong, p.Theme.Ink).W + 2*ui.Gap)
-	switch {
-	case side == 0 || p.Still:
-	case p.View.Presenting:
+	if side == 1 && p.Shows.Remote {
 		remote(p, &row)
-	case p.Now == nil && p.toggled(&row, "Follow", "Keep both cameras on the current node, or show all the points (C)", p.View.Camera.Framing == view.Follow):
-		p.toggleFollow()
 	}
 	for _, fact := range []string{distortion, runPlace(p)} {
 		if fact != "" && viz.Body.Width(fact) <= row.W {
@@ -188,7 +148,7 @@ func parting(both pair, area viz.Rect) {
 	d, ink := p.Replay.Difference, p.Theme.Ink
 	if p.Replay.AtDifference() {
 		ink = p.Theme.Bad
-	} else if d.Parted && !p.Still {
+	} else if d.Parted && p.Shows.Live {
 		b := ui.Button{Label: "First difference", Tip: "Go to the first step at which the two runs part (U)", On: true}
 		if p.Button(area.CutRight(b.Width()).Inset(0, (area.H-ui.Row)/2), b) {
 			p.Send(session.FirstDifference{})

@@ -7,6 +7,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -20,7 +21,17 @@ const (
 	nudge, stride = 8, 48
 )
 
-const editHelp = "Click to add a point, drag to move one, right-click to delete. By keyboard, Tab to the plane: the arrows aim, Enter adds, picks up or puts down, and Delete deletes."
+// editHelp stands in the place of the legend.
+func editHelp(p *pane, area viz.Rect) {
+	const byMouse = "Click to add a point, drag to move one, and right-click to delete."
+	const byKeys = "By keyboard, Tab to the plane: the arrows aim, Enter adds, picks up or puts down, and Delete deletes."
+	text := byMouse + " " + byKeys
+	if diagram.Height(text, viz.Body, area.W) > area.H {
+		text = byMouse
+		p.Tip(area, byKeys)
+	}
+	p.Paragraph(area, text, viz.Body, p.Theme.Accent)
+}
 
 // editor turns the mouse and the keys into edits.
 type editor struct {
@@ -46,7 +57,7 @@ func editorKeys(p *pane) {
 func editorButtons(p *pane, row *viz.Rect) {
 	doc := p.Session.Doc(p.View.Input)
 	if p.Right(row, ui.Button{Label: "Fit", Tip: "Show all the points (F)", Quiet: true}) {
-		p.fit()
+		p.Send(fit(p))
 	}
 	if p.toggled(row, "Snap", "Put points on a grid, to make ties and collinear points on purpose", p.View.Snap) {
 		p.Change(func(v *view.View) { v.Snap = !v.Snap })

@@ -18,10 +18,10 @@ func inspector(p *pane, area viz.Rect) {
 	inner := p.Panel(area)
 	heading, thing := inner.CutTop(ui.Row), p.Paint.Selected.Thing
 	title, facts := p.Paint.Facts()
-	if !p.Still && p.Right(&heading, ui.Button{ID: "close", Icon: viz.IconCross, Tip: "Close (Esc)", Quiet: true}) {
+	if p.Shows.Live && p.Right(&heading, ui.Button{ID: "close", Icon: viz.IconCross, Tip: "Close (Esc)", Quiet: true}) {
 		p.inspect(view.Selection{})
 	}
-	if !p.Still && (thing == replay.APoint || thing == replay.ADivider) {
+	if p.Shows.Live && (thing == replay.APoint || thing == replay.ADivider) {
 		watch := session.Breakpoint{On: session.OnChange, Watched: p.View.Selected}
 		if p.Right(&heading, ui.Button{Label: "Watch", Tip: "Stop whenever this changes", On: slices.Contains(p.Session.Breakpoints, watch)}) {
 			p.Send(session.ToggleBreakpoint(watch))

@@ -10,8 +10,14 @@ import (
 
 // shortcuts are the keys that need to know nothing of the replay.
 var shortcuts = []command{
-	toStart, backPhase, backStep, onStep, onPhase, toEnd, downLevel, upLevel, slower, faster,
-	{key: ui.Press('='), action: faster.action},
+	backStep, onStep, downLevel, upLevel,
+	{key: ui.Press(ui.KeyHome), action: session.Go(0)},
+	{key: ui.Press(ui.KeyEnd), action: session.Go(view.End)},
+	{key: ui.Shift(ui.KeyLeft), action: session.Move{Unit: trace.ByPhase}},
+	{key: ui.Shift(ui.KeyRight), action: session.Move{Unit: trace.ByPhase, Forwards: true}},
+	{key: ui.Press('-'), action: session.Faster(-1)},
+	{key: ui.Press('+'), action: session.Faster(1)},
+	{key: ui.Press('='), action: session.Faster(1)},
 	{key: ui.Press(ui.KeyPageUp), action: backStep.action},
 	{key: ui.Press(ui.KeyPageDown), action: onStep.action},
 	{key: ui.Ctrl(ui.KeyLeft), action: session.Move{Unit: trace.ByNode}},
@@ -35,13 +41,13 @@ func keys(p *pane) {
 	switch twin := p.View.Method().Twin; {
 	case twin != "" && p.Key('r'):
 		p.runAs(twin)
-	case p.Key('j'):
-		p.nextPartition()
+	case p.Run.Method.HasStrides && p.Key('j'):
+		p.Send(nextPartition(p))
 	case p.Key('z'):
-		p.toggleDetails()
+		p.Send(toggleDetails)
 	case p.Key('g'):
 		p.showTab(view.EventsTab)
-		p.Focus(ui.ID(view.SidePanel) + "/" + stepField)
+		p.Focus(sideScope + "/" + stepField)
 	case p.Key(']'):
 		p.selectNext(1)
 	case p.Key('['):

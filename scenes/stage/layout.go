@@ -1,7 +1,7 @@
 package stage
 
 import (
-	"cmp"
+	"slices"
 
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -10,130 +10,99 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// The panels' sizes until the user drags them, and the least that each may have.
 const (
-	treeWidth, leastTree     = 216, 150
-	sideWidth                = 312
-	memoryHeight, leastStrip = 132, 110
-	leastPlaneWidth          = 400
-	leastPlaneHeight         = 170
-	// memoryShare is the memory's part of the height while a step is about it.
-	memoryShare  = 0.56
+	sideWidth    = 312
 	statusHeight = 22
 	panelPadding = 14
 )
 
-// rooms is where each panel goes. One that is not shown has an empty rectangle.
-type rooms struct{ plane, memory, tree, side viz.Rect }
-
-func (s *Stage) panels(p *pane, area viz.Rect) {
-	var statusRow, transportRow viz.Rect
-	if !p.plain() && p.View.Panels.Side && !p.guided() {
-		statusRow = area.CutBottom(statusHeight)
-	}
-	if !p.plain() {
-		transportRow = area.CutBottom(ui.Row+ui.Gap).Inset(0, ui.Tight)
-	}
+// single lays out one run: the picture, its sentence and the transport. No size depends on the step.
+func (s *Stage) single(p *pane, area viz.Rect) {
+	defer s.footer(p, &area)()
 	words := area.CutBottom(sentenceHeight(area.W))
 	area.CutBottom(ui.Gap)
-	r := share(p, area, p.View.Panels)
-
-	p.scoped("transport", transport, transportRow)
+	side := takeSide(p, &area)
+	p.scoped("picture", s.pictures[0].draw, area)
 	p.scoped("sentence", sentence, words)
-	p.scoped(view.PlanePanel, s.plane.draw, r.plane)
-	p.scoped(view.MemoryPanel, memory, r.memory)
-	p.scoped(view.TreePanel, recursion, r.tree)
-	p.scoped(view.SidePanel, s.side.draw, r.side)
-	p.scoped("status", s.status.draw, statusRow)
+	p.scoped(sideScope, s.side.draw, side)
 }
 
-// share divides an area among the panels, and lets the user drag the gaps between them.
-func share(p *pane, area viz.Rect, panels view.Panels) (r rooms) {
-	if large := map[view.Panel]*viz.Rect{view.PlanePanel: &r.plane, view.MemoryPanel: &r.memory, view.TreePanel: &r.tree, view.SidePanel: &r.side}[panels.Large]; large != nil {
-		*large = area
-		return r
+// footer takes the transport and the status line from the foot of an area. They are drawn last, as they are read.
+func (s *Stage) footer(p *pane, area *viz.Rect) (draw func()) {
+	var statusRow, transportRow viz.Rect
+	if p.Shows.Choices && p.Shows.Side {
+		statusRow = area.CutBottom(statusHeight)
 	}
-	if p.View.Presenting && !p.guided() {
-		panels.Tree, panels.Side = panels.Tree && p.Now != nil, false
+	if p.Shows.Controls {
+		transportRow = area.CutBottom(p.RowHeight()+ui.Gap).Inset(0, ui.Tight)
 	}
-	if panels.Side || p.Paint.Selected.Thing != replay.Nothing {
-		r.side = area.CutRight(max(sideWidth, min(float64(panels.SideWidth), area.W-leastPlaneWidth)))
-		p.splitter("side", area.CutRight(ui.Gap), r.side.Right()-p.In.Mouse.X, func(to *view.Panels) *int { return &to.SideWidth })
-	}
-	if panels.Memory {
-		height := float64(cmp.Or(panels.MemoryHeight, p.Run.Method.MemoryHeight, memoryHeight))
-		if panels.MemoryHeight == 0 && p.Paint.NeedsMemory() && !p.Session.Playhead.Playing {
-			height = area.H * memoryShare
-		}
-		r.memory = area.CutBottom(viz.Clamp(height, leastStrip, area.H-leastPlaneHeight))
-		p.splitter("memory", area.CutBottom(ui.Gap), r.memory.Bottom()-p.In.Mouse.Y, func(to *view.Panels) *int { return &to.MemoryHeight })
-	}
-	if panels.Tree && area.W > leastTree+leastPlaneWidth {
-		r.tree = area.CutLeft(viz.Clamp(float64(cmp.Or(panels.TreeWidth, treeWidth)), leastTree, area.W-leastPlaneWidth))
-		p.splitter("tree", area.CutLeft(ui.Gap), p.In.Mouse.X-r.tree.X, func(to *view.Panels) *int { return &to.TreeWidth })
-	}
-	r.plane = area
-	return r
-}
-
-// splitter makes a gap draggable. size is what the panel's would be with the gap under the mouse.
-func (p *pane) splitter(id ui.ID, gap viz.Rect, size float64, field func(*view.Panels) *int) {
-	const grip, thickness, most = 18, 1.5, 4000
-	if p.plain() {
-		return
-	}
-	g, ink, reach := p.Area("gap of "+id, gap), p.Theme.Border, viz.V(grip, thickness)
-	if g.Hover || g.Held {
-		ink = p.Theme.Accent
-	}
-	if gap.H > gap.W {
-		reach = viz.V(thickness, grip)
-	}
-	p.Round(viz.Span(gap.Centre().Sub(reach), gap.Centre().Add(reach)), thickness, ink)
-	if g.Dragged && g.Move != (viz.Vec{}) {
-		p.Change(func(v *view.View) { *field(&v.Panels) = int(viz.Clamp(size, 1, most)) })
+	return func() {
+		p.scoped("transport", transport, transportRow)
+		p.scoped("status", s.status.draw, statusRow)
 	}
 }
 
-// corner draws the buttons that fold a panel away and enlarge it, at the right of its heading.
-func (p *pane) corner(row *viz.Rect, name view.Panel) {
-	if p.plain() {
-		return
+// takeSide takes the side panel from an area, if it is open or something is selected.
+func takeSide(p *pane, area *viz.Rect) (side viz.Rect) {
+	if p.Shows.Side || (p.Paint.Selected.Thing != replay.Nothing && !p.Narrow) {
+		side = area.CutRight(sideWidth)
+		area.CutRight(ui.Gap)
 	}
-	button := func(b ui.Button) bool {
-		b.Quiet = true
-		return p.Button(row.CutRight(ui.Line+2), b)
-	}
-	panels := p.View.Panels
-	if shown := panels.Shown(name); shown != nil && button(ui.Button{ID: "fold", Icon: viz.IconCross, Tip: "Fold this panel away. Details brings it back"}) {
-		*shown, panels.Large = false, ""
-		p.Send(session.Arrange(panels))
-	}
-	if large := panels.Large == name; button(ui.Button{ID: "enlarge", Icon: viz.IconEnlarge, Tip: "Give this panel all the room, or share it again", On: large}) {
-		panels.Large = name
-		if large {
-			panels.Large = ""
-		}
-		p.Send(session.Arrange(panels))
-	}
-	row.CutRight(ui.Tight)
+	return side
 }
 
-func allShown(panels view.Panels) bool { return panels.Memory && panels.Tree && panels.Side }
-
-// toggleDetails shows all the panels, or only the plane and the memory.
-func (p *pane) toggleDetails() {
-	panels, all := p.View.Panels, !allShown(p.View.Panels)
-	panels.Memory, panels.Tree, panels.Side, panels.Large = true, all, all, ""
-	p.Send(session.Arrange(panels))
-}
+var (
+	toggleDetails = session.Then(func(s *session.Session) {
+		panels := s.View.Panels
+		panels.Side = !panels.Side
+		s.Do(session.Arrange(panels))
+	})
+	toggleRows = session.Change(func(v *view.View) { v.Panels.Memory = !v.Panels.Memory })
+)
 
 // showTab opens the side panel on a tab.
 func (p *pane) showTab(tab view.Tab) {
 	panels := p.View.Panels
 	panels.Side, panels.Tab = true, tab
-	if panels.Large != view.SidePanel {
-		panels.Large = ""
-	}
 	p.Send(session.Arrange(panels))
+}
+
+// offer is an entry of a menu.
+type offer struct {
+	label  string
+	action session.Action
+}
+
+// menuWidth is that of a menu's button.
+func menuWidth(label string) float64 {
+	const padding = 34
+	return viz.Body.Width(label) + padding
+}
+
+// menu draws a button that names a choice, and offers the others.
+func (p *pane) menu(r viz.Rect, id ui.ID, label, tip string, offers []offer) {
+	labels := make([]string, len(offers))
+	for i, o := range offers {
+		labels[i] = o.label
+	}
+	p.Tip(r, tip)
+	picked := label
+	if ui.Choice(p.Context, id, r, &picked, labels...) && slices.Contains(labels, picked) {
+		p.Send(offers[slices.Index(labels, picked)].action)
+	}
+}
+
+// menuLeft takes a menu from the left of a row, and menuRight from its right, if there is room.
+func (p *pane) menuLeft(row *viz.Rect, id ui.ID, label, tip string, offers []offer) {
+	if menuWidth(label) <= row.W {
+		p.menu(row.CutLeft(menuWidth(label)), id, label, tip, offers)
+		row.CutLeft(ui.Tight)
+	}
+}
+
+func (p *pane) menuRight(row *viz.Rect, id ui.ID, label, tip string, offers []offer) {
+	if menuWidth(label) <= row.W {
+		p.menu(row.CutRight(menuWidth(label)), id, label, tip, offers)
+		row.CutRight(ui.Tight)
+	}
 }

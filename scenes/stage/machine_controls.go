@@ -15,9 +15,6 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// menuPadding is what a menu's button needs besides its text.
-const menuPadding = 34
-
 var (
 	procChoices   = []int{1, 2, 3, 4, 6, 8, 16, 64}
 	blocksChoices = []int{2, 4, 8, 16, 64, 256}
@@ -49,42 +46,6 @@ func machineKeys(p *pane) {
 	}
 }
 
-// besidePlay draws the ways onto a machine and into a comparison. A lesson chooses those itself.
-func besidePlay(p *pane, row *viz.Rect) {
-	if p.guided() {
-		return
-	}
-	row.CutLeft(ui.Tight)
-	if p.Left(row, ui.Button{Label: "Machine", Tip: "Replay on simulated processors and caches (M)", On: p.View.OnMachine()}) {
-		p.Send(session.ToggleMachine{})
-	}
-	compareMenu(p, row)
-}
-
-// offer is an entry of a menu.
-type offer struct {
-	label  string
-	action session.Action
-}
-
-// menu draws a button that names a choice, if the row has room for it.
-func (p *pane) menu(row *viz.Rect, id ui.ID, label, tip string, offers []offer) {
-	width := viz.Body.Width(label) + menuPadding
-	if width > row.W {
-		return
-	}
-	r, labels := row.CutLeft(width), make([]string, len(offers))
-	row.CutLeft(ui.Tight)
-	for i, o := range offers {
-		labels[i] = o.label
-	}
-	p.Tip(r, tip)
-	picked := label
-	if ui.Choice(p.Context, id, r, &picked, labels...) && slices.Contains(labels, picked) {
-		p.Send(offers[slices.Index(labels, picked)].action)
-	}
-}
-
 func compareMenu(p *pane, row *viz.Rect) {
 	v := p.View
 	var offers []offer
@@ -113,30 +74,42 @@ func compareMenu(p *pane, row *viz.Rect) {
 			offers = append(offers, offer{"Fault: " + string(fault), session.Compare{Fault: fault}})
 		}
 	}
-	p.menu(row, "Compare", "Compare", "Show a second run on the same points", offers)
+	p.menuRight(row, "Compare", "Compare", "Show a second run on the same points", offers)
 }
 
-// machineControls fill the transport's row, whose scrub bar has become the lanes. The least needed go first in a narrow one.
+// machineControls fill the middle of the transport, whose scrub bar has become the lanes. The least needed come last.
 func machineControls(p *pane, row viz.Rect) {
-	if !p.guided() && row.W >= withSpeed && p.Right(&row, ui.Button{Label: "Details", Tip: "The code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
-		p.toggleDetails()
+	if !p.View.Comparing() {
+		viewTabs(p, &row)
 	}
-	speed(p, &row)
-	row.CutLeft(ui.Gap)
 	hardwareMenus(p, &row)
-	row.CutLeft(ui.Gap)
 	toggle := func(b ui.Button, action session.Action) {
 		if b.Width() <= row.W && p.Left(&row, b) {
 			p.Send(action)
 		}
 	}
-	toggle(ui.Button{Label: "Critical path", Tip: "The longest path of work that must be done in order. Its length is the span (Y)", On: p.View.Machine.Critical}, toggleCritical)
-	toggle(ui.Button{Label: "Tint", Tip: "Leave finished work in the colour of the processor that finished it", On: !p.View.Machine.NoTint},
-		session.Change(func(v *view.View) { v.Machine.NoTint = !v.Machine.NoTint }))
-	if p.View.Input.Recipe.Distribution != "" && p.View.Method().Sorted {
-		toggle(ui.Button{Label: "Sorted", Tip: "Give the points already sorted, as the paper assumes. Otherwise the sort is part of the run", On: p.View.Input.Recipe.Sorted},
-			session.Change(func(v *view.View) { v.Input.Recipe.Sorted, v.Step, v.Machine.Time = !v.Input.Recipe.Sorted, 0, 0 }))
+	if !p.View.Machine.Caches {
+		const tip = "The longest path of work that must be done in order. Its length is the span (Y)"
+		toggle(ui.Button{Label: "Critical path", Tip: tip, On: p.View.Machine.Critical}, toggleCritical)
 	}
+	if recipe := p.View.Input.Recipe; recipe.Distribution != "" && p.View.Method().Sorted {
+		const tip = "Give the points already sorted, as the paper assumes. Otherwise the sort is part of the run"
+		toggle(ui.Button{Label: "Sorted", Tip: tip, On: recipe.Sorted}, session.Change(func(v *view.View) {
+			v.Input.Recipe.Sorted, v.Step, v.Machine.Time = !recipe.Sorted, 0, 0
+		}))
+	}
+}
+
+// viewTabs chooses between the machine's two views.
+func viewTabs(p *pane, row *viz.Rect) {
+	caches := p.View.Machine.Caches
+	if p.Left(row, ui.Button{Label: "Processors", Tip: "Who works on which node, and who steals what", On: !caches}) {
+		p.Change(func(v *view.View) { v.Machine.Caches = false })
+	}
+	if p.Left(row, ui.Button{Label: "Caches", Tip: "Which blocks each cache holds, and why a read misses", On: caches}) {
+		p.Change(func(v *view.View) { v.Machine.Caches = true })
+	}
+	row.CutLeft(ui.Gap)
 }
 
 func hardwareMenus(p *pane, row *viz.Rect) {
@@ -154,7 +127,10 @@ func hardwareMenus(p *pane, row *viz.Rect) {
 		sizes = append(sizes, offer{"of " + viz.Counted(n, "point"), session.Equip{Procs: h.Procs, Cache: min(blocks, slices.Max(blocksChoices)) * block, Block: block}})
 	}
 	count, size, _ := strings.Cut(machineview.Describe(h.Cache, h.Block), " of ")
-	p.menu(row, "procs", viz.Counted(h.Procs, "processor"), "P: the processors, which steal work from one another", procs)
-	p.menu(row, "cache", count, "M/B: the blocks in each processor's cache. The algorithm knows neither M nor B", caches)
-	p.menu(row, "block", "of "+size, "B: the size of a block, which a miss fetches whole", sizes)
+	p.menuLeft(row, "procs", viz.Counted(h.Procs, "processor"), "P: the processors, which steal work from one another", procs)
+	if !p.View.Machine.Caches && !p.View.Comparing() {
+		return
+	}
+	p.menuLeft(row, "cache", count, "M/B: the blocks in each processor's cache. The algorithm knows neither M nor B", caches)
+	p.menuLeft(row, "block", "of "+size, "B: the size of a block, which a miss fetches whole", sizes)
 }

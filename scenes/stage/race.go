@@ -7,7 +7,6 @@ import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
-	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -41,7 +40,7 @@ func (s *Stage) race(both pair, area viz.Rect) {
 		p.Tip(cell, measure.Meaning+" The curves run along model time.")
 	}
 
-	s.rivalSide(p, &area)
+	defer p.scoped(sideScope, s.side.draw, takeSide(p, &area))
 	journeys := [2]machine.Journeys{both[0].Now.Machine.Journeys, both[1].Now.Machine.Journeys}
 	compared := journeys[0].Every > 0 && journeys[1].Every > 0 && journeys[0].Packs != journeys[1].Packs
 	both.halves(area, func(side int, p *pane, half viz.Rect) {
@@ -49,28 +48,28 @@ func (s *Stage) race(both pair, area viz.Rect) {
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
 		switch {
 		case compared && inner.H >= leastWithPlane:
-			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.assignment())
+			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.Now)
 			inner.CutBottom(ui.Tight)
 		case compared && inner.H >= leastJourneys+ui.Row:
 			runHeading(p, side, inner.CutTop(ui.Row), "")
-			machineview.Journeys(&p.Canvas, inner, p.assignment())
+			machineview.Journeys(&p.Canvas, inner, p.Now)
 			return
 		}
-		s.planeOf(side).named(p, side, inner, overview(p))
+		overview(p)
+		s.pictures[side].named(p, side, inner)
 	})
 }
 
-// overview leaves out of a racing run's plane what goes by too fast to read, and returns the height of its legend.
-func overview(p *pane) float64 {
+// overview leaves out of a racing run's picture what goes by too fast to read.
+func overview(p *pane) {
 	m := p.Paint
-	m.Overview = true
+	m.Overview, p.Rows = true, false
 	if len(m.Points) <= mostDetailed || !m.Method.Sorted {
-		return 2 * replay.LegendRow
+		return
 	}
 	m.Steps = slices.DeleteFunc(m.Steps, func(s trace.Step) bool {
 		const topDepth = 2
 		n := m.Node(m.Owner(s))
 		return n.Depth > topDepth || (n.Depth == topDepth && n.Level > 0 && s != n.Close)
 	})
-	return replay.LegendRow
 }

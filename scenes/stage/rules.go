@@ -19,14 +19,14 @@ func rules(p *pane, area viz.Rect) {
 			st.Text("Checking…", p.Theme.Muted)
 			return
 		}
-		if all := p.Replay.Violations(); len(all) > 0 && !p.Still {
+		if all := p.Replay.Violations(); len(all) > 0 && p.Shows.Live {
 			st.Control(func(r viz.Rect) {
 				if p.Button(r, ui.Button{ID: "first violation", Label: "First violation: step " + viz.Count(all[0].Step), Tip: "V"}) {
 					p.Send(session.FirstViolation{})
 				}
 			})
 		}
-		if !p.guided() && !p.Still {
+		if p.Shows.Choices {
 			faults(p, st)
 		}
 		report := p.Replay.Report

@@ -5,29 +5,46 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/teach/predict"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
 const (
-	// twoLines is the width from which two lines hold any sentence.
+	// From these widths two lines, or three, hold any sentence.
+	threeLines             = 560
 	twoLines               = 1050
 	scoreWidth, badgeWidth = 130, 36
 )
 
 func sentenceHeight(width float64) float64 {
-	if width >= twoLines {
-		return 2*viz.Large.Line() + panelPadding
+	const narrowLines = 6
+	switch {
+	case width >= twoLines:
+		return 2*viz.Large.Line() + panelPadding + ui.Tight
+	case width >= threeLines:
+		return 3*viz.Large.Line() + panelPadding
 	}
-	return 3*viz.Large.Line() + panelPadding
+	return narrowLines*viz.Body.Line() + panelPadding
+}
+
+// fitted writes a sentence in the middle of an area's height, as large as it fits. Its names are linked to their marks.
+func (p *pane) fitted(area viz.Rect, text string, ink viz.Color) {
+	font := viz.Large
+	for font.Size > viz.Small.Size && diagram.Height(text, font, area.W) > area.H+1 {
+		font.Size--
+	}
+	p.pointable = append(p.pointable, area)
+	p.Paint.Say(area.Inset(0, max(-1, (area.H-diagram.Height(text, font, area.W))/2-0.5)), text, font, ink)
 }
 
 // sentence says what the step did, or asks what it will do.
 func sentence(p *pane, area viz.Rect) {
 	area = p.Panel(area)
-	if p.View.Quiz.On && !p.Still {
+	if p.View.Quiz.On && p.Shows.Live {
 		score(p, area.CutRight(scoreWidth))
 		area.CutRight(ui.Gap)
 	}
@@ -36,32 +53,26 @@ func sentence(p *pane, area viz.Rect) {
 		ask(p, area, q)
 	case posed:
 		verdict(p, area, q)
+	case withoutBuckets(p):
+		text, ink := narration(p)
+		row := area.Inset(0, (area.H-ui.Row)/2)
+		offerBuckets(p, &row)
+		area.W = row.W
+		p.fitted(area, text+" "+whyNoBuckets(p.Run), ink)
 	default:
 		text, ink := narration(p)
 		p.fitted(area, text, ink)
 	}
 }
 
-// fitted writes text in the middle of an area's height, as large as it fits.
-func (p *pane) fitted(area viz.Rect, text string, ink viz.Color) {
-	font := viz.Large
-	height := func() float64 { return float64(len(font.Wrap(text, area.W))) * font.Line() }
-	for font.Size > viz.Small.Size && height() > area.H+1 {
-		font.Size--
-	}
-	p.Paragraph(area.Inset(0, max(-1, (area.H-height())/2-0.5)), text, font, ink)
-}
-
 func narration(p *pane) (string, viz.Color) {
-	m, doc := p.Paint, p.Session.Doc(p.View.Input)
-	if p.View.Editing && !p.Still && (doc == nil || !doc.CanUndo()) {
-		return editHelp, p.Theme.Ink
-	}
+	m := p.Paint
 	if v, ok := p.Replay.ViolationAt(m.Step); ok {
-		expected, actual := v.Words(check.Names{Point: p.Run.Name, Divider: replay.DividerName})
+		pointWord := func(turn trace.Turn, i trace.PointID) string { return diagram.Link(p.Run.Name(turn, i)) }
+		expected, actual := v.Words(check.Names{Point: pointWord, Divider: replay.DividerWord})
 		return fmt.Sprintf("Broken here: “%s”. Expected %s, but %s.", v.Rule.Title(), expected, actual), p.Theme.Bad
 	}
-	text := p.Run.Sentence(m.Step)
+	text := p.Run.Linked(m.Step)
 	switch {
 	case m.Step == p.Run.Len() && m.Wrong && !m.Method.Doubtful:
 		return text + " That is not the true hull. Press V for the first broken rule.", p.Theme.Bad

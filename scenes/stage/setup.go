@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
-	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -72,7 +71,7 @@ func choice[T ~string](p *pane, st *ui.Stack, label string, value *T, options ..
 func pointSetup(p *pane, st *ui.Stack) {
 	recipe := p.Session.Recipe()
 	seed := int(min(recipe.Seed, math.MaxInt32))
-	changed := choice(p, st, "Distribution", &recipe.Distribution, sample.All()...)
+	changed := choice(p, st, "Distribution", &recipe.Distribution, view.Distributions()...)
 	changed = number(p, st, "Count", &recipe.N, 0, view.MostPoints) || changed
 	st.Control(func(r viz.Rect) {
 		sizes := map[string]int{"16": 16, "48": 48, "500": 500, "10k": 10_000, "100k": 100_000, "1M": 1_000_000}

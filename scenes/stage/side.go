@@ -14,16 +14,17 @@ import (
 
 const inspectorHeight, inspectorShare = 250, 0.55
 
+const sideScope ui.ID = "side"
+
 // side is the right-hand column: the tabs, and under them the inspector.
 type side struct {
-	events events
-	breaks breaks
+	events    events
+	bookmarks bookmarks
 }
 
 func (s *side) draw(p *pane, area viz.Rect) {
-	tabs := p.View.Panels.Side && (!p.View.Presenting || p.guided())
 	if p.Paint.Selected.Thing != replay.Nothing {
-		if !tabs {
+		if !p.Shows.Side {
 			inspector(p, area)
 			return
 		}
@@ -33,17 +34,19 @@ func (s *side) draw(p *pane, area viz.Rect) {
 	inner := p.Panel(area)
 	tab := p.View.Panels.Tab
 	heading := p.Heading(&inner, map[view.Tab]string{
-		view.CodeTab: "Pseudocode", view.RulesTab: "Rules", view.EventsTab: "Events", view.BreaksTab: "Breakpoints and bookmarks", view.SetupTab: "Setup",
-		view.RowsTab: "Rows on the hull",
+		view.CodeTab: "Pseudocode", view.RulesTab: "Rules", view.EventsTab: "Events", view.BreaksTab: "Breakpoints", view.SetupTab: "Setup",
+		view.RowsTab: "Rows on the hull", view.BookmarksTab: "Bookmarks",
 	}[tab])
-	p.corner(&heading, view.SidePanel)
-	if !p.plain() && !p.guided() {
+	if p.Shows.Controls && p.Right(&heading, ui.Button{ID: "close", Icon: viz.IconCross, Tip: "Close (Z)", Quiet: true}) {
+		p.Send(toggleDetails)
+	}
+	if p.Shows.Choices && tab != view.BookmarksTab {
 		tabRow(p, inner.CutTop(ui.Row-2))
 	}
 	inner.CutTop(ui.Tight)
 	map[view.Tab]func(*pane, viz.Rect){
-		view.CodeTab: code, view.RulesTab: rules, view.EventsTab: s.events.draw, view.BreaksTab: s.breaks.draw, view.SetupTab: setup,
-		view.RowsTab: hullRows,
+		view.CodeTab: code, view.RulesTab: rules, view.EventsTab: s.events.draw, view.BreaksTab: breaks, view.SetupTab: setup,
+		view.RowsTab: hullRows, view.BookmarksTab: s.bookmarks.draw,
 	}[tab](p, inner)
 }
 

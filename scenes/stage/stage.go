@@ -3,9 +3,12 @@
 package stage
 
 import (
+	"slices"
+
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -13,12 +16,11 @@ import (
 
 // Stage is the replay scene. The zero value is ready.
 type Stage struct {
-	plane  plane
 	side   side
 	status status
-	// second is the plane of a second run, and each run has lanes of its own.
-	second plane
-	lanes  [2]lanes
+	// A second run has a picture and lanes of its own.
+	pictures [2]picture
+	lanes    [2]lanes
 }
 
 // pane is what a panel draws from: the frame, the replay, and a painter of its moment.
@@ -28,6 +30,11 @@ type pane struct {
 	Replay session.Replay
 	Run    *replay.Run
 	Paint  *replay.Painter
+	Shows  session.Layout
+	// Rows says that the picture has its rows.
+	Rows bool
+	// pointable are the areas in which the pointer lights marks and words.
+	pointable []viz.Rect
 	// Now is nil unless the replay is on a machine.
 	Now *machine.Moment
 	// leader is set in the second of two runs: the first, whose camera it follows.
@@ -35,18 +42,36 @@ type pane struct {
 }
 
 func newPane(f *session.Frame, r session.Replay) *pane {
-	p := &pane{Frame: f, Replay: r, Run: r.Run}
-	p.Paint = &replay.Painter{Canvas: &f.Canvas, Moment: r.Moment(f.Ease), NoNumbers: f.View.NoNumbers || f.View.Welcome, Overview: f.View.Welcome}
+	p := &pane{Frame: f, Replay: r, Run: r.Run, Shows: f.Layout(), Paint: replay.NewPainter(&f.Canvas, r.Moment(f.Ease))}
+	p.Rows = f.View.Panels.Memory && p.Shows.Words
+	p.Paint.Options = replay.Options{NoNumbers: f.View.NoNumbers || p.Shows.Overview, Overview: p.Shows.Overview}
 	p.Paint.Spotlight = spotlight(r, p.Paint.Moment)
 	p.attachMachine()
 	return p
 }
 
-// guided says that a lesson chooses the points and the panels.
-func (p *pane) guided() bool { return p.View.Lesson.Name != "" }
+// spotlight picks out the subject of a question, a violation's witnesses, or what the chosen rule is about.
+func spotlight(r session.Replay, m *replay.Moment) (light replay.Spotlight) {
+	if q, posed := r.Question(); posed {
+		if q.About != trace.None {
+			light.Points = []trace.PointID{q.About}
+		}
+		if given := r.View.Quiz.Answer; given > 0 {
+			light.Reason = q.Reason(given - 1)
+		}
+		return light
+	}
+	if v, ok := r.ViolationAt(m.Step); ok && v.Turn == m.Turn() {
+		return replay.Spotlight{Points: v.Points, Slots: v.Slots, Broken: true}
+	}
+	if r.View.Rule != "" && m.Here() != 0 {
+		return m.Illustrate(r.View.Rule)
+	}
+	return light
+}
 
-// plain says that the picture goes without its controls.
-func (p *pane) plain() bool { return p.Still || p.View.Presenting }
+// FitsNarrow implements [session.NarrowScene].
+func (*Stage) FitsNarrow(v view.View) bool { return !v.OnMachine() && !v.Comparing() }
 
 // Draw implements [session.Scene].
 func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
@@ -61,39 +86,44 @@ func (s *Stage) Draw(f *session.Frame, area viz.Rect) {
 		defer func(was bool) { f.Inert = was }(f.Inert)
 		f.Inert = f.Inert || f.Session.Pending.Err != nil || (f.Session.Pending.Slow && waitingBox(area).Has(f.In.Mouse))
 	}
-	if !f.View.Bare {
+	if p.Shows.Words {
 		refusal(p, &area)
 	}
 	switch {
-	case f.View.Bare:
+	case !p.Shows.Words:
 		f.Fill(area, f.Theme.Panel)
 		s.bare(p, area)
-	case f.View.Welcome:
+	case p.Shows.Overview:
 		s.welcome(p, area)
 	case p.Replay.Rival != nil:
 		s.sideBySide(p, area)
 	case p.Now != nil:
 		s.onMachine(p, area)
 	default:
-		s.panels(p, area)
+		s.single(p, area)
 	}
+	p.light()
 	machineKeys(p)
-	s.plane.keys(p)
+	s.pictures[0].keys(p)
 	keys(p)
 }
 
 // scoped draws a panel whose controls' IDs are its own.
-func (p *pane) scoped(name view.Panel, draw func(*pane, viz.Rect), area viz.Rect) {
+func (p *pane) scoped(name ui.ID, draw func(*pane, viz.Rect), area viz.Rect) {
 	if !area.Empty() {
-		defer p.Scope(ui.ID(name))()
+		defer p.Scope(name)()
 		draw(p, area)
 	}
 }
 
-// pick lets a click in area choose what was drawn there.
-func (p *pane) pick(area viz.Rect) {
-	if p.Area("picture", area).Clicked {
-		p.choose(p.Paint.Pick(p.In.Mouse))
+// light shows what the pointer is on, in the picture and in the sentence. A divider, which has no name on it, gets a tip.
+func (p *pane) light() {
+	if !p.Shows.Live || p.View.Editing || p.Narrow || !slices.ContainsFunc(p.pointable, p.Hover) {
+		return
+	}
+	p.Paint.Light(p.In.Mouse)
+	if mark := p.Paint.Pick(p.In.Mouse); mark.Key.Kind == replay.ADivider {
+		p.Tip(mark.Box, "Divider "+mark.Name+". Click for its fields")
 	}
 }
 

@@ -2,7 +2,6 @@ package stage
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/catalog"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/timing"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes/shell/job"
@@ -23,91 +23,86 @@ const (
 	budget  = 60 * time.Millisecond
 )
 
-// status gives the command for what is on screen, and times the untraced engine:
-// on the replayed points, and then on a million of their kind.
-type status struct {
-	own   job.Memo[*replay.Run, reading]
-	large job.Memo[kind, reading]
+// ownTiming times the untraced engine on the replayed points, with the replay's settings.
+type ownTiming struct {
+	result job.Memo[*replay.Run, timing.Result]
 }
 
-type kind struct {
-	distribution sample.Distribution
-	method       *catalog.Algorithm
-}
-
-type reading struct {
-	// same says that the engine's hull is the replayed one.
-	same     bool
-	median   time.Duration
-	runs     int
-	settings string
-}
-
-func read(ctx context.Context, points []geom.Point, o algo.Options, replayed []geom.Point) (reading, error) {
-	r, err := timing.Measure(ctx, points, o, budget)
-	return reading{same: slices.Equal(r.Hull, replayed), median: r.Median, runs: r.Runs, settings: o.Describe(len(points))}, err
-}
-
-func (k kind) read(ctx context.Context, _ func(float64)) (reading, error) {
-	points, err := sample.Generate(k.distribution, million, 1)
-	if err != nil {
-		return reading{}, err
+// draw takes room from the right of a row, once there is a time to show.
+func (t *ownTiming) draw(p *pane, row *viz.Rect) {
+	if !p.Session.Timed || !p.Session.Ready() || p.View.Editing {
+		return
 	}
-	if k.method.Sorted {
-		yield.SortFunc(points, geom.Compare)
-	}
-	return read(ctx, points, algo.Options{Algorithm: k.method.ID}, nil)
-}
-
-func (s *status) draw(p *pane, row viz.Rect) {
-	command := p.Session.Command()
-	if p.Session.Timed && p.Session.Ready() {
-		s.timings(p, &row, viz.Small.Width(command))
-	}
-	p.Text(row, viz.Left, command, viz.Small, p.Theme.Muted)
-	p.Tip(row, command)
-}
-
-// timings takes room from the right of the row. The second is left out where it would cut the command.
-func (s *status) timings(p *pane, row *viz.Rect, commandWidth float64) {
-	show := func(r reading, name, how, what string, spare float64) {
-		text := fmt.Sprintf("%s: %s (%s)", name, viz.Duration(r.median), how)
-		if viz.Small.Width(text)+spare >= row.W {
-			return
-		}
-		box := p.Text(*row, viz.Right, text, viz.Small, p.Theme.Ink)
-		p.Tip(box, fmt.Sprintf("The same code with no trace, on %s. Median of %s; %s. Tuned settings have large leaves, and the cull first discards points that are proved to be inside.", what, viz.Counted(r.runs, "run"), r.settings))
-		row.CutRight(box.W + 2*ui.Gap)
-	}
-	run, options := p.Run, p.Replay.View.Setup.Options()
-	s.own.Keep = 1
-	own, state := s.own.Need(&p.Session.Jobs, run, job.Timing, func(ctx context.Context, _ func(float64)) (reading, error) {
-		return read(ctx, run.Points, options, run.Hull)
+	run, setup := p.Run, p.Replay.View.Setup
+	t.result.Keep = 1
+	result, state := t.result.Need(&p.Session.Jobs, run, job.Timing, func(ctx context.Context, _ func(float64)) (timing.Result, error) {
+		return timing.Measure(ctx, run.Points, setup.Options(), budget)
 	})
 	if !state.OK() {
 		return
 	}
-	icon, ink, verdict := viz.IconTick, p.Theme.Good, "same hull"
+	words, name, ink := timing.Word(result), "The same run, untraced", p.Theme.Muted
 	switch {
-	case !own.same:
-		icon, ink, verdict = viz.IconCross, p.Theme.Bad, "different hull"
-	case p.Replay.WrongHull():
-		icon, ink, verdict = viz.IconCross, p.Theme.Bad, "same wrong hull"
+	case !words.Credited:
+		name = words.Name + ", untraced"
+	case setup.Fault != "" || p.Replay.Opened():
+		name = "Our sound run, untraced"
 	}
-	row.CutRight(p.Text(*row, viz.Right, verdict, viz.SmallBold, ink).W)
-	p.Icon(icon, row.CutRight(statusHeight).Centre(), ink)
-	show(own, "Engine", "as replayed, no cull", "the replayed points", 0)
+	text, verdict := name+": "+viz.Duration(result.Median), " It finds the same result as the replay."
+	if !slices.Equal(result.Hull, run.Hull) {
+		text, verdict, ink = text+", and another result", " Its result is not the replay's.", p.Theme.Bad
+	}
+	if viz.Body.Width(text) <= row.W {
+		box := p.Text(*row, viz.Right, text, viz.Body, ink)
+		p.Tip(box, words.Detail+verdict)
+		row.CutRight(box.W + 2*ui.Gap)
+	}
+}
 
-	k := kind{p.Session.Recipe().Distribution, run.Method.Algorithm}
-	large, state := s.large.Need(&p.Session.Jobs, k, job.Timing, k.read)
-	what, how := "a million "+string(k.distribution)+" points", "tuned, cull"
-	if k.method.Sorted {
-		what += ", already sorted"
+// status gives the command for what is on screen, and times the algorithm on a million points of the replay's kind.
+type status struct {
+	large job.Memo[largeRun, timing.Result]
+}
+
+type largeRun struct {
+	distribution sample.Distribution
+	method       *catalog.Algorithm
+}
+
+// measure leaves the cull off, which would leave the algorithm too few points to show its own speed.
+func (l largeRun) measure(ctx context.Context, _ func(float64)) (timing.Result, error) {
+	points, err := sample.Generate(l.distribution, million, 1)
+	if err != nil {
+		return timing.Result{}, err
 	}
-	if k.method.Doubtful {
-		how = "paper's, no cull"
+	if l.method.Sorted {
+		yield.SortFunc(points, geom.Compare)
 	}
-	if state.OK() {
-		show(large, "A million, "+string(k.distribution), how, what, commandWidth+2*ui.Gap)
+	result, err := timing.Measure(ctx, points, algo.Options{Algorithm: l.method.ID, NoCull: true}, budget)
+	result.Hull = nil
+	return result, err
+}
+
+func (s *status) draw(p *pane, row viz.Rect) {
+	if p.Session.Timed && p.Session.Ready() {
+		s.timing(p, &row)
 	}
+	command := p.Session.Command()
+	p.Text(row, viz.Left, command, viz.Small, p.Theme.Muted)
+	p.Tip(row, command)
+}
+
+func (s *status) timing(p *pane, row *viz.Rect) {
+	run := largeRun{p.Session.Recipe().Distribution, p.Run.Method.Algorithm}
+	result, state := s.large.Need(&p.Session.Jobs, run, job.Timing, run.measure)
+	if !state.OK() {
+		return
+	}
+	words, points := timing.Word(result), "A million points, "+distribution.Short(run.distribution)
+	if run.method.Sorted {
+		points += ", sorted"
+	}
+	box := p.Text(*row, viz.Right, points+". "+words.Line, viz.Small, p.Theme.Ink)
+	p.Tip(box, words.Detail)
+	row.CutRight(box.W + 2*ui.Gap)
 }

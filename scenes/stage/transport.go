@@ -1,7 +1,7 @@
 package stage
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -11,9 +11,9 @@ import (
 )
 
 const (
-	playWidth, speedWidth, levelWidth = 52, 60, 96
-	// From these widths the transport has the speed, and then the moves by phase and by level.
-	withSpeed, withAllMoves = 760, 1100
+	playWidth = 52
+	// From these widths the transport has the speed, and then the moves by level.
+	withSpeed, withLevels = 700, 820
 )
 
 // command is an action with its key and, if it has one, its button.
@@ -25,38 +25,32 @@ type command struct {
 }
 
 var (
-	toStart   = command{viz.IconStart, "To the start (Home)", ui.Press(ui.KeyHome), session.Go(0)}
-	backPhase = command{viz.IconPrevPhase, "Back a phase (Shift+Left)", ui.Shift(ui.KeyLeft), session.Move{Unit: trace.ByPhase}}
-	backStep  = command{viz.IconPrev, "Back a step (Left)", ui.Press(ui.KeyLeft), session.Move{Unit: trace.ByStep}}
-	onStep    = command{viz.IconNext, "On a step (Right)", ui.Press(ui.KeyRight), session.Move{Unit: trace.ByStep, Forwards: true}}
-	onPhase   = command{viz.IconNextPhase, "On a phase (Shift+Right)", ui.Shift(ui.KeyRight), session.Move{Unit: trace.ByPhase, Forwards: true}}
-	toEnd     = command{viz.IconEnd, "To the end (End)", ui.Press(ui.KeyEnd), session.Go(view.End)}
-	downLevel = command{viz.IconDown, "Down a recursion level (Down)", ui.Press(ui.KeyDown), session.Move{Unit: trace.ByLevel}}
-	upLevel   = command{viz.IconUp, "Up a recursion level (Up)", ui.Press(ui.KeyUp), session.Move{Unit: trace.ByLevel, Forwards: true}}
-	slower    = command{viz.IconMinus, "Slower (-)", ui.Press('-'), session.Faster(-1)}
-	faster    = command{viz.IconPlus, "Faster (+)", ui.Press('+'), session.Faster(1)}
+	backStep = command{viz.IconPrev, "Back a step (Left), a phase (Shift+Left) or to the start (Home)", ui.Press(ui.KeyLeft), session.Move{Unit: trace.ByStep}}
+	onStep   = command{
+		viz.IconNext, "On a step (Right), a phase (Shift+Right) or to the end (End)", ui.Press(ui.KeyRight),
+		session.Move{Unit: trace.ByStep, Forwards: true},
+	}
+	// The leaves are the top row, so down the picture is on to the merge that takes this result.
+	downLevel = command{
+		viz.IconDown, "To the level below, which merges this one's results (Down)", ui.Press(ui.KeyDown),
+		session.Move{Unit: trace.ByLevel, Forwards: true},
+	}
+	upLevel = command{viz.IconUp, "To the level above, whose results this one merges (Up)", ui.Press(ui.KeyUp), session.Move{Unit: trace.ByLevel}}
 
 	toggleParallel = session.Change(func(v *view.View) {
 		v.Parallel, v.Quiz = !v.Parallel, view.Quiz{On: v.Quiz.On && v.Parallel}
 	})
 )
 
-func (p *pane) press(row *viz.Rect, commands ...command) {
-	for _, c := range commands {
-		if p.Left(row, ui.Button{Icon: c.icon, Tip: c.tip}) {
-			p.Send(c.action)
-		}
+func (p *pane) press(row *viz.Rect, c command) {
+	if p.Left(row, ui.Button{Icon: c.icon, Tip: c.tip}) {
+		p.Send(c.action)
 	}
 }
 
 func transport(p *pane, row viz.Rect) {
 	width := row.W
-	before, after := []command{toStart, backStep}, []command{onStep, toEnd}
-	expert := p.View.Panels.Side && width >= withAllMoves && p.Now == nil
-	if expert {
-		before, after = []command{toStart, backPhase, backStep}, []command{onStep, onPhase, toEnd, downLevel, upLevel}
-	}
-	p.press(&row, before...)
+	p.press(&row, backStep)
 	play := ui.Button{ID: "play", Icon: viz.IconPlay, Tip: "Play or pause (Space)", On: true}
 	if p.Session.Playhead.Playing {
 		play.Icon = viz.IconPause
@@ -65,42 +59,67 @@ func transport(p *pane, row viz.Rect) {
 		p.Send(session.TogglePlay{})
 	}
 	row.CutLeft(ui.Tight)
-	p.press(&row, after...)
-	if expert {
-		p.Text(row.CutLeft(levelWidth), viz.Centre, level(p), viz.Body, p.Theme.Muted)
+	p.press(&row, onStep)
+	if width >= withSpeed {
+		speedMenu(p, &row)
 	}
-	besidePlay(p, &row)
+	row.CutLeft(ui.Gap)
+	if p.Shows.Choices {
+		choices(p, &row)
+	}
 	if p.Now != nil {
 		machineControls(p, row)
 		return
 	}
-	modes(p, &row)
-	if width >= withSpeed {
-		speed(p, &row)
+	if width >= withLevels {
+		row.CutLeft(p.Text(row, viz.Left, "Level", viz.Body, p.Theme.Muted).W + ui.Tight)
+		p.press(&row, downLevel)
+		p.press(&row, upLevel)
+	}
+	if !p.Narrow {
+		modes(p, &row)
 	}
 	scrubber(p, row)
 }
 
-func modes(p *pane, row *viz.Rect) {
-	if !p.guided() && p.Right(row, ui.Button{Label: "Details", Tip: "The recursion, the code, the rules and the setup (Z)", On: allShown(p.View.Panels)}) {
-		p.toggleDetails()
+// choices are the ways to another picture of the same points.
+func choices(p *pane, row *viz.Rect) {
+	details := ui.Button{Label: "Details", Tip: "The code, the rules, the events, breakpoints and the setup (Z)"}
+	details.On = p.View.Panels.Side && p.View.Panels.Tab != view.BookmarksTab
+	switch {
+	case !p.Right(row, details):
+	case p.View.Panels.Tab == view.BookmarksTab:
+		p.showTab(view.CodeTab)
+	default:
+		p.Send(toggleDetails)
 	}
+	bookmarksButton(p, row)
+	compareMenu(p, row)
+	if p.Right(row, ui.Button{Label: "Machine", Tip: "Replay on simulated processors and caches (M)", On: p.View.OnMachine()}) {
+		p.Send(session.ToggleMachine{})
+	}
+}
+
+func modes(p *pane, row *viz.Rect) {
 	if p.Replay.Rival == nil && p.Right(row, ui.Button{Label: "Predict", Tip: "Pause and ask what happens next (P)", On: p.View.Quiz.On}) {
 		p.Send(session.TogglePredict{})
 	}
-	if p.Right(row, ui.Button{Label: "Parallel", Tip: "Advance together all the tasks that do not wait for one another (L)", On: p.View.Parallel}) {
+	parallel := ui.Button{Label: "Parallel", Tip: "Advance together all the tasks that do not wait for one another (L)", On: p.View.Parallel}
+	if p.Right(row, parallel) {
 		p.Send(toggleParallel)
 	}
 }
 
-func speed(p *pane, row *viz.Rect) {
-	if p.Right(row, ui.Button{Icon: faster.icon, Tip: faster.tip, Quiet: true}) {
-		p.Send(faster.action)
+func speedMenu(p *pane, row *viz.Rect) {
+	const widest = "0.25/s"
+	label := func(speed float64) string { return viz.Number(speed, 2) + "/s" }
+	now := slices.Index(session.Speeds(), p.Session.Playhead.Speed())
+	var offers []offer
+	for notch, speed := range session.Speeds() {
+		offers = append(offers, offer{label(speed), session.Faster(notch - now)})
 	}
-	p.Text(row.CutRight(speedWidth), viz.Centre, viz.Number(p.Session.Playhead.Speed(), 2)+"/s", viz.Body, p.Theme.Muted)
-	if p.Right(row, ui.Button{Icon: slower.icon, Tip: slower.tip, Quiet: true}) {
-		p.Send(slower.action)
-	}
+	shown := label(p.Session.Playhead.Speed())
+	p.menu(row.CutLeft(max(menuWidth(widest), menuWidth(shown))), "speed", shown, "Steps a second (- and +)", offers)
 }
 
 // remote is all the transport that a presenter sees. It leaves the corner for the way out.
@@ -111,14 +130,6 @@ func remote(p *pane, row *viz.Rect) {
 			p.Send(c.action)
 		}
 	}
-}
-
-func level(p *pane) string {
-	id := p.Paint.Here()
-	if n, top := p.Run.Node(id), p.Run.Node(p.Run.PassOf(id)); n.Depth > 1 && top.Level > 1 {
-		return fmt.Sprintf("level %d of %d", n.Level, top.Level-1)
-	}
-	return "top level"
 }
 
 func scrubber(p *pane, row viz.Rect) {

@@ -9,6 +9,7 @@ import (
 
 const (
 	welcomeWidth            = 340
+	narrowCardHeight        = 250
 	watchHeight, doorHeight = 46, 126
 )
 
@@ -21,7 +22,7 @@ type door struct {
 var doors = []door{
 	{"Learn", "Short lessons on why it is parallel, saves work and suits any cache.", session.Visit{Scene: view.Lessons}},
 	{"Debug", "Step through the code, watch its rules, or open a trace of your own.", session.Sequence{
-		session.Arrange{Memory: true, Tree: true, Side: true, Tab: view.RulesTab},
+		session.Arrange{Memory: true, Side: true, Tab: view.RulesTab},
 		session.Change(func(v *view.View) { v.Parallel, v.Camera = false, view.Camera{} }),
 		session.Go(0),
 	}},
@@ -30,14 +31,19 @@ var doors = []door{
 
 // welcome is the first screen: the picture, one press that plays the whole run, and the ways in.
 func (s *Stage) welcome(p *pane, area viz.Rect) {
-	card := area.CutRight(welcomeWidth)
-	area.CutRight(ui.Gap)
 	area.CutBottom(ui.Tight)
-	card.CutBottom(ui.Tight)
-	words := p.Panel(area.CutBottom(2*viz.Large.Line() + panelPadding))
+	var card viz.Rect
+	if p.Narrow {
+		card, p.Rows = area.CutBottom(narrowCardHeight), false
+		area.CutBottom(ui.Gap)
+	} else {
+		card = area.CutRight(welcomeWidth)
+		area.CutRight(ui.Gap)
+	}
+	words := area.CutBottom(min(sentenceHeight(area.W), 3*viz.Body.Line()+panelPadding))
 	area.CutBottom(ui.Gap)
-	p.fitted(words, p.Paint.Gist(), p.Theme.Ink)
-	p.scoped(view.PlanePanel, s.plane.draw, area)
+	p.scoped("picture", s.pictures[0].draw, area)
+	p.fitted(p.Panel(words), p.Paint.Gist(), p.Theme.Ink)
 	p.scoped("welcome", invitation, card)
 }
 
@@ -57,8 +63,17 @@ func invitation(p *pane, area viz.Rect) {
 	if p.Button(area.CutTop(watchHeight), watch) {
 		p.Send(session.TogglePlay{})
 	}
-	if bar := area.CutTop(ui.Row); pos < line.Len() && p.Slider("scrub", bar, &pos, 0, line.Len()) {
+	if bar := area.CutTop(ui.Row); !p.Narrow && pos < line.Len() && p.Slider("scrub", bar, &pos, 0, line.Len()) {
 		p.Send(session.Seek(pos))
+	}
+	if p.Narrow {
+		row := area.CutBottom(p.RowHeight())
+		for k, d := range doors {
+			if p.Button(row.Column(k, len(doors), ui.Gap), ui.Button{Label: d.title}) {
+				p.Send(d.action)
+			}
+		}
+		return
 	}
 	height := min(doorHeight, area.H/float64(len(doors)))
 	area = area.CutBottom(height * float64(len(doors)))

@@ -29,8 +29,8 @@ type Node struct {
 	Workers []Worker
 }
 
-// Node draws a node in its row.
-func (s *Sheet) Node(box viz.Rect, n Node) {
+// DrawNode draws a node in its row.
+func (s *Sheet) DrawNode(box viz.Rect, n Node) {
 	const corner, narrowestAtWork = 6, 3
 	defer s.Tagged(n.Key.tag(inRows))()
 	s.Note(Mark{Key: n.Key, Box: box})

@@ -6,22 +6,22 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// Gutter is the width of the names at the left of the rows.
-const Gutter = 68
+// GutterWidth is the width of the names at the left of the rows.
+const GutterWidth = 68
 
 // Rows is the part of a diagram under the plane: cells, and the nodes of the recursion with their dividers.
 type Rows struct {
 	*Sheet
-	// Area is what lies under the plane, and Names the gutter at its left, which may be empty.
-	Area, Names viz.Rect
-	labels      labels
-	first       int
+	// Area is what lies under the plane, and Gutter the room for names at its left, which may be empty.
+	Area, Gutter viz.Rect
+	labels       labels
+	first        int
 }
 
 // Rows starts the rows.
 func (s *Sheet) Rows(area, names viz.Rect) *Rows {
 	const labelGap = 5
-	return &Rows{Sheet: s, Area: area, Names: names, first: len(s.Shapes), labels: labels{within: area, gap: labelGap}}
+	return &Rows{Sheet: s, Area: area, Gutter: names, first: len(s.Shapes), labels: labels{within: area, gap: labelGap}}
 }
 
 // Title names a row in the gutter. The row in focus is strong.
@@ -30,9 +30,9 @@ func (r *Rows) Title(row viz.Rect, text string, ink viz.Color, strong bool) {
 	if strong {
 		font = viz.Strong
 	}
-	font = font.Shrunk(text, r.Names.W)
-	if font.Width(text) <= r.Names.W+0.01 && font.Size <= row.H+2 {
-		r.Text(viz.R(r.Names.X, row.Y, r.Names.W, row.H), viz.Left, text, font, ink)
+	font = font.Shrunk(text, r.Gutter.W)
+	if font.Width(text) <= r.Gutter.W+0.01 && font.Size <= row.H+2 {
+		r.Text(viz.R(r.Gutter.X, row.Y, r.Gutter.W, row.H), viz.Left, text, font, ink)
 	}
 }
 

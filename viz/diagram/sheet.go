@@ -43,6 +43,7 @@ type place uint64
 const (
 	inPlane place = iota + 1
 	inRows
+	elsewhere
 )
 
 func (k Key) tag(where place) uint64 {
@@ -73,6 +74,9 @@ type Sheet struct {
 
 // NewSheet starts a diagram on a canvas.
 func NewSheet(c *viz.Canvas) *Sheet { return &Sheet{Canvas: c} }
+
+// Moving makes later shapes move from where they were in the last picture that had the key, until done is called.
+func (s *Sheet) Moving(key Key) (done func()) { return s.Tagged(key.tag(elsewhere)) }
 
 // Note records a mark.
 func (s *Sheet) Note(m Mark) { s.Marks = append(s.Marks, m) }

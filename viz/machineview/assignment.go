@@ -6,27 +6,17 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
-	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
-// Assignment tells the plane and the tree who does what at a moment. It implements [replay.Assignment].
+// Assignment tells the picture who does what at a moment. It implements [replay.Assignment].
 type Assignment struct {
 	Moment *machine.Moment
 	Theme  *viz.Theme
-	// Tinted leaves finished work in the colour of the processor that finished it.
-	Tinted bool
 }
 
 // Ink implements [replay.Assignment].
 func (c Assignment) Ink(s trace.Step) viz.Color { return Color(c.Theme, c.Moment.Machine.ProcOf(s)) }
-
-// Tint implements [replay.Assignment].
-func (c Assignment) Tint(s trace.Step) viz.Color {
-	if !c.Tinted {
-		return c.Theme.Faint
-	}
-	return c.Ink(s)
-}
 
 // Earlier implements [replay.Assignment].
 func (c Assignment) Earlier(s trace.Step) bool {
@@ -34,10 +24,10 @@ func (c Assignment) Earlier(s trace.Step) bool {
 }
 
 // In implements [replay.Assignment].
-func (c Assignment) In(id trace.NodeID) (workers []replay.Worker) {
+func (c Assignment) In(id trace.NodeID) (workers []diagram.Worker) {
 	for proc, p := range c.Moment.Processors {
 		if p.Busy && p.Node == id {
-			workers = append(workers, replay.Worker{Name: Name(proc), Ink: Color(c.Theme, proc)})
+			workers = append(workers, diagram.Worker{Name: Name(proc), Ink: Color(c.Theme, proc)})
 		}
 	}
 	return workers

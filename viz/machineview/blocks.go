@@ -2,11 +2,10 @@ package machineview
 
 import (
 	"fmt"
-	"slices"
-	"strconv"
 
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // mostRecent bounds the touches that are marked, since one step can pass over a whole sort.
@@ -15,55 +14,38 @@ const mostRecent = 96
 // recent returns the touches to mark at a moment.
 func recent(m *machine.Moment) []machine.Touch { return m.Touches[max(0, len(m.Touches)-mostRecent):] }
 
-// temporaryLetter begins the label of a block that is in no array with a row.
-const temporaryLetter = "t"
-
-// letter is the short name of a row, which begins the labels of its blocks.
-func letter(name string) string {
-	switch name {
-	case "leaf links":
-		return "L"
-	case "packed":
-		return "k"
-	}
-	return name[:1]
+// isScratch reports whether a touch is of one of the many short-lived arrays that the paper does not name.
+func isScratch(m *machine.Machine, t machine.Touch) bool {
+	return m.Arrays[t.Array].Row == machine.NoRow
 }
 
 // blockStart is the first address of a touch's block.
 func blockStart(m *machine.Machine, t machine.Touch) uint64 { return m.BlockOf(t) * uint64(m.Block) }
 
-// blockLabels names a block by its array and its first cell, such as A12, and by the array alone.
-func blockLabels(m *machine.Machine, t machine.Touch) (long, short string) {
-	a := m.Arrays[t.Array]
-	if a.Row == machine.NoRow {
-		rank, _ := slices.BinarySearch(m.Temporary, m.BlockOf(t))
-		return temporaryLetter + strconv.Itoa(rank), temporaryLetter
-	}
-	return letter(a.Name) + strconv.Itoa(a.Cell(blockStart(m, t))), letter(a.Name)
-}
-
-// blockWords names a block in a sentence.
-func blockWords(m *machine.Machine, t machine.Touch) string {
+// blockName names a touch's block by its cells.
+func blockName(m *machine.Machine, t machine.Touch) string {
 	a, start := m.Arrays[t.Array], blockStart(m, t)
-	if a.Row == machine.NoRow {
-		label, _ := blockLabels(m, t)
-		return "block " + label
+	first, last := a.Cell(start), a.Cell(start+uint64(m.Block)-1)
+	if first == last {
+		return fmt.Sprintf("%s[%d]", a.Name, first)
 	}
-	return fmt.Sprintf("%s[%d–%d]", a.Name, a.Cell(start), a.Cell(start+uint64(m.Block)-1))
+	return fmt.Sprintf("%s[%d–%d]", a.Name, first, last)
 }
 
-// notable picks the touch to speak of: a processor's own before others', and a miss before a hit.
+func blockWords(m *machine.Machine, t machine.Touch) string {
+	if isScratch(m, t) {
+		return "a block of scratch"
+	}
+	return diagram.Link(blockName(m, t))
+}
+
+// notable picks the touch to speak of: one of a named array, a miss before a hit, and a processor's own before others'.
 func notable(m *machine.Moment, proc int) (best machine.Touch, found bool) {
-	rank := func(t machine.Touch) int {
-		score := 2 * int(min(t.Outcome, machine.Miss))
-		if t.Outcome == machine.FalseShare {
-			score += 8
-		}
-		if int(t.Proc) == proc {
-			score += 4
-		}
-		if m.Machine.Arrays[t.Array].Row != machine.NoRow {
-			score++
+	rank := func(t machine.Touch) (score int) {
+		for _, merit := range []bool{!isScratch(m.Machine, t), t.Outcome == machine.FalseShare, t.Outcome != machine.Hit, int(t.Proc) == proc} {
+			if score *= 2; merit {
+				score++
+			}
 		}
 		return score
 	}
@@ -75,32 +57,40 @@ func notable(m *machine.Moment, proc int) (best machine.Touch, found bool) {
 	return best, found
 }
 
-// TouchSentence tells of the most notable touch since the stop before, and then the same more briefly.
-func TouchSentence(m *machine.Moment, proc int) []string {
+// TouchSentence tells of the most notable touch since the stop before, and why it hit or missed.
+func TouchSentence(m *machine.Moment, proc int) string {
 	t, found := notable(m, proc)
-	if !found {
-		return nil
+	switch {
+	case m.Time == 0:
+		return "Every cache starts empty. A read or a write misses unless the cache holds its block, and a miss fetches the whole block."
+	case !found:
+		return "No memory was touched since the step before."
 	}
 	a, verb := m.Machine.Arrays[t.Array], "reads"
 	if t.Write {
 		verb = "writes"
 	}
-	access := fmt.Sprintf("%s %s %s[%d]", Name(int(t.Proc)), verb, a.Name, a.Cell(t.Address))
-	block := blockWords(m.Machine, t)
+	cell, block := fmt.Sprintf("%s[%d]", a.Name, a.Cell(t.Address)), blockWords(m.Machine, t)
+	if isScratch(m.Machine, t) {
+		cell, block = "scratch", "that block"
+	}
+	access := fmt.Sprintf("%s %s %s", Word(int(t.Proc)), verb, cell)
 	switch t.Outcome {
 	case machine.Hit:
-		return []string{access + ": a hit, since its cache holds " + block + ".", access + ": a hit."}
+		return access + ": a hit, since its cache holds " + block + "."
 	case machine.Stale:
-		return []string{access + ": a miss, since another processor has written there.", access + ": a miss."}
+		return access + ": a miss. It had " + block + ", but another processor has since written to that very cell, so its copy was stale."
 	case machine.FalseShare:
-		return []string{access + ": a false share. Another processor wrote elsewhere in " + block + ".", access + ": a false share."}
+		return access + ": a miss, by false sharing. It had " + block + ", but another processor has since written to another cell of that block."
 	}
-	fetches := access + ": a miss. It fetches " + block
+	text := access + ": a miss, since it has never had " + block + " before."
+	if time, had := m.Machine.EvictedAt(t); had {
+		text = fmt.Sprintf("%s: a miss. It had %s, but evicted it at time %s to make room.", access, block, viz.Count(time))
+	}
 	if old, ok := m.Machine.Evicted(t); ok {
-		return []string{fetches + " and evicts " + blockWords(m.Machine, old) + ", the least recently used.",
-			fetches + " and evicts " + blockWords(m.Machine, old) + ".", fetches + ".", access + ": a miss."}
+		return text + " The cache is full, so fetching it evicts " + blockWords(m.Machine, old) + ", the least recently used."
 	}
-	return []string{fetches + ".", access + ": a miss."}
+	return text + " The whole block is fetched."
 }
 
 // markSide is the least size of the mark on a touched cell.
@@ -139,15 +129,7 @@ func memoryKeys(procs int) []string {
 	return keys
 }
 
-// MemoryKeyWidth is the room that [MemoryKey] needs.
-func MemoryKeyWidth(procs int) (width float64) {
-	for _, name := range memoryKeys(procs) {
-		width += keyMark + chipGap + viz.Small.Width(name) + keyGap
-	}
-	return width
-}
-
-// MemoryKey explains the marks of [Memory] in one row.
+// MemoryKey explains the marks of [Caches] in one row.
 func MemoryKey(c *viz.Canvas, r viz.Rect, procs int) {
 	col := Color(c.Theme, 0)
 	marks := []func(viz.Rect){
@@ -159,6 +141,9 @@ func MemoryKey(c *viz.Canvas, r viz.Rect, procs int) {
 		func(r viz.Rect) { strike(c, r, col) },
 	}
 	for i, name := range memoryKeys(procs) {
+		if keyMark+chipGap+viz.Small.Width(name) > r.W {
+			return
+		}
 		marks[i](middle(r.CutLeft(keyMark), keyHeight))
 		r.CutLeft(chipGap)
 		r.CutLeft(c.Text(r, viz.Left, name, viz.Small, c.Theme.Muted).W + keyGap)

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // MostNamed is the most processors that each have a colour of their own.
@@ -42,22 +43,15 @@ func Color(theme *viz.Theme, proc int) viz.Color {
 // Name is what a processor is called. They count from 1.
 func Name(proc int) string { return "P" + strconv.Itoa(proc+1) }
 
-// BadgeHeight is the height of a processor's name tag.
-const BadgeHeight = 19
+// Word is a processor's name in a sentence, linked to its badges.
+func Word(proc int) string { return diagram.Link(Name(proc)) }
 
-// BadgeWidth is the width of a processor's name tag.
-func BadgeWidth(proc int) float64 { return viz.SmallBold.Width(Name(proc)) + 10 }
+const badgeWidth, badgeHeight = 34, 24
 
-// Badge draws a processor's name tag: solid while it works, and hollow while it is idle.
-func Badge(c *viz.Canvas, r viz.Rect, proc int, busy bool) {
-	const radius = 5
-	if !busy {
-		c.Outline(r, radius, 1, c.Theme.Faint)
-		c.Text(r, viz.Centre, Name(proc), viz.SmallBold, c.Theme.Muted)
-		return
-	}
-	c.Round(r, radius, Color(c.Theme, proc))
-	c.Text(r, viz.Centre, Name(proc), viz.SmallBold, c.Theme.Panel)
+// badge draws a processor's name at the left of a row.
+func badge(s *diagram.Sheet, row *viz.Rect, proc int) {
+	s.Processor(middle(row.CutLeft(badgeWidth), min(row.H-1, badgeHeight)), diagram.Worker{Name: Name(proc), Ink: Color(s.Theme, proc)})
+	row.CutLeft(2 * cardGap)
 }
 
 // dashedOutline draws a rectangle in dashes, which stands for something that has just left.

@@ -13,9 +13,8 @@ const levelNames = 46
 
 // Journeys draws where the points of the current pass are kept, with a row for each level of the
 // recursion. A point that stays put makes an upright thread, and one that is packed a slanting one.
-func Journeys(c *viz.Canvas, r viz.Rect, assignment Assignment) {
+func Journeys(c *viz.Canvas, r viz.Rect, m *machine.Moment) {
 	const stub, dot = 0.3, 1.3
-	m := assignment.Moment
 	t, journeys := m.Machine.Trace, m.Machine.Journeys
 	pass := currentPass(m)
 	journeysHeading(c, r.CutTop(viz.Body.Line()), journeys)
@@ -41,7 +40,7 @@ func Journeys(c *viz.Canvas, r viz.Rect, assignment Assignment) {
 		if leg.Rested == 0 {
 			c.Disc(at(leg.From, 0), dot, c.Theme.Faint)
 		}
-		switch pen := viz.Solid(assignment.Tint(n.Close), width); {
+		switch pen := viz.Solid(Color(c.Theme, m.Machine.ProcOf(n.Close)), width); {
 		case done == 0 || (leg.Dies && done < 1):
 		case leg.Dies:
 			c.Line(at(leg.From, leg.Rested), from.Lerp(at(leg.From, n.Level+1), stub), viz.Solid(c.Theme.Border, 1))

@@ -149,12 +149,12 @@ func (l *Lanes) Draw(c *viz.Canvas, m *machine.Moment, time int64, critical bool
 			l.drawSteal(c, steal, viz.Solid(c.Theme.Ink.Fade(0.35), 1))
 		}
 	}
-	if critical {
-		l.drawCritical(c)
-	}
 	now := l.X(float64(time))
 	const futureVeil = 0.62
 	c.Fill(viz.R(now, track.Y-1, track.Right()-now, track.H+2), c.Theme.Panel.Fade(futureVeil))
+	if critical { // over the veil, since it is one line from start to end
+		l.drawCritical(c)
+	}
 	restore()
 	if l.From <= time && time <= l.To {
 		c.Line(viz.V(now, track.Y-3), viz.V(now, track.Bottom()+1), viz.Solid(c.Theme.Ink, 2))
@@ -211,14 +211,15 @@ func (v LaneView) drawSteal(c *viz.Canvas, steal cost.Task, pen viz.Pen) {
 func (v LaneView) drawCritical(c *viz.Canvas) {
 	path := v.Schedule.Critical
 	first := sort.Search(len(path), func(i int) bool { return path[i].End >= v.From })
+	pen := viz.Solid(c.Theme.Ink, viz.Clamp(v.Row(0).H/4, 1.5, 2.5))
 	var last viz.Vec
 	for i := max(0, first-1); i < len(path); i++ {
 		y := v.Row(path[i].Proc).Centre().Y
 		from, to := viz.V(v.X(float64(path[i].Start)), y), viz.V(v.X(float64(path[i].End)), y)
 		if i > max(0, first-1) {
-			c.Line(last, from, viz.Solid(c.Theme.Ink.Fade(0.35), 1))
+			c.Line(last, from, pen)
 		}
-		c.Line(from, to, viz.Solid(c.Theme.Ink, min(4, v.Row(0).H/2.5)))
+		c.Line(from, to, pen)
 		if path[i].Start > v.To {
 			break
 		}

@@ -7,43 +7,32 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/internal/measure/machine"
-	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 const (
-	rowNames = 92
-	rulerRow = 16
-	mostRow  = 64
+	rowNames = 100
+	rulerRow = 18
+	mostRow  = 44
 	rowGap   = 4
 	blockGap = 5
 	// Blocks and cells narrower than these are not drawn apart.
 	leastBlock, leastCell = 6, 6
 )
 
-// MemoryHeight is the height that suits a machine's arrays, where a row may have so many pixels.
-func MemoryHeight(m *machine.Machine, row float64) float64 {
-	return rulerRow + row*float64(len(m.Rows)+1)
-}
-
 // strip is one row of memory on screen: the bytes from lo up to hi, across an area.
-// The temporaries' row has addresses of its own, in which the blocks that they use lie end to end.
 type strip struct {
 	area      viz.Rect
 	lo, hi    uint64
 	block     uint64
 	cellBytes uint64
-	mirrored  bool
 }
 
 // bytes is where a range of addresses is drawn.
 func (s strip) bytes(from, to uint64) viz.Rect {
 	share := func(address uint64) float64 {
-		share := float64(min(max(address, s.lo), s.hi)-s.lo) / float64(s.hi-s.lo)
-		if s.mirrored {
-			return 1 - share
-		}
-		return share
+		return float64(min(max(address, s.lo), s.hi)-s.lo) / float64(s.hi-s.lo)
 	}
 	return viz.Span(s.area.At(share(from), 0), s.area.At(share(to), 1))
 }
@@ -65,53 +54,45 @@ func (s strip) blockBox(block uint64) viz.Rect {
 // memory is one drawing of the arrays.
 type memory struct {
 	*viz.Canvas
-	m *machine.Moment
-	// strips has one for each row, and then the temporaries'.
+	m      *machine.Moment
 	strips []strip
 	alive  []bool
 	// marked are the cells that have a touch's mark on them.
 	marked []viz.Rect
 }
 
-// Memory draws the arrays cut into blocks: which caches hold each, and what has just been touched.
-// Turn is the pass in view. A runs the way that the plane does, so backwards in a lower pass, whose own arrays then lie under it.
-func Memory(c *viz.Canvas, r viz.Rect, m *machine.Moment, turn trace.Turn) {
-	v := memory{Canvas: c, m: m}
-	rows := m.Machine.Rows
+// drawArrays draws the named arrays cut into blocks: which caches hold each, and what has just been touched.
+func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment) {
+	v, rows := memory{Canvas: s.Canvas, m: m}, m.Machine.Rows
 	ruler := r.CutTop(rulerRow)
-	height := min(mostRow, r.H/float64(len(rows)+1))
+	height := min(mostRow, r.H/float64(max(1, len(rows))))
 	if r.W <= rowNames || height < viz.Small.Size {
-		fitting(c, r, viz.Centre, viz.Body, c.Theme.Muted, "Enlarge this panel to see the arrays.")
+		fitting(s.Canvas, r, viz.Centre, viz.Body, s.Theme.Muted, "The window is too low for the arrays.")
 		return
 	}
-	block := uint64(m.Machine.Block)
 	for i, row := range rows {
 		a, alive := m.Machine.InRow(i, m.Time)
-		backwards := turn == trace.Lower && !m.Machine.Trace.Algorithm.MergesLists() && row.Name == machine.InputRow
-		v.addRow(r.CutTop(height), row.Name, letter(row.Name), strip{lo: a.Address, hi: a.End(), block: block, cellBytes: uint64(a.ElemBytes), mirrored: backwards}, alive)
+		v.addRow(r.CutTop(height), row.Name, strip{lo: a.Address, hi: a.End(), block: uint64(m.Machine.Block), cellBytes: uint64(a.ElemBytes)}, alive)
 		if row.Name == machine.InputRow {
-			v.drawRuler(ruler, v.strips[i], a, turn)
+			v.drawRuler(ruler, v.strips[i], a)
 		}
 	}
-	v.addRow(r.CutTop(height), "temporary", temporaryLetter, strip{hi: block * uint64(max(1, len(m.Machine.Temporary))), block: block, cellBytes: block}, true)
 	holders := v.drawHeld()
 	v.drawTouches()
 	v.drawHolders(holders)
+	for _, h := range holders {
+		box := v.strips[h.row].blockBox(h.block)
+		s.Note(diagram.Mark{Key: diagram.Key{Kind: diagram.AProcessor}, Name: blockName(m.Machine, h.copies[0].Last), Box: box})
+	}
 }
 
 // addRow draws a row's name and its blocks, as yet in no cache.
-func (v *memory) addRow(r viz.Rect, name, short string, s strip, alive bool) {
+func (v *memory) addRow(r viz.Rect, name string, s strip, alive bool) {
 	label, ink := r.CutLeft(rowNames), v.Theme.Ink
 	if !alive {
 		ink = v.Theme.Muted
 	}
-	if name != short {
-		v.Text(label.Inset(6, 0), viz.Right, short, viz.SmallBold, ink)
-		label.W -= 16
-		fitting(v.Canvas, label, viz.Left, viz.Small, v.Theme.Muted, name)
-	} else {
-		v.Text(label.Inset(6, 0), viz.Right, name, viz.SmallBold, ink)
-	}
+	v.Text(label, viz.Left, name, viz.Strong.Shrunk(name, label.W-4), ink)
 	s.area = r.Inset(0, min(rowGap, r.H/6)/2)
 	v.strips, v.alive = append(v.strips, s), append(v.alive, alive)
 	fill := v.Theme.Tint(v.Theme.Faint, 0.22)
@@ -127,9 +108,8 @@ func (v *memory) addRow(r viz.Rect, name, short string, s strip, alive bool) {
 	}
 }
 
-// drawRuler numbers the cells of A, or as many of its blocks' first cells as fit. Dead points are faint.
-func (v *memory) drawRuler(r viz.Rect, s strip, a machine.Array, turn trace.Turn) {
-	t := v.m.Machine.Trace
+// drawRuler numbers the cells of A, or as many of its blocks' first cells as fit.
+func (v *memory) drawRuler(r viz.Rect, s strip, a machine.Array) {
 	room, cell := viz.Small.Width(strconv.Itoa(a.Count))+3, s.pixels(s.cellBytes)
 	every := 1
 	if cell < room {
@@ -142,14 +122,8 @@ func (v *memory) drawRuler(r viz.Rect, s strip, a machine.Array, turn trace.Turn
 		box := s.bytes(s.lo+uint64(i)*s.cellBytes, s.lo+uint64(i+every)*s.cellBytes)
 		box.Y, box.H = r.Y, r.H
 		align, ink := viz.Left, v.Theme.Muted
-		if s.mirrored {
-			align = viz.Right
-		}
 		if every == 1 {
 			align, ink = viz.Centre, v.Theme.Ink
-			if v.m.State.Dead(turn, t.Source(turn, trace.PointID(i))) {
-				ink = v.Theme.Faint
-			}
 		}
 		fitting(v.Canvas, box, align, viz.Small, ink, strconv.Itoa(i))
 	}
@@ -163,15 +137,11 @@ type spot struct {
 
 // spots returns where a touch's block is drawn. Small arrays can share a block, so it may be in several rows.
 func (v *memory) spots(t machine.Touch) (spots []spot) {
-	m := v.m.Machine
-	last := len(v.strips) - 1
-	for row, s := range v.strips[:last] {
-		if v.alive[row] && s.holds(m.BlockOf(t)) {
-			spots = append(spots, spot{row, m.BlockOf(t)})
+	block := v.m.Machine.BlockOf(t)
+	for row, s := range v.strips {
+		if v.alive[row] && s.holds(block) {
+			spots = append(spots, spot{row, block})
 		}
-	}
-	if rank, ok := slices.BinarySearch(m.Temporary, m.BlockOf(t)); ok && m.Arrays[t.Array].Row == machine.NoRow {
-		spots = append(spots, spot{last, uint64(rank)})
 	}
 	return spots
 }
@@ -234,14 +204,9 @@ func (v *memory) drawCells() {
 
 // cells is where the bytes of a touch are drawn, if its array is on show.
 func (v *memory) cells(t machine.Touch) (viz.Rect, bool) {
-	row := v.m.Machine.Arrays[t.Array].Row
 	for _, at := range v.spots(t) {
-		if row == machine.NoRow && at.row == len(v.strips)-1 {
-			from := at.block*uint64(v.m.Machine.Block) + t.Address%uint64(v.m.Machine.Block)
-			return v.strips[at.row].bytes(from, from+uint64(t.Size)), true
-		}
-		if at.row == row {
-			return v.strips[row].bytes(t.Address, t.Address+uint64(t.Size)).Meet(v.strips[row].blockBox(at.block)), true
+		if s := v.strips[at.row]; at.row == v.m.Machine.Arrays[t.Array].Row {
+			return s.bytes(t.Address, t.Address+uint64(t.Size)).Meet(s.blockBox(at.block)), true
 		}
 	}
 	return viz.Rect{}, false
@@ -284,11 +249,11 @@ func (v *memory) drawHolders(held []holding) {
 			}
 		}
 		text, box := strings.Join(numbers, ","), v.strips[h.row].blockBox(h.block)
-		width := viz.SmallBold.Width(text) + 2
+		width := viz.Strong.Width(text) + 2
 		for _, align := range []float64{0.5, 0.1, 0.9} {
 			at := viz.R(box.X+(box.W-width)*align, box.Y, width, box.H)
 			if width <= box.W && !slices.ContainsFunc(v.marked, func(mark viz.Rect) bool { return !mark.Meet(at).Empty() }) {
-				v.Text(at, viz.Centre, text, viz.SmallBold, v.Theme.Ink)
+				v.Text(at, viz.Centre, text, viz.Strong, v.Theme.Ink)
 				break
 			}
 		}

@@ -8,18 +8,17 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 const (
 	// stealGutter is the margin that the arrows of steals run down.
-	stealGutter = 14
-	cardGap     = 4
-	cardPadding = 5
-	// A card has three lines if it is tall enough, and otherwise two, with its deque beside its name.
-	tallCard, leastCard, mostCard = 72, 38, 104
-	captionWidth                  = 44
-	chipGap                       = 3
-	leastSlot                     = 7
+	stealGutter         = 14
+	cardGap             = 4
+	cardPadding         = 5
+	leastCard, mostCard = 38, 84
+	captionWidth        = 50
+	chipGap             = 3
 )
 
 // Cards is where each processor is drawn in an area. There are none if they would be too small.
@@ -37,15 +36,15 @@ func Cards(r viz.Rect, procs int) []viz.Rect {
 	return cards
 }
 
-// Processors draws what each processor is doing, with its deque and its cache. One may be in focus.
-func Processors(c *viz.Canvas, r viz.Rect, m *machine.Moment, focus int, ease float64) {
-	cards := Cards(r, len(m.Processors))
+// Processors draws what each processor is doing, with its deque. One may be in focus.
+func Processors(s *diagram.Sheet, r viz.Rect, m *machine.Moment, focus int, ease float64) {
+	c, cards := s.Canvas, Cards(r, len(m.Processors))
 	if cards == nil {
 		crowd(c, r, m)
 		return
 	}
 	for proc, card := range cards {
-		drawCard(c, card, m, proc, proc == focus && len(cards) > 1)
+		drawCard(s, card, m, proc, proc == focus && len(cards) > 1)
 	}
 	for proc := range cards {
 		if steal, ok := StealBy(m, proc); ok {
@@ -54,39 +53,24 @@ func Processors(c *viz.Canvas, r viz.Rect, m *machine.Moment, focus int, ease fl
 	}
 }
 
-func drawCard(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int, focused bool) {
+func drawCard(s *diagram.Sheet, r viz.Rect, m *machine.Moment, proc int, focused bool) {
 	const radius = 7
-	p, col := m.Processors[proc], Color(c.Theme, proc)
-	if p.Busy {
-		c.Round(r, radius, c.Theme.Tint(col, cardWash))
+	col, ink := Color(s.Theme, proc), s.Theme.Muted
+	edge := viz.Solid(s.Theme.Tint(s.Theme.Border, 0.6), 1)
+	if m.Processors[proc].Busy {
+		s.Round(r, radius, s.Theme.Tint(col, cardWash))
+		ink = s.Theme.Ink
 	}
 	if focused {
-		c.Outline(r, radius, 1.5, col)
-	} else if !p.Busy {
-		c.Outline(r, radius, 1, c.Theme.Tint(c.Theme.Border, 0.6))
+		edge = viz.Solid(col, 2)
 	}
-	tall := r.H >= tallCard
+	s.Outline(r, radius, edge.Width, edge.Color)
 	r = r.Inset(cardPadding+1, min(cardPadding, r.H/16))
-	var title, deque, cache viz.Rect
-	if tall {
-		line := r.H / 3
-		title, deque, cache = r.CutTop(line), r.CutTop(line), r
-		c.Text(deque.CutLeft(captionWidth), viz.Left, "deque", viz.Small, c.Theme.Muted)
-		c.Text(cache.CutLeft(captionWidth), viz.Left, "cache", viz.Small, c.Theme.Muted)
-	} else {
-		title, cache = r.CutTop(r.H/2), r
-		deque = title.CutRight(title.W * 0.42)
-		title.CutRight(chipGap)
-	}
-	Badge(c, middle(title.CutLeft(BadgeWidth(proc)), min(title.H-1, BadgeHeight)), proc, p.Busy)
-	title.CutLeft(6)
-	ink := c.Theme.Ink
-	if !p.Busy {
-		ink = c.Theme.Muted
-	}
-	fitting(c, title, viz.Left, viz.Body, ink, Activity(m, proc)...)
-	drawDeque(c, middle(deque, min(deque.H-3, BadgeHeight+1)), m, proc)
-	drawCache(c, middle(cache, min(cache.H-2, BadgeHeight+3)), m, proc)
+	title := r.CutTop(r.H / 2)
+	badge(s, &title, proc)
+	fitting(s.Canvas, title, viz.Left, viz.Body, ink, Activity(m, proc)...)
+	s.Text(r.CutLeft(captionWidth), viz.Left, "deque", viz.Body, s.Theme.Muted)
+	drawDeque(s.Canvas, middle(r, min(r.H-1, badgeHeight)), m, proc)
 }
 
 // stolenFrom returns the tasks that have just been taken from the top of a processor's deque.
@@ -105,14 +89,14 @@ func drawDeque(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
 	stolen, col := stolenFrom(m, proc), Color(c.Theme, proc)
 	tasks := slices.Concat(stolen, m.Processors[proc].Deque)
 	if len(tasks) == 0 {
-		c.Fill(middle(r, 1), c.Theme.Tint(c.Theme.Border, 0.7))
+		c.Text(r, viz.Left, "empty", viz.Body, c.Theme.Faint)
 		return
 	}
 	least := min(bare+chipGap, r.W/float64(len(tasks)))
 	labelled := true
 	for i, task := range tasks {
 		label := taskLabel(m.Machine.Trace, task)
-		width := viz.Small.Width(label) + padding + chipGap
+		width := viz.Body.Width(label) + padding + chipGap
 		labelled = labelled && width+least*float64(len(tasks)-1-i) <= r.W
 		if !labelled {
 			label, width = "", least
@@ -126,55 +110,8 @@ func drawDeque(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
 			c.Round(chip, radius, c.Theme.Panel)
 			c.Outline(chip, radius, 1.2, col)
 		}
-		c.Text(chip, viz.Centre, label, viz.Small, ink)
+		c.Text(chip, viz.Centre, label, viz.Body, ink)
 	}
-}
-
-// drawCache shows each line in its place, or how full the cache is if it has too many.
-func drawCache(c *viz.Canvas, r viz.Rect, m *machine.Moment, proc int) {
-	const gap, radius = 2, 3
-	lines, capacity := m.Processors[proc].Lines, m.Machine.Cache/m.Machine.Block
-	col, empty := Color(c.Theme, proc), c.Theme.Faint.Fade(0.16)
-	if r.W/float64(capacity) < leastSlot {
-		c.Round(r, radius, empty)
-		c.Round(viz.R(r.X, r.Y, r.W*float64(len(lines))/float64(capacity), r.H), radius, c.Theme.Tint(col, heldWash))
-		fitting(c, r, viz.Centre, viz.Small, c.Theme.Ink, fmt.Sprintf("%s of %s blocks", viz.Count(len(lines)), viz.Count(capacity)))
-		return
-	}
-	fetched := make([]bool, capacity)
-	for _, t := range recent(m) {
-		if int(t.Proc) == proc && t.Outcome != machine.Hit {
-			fetched[t.Line] = true
-		}
-	}
-	for i := range capacity {
-		slot := r.Column(i, capacity, gap)
-		if i >= len(lines) {
-			c.Round(slot, radius, empty)
-			continue
-		}
-		line, fill, ink := lines[i], c.Theme.Tint(col, heldWash), c.Theme.Ink
-		switch {
-		case line.Stale:
-			fill, ink = empty, c.Theme.Muted
-		case fetched[i]:
-			fill, ink = c.Theme.Bad, c.Theme.Panel
-		case int64(line.Last.Time) > m.Since:
-			fill, ink = col, c.Theme.Panel
-		}
-		c.Round(slot, radius, fill)
-		if line.Stale {
-			strike(c, slot, col)
-		}
-		long, short := blockLabels(m.Machine, line.Last)
-		fitting(c, slot, viz.Centre, viz.Small.Shrunk(long, slot.W-2), ink, long, short)
-	}
-}
-
-// strike crosses out a copy that another processor has made stale.
-func strike(c *viz.Canvas, r viz.Rect, col viz.Color) {
-	c.Outline(r, 3, 1, col.Fade(0.6))
-	c.Line(r.At(0, 1).Add(viz.V(2, -2)), r.At(1, 0).Add(viz.V(-2, 2)), viz.Solid(col.Fade(0.6), 1.2))
 }
 
 // stealArrow runs down the gutter from the victim's card to the thief's.
@@ -226,7 +163,7 @@ func crowd(c *viz.Canvas, r viz.Rect, m *machine.Moment) {
 		if _, stole := StealBy(m, proc); stole {
 			c.Outline(cell.Inset(-side/12, -side/12), side/5, 2, c.Theme.Ink)
 		}
-		if cell.H >= BadgeHeight {
+		if cell.H >= badgeHeight-5 {
 			fitting(c, cell, viz.Centre, viz.SmallBold, ink, Name(proc), Name(proc)[1:])
 		}
 	}

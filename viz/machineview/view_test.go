@@ -3,7 +3,6 @@ package machineview
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/machine/machinetest"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 var area = viz.R(0, 0, 1200, 480)
@@ -43,7 +43,7 @@ func TestTheBlocksDrawnAsCachedAreThoseOfANaiveLRU(t *testing.T) {
 		for _, touch := range moment.Touches {
 			naive.Touch(int(touch.Proc), touch.Address, touch.Write)
 		}
-		Memory(c, area, moment, trace.Upper)
+		drawArrays(diagram.NewSheet(c), area, moment)
 		for proc := range procs {
 			var got, want []int
 			for _, s := range c.Shapes {
@@ -62,7 +62,7 @@ func TestTheBlocksDrawnAsCachedAreThoseOfANaiveLRU(t *testing.T) {
 				t.Fatalf("at time %d, blocks %v of A are drawn in the colour of %s, want %v", p.Time, got, Name(proc), want)
 			}
 			seen += len(want)
-			checkCard(t, moment, proc, want)
+			checkCache(t, moment, proc, want)
 		}
 	}
 	if seen == 0 {
@@ -70,18 +70,19 @@ func TestTheBlocksDrawnAsCachedAreThoseOfANaiveLRU(t *testing.T) {
 	}
 }
 
-func checkCard(t *testing.T, moment *machine.Moment, proc int, want []int) {
+func checkCache(t *testing.T, moment *machine.Moment, proc int, want []int) {
 	t.Helper()
 	c := blank()
-	Processors(c, area, moment, 0, 1)
+	drawCache(diagram.NewSheet(c), area, moment, proc)
 	var got []int
-	for _, text := range texts(c, Cards(area, len(moment.Processors))[proc]) {
-		if first, err := strconv.Atoi(strings.TrimPrefix(text, "A")); err == nil && text[0] == 'A' {
+	for _, text := range texts(c, area) {
+		var first, last int
+		if _, err := fmt.Sscanf(text, "A[%d–%d]", &first, &last); err == nil {
 			got = append(got, first*machine.PointBytes/machine.DefaultBlock)
 		}
 	}
 	if slices.Sort(got); !slices.Equal(got, want) {
-		t.Fatalf("at time %d the card of %s lists blocks %v of A, want %v", moment.Time, Name(proc), got, want)
+		t.Fatalf("at time %d the cache of %s lists blocks %v of A, want %v", moment.Time, Name(proc), got, want)
 	}
 }
 
@@ -94,13 +95,36 @@ func TestAScanMissesOncePerBlockAtTheCellThatCausedIt(t *testing.T) {
 			continue
 		}
 		moment, c := m.At(m.AtStep(s)), blank()
-		Memory(c, area, moment, trace.Upper)
+		drawArrays(diagram.NewSheet(c), area, moment)
 		cell := viz.V(rowNames+(float64(push.Point)+0.5)/n*(area.W-rowNames), rulerRow+mostRow/2)
 		red := slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool { return s.Color == c.Theme.Bad && s.Rect.Has(cell) })
-		want := fmt.Sprintf("P1 reads A[%d]: a miss. It fetches A[%d–%d]", push.Point, push.Point, push.Point+3)
-		if said := TouchSentence(moment, 0)[0]; !red || !strings.HasPrefix(said, want) {
+		want := fmt.Sprintf("P1 reads A[%d]: a miss. It had A[%d–%d], but evicted it", push.Point, push.Point, push.Point+3)
+		if said := diagram.Unlinked(TouchSentence(moment, 0)); !red || !strings.HasPrefix(said, want) {
 			t.Errorf("pushing %d: the cell is marked: %v, and the sentence is %q", push.Point, red, said)
 		}
+	}
+}
+
+func TestAMissSaysWhetherItsBlockWasEvictedOrNeverHad(t *testing.T) {
+	m := machinetest.Setup{Algorithm: trace.Presorted, Points: sample.Disk, N: 48, Procs: 1}.Build(t)
+	had, causes := map[uint64]bool{}, map[bool]int{}
+	for p := (machine.Position{}); p.Time < m.Time; {
+		p = m.AtTime(m.Next(p).Time)
+		moment := m.At(p)
+		told, _ := notable(moment, 0)
+		for _, touch := range moment.Touches {
+			if block := m.BlockOf(touch); touch == told && touch.Outcome == machine.Miss {
+				said := TouchSentence(moment, 0)
+				if strings.Contains(said, "evicted it") != had[block] || strings.Contains(said, "never had") == had[block] {
+					t.Fatalf("at time %d the block was had before: %v, but the sentence is %q", p.Time, had[block], said)
+				}
+				causes[had[block]]++
+			}
+			had[m.BlockOf(touch)] = true
+		}
+	}
+	if len(causes) < 2 {
+		t.Errorf("the misses told of are %v", causes)
 	}
 }
 
@@ -108,7 +132,7 @@ func TestAStealNamesItsThiefAndVictim(t *testing.T) {
 	m := machinetest.Setup{Algorithm: trace.Presorted, Points: sample.Disk, N: 48, Procs: 2}.Build(t)
 	steals := m.StealsBetween(m.TimeOf(1), m.Time)
 	for _, steal := range steals {
-		said := StealSentence(m.At(m.AtTime(steal.Started)))
+		said := diagram.Unlinked(StealSentence(m.At(m.AtTime(steal.Started))))
 		if want := fmt.Sprintf("P%d was idle, so it steals the oldest task on P%d's", steal.Runner+1, steal.Owner+1); !strings.HasPrefix(said, want) {
 			t.Errorf("at time %d it says %q, want %q", steal.Started, said, want)
 		}
@@ -183,7 +207,7 @@ func TestThreadsSlantOnlyWherePointsArePacked(t *testing.T) {
 		m := machinetest.Setup{Algorithm: a, Points: sample.Disk, N: n, Procs: 1}.Build(t)
 		upper := m.Trace.Node(m.Trace.Node(0).Children[0])
 		c := blank()
-		Journeys(c, area, Assignment{Moment: m.At(m.AtStep(upper.Close)), Theme: c.Theme, Tinted: true})
+		Journeys(c, area, m.At(m.AtStep(upper.Close)))
 		var got, want []int
 		for _, s := range c.Shapes {
 			if s.Color == Color(c.Theme, 0) && s.B.Y > area.Bottom()-viz.Small.Line() {

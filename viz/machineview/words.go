@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
@@ -15,28 +16,28 @@ import (
 type phaseWords struct {
 	// does is a processor taking one of the phase's steps, and prepares one that is between them.
 	does, prepares string
-	// chore is the work that has no step, and task is a piece of the phase on a deque.
-	chore, task string
+	// task is a piece of the phase on a deque.
+	task string
 }
 
 var phases = map[trace.Phase]phaseWords{
-	trace.PhaseInput:      {"has sorted the input", "reads the input", "reading the input", "input"},
-	trace.PhaseDivide:     {"divides", "forks and joins", "forking and joining subproblems", "collect"},
-	trace.PhaseOutput:     {"gives the result", "writes out the result", "writing out the result", "output"},
-	trace.PhaseReturn:     {"finishes", "finishes", "handing results up", "return"},
-	trace.PhaseLeaf:       {"scans", "scans", "tidying up after a scan", "scan"},
-	trace.PhaseTangents:   {"merges", "forks and joins searches", "forking and joining searches", "search"},
-	trace.PhaseSurvival:   {"tests survival", "compares slopes", "comparing slopes", "slopes"},
-	trace.PhaseDividers:   {"places dividers", "ranks dividers", "prefix sums and copies for the dividers", "dividers"},
-	trace.PhaseWrappers:   {"sets a Wrapper", "checks Wrappers", "finding the dividers to wrap", "wrap"},
-	trace.PhaseMarking:    {"marks dead points", "writes parents", "going through the gaps to mark", "mark"},
-	trace.PhasePacking:    {"packs", "moves points", "moving points together", "pack"},
-	trace.PhasePivots:     {"picks pivots", "ranks the sample", "ranking the sample", "rank"},
-	trace.PhaseBuckets:    {"fills buckets", "slices the lists", "slicing and moving lists", "slice"},
-	trace.PhaseTrim:       {"trims a hull", "trims a hull", "trimming hulls", "trim"},
-	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "forking boundary checks", "check"},
-	trace.PhaseGraft:      {"joins trees", "joins trees", "joining trees", "graft"},
-	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "setting TAILs", "TAILs"},
+	trace.PhaseInput:      {"has sorted the input", "reads the input", "input"},
+	trace.PhaseDivide:     {"divides", "forks and joins", "collect"},
+	trace.PhaseOutput:     {"gives the result", "writes out the result", "output"},
+	trace.PhaseReturn:     {"finishes", "finishes", "return"},
+	trace.PhaseLeaf:       {"scans", "scans", "scan"},
+	trace.PhaseTangents:   {"merges", "forks and joins searches", "search"},
+	trace.PhaseSurvival:   {"tests survival", "compares slopes", "slopes"},
+	trace.PhaseDividers:   {"places dividers", "ranks dividers", "dividers"},
+	trace.PhaseWrappers:   {"sets a Wrapper", "checks Wrappers", "wrap"},
+	trace.PhaseMarking:    {"marks dead points", "writes parents", "mark"},
+	trace.PhasePacking:    {"packs", "moves points", "pack"},
+	trace.PhasePivots:     {"picks pivots", "ranks the sample", "rank"},
+	trace.PhaseBuckets:    {"fills buckets", "slices the lists", "slice"},
+	trace.PhaseTrim:       {"trims a hull", "trims a hull", "trim"},
+	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "check"},
+	trace.PhaseGraft:      {"joins trees", "joins trees", "graft"},
+	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "TAILs"},
 }
 
 // wordsFor falls back on a phase's own name.
@@ -45,8 +46,11 @@ func wordsFor(p trace.Phase) phaseWords {
 		return words
 	}
 	name := string(p)
-	return phaseWords{"works on the " + name, "prepares the " + name, "preparing the " + name, name}
+	return phaseWords{"works on the " + name, "prepares the " + name, name}
 }
+
+// inPlace reports whether a run's nodes are ranges of one sorted array, which can then name them.
+func inPlace(t *trace.Trace) bool { return catalog.Of(t.Algorithm).Sorted }
 
 // places writes the places in A of a pass's points from lo up to hi.
 func places(t *trace.Trace, turn trace.Turn, lo, hi trace.PointID) string {
@@ -62,10 +66,10 @@ func subject(t *trace.Trace, id trace.NodeID) string {
 	switch n := t.Node(id); {
 	case n.Depth < 2:
 		return ""
-	case t.Algorithm.MergesLists():
-		return viz.Counted(n.Size, "point")
+	case !inPlace(t):
+		return "in a call of " + viz.Count(n.Size)
 	default:
-		return "A[" + places(t, n.Turn, n.Lo, n.Hi) + "]"
+		return "in A[" + places(t, n.Turn, n.Lo, n.Hi) + "]"
 	}
 }
 
@@ -84,7 +88,7 @@ func Activity(m *machine.Moment, proc int) []string {
 	p, t := m.Processors[proc], m.Machine.Trace
 	if steal, ok := StealBy(m, proc); ok && p.Step == 0 {
 		from := " from " + Name(steal.Owner)
-		if opens(t, steal) && !t.Algorithm.MergesLists() {
+		if opens(t, steal) && inPlace(t) {
 			return []string{"steals A[" + taskLabel(t, steal) + "]" + from, "steals" + from, "steals"}
 		}
 		return []string{"steals a task" + from, "steals" + from, "steals"}
@@ -106,7 +110,7 @@ func Activity(m *machine.Moment, proc int) []string {
 		doing = fmt.Sprintf("searches H%d–H%d", i+1, j+1)
 	}
 	if on := subject(t, p.Node); on != "" {
-		return []string{doing + " · " + on, doing, words.task}
+		return []string{doing + " " + on, doing, words.task}
 	}
 	return []string{doing, words.task}
 }
@@ -121,7 +125,7 @@ func taskLabel(t *trace.Trace, task cost.Task) string {
 	switch {
 	case !opens(t, task):
 		return wordsFor(task.Phase).task
-	case t.Algorithm.MergesLists():
+	case !inPlace(t):
 		return "merge"
 	}
 	first, last := t.Node(t.Owner(task.First)), t.Node(t.Owner(task.End-1))
@@ -133,7 +137,7 @@ func taskWords(t *trace.Trace, task cost.Task) string {
 	size := " (" + viz.Counted(task.Work, "unit") + " of work)"
 	_, _, searches := replay.PairOf(t.Event(task.First))
 	switch {
-	case opens(t, task) && t.Algorithm.MergesLists():
+	case opens(t, task) && !inPlace(t):
 		return "some of the merges" + size
 	case opens(t, task):
 		return "all the work on A[" + taskLabel(t, task) + "]" + size
@@ -155,34 +159,21 @@ func StealSentence(m *machine.Moment) string {
 		return ""
 	}
 	first := now[0]
-	text := fmt.Sprintf("%s was idle, so it steals the oldest task on %s's deque: %s.", Name(first.Runner), Name(first.Owner), taskWords(m.Machine.Trace, first))
+	text := fmt.Sprintf("%s was idle, so it steals the oldest task on %s's deque: %s.", Word(first.Runner), Word(first.Owner), taskWords(m.Machine.Trace, first))
 	if len(now) > 1 {
 		text += fmt.Sprintf(" (%d steals in all.)", len(now))
 	}
 	return text
 }
 
-// Passed names the bookkeeping since the stop before, or is "" if there was none.
-func Passed(m *machine.Moment) string {
-	const mostNamed = 2
-	chores := m.Bookkeeping()
-	if len(chores) == 0 {
+// ShortSteal names the steal of a moment at which a step is told too, or is "".
+func ShortSteal(m *machine.Moment) string {
+	steals := m.Machine.StealsBetween(m.Time-1, m.Time)
+	if len(steals) == 0 {
 		return ""
 	}
-	var names []string
-	var work int64
-	for i, chore := range chores {
-		work += chore.Work
-		switch {
-		case chore.Phase == trace.PhaseInput && m.Machine.Sorts():
-			names = append(names, "checking and sorting the input")
-		case i < mostNamed:
-			names = append(names, wordsFor(chore.Phase).chore)
-		case i == mostNamed:
-			names = append(names, "more")
-		}
-	}
-	return fmt.Sprintf("Passed %s of bookkeeping: %s.", viz.Counted(work, "unit"), strings.Join(names, "; "))
+	first := steals[0]
+	return fmt.Sprintf("%s steals %s from %s.", Word(first.Runner), taskWords(m.Machine.Trace, first), Word(first.Owner))
 }
 
 // Opening says what is about to be seen.

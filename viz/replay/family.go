@@ -3,58 +3,62 @@ package replay
 import (
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/trace/check"
 )
 
-// Family is how one kind of algorithm is shown. Nothing outside a family's own files asks
-// which kind a run is: a new one adds a Family, and a [Method] for each of its variants.
+// Family is how one kind of algorithm is drawn and worded. Each has a package of its own under this one, which
+// makes a Family for a run. Nothing outside that package asks which kind a run is.
 type Family struct {
-	// Shears says that its passes are quarters.
+	// Passes has the name of the pass with each turn, and Together what they are together.
+	Passes   [4]PassName
+	Together string
+	// Shears says that its passes are quarters, which are easier to see with their diagonal level.
 	Shears bool
-	// MemoryHeight is the height that its memory panel needs, or 0 for the usual strip.
-	MemoryHeight int
+	// StillUpTo is the most points at which the camera stays on all of them.
+	StillUpTo int
 
-	// passes has the long and the short name of the pass with each turn, and whole what they are together.
-	passes [4][2]string
-	whole  string
+	// Plane draws what the steps do to the points, and Rows what lies under them.
+	Plane func(*Plane)
+	Rows  func(*Rows)
+	// RowsHeight is the height that the rows take for the whole run, when they may have up to most.
+	RowsHeight func(most float64) float64
+	// Sentence words a step. It returns nothing for one that every family words alike.
+	Sentence func(Narrator) string
+	// Facts adds what it knows of the selected item.
+	Facts func(*Facts)
+	// Hulls are the chains that the tangent events at a step number from 0.
+	Hulls func(trace.Step) [][]trace.PointID
+	// Killer is the step at which a point leaves a pass for good, or 0.
+	Killer func(trace.Turn, trace.PointID) trace.Step
+	// Writes reports whether a step changes a point of its pass.
+	Writes func(trace.Step, trace.PointID) bool
 
-	// prepare indexes a new run, and brief is [Run.Brief] for the family's own events. Either may be nil.
-	prepare func(*Run)
-	brief   func(narrator) string
+	// The rest may be nil.
 
-	plane    func(*plane)
-	memory   func(*Painter, viz.Rect) (caption string)
-	sentence func(narrator) string
-	// needsMemory reports whether a step is about the memory more than the plane. It may be nil.
-	needsMemory func(trace.Event) bool
-	// hulls are the chains that the tangent events at a step number from 0.
-	hulls func(*Run, trace.Step) [][]trace.PointID
-	// weight is a node's share of its parent's width in the tree.
-	weight func(trace.Node) float64
-
-	// killer is the step at which a point leaves a pass for good, or 0.
-	killer func(*Run, trace.Turn, trace.PointID) trace.Step
-	// writes reports whether a step changes a point of its pass.
-	writes func(*Run, trace.Step, trace.PointID) bool
-	// facts adds a point's fields in the pass in focus.
-	facts func(*sheet, trace.PointID)
+	// Brief gives the chief values of one of its events, for a list.
+	Brief func(Narrator) string
+	// Illustrate picks out what one of its rules is about.
+	Illustrate func(*Moment, check.Rule) Spotlight
+	// Compared are the points that decide one of its steps.
+	Compared func(trace.Step) []trace.PointID
+	// Gist says what a moment is for, to someone who knows none of the algorithm's words.
+	Gist func(*Moment) string
 }
+
+// PassName is the part of the hull that a pass computes. Short fits on a small button.
+type PassName struct{ Long, Short string }
 
 // Method is an algorithm with the way that it is shown.
 type Method struct {
 	*catalog.Algorithm
-	*Family
+	shown
 }
 
-// MethodOf describes an algorithm.
-func MethodOf(id trace.Algorithm) *Method {
-	a := catalog.Of(id)
-	families := map[catalog.Family]*Family{catalog.Array: arrayFamily, catalog.Lists: listFamily, catalog.Trees: treeFamily}
-	return &Method{a, families[a.Family]}
-}
+// shown is embedded under this name, so that Method.Family stays the catalog's.
+type shown = Family
 
 // PassName is the part of the hull that a pass computes.
-func (f *Family) PassName(turn trace.Turn) string { return f.passes[turn&3][0] }
+func (f *Family) PassName(turn trace.Turn) string { return f.Passes[turn&3].Long }
 
 // ShortPassName fits on a small button.
-func (f *Family) ShortPassName(turn trace.Turn) string { return f.passes[turn&3][1] }
+func (f *Family) ShortPassName(turn trace.Turn) string { return f.Passes[turn&3].Short }

@@ -15,10 +15,10 @@ const (
 	mostFramedWhole = 200
 )
 
-// Framed is the node that the camera and the memory strip show around the one in focus.
+// Framed is the node that the camera shows around the one in focus.
 func (m *Moment) Framed() trace.NodeID {
 	id := m.Here()
-	if !m.oneNode() {
+	if !m.OneNode() || len(m.Points) <= m.Method.StillUpTo {
 		return m.PassOf(id)
 	}
 	if whole, ok := m.Partition(id); ok && m.Node(whole).Size <= mostFramedWhole {
@@ -81,18 +81,19 @@ func (r *Run) Closeup(s trace.Step) (Shot, bool) {
 	switch e := r.Event(s).(type) {
 	case trace.Probe:
 		if hulls := r.Hulls(s); int(max(e.I, e.J)) < len(hulls) {
-			compared = slices.Concat(r.Between(turn, hulls[e.I], e.P.Before), r.Between(turn, hulls[e.J], e.Q.Before), []trace.PointID{e.P.Prev, e.P.Next, e.Q.Prev, e.Q.Next})
+			neighbours := []trace.PointID{e.P.Prev, e.P.Next, e.Q.Prev, e.Q.Next}
+			compared = slices.Concat(r.Between(turn, hulls[e.I], e.P.Before), r.Between(turn, hulls[e.J], e.Q.Before), neighbours)
 		}
 	case trace.Survive:
 		compared = slices.Concat(r.Hulls(s)...)
-	case trace.Fill, trace.Base, trace.Splice:
+	default:
 		// These are judged by what is left of what, or above what, which is easier to see unsheared.
 		flat = false
-		for _, l := range r.InHand(s) {
-			compared = append(compared, l.Heads...)
+		if r.Method.Compared != nil {
+			compared = r.Method.Compared(s)
 		}
 	}
-	if len(compared) == 0 || len(compared) > mostMarks {
+	if len(compared) == 0 || len(compared) > MostMarks {
 		return Shot{}, false
 	}
 	return r.frame(turn, slices.DeleteFunc(compared, func(i trace.PointID) bool { return i == trace.None }), flat), true

@@ -1,5 +1,5 @@
-// Package replay draws a moment of a trace: the plane, the memory strip, the recursion
-// tree and the sentence. It reads the trace and nothing else, and is part of the app.
+// Package replay draws a moment of a trace as one diagram, and words its step. It reads the trace and nothing else.
+// This package holds what all algorithms share, and each [Family] has a package under it.
 //
 // The views keep no animation state. A step's givens are drawn at once and its outcome
 // grows with [Moment.Ease], so a figure is a step at 1 and a question is the same step at 0.
@@ -9,27 +9,27 @@ import (
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
-// mostAtOnce limits how many simultaneous steps are drawn in full.
-const mostAtOnce = 64
+// MostAtOnce limits how many simultaneous steps are drawn in full.
+const MostAtOnce = 64
 
 // Thing is a kind of [Item].
-type Thing uint8
+type Thing = diagram.Kind
 
 // The things that can be selected.
 const (
-	Nothing Thing = iota
-	APoint
-	ADivider
+	Nothing  = diagram.Nothing
+	APoint   = diagram.APoint
+	ADivider = diagram.ADivider
 	// AnInterval is named by the slot of its left divider.
-	AnInterval
+	AnInterval = diagram.AnInterval
 	// ATangent is named by its step.
-	ATangent
-	ANode
-	ABucket
-	// ATask is one of several steps that happen together.
-	ATask
+	ATangent = diagram.ATangent
+	ANode    = diagram.ANode
+	ABucket  = diagram.ABucket
+	ATask    = diagram.ATask
 )
 
 // Item is something in a view that can be clicked. Only the fields that name its Thing are set.
@@ -92,35 +92,32 @@ func (m *Moment) Here() trace.NodeID { return m.Owner(m.Step) }
 // Turn is that of the pass in focus.
 func (m *Moment) Turn() trace.Turn { return m.Node(m.Here()).Turn }
 
-func (m *Moment) name(i trace.PointID) string { return m.Name(m.Turn(), i) }
+// PointName is what a point of the pass in focus is called.
+func (m *Moment) PointName(i trace.PointID) string { return m.Name(m.Turn(), i) }
 
-// drawnSteps are the steps that get a picture. The one in focus is last, so that it lies on top.
-func (m *Moment) drawnSteps() []trace.Step {
+// DrawnSteps are the steps that get a picture. The one in focus is last, so that it lies on top.
+func (m *Moment) DrawnSteps() []trace.Step {
 	if len(m.Steps) <= 1 {
 		return m.Steps
 	}
-	others := slices.DeleteFunc(slices.Clone(m.Steps[:min(len(m.Steps), mostAtOnce)]), func(s trace.Step) bool { return s == m.Step })
+	others := slices.DeleteFunc(slices.Clone(m.Steps[:min(len(m.Steps), MostAtOnce)]), func(s trace.Step) bool { return s == m.Step })
 	return append(others, m.Step)
 }
 
-// oneNode reports whether all that happens now is in the node in focus. Processors are never taken to keep to one.
-func (m *Moment) oneNode() bool {
+// OneNode reports whether all that happens now is in the node in focus. Processors are never taken to keep to one.
+func (m *Moment) OneNode() bool {
 	return m.Assignment == nil && !slices.ContainsFunc(m.Steps, func(s trace.Step) bool { return m.Owner(s) != m.Here() })
 }
 
-// NeedsMemory reports whether the step in focus is about the memory more than the plane.
-func (m *Moment) NeedsMemory() bool {
-	return (m.Spotlight.Broken && len(m.Spotlight.Slots) > 0) || (m.Method.needsMemory != nil && m.Method.needsMemory(m.Event(m.Step)))
-}
-
-func (m *Moment) happensNow(s trace.Step) bool {
+// HappensNow reports whether a step is one of those that happen now.
+func (m *Moment) HappensNow(s trace.Step) bool {
 	_, now := slices.BinarySearch(m.Steps, s)
 	return now
 }
 
-// shown is how far a step has appeared: 0 before it, Ease during it and 1 after.
-func (m *Moment) shown(s trace.Step) float64 {
-	if m.happensNow(s) && (m.Assignment == nil || !m.Assignment.Earlier(s)) {
+// Shown is how far a step has appeared: 0 before it, Ease during it and 1 after.
+func (m *Moment) Shown(s trace.Step) float64 {
+	if m.HappensNow(s) && (m.Assignment == nil || !m.Assignment.Earlier(s)) {
 		return m.Ease
 	}
 	if m.State.Done(s) {
@@ -129,31 +126,39 @@ func (m *Moment) shown(s trace.Step) float64 {
 	return 0
 }
 
-// deadness is how far point i of the pass in focus has died.
-func (m *Moment) deadness(turn trace.Turn, i trace.PointID) float64 {
+// Deadness is how far point i of the pass in focus has died.
+func (m *Moment) Deadness(turn trace.Turn, i trace.PointID) float64 {
 	if !m.State.Dead(turn, i) {
 		return 0
 	}
-	return m.shown(m.State.Point(turn, i).Killed)
+	return m.Shown(m.State.Point(turn, i).Killed)
 }
 
-// finished visits the highest nodes under id that ended before this moment.
-func (m *Moment) finished(id trace.NodeID, visit func(trace.NodeID)) {
+// EachFinished visits the highest nodes under id that ended before this moment.
+func (m *Moment) EachFinished(id trace.NodeID, visit func(trace.NodeID)) {
 	for _, child := range m.Node(id).Children {
 		switch n := m.Node(child); {
 		case m.State.Done(n.Close):
 			visit(child)
 		case m.State.Done(n.Open):
-			m.finished(child, visit)
+			m.EachFinished(child, visit)
 		}
 	}
 }
 
-// selectedPoint is the selection as an index of the pass in focus.
-func (m *Moment) selectedPoint() (trace.PointID, bool) {
+// SelectedPoint is the selection as an index of the pass in focus.
+func (m *Moment) SelectedPoint() (trace.PointID, bool) {
 	s := m.Selected
 	if s.Thing != APoint || s.Point < 0 || int(s.Point) >= len(m.Points) {
 		return 0, false
 	}
 	return m.Source(m.Turn(), m.Source(s.Turn, s.Point)), true
+}
+
+// Gist says what the moment is for, in words that need no lesson if the family has such.
+func (m *Moment) Gist() string {
+	if m.Method.Gist == nil {
+		return m.Sentence(m.Step)
+	}
+	return m.Method.Gist(m)
 }

@@ -49,7 +49,7 @@ func (r *Run) Name(turn trace.Turn, i trace.PointID) string {
 			return label
 		}
 	}
-	return number(id)
+	return Number(id)
 }
 
 // DividerName is what they call the divider in a slot, which may be none.
@@ -57,20 +57,19 @@ func DividerName(slot trace.Slot) string {
 	if slot == trace.None {
 		return "none"
 	}
-	return "D" + number(slot)
+	return "D" + Number(slot)
 }
 
 // HullName is what they call the i-th hull of a merge.
-func HullName[N ~int | ~int32](i N) string { return "H" + number(i+1) }
+func HullName[N ~int | ~int32](i N) string { return "H" + Number(i+1) }
 
-func listName[N ~int | ~int32](i N) string { return "L" + number(i+1) }
+// Number writes an index or a count with no separators.
+func Number[N ~int | ~int32](n N) string { return strconv.Itoa(int(n)) }
 
-func number[N ~int | ~int32](n N) string { return strconv.Itoa(int(n)) }
-
-// nameIn shortens a label to fit a cell. A number is left whole, since a part of it would name another point.
-func (v *Painter) nameIn(cell viz.Rect, i trace.PointID) string {
-	name := v.name(i)
-	if v.Names.Label == nil || strings.ContainsAny(name, "0123456789") {
+// NameIn shortens a label to fit a cell. A number is left whole, since a part of it would name another point.
+func (m *Moment) NameIn(cell viz.Rect, i trace.PointID) string {
+	name := m.PointName(i)
+	if m.Names.Label == nil || strings.ContainsAny(name, "0123456789") {
 		return name
 	}
 	return cmp.Or(strings.TrimPrefix(viz.Small.Fit(name, cell.W-3), "…"), name)

@@ -1,60 +1,99 @@
 package replay
 
 import (
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
-// Painter draws one moment on a canvas, and remembers what it put where.
+// Painter draws one moment as one diagram, and remembers what it put where.
 type Painter struct {
-	*viz.Canvas
+	*diagram.Sheet
 	*Moment
-	Hits []Hit
-	// Keys are the marks drawn since the last legend.
-	Keys []Key
-	// Tags are the labels of the plane.
-	Tags []Tag
+	Options
+	// Placed are the labels of the plane.
+	Placed []diagram.Placed
+}
+
+// Options say how much a picture shows.
+type Options struct {
 	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
 	// Overview draws every task alike and lightly, with none in focus.
 	Overview bool
 }
 
-// Hit is where an item was drawn.
-type Hit struct {
-	Rect viz.Rect
-	Item Item
+// NewPainter starts a picture of a moment.
+func NewPainter(c *viz.Canvas, m *Moment) *Painter {
+	return &Painter{Sheet: diagram.NewSheet(c), Moment: m}
 }
 
-func (v *Painter) hit(r viz.Rect, item Item) { v.Hits = append(v.Hits, Hit{r, item}) }
-
-// Pick is the item at p. Of several, it takes the smallest and nearest.
-func (v *Painter) Pick(p viz.Vec) (item Item) {
-	var best float64
-	for _, h := range v.Hits {
-		if !h.Rect.Has(p) {
-			continue
-		}
-		if cost := h.Rect.W + h.Rect.H + h.Rect.Centre().Sub(p).Len(); item.Thing == Nothing || cost < best {
-			item, best = h.Item, cost
-		}
-	}
-	return item
+// Areas are where the parts of the diagram go. They share one horizontal axis. Rows and Names may be empty.
+type Areas struct {
+	Plane, Rows viz.Rect
+	// Names is the gutter at the left of the rows.
+	Names viz.Rect
 }
 
-// caption writes s in the middle of r if it fits whole, a little smaller if need be.
-func (v *Painter) caption(r viz.Rect, s string, f viz.Font, col viz.Color) {
-	f = f.Shrunk(s, r.W-0.5)
-	if f.Width(s) <= r.W && f.Size <= r.H {
-		v.Text(r, viz.Centre, s, f, col)
+// Divide shares out an area. The shares depend on the run and not on the step, so nothing changes size as it plays.
+func (r *Run) Divide(area viz.Rect) Areas {
+	const rowsShare, narrowestWithNames = 0.45, 500
+	var a Areas
+	a.Rows = area.CutBottom(r.Method.RowsHeight(area.H * rowsShare))
+	if area.W >= narrowestWithNames {
+		a.Names = a.Rows.CutLeft(diagram.GutterWidth)
+		area.CutLeft(diagram.GutterWidth)
 	}
+	a.Plane = area
+	return a
 }
 
-func (v *Painter) candidateColour() viz.Color { return v.Theme.Tint(v.Theme.Focus, 0.45) }
-func (v *Painter) ruledOutColour() viz.Color  { return v.Theme.Tint(v.Theme.Focus, 0.14) }
-
-func (v *Painter) spotColour() viz.Color {
-	if v.Spotlight.Broken {
-		return v.Theme.Bad
+// Draw draws the points through a lens, and the rows under them. The cloud is the caller's, to keep from frame to frame.
+func (v *Painter) Draw(a Areas, lens *viz.Lens, cloud *viz.Cloud) {
+	unclip := v.Clip(a.Plane)
+	p := v.plane(a.Plane, lens, cloud)
+	unclip()
+	if !a.Rows.Empty() && len(v.Points) > 0 {
+		rows := &Rows{Rows: v.Sheet.Rows(a.Rows, a.Names), Moment: v.Moment, Above: p}
+		v.Method.Rows(rows)
+		rows.Finish()
 	}
-	return v.Theme.Good
+	defer v.Clip(a.Plane)()
+	if v.Assignment != nil {
+		defer p.inked(v.Assignment.Ink(v.Step))()
+	}
+	v.Placed = p.Finish()
+}
+
+// ItemAt is what was drawn at a place.
+func (v *Painter) ItemAt(at viz.Vec) Item {
+	key, turn := v.Pick(at).Key, v.Turn()
+	switch key.Kind {
+	case APoint:
+		return PointItem(turn, v.Source(turn, trace.PointID(key.ID)))
+	case ADivider, AnInterval:
+		return Item{Thing: key.Kind, Turn: turn, Slot: trace.Slot(key.ID)}
+	case ATangent:
+		return Item{Thing: ATangent, Turn: turn, Step: trace.Step(key.ID)}
+	case ATask:
+		return Item{Thing: ATask, Step: trace.Step(key.ID)}
+	case ANode:
+		return Item{Thing: ANode, Node: trace.NodeID(key.ID)}
+	case ABucket:
+		return Item{Thing: ABucket, Node: trace.NodeID(key.Group), Bucket: key.ID}
+	}
+	return Item{}
+}
+
+// PointKey is the key of a point of the pass in focus. It is the same in every pass.
+func (m *Moment) PointKey(i trace.PointID) diagram.Key {
+	return diagram.KeyOf(APoint, m.Source(m.Turn(), i))
+}
+
+// SpotInk is the colour of the spotlight.
+func (m *Moment) SpotInk(theme *viz.Theme) viz.Color {
+	if m.Spotlight.Broken {
+		return theme.Bad
+	}
+	return theme.Good
 }

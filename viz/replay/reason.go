@@ -3,6 +3,7 @@ package replay
 import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // Reason is the drawing that explains the answer to a question.
@@ -21,20 +22,20 @@ type Note struct {
 	Text  string
 }
 
-func (p *plane) reason(r Reason) {
+func (p *Plane) reason(r Reason) {
 	if r.Verdict != "" {
-		a, b := p.at(r.Ruler.First), p.at(r.Ruler.Last)
+		a, b := p.Spot(r.Ruler.First), p.Spot(r.Ruler.Last)
 		along, end := b.Sub(a).Unit(), b
-		for next := b.Add(along); p.area.Has(next) && next != end; next = end.Add(along) {
+		for next := b.Add(along); p.Area.Has(next) && next != end; next = end.Add(along) {
 			end = next
 		}
-		p.Line(a, end, p.key(AsLine, "a ruler on the edge", viz.Dashed(p.Theme.Good, 3)))
-		p.sayAt(b.Lerp(end, 0.5), p.Theme.Good, r.Verdict)
+		p.Line(a, end, p.Explain(diagram.AsLine, "a ruler on the edge", viz.Dashed(p.Theme.Good, 3)))
+		p.LabelAt(b.Lerp(end, 0.5), p.Theme.Good, r.Verdict)
 	}
 	for _, n := range r.Notes {
-		p.ring(n.Point, p.Theme.Good, n.Text)
+		p.PointOut(n.Point, p.Theme.Good, n.Text)
 	}
-	for _, i := range r.Mistaken[:min(len(r.Mistaken), mostMarks)] {
-		p.ring(i, p.key(AsRing, "your answer", viz.Solid(p.Theme.Bad, 2.5)).Color, "")
+	for _, i := range r.Mistaken[:min(len(r.Mistaken), MostMarks)] {
+		p.PointOut(i, p.Explain(diagram.AsRing, "your answer", viz.Solid(p.Theme.Bad, 2.5)).Color, "")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
@@ -29,16 +30,14 @@ type Run struct {
 
 	corners [2]geom.Point
 	convex  bool
-	forests [4]forest
 	chains  cache[trace.NodeID, []trace.PointID]
 	shots   cache[framing, Shot]
-	extents cache[trace.NodeID, [2]geom.Point]
 	killers cache[Item, trace.Step]
 }
 
-// NewRun prepares a trace for drawing in a world, which need not be fitted to exactly its points.
-func NewRun(t *trace.Trace, names Names, world viz.World) *Run {
-	r := &Run{Trace: t, Method: MethodOf(t.Algorithm), Names: names, World: world, Code: pseudocode(t.Algorithm), corners: corners(t.Points)}
+// NewRun prepares a trace for a family to draw. Package families knows which.
+func NewRun(t *trace.Trace, names Names, world viz.World, family func(*Run) Family) *Run {
+	r := &Run{Trace: t, Names: names, World: world, Code: pseudocode(t.Algorithm), corners: corners(t.Points)}
 	r.Player = trace.NewPlayer(t)
 	for s := trace.Step(1); s <= t.Len(); s++ {
 		yield.Every(s)
@@ -57,9 +56,7 @@ func NewRun(t *trace.Trace, names Names, world viz.World) *Run {
 	for k, p := range r.Hull {
 		r.convex = r.convex && geom.Orient(p, r.Hull[(k+1)%len(r.Hull)], r.Hull[(k+2)%len(r.Hull)]) >= 0
 	}
-	if r.Method.prepare != nil {
-		r.Method.prepare(r)
-	}
+	r.Method = &Method{catalog.Of(t.Algorithm), family(r)}
 	return r
 }
 
@@ -106,12 +103,13 @@ func (r *Run) Chain(id trace.NodeID) []trace.PointID {
 	case trace.Trim:
 		return e.Kept.Heads
 	case trace.Join:
-		return r.chains.get(id, func() []trace.PointID { return live(r.At(n.Close), n.Turn, n.Lo, n.Hi) })
+		return r.chains.get(id, func() []trace.PointID { return Live(r.At(n.Close), n.Turn, n.Lo, n.Hi) })
 	}
 	return nil
 }
 
-func live(s trace.State, turn trace.Turn, lo, hi trace.PointID) (ids []trace.PointID) {
+// Live lists the points of a range that are not dead.
+func Live(s trace.State, turn trace.Turn, lo, hi trace.PointID) (ids []trace.PointID) {
 	for i := lo; i < hi; i++ {
 		if !s.Dead(turn, i) {
 			ids = append(ids, i)
@@ -121,11 +119,11 @@ func live(s trace.State, turn trace.Turn, lo, hi trace.PointID) (ids []trace.Poi
 }
 
 // Hulls are the chains that the tangent events at a step number from 0.
-func (r *Run) Hulls(step trace.Step) [][]trace.PointID { return r.Method.hulls(r, step) }
+func (r *Run) Hulls(step trace.Step) [][]trace.PointID { return r.Method.Hulls(step) }
 
 // Killer is the step at which a point leaves a pass for good, or 0 if it never does.
 func (r *Run) Killer(turn trace.Turn, i trace.PointID) trace.Step {
-	return r.killers.get(PointItem(turn, i), func() trace.Step { return r.Method.killer(r, turn, i) })
+	return r.killers.get(PointItem(turn, i), func() trace.Step { return r.Method.Killer(turn, i) })
 }
 
 // Changes reports whether a step writes to a point, in any pass, or to a divider.
@@ -135,7 +133,7 @@ func (r *Run) Changes(s trace.Step, item Item) bool {
 	case r.Owner(s) == 0:
 		return false
 	case item.Thing == APoint:
-		return r.Method.writes(r, s, r.Source(turn, r.Source(item.Turn, item.Point)))
+		return r.Method.Writes(s, r.Source(turn, r.Source(item.Turn, item.Point)))
 	}
 	old, _ := r.At(s-1).Divider(item.Turn, item.Slot)
 	now, _ := r.At(s).Divider(item.Turn, item.Slot)
@@ -177,17 +175,7 @@ func (r *Run) PassOf(id trace.NodeID) trace.NodeID {
 	return id
 }
 
-// Partition is the nearest call at or above a node that splits its lists into buckets.
-func (r *Run) Partition(id trace.NodeID) (trace.NodeID, bool) {
-	for ; id > 0; id = r.Node(id).Parent {
-		if r.partitions(id) {
-			return id, true
-		}
-	}
-	return 0, false
-}
-
-func (r *Run) partitions(id trace.NodeID) bool {
-	_, found := slices.BinarySearch(r.Partitions, r.Node(id).Open+1)
-	return found && id > 0
+// Place is a node's number among its siblings, which gives it the colour that it will have in their merge.
+func (r *Run) Place(id trace.NodeID) int {
+	return max(0, slices.Index(r.Node(r.Node(id).Parent).Children, id))
 }

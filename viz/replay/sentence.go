@@ -6,21 +6,29 @@ import (
 
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
-// narrator words one step.
-type narrator struct {
+// Narrator words one step. The names in its sentences are linked to their marks.
+type Narrator struct {
 	*Run
-	step trace.Step
-	id   trace.NodeID
-	node trace.Node
+	Step trace.Step
+	// Task is the node that takes the step, and ID its number.
+	ID   trace.NodeID
+	Task trace.Node
 }
 
-func (r *Run) narrate(s trace.Step) narrator { return narrator{r, s, r.Owner(s), r.Node(r.Owner(s))} }
+func (r *Run) narrate(s trace.Step) Narrator { return Narrator{r, s, r.Owner(s), r.Node(r.Owner(s))} }
 
-// Sentence says what happens at a step, and why.
-func (r *Run) Sentence(s trace.Step) string {
+// Sentence says in plain text what happens at a step, and why.
+func (r *Run) Sentence(s trace.Step) string { return diagram.Unlinked(r.Linked(s)) }
+
+// Linked is the sentence with its links, for [diagram.Sheet.Say].
+func (r *Run) Linked(s trace.Step) string {
 	n := r.narrate(s)
+	if text := r.Method.Sentence(n); text != "" {
+		return text
+	}
 	switch e := r.Event(s).(type) {
 	case nil:
 		if len(r.Points) == 0 {
@@ -30,34 +38,58 @@ func (r *Run) Sentence(s trace.Step) string {
 	case trace.Sort:
 		return "This algorithm needs its input in order of x, then y, so the points are first sorted into the array A."
 	case trace.Hull:
-		return n.closing(e)
+		return n.Closing(e)
 	case trace.Halt:
 		return "The run stops here: " + strings.TrimSuffix(e.Reason, ".") + "."
 	case trace.Probe:
 		return n.probe(e)
 	case trace.Tangent:
-		return fmt.Sprintf("The tangent of %s and %s runs from point %s to point %s: neither hull has a point above that line.", HullName(e.I), HullName(e.J), n.name(e.P), n.name(e.Q))
+		return fmt.Sprintf("The tangent of %s and %s runs from point %s to point %s: neither hull has a point above that line.",
+			HullWord(e.I), HullWord(e.J), n.Word(e.P), n.Word(e.Q))
 	case trace.Survive:
 		return n.survive(e)
 	}
-	return r.Method.sentence(n)
+	return ""
 }
 
-func (n narrator) name(i trace.PointID) string { return n.Name(n.node.Turn, i) }
+// Word names a point of the step's pass.
+func (n Narrator) Word(i trace.PointID) string {
+	if i == trace.None {
+		return "none"
+	}
+	return diagram.Link(n.Name(n.Task.Turn, i))
+}
 
-func (n narrator) edge(r trace.Range) string { return n.name(r.First) + "–" + n.name(r.Last) }
+// HullWord names the i-th hull of a merge in a sentence.
+func HullWord(i int32) string { return diagram.Link(HullName(i)) }
 
-func (n narrator) passName() string { return n.Method.PassName(n.node.Turn) }
+// DividerWord names a divider in a sentence.
+func DividerWord(slot trace.Slot) string { return diagram.Link(DividerName(slot)) }
 
-func vertices(n int) string {
+// Edge names the line between two points.
+func (n Narrator) Edge(r trace.Range) string { return n.Word(r.First) + "–" + n.Word(r.Last) }
+
+// Stretch names the points from one to another, left to right.
+func (n Narrator) Stretch(r trace.Range) string {
+	if r.First == r.Last {
+		return "point " + n.Word(r.First)
+	}
+	return "the points from " + n.Word(r.First) + " to " + n.Word(r.Last)
+}
+
+// PassName is the part of the hull that the step works on.
+func (n Narrator) PassName() string { return n.Method.PassName(n.Task.Turn) }
+
+// CountVertices is [viz.Counted] for a word with a plural of its own.
+func CountVertices(n int) string {
 	if n == 1 {
 		return "1 vertex"
 	}
 	return viz.Count(n) + " vertices"
 }
 
-// some lists a few things after a lead-in, and says nothing of many.
-func some[T any](lead string, things []T, name func(T) string) string {
+// Some lists a few things after a lead-in, and says nothing of many.
+func Some[T any](lead string, things []T, name func(T) string) string {
 	const most = 8
 	if len(things) == 0 || len(things) > most {
 		return ""
@@ -69,49 +101,30 @@ func some[T any](lead string, things []T, name func(T) string) string {
 	return lead + strings.Join(names, ", ")
 }
 
-// stretch names the points from one to another, left to right.
-func (n narrator) stretch(r trace.Range) string {
-	if r.First == r.Last {
-		return "point " + n.name(r.First)
-	}
-	return "the points from " + n.name(r.First) + " to " + n.name(r.Last)
+// Closing words the last step.
+func (n Narrator) Closing(e trace.Hull) string {
+	return fmt.Sprintf("The %s are put together: the hull of %s has %s.",
+		n.Method.Together, viz.Counted(len(n.Points), "point"), CountVertices(len(e.Vertices)))
 }
 
-func (n narrator) closing(e trace.Hull) string {
-	wrong := 0
-	for _, id := range n.Node(0).Children {
-		for _, b := range n.missedBridges(n.Node(id).Turn, n.Chain(id)) {
-			wrong += len(b.under)
-		}
-	}
-	text := fmt.Sprintf("The %s are put together: the hull of %s has %s.", n.Method.whole, viz.Counted(len(n.Points), "point"), vertices(len(e.Vertices)))
-	switch {
-	case wrong > 0:
-		return text + fmt.Sprintf(" That is wrong: the printed boundary check kept %s inside the true hull.", vertices(wrong))
-	case n.Method.Doubtful:
-		return text + " This is the printed form, whose result may be wrong."
-	}
-	return text
-}
-
-func (n narrator) probe(e trace.Probe) string {
-	text := fmt.Sprintf("Try p = %s and q = %s. ", n.name(e.P.At), n.name(e.Q.At))
+func (n Narrator) probe(e trace.Probe) string {
+	text := fmt.Sprintf("Try p = %s and q = %s. ", n.Word(e.P.At), n.Word(e.Q.At))
 	if e.P.Class == trace.Supporting && e.Q.Class == trace.Supporting {
 		return text + "No neighbour of either is above the line pq, so it rests on both hulls and the search ends."
 	}
 	why := func(name string, l trace.Look, outer, inner trace.PointID) string {
 		switch l.Class {
 		case trace.Outer:
-			return fmt.Sprintf("%s's outer neighbour %s is not below pq (OUT)", name, n.name(outer))
+			return fmt.Sprintf("%s's outer neighbour %s is not below pq (OUT)", name, n.Word(outer))
 		case trace.Inner:
-			return fmt.Sprintf("%s's inner neighbour %s is above pq (IN)", name, n.name(inner))
+			return fmt.Sprintf("%s's inner neighbour %s is above pq (IN)", name, n.Word(inner))
 		}
 		return fmt.Sprintf("pq supports the hull at %s (SUP)", name)
 	}
 	var left []string
 	for k, l := range []trace.Look{e.P, e.Q} {
 		if l.After != l.Before {
-			left = append(left, HullName([]int32{e.I, e.J}[k])+" narrows to "+n.stretch(l.After))
+			left = append(left, HullWord([]int32{e.I, e.J}[k])+" narrows to "+n.Stretch(l.After))
 		}
 	}
 	text += fmt.Sprintf("Here %s, and %s. ", why("p", e.P, e.P.Prev, e.P.Next), why("q", e.Q, e.Q.Next, e.Q.Prev))
@@ -123,66 +136,30 @@ func (n narrator) probe(e trace.Probe) string {
 		if e.P.After == e.P.Before {
 			side = "after"
 		}
-		return text + "Those edges' lines cross " + side + " the end of " + HullName(e.I) + ", so " + strings.Join(left, " and ") + "."
+		return text + "Those edges' lines cross " + side + " the end of " + HullWord(e.I) + ", so " + strings.Join(left, " and ") + "."
 	}
 	return text + "So " + strings.Join(left, " and ") + "."
 }
 
-func (n narrator) survive(e trace.Survive) string {
-	name, first, last := HullName(e.Hull), e.In.First == trace.None, e.Out.First == trace.None
-	switch {
-	case !e.Alive:
-		return fmt.Sprintf("%s dies whole: from the tangent arriving (%s) to the one leaving (%s) is no right turn, so the hull passes over it.", name, n.edge(e.In), n.edge(e.Out))
-	case first && last:
-		return name + " is the only hull here, so all of it stays."
-	case first:
-		return fmt.Sprintf("%s is leftmost, so it survives. The highest tangent leaving it is %s, so it keeps %s.", name, n.edge(e.Out), n.stretch(e.Kept))
-	case last:
-		return fmt.Sprintf("%s is rightmost, so it survives. The highest tangent arriving is %s, so it keeps %s.", name, n.edge(e.In), n.stretch(e.Kept))
-	}
-	return fmt.Sprintf("%s survives: from the tangent arriving (%s) to the one leaving (%s) is a right turn. It keeps %s.", name, n.edge(e.In), n.edge(e.Out), n.stretch(e.Kept))
-}
-
 // Brief is an event's chief values, for a list.
-func (r *Run) Brief(s trace.Step) string {
-	n := r.narrate(s)
-	switch e := r.Event(s).(type) {
+func (r *Run) Brief(s trace.Step) string { return diagram.Unlinked(r.narrate(s).brief()) }
+
+func (n Narrator) brief() string {
+	switch e := n.Event(n.Step).(type) {
 	case trace.Pass:
-		return n.passName()
-	case trace.Fork:
-		return n.edge(trace.Range{First: e.Lo, Last: e.Hi - 1})
-	case trace.Push:
-		return n.name(e.Point)
-	case trace.Pop:
-		return n.name(e.Point) + ", by " + n.name(e.By)
-	case trace.Follow:
-		return n.name(e.Path.From) + " → " + n.name(e.Path.To)
+		return n.PassName()
 	case trace.Probe:
-		return fmt.Sprintf("%s %s, %s %s", n.name(e.P.At), e.P.Class, n.name(e.Q.At), e.Q.Class)
+		return fmt.Sprintf("%s %s, %s %s", n.Word(e.P.At), e.P.Class, n.Word(e.Q.At), e.Q.Class)
 	case trace.Tangent:
-		return n.edge(trace.Range{First: e.P, Last: e.Q})
+		return n.Edge(trace.Range{First: e.P, Last: e.Q})
 	case trace.Survive:
 		if e.Alive {
 			return HullName(e.Hull) + " lives"
 		}
 		return HullName(e.Hull) + " dies"
-	case trace.Dividers:
-		return DividerName(e.Left) + ", " + DividerName(e.Right)
-	case trace.Wrap:
-		return DividerName(e.Slot) + " → " + DividerName(e.Wrapper)
-	case trace.Mark:
-		return n.edge(trace.Range{First: e.First, Last: e.Last})
-	case trace.Call:
-		return fmt.Sprintf("n = %d, r = %d", n.node.Size, e.R)
-	case trace.Fill:
-		return "bucket " + number(e.Bucket+1)
-	case trace.Bucket:
-		return number(e.Index + 1)
-	case trace.Relink:
-		return viz.Counted(len(e.Changes), "TAIL")
 	}
-	if r.Method.brief != nil {
-		return r.Method.brief(n)
+	if n.Method.Brief == nil {
+		return ""
 	}
-	return ""
+	return n.Method.Brief(n)
 }

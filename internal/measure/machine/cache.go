@@ -224,3 +224,17 @@ func (m *Machine) Evicted(t Touch) (Touch, bool) {
 	}
 	return m.touches[t.evicts], true
 }
+
+// EvictedAt is when the block that a touch missed last left that processor's cache, if it was ever there.
+func (m *Machine) EvictedAt(miss Touch) (time int64, had bool) {
+	earlier := m.touches[:m.touchedBy(int64(miss.Time))]
+	for len(earlier) > 0 && earlier[len(earlier)-1] != miss {
+		earlier = earlier[:len(earlier)-1]
+	}
+	for _, t := range slices.Backward(earlier) {
+		if t.Proc == miss.Proc && t.evicts != NoTouch && m.BlockOf(m.touches[t.evicts]) == m.BlockOf(miss) {
+			return int64(t.Time), true
+		}
+	}
+	return 0, false
+}

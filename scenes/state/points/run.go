@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/replay/families"
 )
 
 // Replays reports whether a setup stands for the set's own trace, and not for a run of ours.
@@ -33,7 +34,7 @@ func (s *Set) Prepare(t *trace.Trace) *replay.Run {
 	if s.File != nil && s.File.namesPoints() {
 		names.Label = s.File.name
 	}
-	return replay.NewRun(t, names, s.World)
+	return families.NewRun(t, names, s.World)
 }
 
 // idsIn has the ID of each of a trace's points, which are the set's as they stand, or sorted.

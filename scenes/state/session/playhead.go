@@ -33,6 +33,9 @@ type Playhead struct {
 
 func newPlayhead() Playhead { return Playhead{speed: defaultSpeed, ease: 1} }
 
+// Speeds are those that can be chosen, from the slowest.
+func Speeds() []float64 { return speeds }
+
 // Speed is in positions a second.
 func (p Playhead) Speed() float64 { return speeds[p.speed] }
 
@@ -40,6 +43,9 @@ func (p Playhead) Speed() float64 { return speeds[p.speed] }
 func (s *Session) Ease() float64 {
 	if s.View.Quiz.Asking() {
 		return 0
+	}
+	if s.Settings.ReducedMotion {
+		return 1
 	}
 	e := s.Playhead.ease
 	return e * e * (3 - 2*e)

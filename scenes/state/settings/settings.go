@@ -23,6 +23,8 @@ const MaxText = 200
 type Settings struct {
 	Version int  `json:"version"`
 	Dark    bool `json:"dark"`
+	// ReducedMotion makes each step appear at once.
+	ReducedMotion bool `json:"reduced_motion,omitempty"`
 	// Scale is in percent.
 	Scale int `json:"scale"`
 	// Panels lists those that were last shown, as a link does. It is empty until the user chooses.

@@ -62,8 +62,9 @@ var screenKeys = []key{
 	numbers("shear", func(v *View) []*float64 { return []*float64{&v.Camera.Shear} }),
 
 	{name: "panels", get: func(v *View) string { return v.Panels.List() }, set: func(v *View, text string) error { return v.Panels.SetList(text) }},
-	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab)...),
+	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab, BookmarksTab)...),
 	word("filter", func(v *View) *string { return &v.Panels.Filter }),
+	retired("no-tint"),
 	oneOf("large", func(v *View) *Panel { return &v.Panels.Large }, PlanePanel, MemoryPanel, TreePanel, SidePanel),
 	whole("memory-height", func(v *View) *int { return &v.Panels.MemoryHeight }, 0, mostPixels),
 	whole("tree-width", func(v *View) *int { return &v.Panels.TreeWidth }, 0, mostPixels),
@@ -105,4 +106,9 @@ func genKey() key {
 		return choose(v, text)
 	}
 	return k
+}
+
+// retired is a key that old links and lessons may have, for something that can no longer be chosen.
+func retired(name string) key {
+	return key{name: name, get: func(*View) string { return "" }, set: func(*View, string) error { return nil }}
 }

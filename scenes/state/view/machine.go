@@ -22,8 +22,8 @@ type Machine struct {
 	Time int64
 	// Zoom is how often the lanes' time axis has been halved.
 	Zoom int
-	// Critical draws the critical path. NoTint leaves finished work grey.
-	Critical, NoTint bool
+	// Critical draws the critical path. Caches shows the caches in place of the processors.
+	Critical, Caches bool
 }
 
 // Hardware is a machine's size. With no processors there is no machine. Cache and Block are in bytes, and 0 is the default.
@@ -115,7 +115,7 @@ var machineKeys = []key{
 
 var machineScreenKeys = []key{
 	whole("zoom", func(v *View) *int { return &v.Machine.Zoom }, 0, MostZoom),
-	onOff("no-tint", func(v *View) *bool { return &v.Machine.NoTint }),
+	onOff("caches", func(v *View) *bool { return &v.Machine.Caches }),
 	whole("against-doc", func(v *View) *DocID { return &v.Against.Doc }, 0, mostInt32),
 }
 

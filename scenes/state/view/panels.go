@@ -26,8 +26,9 @@ const (
 	EventsTab Tab = "events"
 	BreaksTab Tab = "breaks"
 	SetupTab  Tab = "setup"
-	// RowsTab is reached from the plane, and is not among [Tabs].
-	RowsTab Tab = "rows"
+	// These two have buttons of their own, and are not among [Tabs].
+	RowsTab      Tab = "rows"
+	BookmarksTab Tab = "bookmarks"
 )
 
 // Tabs lists them.

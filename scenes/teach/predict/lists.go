@@ -7,6 +7,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/replay"
+	multiway "github.com/hullscope/hullscope/viz/replay/lists"
 )
 
 // mostSeen is the largest merge in which a single point can be picked out.
@@ -44,7 +45,7 @@ func (a asker) copied(e trace.Fill, pivots []trace.PointID) Question {
 
 // inHand is the points of the step's lists, from left to right.
 func (a asker) inHand() (ids []trace.PointID) {
-	for _, l := range a.InHand(a.step) {
+	for _, l := range multiway.Of(a.Run).InHand(a.step) {
 		ids = append(ids, l.Heads...)
 	}
 	slices.SortFunc(ids, func(i, j trace.PointID) int { return geom.Compare(a.Point(a.turn, i), a.Point(a.turn, j)) })
@@ -60,7 +61,7 @@ func (a asker) home(pivots []trace.PointID) Question {
 	}
 	heads := lists[int(a.step)%len(lists)].Heads
 	point := heads[int(a.step)%len(heads)]
-	home, buckets := a.Home(id, point), int32(len(a.Fills(id)))
+	home, buckets := multiway.Of(a.Run).Home(id, point), int32(len(multiway.Of(a.Run).Fills(id)))
 	first := max(0, min(home-int32(a.step)%mostOptions, buckets-mostOptions))
 	q := Question{
 		Topic: Home, About: point, Answer: int(home - first), Fair: a.eye().apartInX(point, pivots...),

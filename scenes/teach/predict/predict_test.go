@@ -15,6 +15,7 @@ import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
+	"github.com/hullscope/hullscope/viz/replay/families"
 )
 
 // right judges an answer by the replayed state and the points, not by the event that the question was made from.
@@ -155,7 +156,7 @@ func TestAnswers(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			r := replay.NewRun(run, replay.Names{}, viz.NewWorld(run.Points))
+			r := families.NewRun(run, replay.Names{}, viz.NewWorld(run.Points))
 			for s := range r.Len() {
 				q, ok := Ask(r, s)
 				if !ok {
