@@ -21,14 +21,15 @@ func (a Leave) Apply(s *session.Session) {
 			{Label: "Discard", Do: func() { s.Do(discard) }},
 		}}})
 	}
+	depart := session.Sequence{session.Then(func(s *session.Session) { s.Leaving = true }), a.Go}
 	switch docs, marks := s.UnsavedDocs(), s.UnsavedBookmarks(); {
 	case a.passed < len(docs):
 		in := docs[a.passed]
 		text := "These points are not saved: " + s.Describe(in).Name + "."
 		offer("Save your edits?", text, pointsProduct(s, in, s.Doc(in).Set, a), Leave{a.Go, a.passed + 1})
 	case marks > 0:
-		offer("Save your bookmarks?", "No file holds "+viz.Counted(marks, "bookmark")+". They can be saved as a lesson.", lessonProduct(s, a), a.Go)
+		offer("Save your bookmarks?", "No file holds "+viz.Counted(marks, "bookmark")+". They can be saved as a lesson.", lessonProduct(s, a), depart)
 	default:
-		s.Do(a.Go)
+		s.Do(depart)
 	}
 }

@@ -56,7 +56,7 @@ func (l Link) Apply(s *session.Session) {
 			origin.Name = points.EditedFrom(s.Describe(v.Input).Name)
 		}
 		v.Input = s.Hold(l.Set, origin)
-		s.Doc(v.Input).From = l.View.Input
+		s.Doc(v.Input).From, s.Doc(v.Input).Linked = l.View.Input, true
 	}
 	s.Dialog = nil
 	s.Do(session.Show(v))

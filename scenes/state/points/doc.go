@@ -22,6 +22,8 @@ type Doc struct {
 	From view.Input
 	// Written has each file that the points were saved to, as that left it.
 	Written []Version
+	// Linked says that the points were written out in a link.
+	Linked bool
 
 	saved      *Set
 	undo, redo []*Set
@@ -29,8 +31,8 @@ type Doc struct {
 
 // Origin is what a set is called, and the command-line arguments that give it, if any do.
 type Origin struct {
-	Name string
-	Args []string
+	Name string   `json:"name"`
+	Args []string `json:"args,omitempty"`
 }
 
 // Version is a file at one time.
@@ -53,6 +55,16 @@ func NewDoc(s *Set, origin Origin) *Doc { return &Doc{Set: s, Origin: origin, sa
 // Unsaved reports whether there are edits that no file holds.
 func (d *Doc) Unsaved() bool { return d.Set != d.saved }
 
+// LastSaved is the set as it was opened or last saved.
+func (d *Doc) LastSaved() *Set { return d.saved }
+
+// Become makes several edits as one.
+func (d *Doc) Become(next *Set) {
+	if next != d.Set {
+		d.become(next)
+	}
+}
+
 // Saved records that a file holds a set, which may have been edited since.
 func (d *Doc) Saved(s *Set, origin Origin) { d.saved, d.Origin = s, origin }
 
@@ -72,7 +84,8 @@ func EditedFrom(name string) string {
 
 // edited is a copy of the set, to change before anyone sees it.
 func (s *Set) edited() *Set {
-	next := &Set{Points: slices.Clone(s.Points), World: s.World, File: s.File, ids: make([]replay.ID, len(s.Points)), unused: s.unused}
+	next := &Set{Points: slices.Clone(s.Points), World: s.World, File: s.File, base: s.Base(), unused: s.unused}
+	next.ids = make([]replay.ID, len(s.Points))
 	for i := range next.ids {
 		next.ids[i] = s.ID(i)
 	}

@@ -15,7 +15,7 @@ func (s *Set) Names() []string {
 	names := make([]string, len(s.Points))
 	for i := range names {
 		names[i] = strconv.Itoa(int(s.ID(i)))
-		if s.File != nil && s.File.namesPoints() {
+		if s.HasLabels() {
 			names[i] = s.File.name(s.ID(i))
 		}
 	}
@@ -34,7 +34,14 @@ func Named(points []geom.Point, names []string) *Set {
 	if len(slices.Compact(slices.Sorted(slices.Values(ids)))) == len(points) {
 		return Numbered(points, ids)
 	}
-	// Labels are kept as a trace file's are, though there is no run to replay.
+	return Labelled(points, names)
+}
+
+// HasLabels reports whether the points go by names other than their IDs.
+func (s *Set) HasLabels() bool { return s.File != nil && s.File.namesPoints() }
+
+// Labelled makes a set whose points have labels, which are kept as a trace file's are, though there is no run to replay.
+func Labelled(points []geom.Point, names []string) *Set {
 	var f File
 	f.Points, f.Trace = points, &trace.Trace{Header: trace.Header{Names: names}}
 	s := FromFile(f)

@@ -34,7 +34,11 @@ type Set struct {
 	Setup view.Setup
 	// File is what they were read from, if anything. Unless a trace gave the IDs, one below len(File.Points) indexes those.
 	File *File
+	// Made is the recipe or the example that gives just this set, if either does.
+	Made view.Input
 
+	// base is the set before any edit, or nil if this is it.
+	base *Set
 	// ids is nil where each point's ID is its index. No ID from unused on has been given out.
 	ids    []replay.ID
 	unused replay.ID
@@ -131,11 +135,16 @@ func Example(name string) (*Set, error) {
 }
 
 // Make generates or reads the points of an input that is not a document.
-func Make(in view.Input) (*Set, error) {
+func Make(in view.Input) (s *Set, err error) {
 	if in.Example != "" {
-		return Example(in.Example)
+		s, err = Example(in.Example)
+	} else {
+		s, err = Generate(in.Recipe)
 	}
-	return Generate(in.Recipe)
+	if err == nil {
+		s.Made = in
+	}
+	return s, err
 }
 
 // ID is that of the point at an index.

@@ -42,6 +42,10 @@ type Session struct {
 	Notice string
 	// Timed turns on the engine's timing beside a replay.
 	Timed bool
+	// Watcher, if set, is called as each frame begins.
+	Watcher func()
+	// Leaving says that the user has saved what they want of their work, and chosen to leave.
+	Leaving bool
 
 	tasks []*started
 	// carry says that the view's step is one of Shown, to be matched in the next run.
@@ -115,6 +119,9 @@ func (s *Session) Update(elapsed time.Duration) {
 	s.collectTasks()
 	s.resolve()
 	s.takePresses()
+	if s.Watcher != nil {
+		s.Watcher()
+	}
 	if s.Ready() {
 		s.loop(elapsed)
 		s.advance(elapsed)

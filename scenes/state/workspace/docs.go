@@ -49,6 +49,18 @@ func (w *Workspace) Hold(set *points.Set, origin points.Origin) view.Input {
 	return view.Input{Doc: view.DocID(len(w.docs))}
 }
 
+// Reopen adds a document of an earlier session. It takes the place of a link's bare copy of its points.
+func (w *Workspace) Reopen(doc *points.Doc) view.Input {
+	for i, d := range w.docs {
+		if d != nil && d.Linked && !d.Unsaved() && slices.Equal(d.Set.Points, doc.Set.Points) {
+			w.docs[i] = doc
+			return view.Input{Doc: view.DocID(i + 1)}
+		}
+	}
+	w.docs = append(w.docs, doc)
+	return view.Input{Doc: view.DocID(len(w.docs))}
+}
+
 // Edit returns the document in which to edit an input's set, and the input that names it from now on.
 func (w *Workspace) Edit(in view.Input, set *points.Set) (*points.Doc, view.Input) {
 	if d := w.Doc(in); d != nil {
