@@ -79,17 +79,21 @@ func (p plan) trace(ctx context.Context, points []geom.Point, t TraceOptions) (*
 	if err := p.expect(t.Changes); err != nil {
 		return nil, err
 	}
+	if err := budget.Holds(ctx, len(points)); err != nil {
+		return nil, err
+	}
 	if err := p.foldAt(ctx, t.Fold, points); err != nil {
 		return nil, err
 	}
 	p.tuneUnrecorded = t.Meter == nil
 	rec, done := new(trace.Recorder), p.newProgress(t.Progress, len(points))
-	watchers := par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add}
+	watchers := par.Config{Recorder: rec, Meter: t.Meter, Progress: done.add, Account: budget.Open(ctx)}
+	watchers.Account.Spend(budget.PointBytes * int64(len(points)))
 	if p.changer != nil {
 		watchers.AfterStep = p.changer.AfterStep
 	}
 	r, err := p.run(ctx, watchers, points)
-	if p.changer != nil && ctx.Err() == nil && p.changer.Err() != nil {
+	if p.changer != nil && ctx.Err() == nil && !errors.Is(err, budget.ErrTooLarge) && p.changer.Err() != nil {
 		return nil, p.changer.Err()
 	}
 	if halt, ok := errors.AsType[*par.HaltError](err); ok {

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+
+	"github.com/hullscope/hullscope/internal/sys/budget"
 )
 
 // Read reads a trace file, which may be gzipped, and validates it as [New] does.
@@ -41,7 +43,7 @@ func Salvage(ctx context.Context, r io.Reader) (*Trace, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	if !f.begun {
+	if !f.begun || errors.Is(broken, budget.ErrTooLarge) {
 		return nil, broken
 	}
 	// The events that parsed may hold an earlier fault, which then takes the second turn.
@@ -66,6 +68,7 @@ func (f *fileReader) parseAll(ctx context.Context, text io.Reader) error {
 	lines := bufio.NewScanner(text)
 	// Text that was UTF-16 can grow by half.
 	lines.Buffer(make([]byte, 64<<10), 2*MaxFileBytes)
+	account := budget.Open(ctx)
 	for lines.Scan() {
 		f.line++
 		if f.line%1024 == 0 && ctx.Err() != nil {
@@ -74,6 +77,9 @@ func (f *fileReader) parseAll(ctx context.Context, text io.Reader) error {
 		line := bytes.TrimSpace(lines.Bytes())
 		if len(line) == 0 {
 			continue
+		}
+		if !account.Spend(leastBytes(line, f.lines == nil)) {
+			return fmt.Errorf("line %d: %w", f.line, budget.Refusal(ctx, "record less of the run"))
 		}
 		if err := f.parse(line); err != nil {
 			f.exhausted = !lines.Scan()
@@ -90,6 +96,15 @@ func (f *fileReader) parseAll(ctx context.Context, text io.Reader) error {
 		return fmt.Errorf("line %d: the trace is cut short: it stops after %d events, with no end line", f.line, len(f.events))
 	}
 	return nil
+}
+
+// leastBytes is what a line takes once it is read, at a guess that is low enough for any ordinary file within [MaxFileBytes].
+func leastBytes(line []byte, isHeader bool) int64 {
+	const eventBytes, numberBytes = 80, 4
+	if isHeader {
+		return budget.PointBytes * int64(bytes.Count(line, []byte("[")))
+	}
+	return eventBytes + numberBytes*int64(bytes.Count(line, []byte(",")))
 }
 
 var eventTypes = func() map[Kind]reflect.Type {

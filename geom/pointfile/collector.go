@@ -28,6 +28,8 @@ type collector struct {
 	invalidRows
 
 	limit int
+	// overBudget is the refusal, if the limit is that of the program's memory.
+	overBudget error
 	// lookAhead estimates how many points there are in all, or fails if they are too many. It is called at most once.
 	lookAhead func() (int, error)
 }

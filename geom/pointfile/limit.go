@@ -20,6 +20,9 @@ func (c *collector) manyPoints() int {
 }
 
 func (c *collector) tooMany() error {
+	if c.overBudget != nil {
+		return c.overBudget
+	}
 	return fmt.Errorf("there are more points than the limit of %d: split the file, and take the hull of the parts' hulls", c.limit)
 }
 

@@ -26,6 +26,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 )
 
 // Limits past which a file is refused.
@@ -167,8 +168,11 @@ func Read(ctx context.Context, r io.Reader, name string, o Options) (File, error
 	if o.SkipLines < 0 {
 		return File{}, fmt.Errorf("%s: cannot skip %d lines", name, o.SkipLines)
 	}
-	in, out := newSource(ctx, r), &collector{Options: o, limit: maxPoints}
+	in, out := newSource(ctx, r), &collector{Options: o, limit: min(maxPoints, budget.MostPoints(ctx))}
 	defer in.close()
+	if out.limit < maxPoints {
+		out.overBudget = budget.Holds(ctx, out.limit+1)
+	}
 	err := read(in, out, extension(name))
 	if in.failed() {
 		err = in.err // whatever the parser made of the early end is beside the point

@@ -10,6 +10,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
@@ -35,6 +36,8 @@ type Config struct {
 	Progress func(points int)
 	// AfterStep is called after each event is recorded. It needs a serial run.
 	AfterStep func(*Task)
+	// Account pays for the events. The run stops when it is overdrawn.
+	Account *budget.Account
 }
 
 // Task is one strand of a run. A function that forks must use the Tasks that its
@@ -54,6 +57,7 @@ type Task struct {
 	cancelled <-chan struct{}
 	progress  func(points int)
 	afterStep func(*Task)
+	account   *budget.Account
 }
 
 // HaltError is the error of a run that called [Task.Halt].
@@ -70,6 +74,7 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 	t := &Task{
 		rec: c.Recorder, meter: c.Meter, clock: c.Clock, tally: c.Tally, grain: math.MaxInt,
 		phased: c.Meter != nil || c.Clock != nil, cancelled: ctx.Done(), progress: c.Progress, afterStep: c.AfterStep,
+		account: c.Account,
 	}
 	switch {
 	case c.Meter != nil:
@@ -82,6 +87,9 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 	t.Phase(trace.PhaseInput)
 	stopped := catch(t, root)
 	t.clock.pause()
+	if !c.Account.Spend(0) {
+		return budget.Refusal(ctx, "fold more of the run, use fewer points")
+	}
 	if stopped != nil && stopped.halt != nil {
 		return stopped.halt
 	}
@@ -141,6 +149,9 @@ func Record[E trace.Event](t *Task, e E) {
 }
 
 func (t *Task) record(e trace.Event) {
+	if t.account != nil && !t.account.Spend(weight(e)) {
+		panic(&stop{})
+	}
 	t.rec.Add(e)
 	t.meter.Step()
 	if t.afterStep != nil {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -104,7 +105,11 @@ func follow(ctx context.Context, r io.Reader, name string, o pointfile.Options, 
 		if strings.EqualFold(extension, ".gz") {
 			name = strings.TrimSuffix(name, extension) // which uncovers a .f64
 		}
-		return readPoints(ctx, unpacking{unpacked, whole.reopen}, name, o)
+		content := &unpacking{Reader: unpacked, packed: whole.reopen, ctx: ctx}
+		if o.KeepRows {
+			content.kept = budget.Open(ctx)
+		}
+		return readPoints(ctx, content, name, o)
 	}
 	return readPoints(ctx, whole, name, o)
 }
@@ -174,9 +179,21 @@ func reopener(r io.Reader, size int64) func() io.Reader {
 type unpacking struct {
 	*gzip.Reader
 	packed func() io.Reader
+	// kept is charged for rows that stay in memory, since a small file may unpack to any size.
+	kept *budget.Account
+	ctx  context.Context
 }
 
-func (u unpacking) Reopener() func() io.Reader {
+func (u *unpacking) Read(p []byte) (int, error) {
+	const copies = 3 // the rows grow by copying
+	n, err := u.Reader.Read(p)
+	if !u.kept.Spend(copies * int64(n)) {
+		return 0, budget.Refusal(u.ctx, "leave out some of its rows or columns")
+	}
+	return n, err
+}
+
+func (u *unpacking) Reopener() func() io.Reader {
 	if u.packed == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
@@ -43,11 +44,14 @@ type task struct {
 }
 
 func (t *task) start() {
-	ctx, stop := context.WithCancel(context.Background())
+	ctx, stop := context.WithCancel(budget.Guard(context.Background()))
 	t.stop, t.done, t.started = stop, make(chan struct{}), time.Now()
 	go func() {
 		defer close(t.done)
 		defer stop()
+		if t.class == Timing {
+			defer budget.Relax()()
+		}
 		t.run(yield.Context(ctx), func(done float64) {
 			t.progress.Store(math.Float64bits(done))
 			yield.Often()

@@ -3,6 +3,8 @@ package job
 import (
 	"maps"
 	"slices"
+
+	"github.com/hullscope/hullscope/internal/sys/budget"
 )
 
 // Memo holds results by key. The zero value is empty, and keeps every result.
@@ -19,6 +21,9 @@ type Memo[K comparable, V any] struct {
 func (m *Memo[K, V]) Need(q *Queue, key K, class Class, work Work[V]) (V, State) {
 	j := m.jobs[key]
 	if j == nil || j.cancelled {
+		if q.Shed != nil && budget.Crowded() {
+			q.Shed()
+		}
 		m.makeRoom(q.frame)
 		j = newJob(class, work)
 		m.jobs[key], m.order = j, append(m.order, key)
@@ -46,6 +51,11 @@ func (m *Memo[K, V]) makeRoom(frame int) {
 		j := m.jobs[key]
 		return j.cancelled || j.wanted < oldest || (!j.begun() && j.wanted < frame-1)
 	})
+}
+
+// DropSpares forgets the results that are not in use.
+func (m *Memo[K, V]) DropSpares(q *Queue) {
+	m.Forget(func(key K) bool { return m.jobs[key].wanted < q.frame-1 && m.jobs[key].finished() })
 }
 
 // Get is Need without the asking.

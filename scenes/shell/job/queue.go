@@ -29,6 +29,9 @@ const patience = 8 * time.Millisecond
 
 // Queue decides what runs. The zero value is idle. It and its jobs belong to the frame's goroutine.
 type Queue struct {
+	// Shed, if set, is called to free memory before more is asked for.
+	Shed func()
+
 	frame            int
 	waited           time.Duration
 	running, waiting []*task
@@ -79,7 +82,7 @@ func (q *Queue) End() (busy bool) {
 		q.start(q.waiting[0])
 	}
 	busy = q.awaited
-	*q = Queue{frame: q.frame + 1, running: q.running, waiting: q.waiting[:0]}
+	*q = Queue{Shed: q.Shed, frame: q.frame + 1, running: q.running, waiting: q.waiting[:0]}
 	return busy
 }
 

@@ -42,10 +42,9 @@ func (s *Set) HasLabels() bool { return s.File != nil && s.File.namesPoints() }
 
 // Labelled makes a set whose points have labels, which are kept as a trace file's are, though there is no run to replay.
 func Labelled(points []geom.Point, names []string) *Set {
-	var f File
-	f.Points, f.Trace = points, &trace.Trace{Header: trace.Header{Names: names}}
-	s := FromFile(f)
-	s.Trace = nil
+	s := New(points)
+	s.File = &File{added: lastAdded(names)}
+	s.File.Points, s.File.Trace = points, &trace.Trace{Header: trace.Header{Names: names}}
 	return s
 }
 

@@ -45,10 +45,16 @@ func (s *Set) adopt(t *trace.Trace) {
 		}
 		s.number(ids)
 	}
-	for _, name := range t.Names {
+	s.File.added = lastAdded(t.Names)
+}
+
+// lastAdded is the highest number among the names that added points were given.
+func lastAdded(names []string) (last int) {
+	for _, name := range names {
 		if suffix, ok := strings.CutPrefix(name, addedPrefix); ok {
 			count, _ := strconv.Atoi(suffix) // any other name counts for nothing
-			s.File.added = max(s.File.added, count)
+			last = max(last, count)
 		}
 	}
+	return last
 }

@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/scenes/shell/job"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -46,7 +47,17 @@ type runKey struct {
 func New() *Workspace {
 	w := &Workspace{opened: map[string]*lesson.Lesson{}, machines: newMachines()}
 	w.sets.Keep, w.runs.Keep, w.reports.Keep = spare, spare, spare
+	w.Jobs.Shed = w.dropSpares
 	return w
+}
+
+func (w *Workspace) dropSpares() {
+	m := &w.machines
+	for _, memo := range []interface{ DropSpares(*job.Queue) }{
+		&w.sets, &w.runs, &w.reports, &m.metered, &m.schedules, &m.caches, &m.rivals, &m.differences,
+	} {
+		memo.DropSpares(&w.Jobs)
+	}
 }
 
 // Copy has the same points and finished runs, for another goroutine to draw.
@@ -71,7 +82,12 @@ var (
 // Points asks for the set that an input names.
 func (w *Workspace) Points(in view.Input) (*points.Set, job.State) {
 	if in.Doc == 0 {
-		return w.sets.Need(&w.Jobs, in, job.Prompt, func(context.Context, func(float64)) (*points.Set, error) { return points.Make(in) })
+		return w.sets.Need(&w.Jobs, in, job.Prompt, func(ctx context.Context, _ func(float64)) (*points.Set, error) {
+			if err := budget.Holds(ctx, in.Recipe.N); err != nil {
+				return nil, err
+			}
+			return points.Make(in)
+		})
 	}
 	if d := w.Doc(in); d != nil {
 		return d.Set, job.State{Done: true}

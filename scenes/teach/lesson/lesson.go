@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/assets"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
@@ -110,7 +111,7 @@ func Read(ctx context.Context, r io.Reader, name string) (*Lesson, error) {
 
 // ReadBeside is [Read] for the lesson at a path, which may name points files in its own folder.
 func ReadBeside(ctx context.Context, r io.Reader, name string, open Opener) (*Lesson, error) {
-	l, err := parse(r, func(file string) (*points.Set, error) { return readPoints(ctx, name, file, open) })
+	l, err := parse(r, newMaker(ctx), func(file string) (*points.Set, error) { return readPoints(ctx, name, file, open) })
 	if err == nil {
 		l.path, l.open = name, open
 		err = l.find(ctx)
@@ -130,6 +131,7 @@ func (l *Lesson) find(ctx context.Context) (err error) {
 	var run *replay.Run
 	var previous Stop
 	var traced *points.Set
+	runs := budget.Open(ctx)
 	for i := range l.Stops {
 		s := &l.Stops[i]
 		s.read = new(*s)
@@ -146,6 +148,9 @@ func (l *Lesson) find(ctx context.Context) (err error) {
 				traced = s.Set
 			}
 			run, err = traced.Run(ctx, s.View.Setup, nil)
+			if err == nil {
+				err = charge(ctx, runs, run)
+			}
 			if err != nil {
 				return fmt.Errorf("line %d: %w", s.line, err)
 			}

@@ -112,7 +112,7 @@ func TestTheManualsExample(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add(fixture(f))
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := parse(strings.NewReader(text), func(string) (*points.Set, error) { return points.New(nil), nil }); err != nil && !strings.HasPrefix(err.Error(), "line ") {
+		if _, err := parse(strings.NewReader(text), newMaker(t.Context()), func(string) (*points.Set, error) { return points.New(nil), nil }); err != nil && !strings.HasPrefix(err.Error(), "line ") {
 			t.Errorf("no line in %q", err)
 		}
 	})

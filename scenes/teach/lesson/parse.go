@@ -24,6 +24,7 @@ const Untitled = "Untitled lesson"
 type parser struct {
 	Lesson
 	line, version int
+	maker         *maker
 	// file reads the points of a file beside the lesson.
 	file func(name string) (*points.Set, error)
 	// stop is the one being read. Before the first it is top, which collects what the stops share.
@@ -46,7 +47,7 @@ func decode(data []byte) []byte {
 	return data
 }
 
-func parse(r io.Reader, file func(name string) (*points.Set, error)) (*Lesson, error) {
+func parse(r io.Reader, sets *maker, file func(name string) (*points.Set, error)) (*Lesson, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func parse(r io.Reader, file func(name string) (*points.Set, error)) (*Lesson, e
 		return nil, fmt.Errorf("a lesson may be at most %d MB", maxBytes>>20)
 	}
 	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decode(data)))
-	p := &parser{file: file, top: Stop{Picture: Picture{View: view.Blank()}}, wanted: map[string]*wantedSet{}}
+	p := &parser{maker: sets, file: file, top: Stop{Picture: Picture{View: view.Blank()}}, wanted: map[string]*wantedSet{}}
 	p.stop, p.source = &p.top, &p.head
 	p.Source, p.files = data, map[*points.Set]string{}
 	for text := range strings.SplitSeq(text, "\n") {
@@ -74,7 +75,7 @@ func parse(r io.Reader, file func(name string) (*points.Set, error)) (*Lesson, e
 	}
 	p.common = p.top.Set
 	for i := range p.Stops {
-		if err := p.Stops[i].finish(p.version); err != nil {
+		if err := p.Stops[i].finish(p.version, sets); err != nil {
 			return nil, err
 		}
 	}

@@ -103,8 +103,11 @@ func (p *parser) points(value string) (err error) {
 			}
 		}
 		p.stop.Set, err = p.file(name)
+		if err != nil {
+			return err
+		}
 		p.files[p.stop.Set] = name
-		return err
+		return p.maker.hold(len(p.stop.Set.Points))
 	case len(words) == 1:
 		in.Example = words[0]
 	case len(words) == 3:
@@ -117,7 +120,7 @@ func (p *parser) points(value string) (err error) {
 	default:
 		return errors.New(`points needs "DISTRIBUTION COUNT SEED", a sample's name, "list NAME", "file NAME" or "listed"`)
 	}
-	p.stop.Set, err = points.Make(*in)
+	p.stop.Set, err = p.maker.make(*in)
 	return err
 }
 

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/figures"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
@@ -135,7 +134,7 @@ func (s *Stop) choice(value string, right bool) error {
 }
 
 // finish completes a stop once all the lesson's lines are read.
-func (s *Stop) finish(version int) error {
+func (s *Stop) finish(version int, sets *maker) error {
 	var lines []string
 	for _, l := range s.source {
 		if l.part == wordsPart {
@@ -148,7 +147,7 @@ func (s *Stop) finish(version int) error {
 		return fmt.Errorf("line %d: until is for a stop that shows a run", s.until.line)
 	}
 	for _, l := range s.links {
-		if err := s.follow(l.settings); err != nil {
+		if err := s.follow(l.settings, sets); err != nil {
 			return fmt.Errorf("line %d: %w", l.line, err)
 		}
 	}
@@ -163,19 +162,19 @@ func (s *Stop) finish(version int) error {
 	}
 	s.View = s.View.Completed()
 	var err error
-	s.Set, err = points.Make(s.View.Input)
+	s.Set, err = sets.make(s.View.Input)
 	return err
 }
 
 // follow applies a view line. One that names points replaces the lesson's.
-func (s *Stop) follow(settings []view.Setting) (err error) {
+func (s *Stop) follow(settings []view.Setting, sets *maker) (err error) {
 	before := s.View.Input
 	if slices.ContainsFunc(settings, func(k view.Setting) bool { return k.Name == "gen" || k.Name == "example" }) {
 		s.View.Input = view.Input{}
 	}
 	s.View, err = s.View.With(settings...)
 	if err == nil && s.View.Input != before {
-		s.Set, err = points.Make(s.View.Input)
+		s.Set, err = sets.make(s.View.Input)
 	}
 	if err == nil && s.View.Scene == view.Touch {
 		err = checkFigure(s.View.Figure)
