@@ -43,7 +43,7 @@ func TestASmallFileThatGrowsOverTheLimitIsRefused(t *testing.T) {
 		return b.String()
 	}
 	lesson := func(stop string) string {
-		text := "hullscope lesson 2\npoints: square 2000 1\n"
+		text := "hullscope lesson 2\npoints: square 600 1\n"
 		for k := range 40 {
 			text += "stop: one\n" + fmt.Sprintf(stop, k+2) + "\n"
 		}
@@ -52,9 +52,9 @@ func TestASmallFileThatGrowsOverTheLimitIsRefused(t *testing.T) {
 	const header = `{"format":"hullscope-trace","version":1,"algorithm":"chain","leaf":1,"points":[`
 	d := edited(t)
 	for name, content := range map[string]string{
-		"sets.lesson":     lesson("points: square 2000 %d"),
-		"views.lesson":    lesson("view: gen=square&n=2000&seed=%d"),
-		"runs.lesson":     lesson("leaf: %d\nat: hull"),
+		"sets.lesson":     lesson("points: square 600 %d"),
+		"views.lesson":    lesson("view: gen=square&n=600&seed=%d"),
+		"runs.lesson":     lesson("leaf: 1%d\nat: hull"),
 		"points.csv.gz":   packed(strings.Repeat("1.5,2\n", 30_000)),
 		"cells.csv.gz":    packed("x,y,note\n" + strings.Repeat("1,2,"+strings.Repeat("a", 9999)+"\n", 99)),
 		"points.jsonl.gz": packed(header + strings.Repeat("[0,0],", 30_000) + "[0,0]]}\n"),
@@ -64,6 +64,7 @@ func TestASmallFileThatGrowsOverTheLimitIsRefused(t *testing.T) {
 		d.WantText("Cannot open "+name, overTheLimit)
 		d.Keys(ui.KeyEscape)
 	}
-	d.Drop("shared.lesson", lesson("points: square 2000 1\n# %d"))
+	d.Drop("shared.lesson", lesson("points: square 600 1\n# %d"))
+	d.WantText("1 of 40")
 	d.WantNoText(overTheLimit)
 }
