@@ -59,9 +59,9 @@ var claims = map[string][]claim{
 	"cost/Blocks under Algorithm 1":       {{"4 to a block", "", `fetches A\[32–35\]`}},
 	"cost/Jumping about wastes them":      {{"every read misses", "", "24 reads, and 24 of them missed"}},
 	"cost/The misses, counted":            {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
-	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"less work and misses less", "", `wins on .* work .* misses`}, {"and so the shorter span", "", "loses on span"}},
+	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"Algorithm 1 misses less", "", `wins on .* misses .* loses`}, {"less work and the shorter span", "", "loses on .*work .* span"}},
 	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+ ln n`}, {"the cube root of n", "", `disk: [\d.]+ n\^0\.3[2-5]`}},
-	"cost/Dividers are not the only way":  {{"our reconstruction of it does", "", `square-root tree has [2-9]\.`}, {"a tree misses even less", "", `same tree has 0\.`}},
+	"cost/Dividers are not the only way":  {{"our reconstruction of it does", "", `square-root tree has [2-9]\.`}, {"about as little", "", `same tree has (0\.[89]|1\.[01])`}},
 }
 
 // names have digits, but count nothing.

@@ -139,8 +139,12 @@ func (o raceOrder) seekTime(v view.View, time int64, _ int) view.View {
 	if time <= 0 || time >= o.end() {
 		v.Machine.Time = 0
 	}
-	if time <= 0 {
+	switch at := o.own.AtTime(time); {
+	case time <= 0:
 		v.Step = 0
+	case time < o.own.Time:
+		// Times change with the meter, and steps do not. So a stored place has both.
+		v.Step = ended(o.own.Trace, o.own.LatestOf(o.own.ProcOf(machineOrder{o.own}.focus(at, 0)), at))
 	}
 	return v
 }

@@ -58,7 +58,7 @@ func (r Replay) Other() Replay {
 		other.View.Selected = view.Selection{} // steps and slots are the first run's own
 	}
 	if race, ok := r.Timeline.(raceOrder); ok {
-		other.View = race.seekTime(other.View, race.time(r.View), 0)
+		other.View = raceOrder{race.other, race.own}.seekTime(other.View, race.time(r.View), 0)
 		if race.Pos(r.View) == race.Len() {
 			other.View.Step = view.End
 		}

@@ -105,7 +105,7 @@ var fitsRuns = sync.OnceValue(func() [2]*trace.Trace {
 	for i := range heights {
 		heights[i] = float64(i * (fitsPoints - i))
 	}
-	return [2]*trace.Trace{pairwise(algo.AtallahGoodrich, heights, fitsLeaf), pairwise(algo.Presorted, heights, fitsLeaf)}
+	return [2]*trace.Trace{pairwise(algo.Packing, heights, fitsLeaf), pairwise(algo.Presorted, heights, fitsLeaf)}
 })
 
 // touched lists the points that a node itself scans, probes, marks or packs.

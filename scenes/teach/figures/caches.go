@@ -26,7 +26,7 @@ var cacheCounts = sync.OnceValue(func() (counts [][][2]float64) {
 	for log := leastCached; log <= mostCached; log++ {
 		points, row := sortedCircle(1<<log), make([][2]float64, len(cacheSizes))
 		for c, size := range cacheSizes {
-			for k, o := range []algo.Options{{Algorithm: algo.AtallahGoodrich}, {Algorithm: algo.Presorted}} {
+			for k, o := range []algo.Options{{Algorithm: algo.Packing}, {Algorithm: algo.Presorted}} {
 				row[c][k] = float64(measure(points, o, size[0], size[1]).Misses) * float64(size[1]) / float64(len(points))
 			}
 		}
@@ -51,9 +51,9 @@ func drawCaches(s *sheet) {
 		highest = max(highest, pair[0])
 	}
 	s.heading("Misses, as a multiple of n/B", "Drag the slider")
-	s.legend(s.cellKey("Atallah-Goodrich (packing)", s.Theme.Series(1)), s.cellKey("Algorithm 1 (dividers)", s.Theme.Series(0)),
+	s.legend(s.cellKey("Packing", s.Theme.Series(1)), s.cellKey("Algorithm 1 (dividers)", s.Theme.Series(0)),
 		key{fmt.Sprintf("bar by bar, n doubles from %s", viz.Count(1<<leastCached)), func(viz.Vec) {}})
-	s.verdict(s.Theme.Accent, fmt.Sprintf("Neither program is told M or B. On these four caches Algorithm 1 misses %.0f to %.0f times n/B, and Atallah-Goodrich %.0f to %.0f times. Counted from real runs, on sorted points of a circle.", least[1], most[1], least[0], most[0]))
+	s.verdict(s.Theme.Accent, fmt.Sprintf("Neither program is told M or B. On these four caches Algorithm 1 misses %.0f to %.0f times n/B, and packing %.0f to %.0f times. Counted from real runs, on sorted points of a circle.", least[1], most[1], least[0], most[0]))
 	s.slider(s.controlRow(), "log", "Up to n = "+viz.Count(1<<s.get("log")))
 	for c, size := range cacheSizes {
 		r := s.room.Column(c, len(cacheSizes), 2*margin)

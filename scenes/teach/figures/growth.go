@@ -31,7 +31,7 @@ const (
 
 // The two ways to delete, on the same tree of merges so that nothing else differs.
 var (
-	byPacking  = algo.Options{Algorithm: algo.AtallahGoodrich, Fanout: 2}
+	byPacking  = algo.Options{Algorithm: algo.Packing, Fanout: 2}
 	byDividers = algo.Options{Algorithm: algo.Presorted, Fanout: 2}
 )
 

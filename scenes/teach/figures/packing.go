@@ -40,7 +40,7 @@ func (p plane) subhulls(t *trace.Trace, nodes []trace.Node) {
 
 func drawPacking(s *sheet) {
 	level := s.get("level")
-	packed, divided := pairwise(algo.AtallahGoodrich, packingHeights, 2), pairwise(algo.Presorted, packingHeights, 2)
+	packed, divided := pairwise(algo.Packing, packingHeights, 2), pairwise(algo.Presorted, packingHeights, 2)
 	var copies, intervals, marks int
 	for _, n := range slices.Concat(levels(packed)[1 : level+1]...) {
 		copies += len(survivors(packed, n))
