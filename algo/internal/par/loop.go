@@ -30,7 +30,10 @@ func (t *Task) Fork(left, right func(*Task)) {
 func (t *Task) For(n, weight int, body func(t *Task, lo, hi int)) {
 	if n > 0 {
 		t.Poll()
-		t.span(0, n, weight, body)
+		t.span(0, n, weight, func(t *Task, lo, hi int) {
+			t.Work(hi - lo)
+			body(t, lo, hi)
+		})
 	}
 }
 
@@ -39,7 +42,6 @@ func (t *Task) span(lo, hi, weight int, body func(t *Task, lo, hi int)) {
 	switch {
 	case !t.splits(hi-lo, weight):
 		phase := t.phase
-		t.Work(hi - lo)
 		body(t, lo, hi)
 		t.Phase(phase)
 	case t.meter != nil:
@@ -57,17 +59,17 @@ func (t *Task) span(lo, hi, weight int, body func(t *Task, lo, hi int)) {
 // Each runs body in parallel for each index from 0 to n-1.
 func (t *Task) Each(n, weight int, body func(t *Task, i int)) {
 	if !t.splits(n, weight) {
-		t.Work(n)
 		t.each(0, n, body)
 		return
 	}
-	t.For(n, weight, func(t *Task, lo, hi int) { t.each(lo, hi, body) })
+	t.span(0, n, weight, func(t *Task, lo, hi int) { t.each(lo, hi, body) })
 }
 
 func (t *Task) each(lo, hi int, body func(t *Task, i int)) {
 	phase := t.phase
 	for i := lo; i < hi; i++ {
 		t.Poll()
+		t.Work(1)
 		body(t, i)
 		t.Phase(phase)
 	}

@@ -42,7 +42,9 @@ func (o machineOrder) focus(at machine.Position, proc int) trace.Step {
 	if len(latest) == 0 {
 		return 0
 	}
-	return latest[max(0, slices.IndexFunc(latest, func(s trace.Step) bool { return o.ProcOf(s) == proc }))]
+	step := latest[max(0, slices.IndexFunc(latest, func(s trace.Step) bool { return o.ProcOf(s) == proc }))]
+	// A processor can take several steps at one stop, and only its last still names the place at a later time.
+	return o.LatestOf(o.ProcOf(step), at)
 }
 
 func (o machineOrder) placed(v view.View, at machine.Position, focus trace.Step) view.View {
@@ -144,7 +146,7 @@ func (o raceOrder) seekTime(v view.View, time int64, _ int) view.View {
 		v.Step = 0
 	case time < o.own.Time:
 		// Times change with the meter, and steps do not. So a stored place has both.
-		v.Step = ended(o.own.Trace, o.own.LatestOf(o.own.ProcOf(machineOrder{o.own}.focus(at, 0)), at))
+		v.Step = ended(o.own.Trace, machineOrder{o.own}.focus(at, 0))
 	}
 	return v
 }
