@@ -153,6 +153,9 @@ func pointsMenu(f *session.Frame, row viz.Rect) {
 
 // keys takes what the scene has left.
 func (a *App) keys(f *session.Frame) {
+	if f.Key('0') {
+		f.Send(session.Show(a.Session.WithOwnPanels(view.First())))
+	}
 	for _, t := range tabs {
 		if f.Key(t.key) {
 			f.Send(t.Visit)

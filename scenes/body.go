@@ -3,9 +3,8 @@ package scenes
 import (
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/classroom"
-	"github.com/hullscope/hullscope/scenes/costs"
 	"github.com/hullscope/hullscope/scenes/explore"
-	"github.com/hullscope/hullscope/scenes/race"
+	"github.com/hullscope/hullscope/scenes/measure"
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -21,8 +20,7 @@ type body map[view.Scene]session.Scene
 func NewBody() session.Scene {
 	return body{
 		view.Replay:  new(stage.Stage),
-		view.Race:    new(race.Scene),
-		view.Cost:    new(costs.Scene),
+		view.Measure: new(measure.Scene),
 		view.Explore: new(explore.Scene),
 		view.Lessons: new(classroom.Menu),
 		view.Touch:   new(classroom.Figure),
@@ -39,9 +37,8 @@ type tab struct {
 var tabs = []tab{
 	{'1', catalog.Of(trace.Presorted).Name, "Joins hulls of sorted points, and never moves a point", session.Visit{Scene: view.Replay, Algorithm: trace.Presorted}},
 	{'2', catalog.Of(trace.Multiway).Name, "Takes points in any order, and merges many lists at once", session.Visit{Scene: view.Replay, Algorithm: trace.Multiway}},
-	{'3', "Race", "Time the algorithms on this computer", session.Visit{Scene: view.Race}},
-	{'4', "Cost", "Count their work, span and cache misses", session.Visit{Scene: view.Cost}},
-	{'6', "Explore", "Ask a question about random point sets, over thousands of seeds", session.Visit{Scene: view.Explore}},
+	{'3', "Measure", "Time the algorithms, and count their work, span, misses and steals", session.Visit{Scene: view.Measure}},
+	{'4', "Explore", "Ask a question about random point sets, over thousands of seeds", session.Visit{Scene: view.Explore}},
 	{'5', "Lessons", "Guided tours", session.Visit{Scene: view.Lessons}},
 }
 

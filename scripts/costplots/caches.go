@@ -119,5 +119,5 @@ func record(ctx context.Context, theorem study.Theorem, n int) (*study.Recording
 	if err != nil {
 		return nil, err
 	}
-	return study.Record(ctx, points, t.Options(), math.MaxInt64)
+	return study.Record(ctx, points, t.Options())
 }

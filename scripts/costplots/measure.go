@@ -111,19 +111,13 @@ func stepTable(ctx context.Context) ([][]string, error) {
 
 func measureStealing(ctx context.Context, theorem study.Theorem) (s study.Scaling, err error) {
 	fmt.Fprintf(os.Stderr, "%s: simulating work stealing\n", theorem.Name)
+	t := study.Trial{Algorithm: theorem.Field[0], Distribution: sample.Circle, N: 1 << 14, Sorted: theorem.Sorted}
+	points, err := t.Points(ctx)
+	if err == nil {
+		s, err = study.Scale(ctx, points, t.Options(), study.Doublings(1, cost.MaxProcs), cache)
+	}
 	s.Chosen = 64
-	s.Recording, err = record(ctx, theorem, 1<<14)
-	if err != nil {
-		return s, err
-	}
-	for _, p := range study.Doublings(1, cost.MaxProcs) {
-		o, err := s.Play(ctx, p, cache)
-		if err != nil {
-			return s, err
-		}
-		s.Outcomes = append(s.Outcomes, o)
-	}
-	return s, nil
+	return s, err
 }
 
 func stealingTable(s study.Scaling) [][]string {
@@ -138,11 +132,12 @@ func stealingTable(s study.Scaling) [][]string {
 	return rows
 }
 
-// saveScreens pictures two pages of the Cost scene itself.
+// saveScreens pictures a chart of the Measure scene itself.
 func saveScreens(ctx context.Context, _ *page) error {
 	s, size := session.New(host.Desktop{}), image.Pt(1280, 720)
 	s.View = view.Blank()
-	s.View.Scene, s.View.Cost.Page, s.View.Input.Recipe = view.Cost, view.MemoryPage, view.Recipe{Distribution: sample.Disk, N: 2000, Seed: study.Seed}
+	s.View.Scene, s.View.Measure.Chart = view.Measure, view.MemoryChart
+	s.View.Input.Recipe = view.Recipe{Distribution: sample.Disk, N: 2000, Seed: study.Seed}
 	figure, err := picture.Settle(ctx, s, scenes.NewBody(), picture.Options{Size: size, Theme: viz.Light})
 	if err != nil {
 		return err

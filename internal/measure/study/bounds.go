@@ -1,4 +1,4 @@
-// Package study makes the measurements of the Cost scene and turns them into figures, with
+// Package study makes the measurements of the Measure scene and turns them into figures, with
 // no window, so that the manual's plots come from the same code. It is part of the app.
 package study
 
@@ -6,10 +6,13 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
@@ -57,7 +60,7 @@ func (t Theorem) Misses() Bound { return t.Bounds[2] }
 
 // Label names a member of the field, with the sort that it must do first.
 func (t Theorem) Label(a algo.Algorithm) string {
-	if !t.Sorted && !a.MergesLists() {
+	if !t.Sorted && catalog.Of(a).Sorted {
 		return "Sort + " + Phrase(a)
 	}
 	return Name(a)
@@ -148,6 +151,36 @@ func (s Sweep) Trial(a algo.Algorithm, n int) Trial {
 	return Trial{a, s.Distribution, n, s.Sorted, s.Cache}
 }
 
+// Trials are all that the figures need at one size: the field, and the theorem's algorithm on a circle.
+func (s Sweep) Trials(n int) (all []Trial) {
+	for _, a := range s.Field {
+		all = append(all, s.Trial(a, n))
+	}
+	if s.Distribution != sample.Circle {
+		all = append(all, s.onCircle().Trial(s.Field[0], n))
+	}
+	return all
+}
+
+// onCircle is the sweep on the costliest input that we know, in which no point dies.
+func (s Sweep) onCircle() Sweep {
+	s.Distribution = sample.Circle
+	return s
+}
+
+func (s Sweep) curve(b Bound, a algo.Algorithm, totals func(Trial) (cost.Totals, bool)) plot.Series {
+	curve := plot.Series{Name: s.Label(a), Style: Style(a)}
+	for _, n := range s.Sizes {
+		if t, ok := totals(s.Trial(a, n)); ok {
+			ratio := b.Ratio(t, n, s.Cache)
+			tip := fmt.Sprintf("%s of %s on %s points: %s, which is %s times the formula.",
+				b.Cost, curve.Name, viz.Count(n), viz.Count(b.Of(t)), viz.Number(ratio, 3))
+			curve.Points = append(curve.Points, plot.Point{X: float64(n), Y: ratio, Tip: tip})
+		}
+	}
+	return curve
+}
+
 // Figure plots one cost over its bound, for the trials that totals knows.
 func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 	order := "shuffled"
@@ -155,25 +188,22 @@ func (s Sweep) Figure(b Bound, totals func(Trial) (cost.Totals, bool)) Figure {
 		order = "sorted"
 	}
 	f := Figure{Card: plot.Card{Title: b.Title(), Note: s.Name}}
-	f.Chart.X = plot.Axis{Title: "n, " + order + " " + string(s.Distribution) + " points", Log: true, Format: plot.PowerOfTwo}
+	f.Chart.X = plot.Axis{Title: "n, " + order + " " + distribution.Short(s.Distribution) + " points", Log: true, Format: plot.PowerOfTwo}
 	for _, a := range s.Field {
-		curve := plot.Series{Name: s.Label(a), Style: Style(a)}
-		for _, n := range s.Sizes {
-			if t, ok := totals(s.Trial(a, n)); ok {
-				ratio := b.Ratio(t, n, s.Cache)
-				tip := fmt.Sprintf("%s of %s on %s points: %s, which is %s times the formula.",
-					b.Cost, curve.Name, viz.Count(n), viz.Count(b.Of(t)), viz.Number(ratio, 3))
-				curve.Points = append(curve.Points, plot.Point{X: float64(n), Y: ratio, Tip: tip})
-			}
-		}
-		f.Chart.Series = append(f.Chart.Series, curve)
+		f.Chart.Series = append(f.Chart.Series, s.curve(b, a, totals))
+	}
+	var circle plot.Series
+	if s.Distribution != sample.Circle {
+		circle = s.onCircle().curve(b, s.Field[0], totals)
+		circle.Name, circle.Style, circle.Limit = s.Name+" on a circle", 0, true
+		f.Chart.Series = append(f.Chart.Series, circle)
 	}
 	for _, n := range s.Sizes {
 		f.Chart.X.Ticks = append(f.Chart.X.Ticks, float64(n))
 	}
 	// A serial baseline's span is so much longer that on a linear axis any curve would look flat.
 	f.Chart.Y.Log = b.Cost == "Span"
-	f.Sentence = trend(f.Chart.Series[0])
+	f.Sentence = s.trend(b, f.Chart.Series[0], circle)
 	return f
 }
 
@@ -183,20 +213,31 @@ const Flat = 2
 // trendSizes is how many of the largest sizes a trend is read from: a factor of 32 in n.
 const trendSizes = 6
 
-func trend(curve plot.Series) string {
+// nearlyFlat is the growth below which a ratio needs no explaining.
+const nearlyFlat = 1.25
+
+// trend reads a curve. A bound is a ceiling on the costliest input, so a ratio may rise towards it, and a rise is given its reason.
+func (s Sweep) trend(b Bound, curve, circle plot.Series) string {
 	if len(curve.Points) < 2 {
 		return ""
 	}
 	from, to := curve.Points[max(0, len(curve.Points)-trendSizes)], curve.Points[len(curve.Points)-1]
-	reading := "not flat"
-	switch growth := to.Y / from.Y; {
-	case growth < 0.8:
-		reading = "a fall"
-	case growth < 1.25:
-		reading = "nearly flat"
-	case growth < Flat:
-		reading = "a slow rise"
+	growth := to.Y / from.Y
+	course := fmt.Sprintf("from %s at n = %s to %s at %s", viz.Number(from.Y, 3), plot.PowerOfTwo(from.X), viz.Number(to.Y, 3), plot.PowerOfTwo(to.X))
+	switch {
+	case growth < 1/nearlyFlat:
+		return "The ratio falls, " + course + ": this input costs less than the bound allows."
+	case growth < nearlyFlat:
+		return "The ratio is nearly flat, " + course + ". That fits the bound, but only a proof covers every n."
 	}
-	return fmt.Sprintf("%s goes from %s at n = %s to %s at %s. That is %s: %s.", Capital(curve.Name),
-		viz.Number(from.Y, 3), plot.PowerOfTwo(from.X), viz.Number(to.Y, 3), plot.PowerOfTwo(to.X), plot.Times(to.Y/from.Y), reading)
+	why := "The recursion deepens by whole levels, so it climbs in steps."
+	worst := slices.IndexFunc(circle.Points, func(p plot.Point) bool { return p.X == to.X })
+	switch {
+	case b.Cost == s.Misses().Cost && from.X*pointBytes < float64(s.M):
+		why = "A run that fits in the cache misses each block once. As the arrays outgrow it, every pass misses again."
+	case worst >= 0 && nearlyFlat*to.Y < circle.Points[worst].Y:
+		why = fmt.Sprintf("Small hulls skip steps of a merge that larger ones take, and it is still under a circle's %s.",
+			viz.Number(circle.Points[worst].Y, 3))
+	}
+	return fmt.Sprintf("The ratio rises %s, %s. %s A bound is a ceiling, so a rise that ends does not refute it.", plot.Times(growth), course, why)
 }

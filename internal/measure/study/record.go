@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
@@ -47,25 +48,20 @@ func Sorted(ctx context.Context, points []geom.Point) ([]geom.Point, error) {
 	return sorted, ctx.Err()
 }
 
-// mostPoints is the largest input that is worth counting to see whether it can be stored.
-const mostPoints = 100_000
-
-// Record stores a run on the prepared points. If that would take more than maxWork, it
-// takes an evenly spaced part of them that does not.
-func Record(ctx context.Context, points []geom.Point, o algo.Options, maxWork int64) (*Recording, error) {
-	for n := min(len(points), mostPoints); ; {
-		part, err := Prepare(ctx, thin(points, n), o.Algorithm)
-		if err != nil {
-			return nil, err
+// Fit is how many of the points, evenly spaced, an algorithm can be run on within maxWork.
+func Fit(ctx context.Context, points []geom.Point, o algo.Options, maxWork int64) (int, error) {
+	for n := len(points); ; {
+		totals, err := Count(ctx, Thin(points, n), o, anyCache)
+		switch {
+		case errors.Is(err, algo.ErrTooSlow):
+			n = leadingDigit(n / 4)
+		case err != nil || totals.Work <= maxWork:
+			return n, err
+		default:
+			// The work of gift wrapping can grow as n squared, so no step goes further than that would need.
+			share := float64(maxWork) / float64(totals.Work)
+			n = leadingDigit(int(float64(n) * min(math.Sqrt(share), 0.8)))
 		}
-		totals, err := Count(ctx, part, o, anyCache)
-		if err != nil {
-			return nil, err
-		}
-		if totals.Work <= maxWork || n == 0 {
-			return record(ctx, part, o)
-		}
-		n = leadingDigit(int(int64(n) * maxWork / totals.Work))
 	}
 }
 
@@ -77,7 +73,8 @@ func leadingDigit(n int) int {
 	return 10 * leadingDigit(n/10)
 }
 
-func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recording, error) {
+// Record stores a run.
+func Record(ctx context.Context, points []geom.Point, o algo.Options) (*Recording, error) {
 	meter, err := cost.NewMeter(cost.Config{Cache: anyCache.M, Block: anyCache.B, Keep: true})
 	if err != nil {
 		return nil, err
@@ -94,7 +91,8 @@ func record(ctx context.Context, points []geom.Point, o algo.Options) (*Recordin
 	return &Recording{run, totals.Work, totals.Span, len(points)}, nil
 }
 
-func thin(points []geom.Point, n int) []geom.Point {
+// Thin takes n of the points, evenly spaced.
+func Thin(points []geom.Point, n int) []geom.Point {
 	if n == len(points) {
 		return points
 	}
@@ -124,6 +122,23 @@ func (r *Recording) Play(ctx context.Context, procs int, c Cache) (Outcome, erro
 		traffic, err = s.Simulate(ctx, c.M, c.B, nil)
 	}
 	return Outcome{procs, s.Time, s.Steals, traffic.Misses, traffic.FalseShares}, err
+}
+
+// Scale records a run and plays it on each number of processors. The result does not hold the run.
+func Scale(ctx context.Context, points []geom.Point, o algo.Options, counts []int, c Cache) (Scaling, error) {
+	r, err := Record(ctx, points, o)
+	if err != nil {
+		return Scaling{}, err
+	}
+	s := Scaling{Algorithm: o.Algorithm, Work: r.Work, Span: r.Span}
+	for _, procs := range counts {
+		outcome, err := r.Play(ctx, procs, c)
+		if err != nil {
+			return s, err
+		}
+		s.Outcomes = append(s.Outcomes, outcome)
+	}
+	return s, nil
 }
 
 // Doublings lists from, twice that, and so on up to limit.

@@ -5,14 +5,16 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )
 
-// Scaling is a recording's outcomes on more and more processors.
+// Scaling is a run's outcomes on more and more processors.
 type Scaling struct {
-	*Recording
+	Algorithm  algo.Algorithm
+	Work, Span int64
 	// Outcomes are in rising order of processors, from 1.
 	Outcomes []Outcome
 	// Chosen is the number of processors that the sentences are about.
@@ -68,6 +70,36 @@ func (s Scaling) SpeedUp() Figure {
 			viz.Counted(o.Procs, "processor"), plot.Times(gain(o)), viz.Number(parallelism, 3), nearer)
 	}
 	return f
+}
+
+// SpeedUps plots the serial hull's work over each run's finishing time. The sentence and the limit are the first run's.
+func SpeedUps(runs []Scaling, serial int64) Figure {
+	gain := func(o Outcome) float64 { return float64(serial) / float64(o.Time) }
+	s, most := runs[0], float64(serial)/float64(runs[0].Span)
+	f := s.figure("speed against the best serial hull", curves(runs, gain)...)
+	f.Chart.Series = append(f.Chart.Series, s.limit("what the span allows "+Phrase(s.Algorithm), 0, func(Outcome) float64 { return most }))
+	if o, ok := s.chosen(); ok {
+		f.Sentence = fmt.Sprintf("On %s %s runs at %s the speed of the best serial hull. With work %s and span %s, it can never pass %s.",
+			viz.Counted(o.Procs, "processor"), Phrase(s.Algorithm), plot.Times(gain(o)), viz.Count(s.Work), viz.Count(s.Span), plot.Times(most))
+	}
+	return f
+}
+
+// StealsOf is [Scaling.Steals] of the first run, with the curves of the others.
+func StealsOf(runs []Scaling) Figure {
+	f := runs[0].Steals()
+	limit := f.Chart.Series[1]
+	limit.Name += " of " + Phrase(runs[0].Algorithm)
+	f.Title, f.Sentence = "steals", Name(runs[0].Algorithm)+": "+f.Sentence
+	f.Chart.Series = append(curves(runs, func(o Outcome) float64 { return float64(o.Steals) }), limit)
+	return f
+}
+
+func curves(runs []Scaling, value func(Outcome) float64) (all []plot.Series) {
+	for _, s := range runs {
+		all = append(all, s.curve(Name(s.Algorithm), Style(s.Algorithm), value))
+	}
+	return all
 }
 
 // StealShare is the steals over p times the span.

@@ -24,8 +24,8 @@ func TestFormulas(t *testing.T) {
 }
 
 func TestTheTrendTellsALinearCostFromAQuadraticOne(t *testing.T) {
-	sweep := Sweep{Theorem: Theorems[0], Sizes: Doublings(16, 4096)}
-	for power, want := range map[float64]string{0.5: "a fall", 1: "1.00×: nearly flat", 1.1: "a slow rise", 2: "32×: not flat"} {
+	sweep := Sweep{Theorem: Theorems[0], Distribution: sample.Circle, Sizes: Doublings(16, 4096)}
+	for power, want := range map[float64]string{0.5: "falls", 1: "is nearly flat", 1.1: "rises 1.41×", 2: "rises 32×"} {
 		f := sweep.Figure(sweep.Bounds[0], func(t Trial) (cost.Totals, bool) {
 			return cost.Totals{Work: int64(100 * math.Pow(float64(t.N), power))}, t.Algorithm == algo.Presorted
 		})
@@ -35,8 +35,27 @@ func TestTheTrendTellsALinearCostFromAQuadraticOne(t *testing.T) {
 	}
 }
 
+func TestARiseUnderAProvedBoundIsExplained(t *testing.T) {
+	for want, c := range map[string]struct {
+		Sweep
+		bound int
+	}{
+		"still under": {Sweep{Theorems[1], sample.Disk, []int{1 << 11, 1 << 13}, Cache{16384, 64}}, 1},
+		"outgrow":     {Sweep{Theorems[0], sample.Circle, []int{1 << 8, 1 << 13}, Cache{1 << 16, 64}}, 2},
+	} {
+		c.Field = c.Field[:1]
+		f := c.Figure(c.Bounds[c.bound], func(trial Trial) (cost.Totals, bool) {
+			totals, err := trial.Measure(t.Context())
+			return totals, err == nil
+		})
+		if !strings.Contains(f.Sentence, want) || !strings.Contains(f.Sentence, "not refute") {
+			t.Errorf("%q does not say %q, or what the rise does not show", f.Sentence, want)
+		}
+	}
+}
+
 func TestStealingSentences(t *testing.T) {
-	s := Scaling{Recording: &Recording{Work: 1000, Span: 100}, Outcomes: []Outcome{
+	s := Scaling{Work: 1000, Span: 100, Outcomes: []Outcome{
 		{Procs: 1, Time: 1000, Misses: 50}, {Procs: 2, Time: 625, Steals: 10, Misses: 70, FalseShares: 3}, {Procs: 16, Time: 125, Steals: 400, Misses: 40},
 	}}
 	cache := Cache{512, 64}

@@ -144,3 +144,43 @@ func TestAnAlgorithmIsCreditedOnlyIfItRan(t *testing.T) {
 		}
 	}
 }
+
+func TestSwappingTheSidesOnlySwapsTheVerdict(t *testing.T) {
+	const ms = time.Millisecond
+	run := func(a algo.Algorithm, median time.Duration, merges int) Result {
+		ran := algo.Report{Points: 100, Merges: merges}
+		return Result{Options: algo.Options{Algorithm: a}, N: 100, Ran: ran, Times: Times{Median: median, Spread: ms, samples: 5}}
+	}
+	culled := run(algo.Multiway, ms, 0)
+	culled.N = 1000
+	for want, pair := range map[string][]Result{
+		"Algorithm 1 is fastest, in 10 ms.": {run(algo.Presorted, 10*ms, 1), run(algo.Multiway, 20*ms, 1)},
+		"Algorithm 2 is fastest, in 10 ms.": {run(algo.Presorted, 20*ms, 1), run(algo.Multiway, 10*ms, 1)},
+		"No winner: Algorithm 1 takes 10 ms, and Algorithm 2 is within the spread.": {
+			run(algo.Presorted, 10*ms, 1), run(algo.Multiway, 12*ms, 1)},
+		"Algorithm 2 is fastest, in 10 ms. That is 3.00× the speed of the best serial hull.": {
+			run(algo.Serial, 30*ms, 0), run(algo.Multiway, 10*ms, 1)},
+		"The best serial hull is fastest, in 10 ms. Next is Algorithm 2, at 0.50× its speed.": {
+			run(algo.Serial, 10*ms, 0), run(algo.Multiway, 20*ms, 1)},
+		"The cull left 100 points, too few for Algorithm 2 to merge or split.": {culled, run(algo.Serial, 20*ms, 0)},
+	} {
+		if got, swapped := Verdict(pair), Verdict([]Result{pair[1], pair[0]}); got != want || swapped != want {
+			t.Errorf("got %q and %q, want %q", got, swapped, want)
+		}
+	}
+}
+
+func TestPercentsAddUpTo100(t *testing.T) {
+	for parts := 1; parts < 300; parts += 1 + parts/3 {
+		sum := 0
+		for _, percent := range Percents(slices.Repeat([]algo.PhaseTime{{Time: 7}}, parts)) {
+			sum += percent
+			if math.Abs(float64(percent)-100/float64(parts)) >= 1 {
+				t.Fatalf("one of %d equal parts is %d%%", parts, percent)
+			}
+		}
+		if sum != 100 {
+			t.Errorf("%d parts add up to %d%%", parts, sum)
+		}
+	}
+}

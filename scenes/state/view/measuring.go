@@ -3,65 +3,79 @@ package view
 import (
 	"errors"
 	"math/bits"
+	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
-// RacePage is one of the Race scene's plots, or all of them.
-type RacePage string
+// Chart is one of the Measure scene's. Each belongs to one of its pages.
+type Chart string
 
-// The pages.
+// The charts.
 const (
-	AllRaces    RacePage = "all"
-	TimesPage   RacePage = "times"
-	SizesPage   RacePage = "sizes"
-	WorkersPage RacePage = "workers"
-	PhasesPage  RacePage = "phases"
+	TimesChart       Chart = "times"
+	PhasesChart      Chart = "phases"
+	SizesChart       Chart = "sizes"
+	WorkersChart     Chart = "workers"
+	WorkChart        Chart = "work"
+	SpeedUpChart     Chart = "speed-up"
+	MissesChart      Chart = "misses"
+	MemoryChart      Chart = "memory"
+	BlocksChart      Chart = "blocks"
+	StealsChart      Chart = "steals"
+	ExtraMissesChart Chart = "extra-misses"
 )
 
-// RacePages lists them.
-func RacePages() []RacePage {
-	return []RacePage{AllRaces, TimesPage, SizesPage, WorkersPage, PhasesPage}
+// BoundCharts are those of the work, the span and the misses, for each of the two theorems.
+var BoundCharts = [2][3]Chart{{"work-1", "span-1", "misses-1"}, {"work-2", "span-2", "misses-2"}}
+
+// Charts lists them all.
+func Charts() []Chart {
+	return slices.Concat([]Chart{
+		TimesChart, PhasesChart, SizesChart, WorkersChart, WorkChart, SpeedUpChart,
+		MissesChart, MemoryChart, BlocksChart, StealsChart, ExtraMissesChart,
+	}, BoundCharts[0][:], BoundCharts[1][:])
 }
 
-// RaceOn says which points are timed by worker and by phase.
-type RaceOn string
+// MeasureOn says which points are measured.
+type MeasureOn string
 
-// The choices. A few points are too few to split, so by default a large sample stands in for them.
+// The choices. A few points are too few to split, so by default a sample stands in for them.
 const (
-	OnEnough RaceOn = ""
-	OnOwn    RaceOn = "own"
-	OnSample RaceOn = "sample"
+	OnEnough MeasureOn = ""
+	OnOwn    MeasureOn = "own"
+	OnSample MeasureOn = "sample"
 )
 
-// RaceSettings are the Race scene's.
-type RaceSettings struct {
-	Page                 RacePage
-	Cull, Paper, Presort bool
-	// Distribution is that of the samples. With none it follows the points.
-	Distribution sample.Distribution
-	On           RaceOn
+// Field is the algorithms that are compared, with commas between them.
+type Field string
+
+// Algorithms lists them in the catalog's order. The serial one is always there, since speed-ups are given against it.
+func (f Field) Algorithms() (all []trace.Algorithm) {
+	for _, a := range catalog.All() {
+		if a.ID == trace.Serial || slices.Contains(strings.Split(string(f), ","), string(a.ID)) {
+			all = append(all, a.ID)
+		}
+	}
+	return all
 }
 
-// CostPage is a page of the Cost scene.
-type CostPage string
-
-// The pages.
-const (
-	SpeedUpPage  CostPage = "speed-up"
-	MemoryPage   CostPage = "memory"
-	BoundsPage   CostPage = "bounds"
-	BlocksPage   CostPage = "blocks"
-	StealingPage CostPage = "stealing"
-)
-
-// CostPages lists them.
-func CostPages() []CostPage {
-	return []CostPage{SpeedUpPage, MemoryPage, StealingPage, BoundsPage, BlocksPage}
+// Toggled adds an algorithm, or takes it out.
+func (f Field) Toggled(a trace.Algorithm) Field {
+	in, names := f.Algorithms(), []string{}
+	for _, other := range catalog.All() {
+		if slices.Contains(in, other.ID) != (other.ID == a) {
+			names = append(names, string(other.ID))
+		}
+	}
+	return Field(strings.Join(names, ","))
 }
 
-// The least and the greatest M and B of the Cost scene, in bytes.
+// The least and the greatest M and B of the Measure scene, in bytes.
 const (
 	LeastCache = 64
 	MostCache  = 1 << 24
@@ -69,39 +83,63 @@ const (
 	MostBlock  = 1 << 12
 )
 
-// CostSettings are the Cost scene's.
-type CostSettings struct {
-	Page CostPage
-	// The memory page has its own processor count, since its lesson is plainest on one.
+// MeasureSettings are the Measure scene's.
+type MeasureSettings struct {
+	Chart Chart
+	Field Field
+	On    MeasureOn
+	// Distribution is that of the samples. With none it follows the points.
+	Distribution sample.Distribution
+
+	// These are for the timings.
+	Cull, Paper, Presort bool
+
+	// These are for the counts. The memory chart has its own processor count, since its lesson is plainest on one.
 	Procs, MemoryProcs int
 	Cache, Block       int
-	// Distribution is the one on which the bounds and the blocks are tried.
-	Distribution sample.Distribution
 }
 
-var (
-	blankRace = RaceSettings{Page: AllRaces}
-	blankCost = CostSettings{Page: SpeedUpPage, Procs: 4, MemoryProcs: 1, Cache: 16384, Block: 64, Distribution: sample.Circle}
-)
+var blankMeasure = MeasureSettings{
+	Chart: TimesChart, Field: "presorted,multiway,serial,quickhull",
+	Procs: 4, MemoryProcs: 1, Cache: 16384, Block: 64,
+}
 
 var measuringKeys = []key{
-	oneOf("race-page", func(v *View) *RacePage { return &v.Race.Page }, RacePages()...),
-	onOff("cull", func(v *View) *bool { return &v.Race.Cull }),
-	onOff("paper", func(v *View) *bool { return &v.Race.Paper }),
-	onOff("presort", func(v *View) *bool { return &v.Race.Presort }),
-	distributionKey("race-dist", func(v *View) *sample.Distribution { return &v.Race.Distribution }),
-	oneOf("race-on", func(v *View) *RaceOn { return &v.Race.On }, OnOwn, OnSample),
-
-	oneOf("cost-page", func(v *View) *CostPage { return &v.Cost.Page }, CostPages()...),
-	whole("cost-procs", func(v *View) *int { return &v.Cost.Procs }, 1, cost.MaxProcs),
-	whole("cost-memory-procs", func(v *View) *int { return &v.Cost.MemoryProcs }, 1, cost.MaxProcs),
-	whole("cost-cache", func(v *View) *int { return &v.Cost.Cache }, LeastCache, MostCache),
-	whole("cost-block", func(v *View) *int { return &v.Cost.Block }, LeastBlock, MostBlock),
-	distributionKey("cost-dist", func(v *View) *sample.Distribution { return &v.Cost.Distribution }),
+	oneOf("chart", func(v *View) *Chart { return &v.Measure.Chart }, Charts()...),
+	fieldKey(),
+	oneOf("measure-on", func(v *View) *MeasureOn { return &v.Measure.On }, OnOwn, OnSample),
+	distributionKey("measure-dist", func(v *View) *sample.Distribution { return &v.Measure.Distribution }),
+	onOff("cull", func(v *View) *bool { return &v.Measure.Cull }),
+	onOff("paper", func(v *View) *bool { return &v.Measure.Paper }),
+	onOff("presort", func(v *View) *bool { return &v.Measure.Presort }),
+	whole("cost-procs", func(v *View) *int { return &v.Measure.Procs }, 1, cost.MaxProcs),
+	whole("cost-memory-procs", func(v *View) *int { return &v.Measure.MemoryProcs }, 1, cost.MaxProcs),
+	whole("cost-cache", func(v *View) *int { return &v.Measure.Cache }, LeastCache, MostCache),
+	whole("cost-block", func(v *View) *int { return &v.Measure.Block }, LeastBlock, MostBlock),
 }
 
-func (c CostSettings) check() error {
-	if bits.OnesCount(uint(c.Cache)) > 1 || bits.OnesCount(uint(c.Block)) > 1 || c.Block > c.Cache {
+func fieldKey() key {
+	k := word("compare", func(v *View) *Field { return &v.Measure.Field })
+	k.set = func(v *View, text string) error {
+		var correct []trace.Algorithm
+		for _, a := range catalog.All() {
+			if !a.Doubtful {
+				correct = append(correct, a.ID)
+			}
+		}
+		for name := range strings.SplitSeq(text, ",") {
+			if !slices.Contains(correct, trace.Algorithm(name)) {
+				return notAmong(name, correct)
+			}
+		}
+		v.Measure.Field = Field(text)
+		return nil
+	}
+	return k
+}
+
+func (m MeasureSettings) check() error {
+	if bits.OnesCount(uint(m.Cache)) > 1 || bits.OnesCount(uint(m.Block)) > 1 || m.Block > m.Cache {
 		return errors.New("cost-cache and cost-block must be powers of two, and the block must fit in the cache")
 	}
 	return nil

@@ -27,6 +27,7 @@ func (v View) Settings() []Setting { return v.settings(keys) }
 
 // With changes some fields. The order of the settings does not matter.
 func (v View) With(settings ...Setting) (View, error) {
+	settings = fromRaceAndCost(v, settings)
 	for _, s := range settings {
 		if !slices.ContainsFunc(keys, func(k key) bool { return k.name == s.Name }) {
 			return v, fmt.Errorf("unknown key %q", s.Name)
@@ -53,7 +54,7 @@ func (v View) check() error {
 	case v.Camera.Framing == Free && v.Camera.Rect.Empty():
 		return errors.New("a free camera needs a rect with a width and a height")
 	}
-	return errors.Join(v.Cost.check(), v.Machine.Check())
+	return errors.Join(v.Measure.check(), v.Machine.Check())
 }
 
 // readable undoes the escapes that the end of an address does not need.

@@ -1,4 +1,4 @@
-package costs
+package measure
 
 import (
 	"context"
@@ -74,12 +74,14 @@ type accessMap struct {
 	names []string
 	// bands holds a grid for each name, row by row from the highest address.
 	bands [][]cell
+	// missed counts the misses of each band.
+	missed []int64
 	// rate counts the misses in equal parts of the time.
 	rate [128]int64
 }
 
 func (at *atlas) simulate(ctx context.Context, cache study.Cache) (*accessMap, error) {
-	m := &accessMap{machine: machine{at.schedule.Procs, cache}, time: at.schedule.Time, names: at.names}
+	m := &accessMap{machine: machine{at.schedule.Procs, cache}, time: at.schedule.Time, names: at.names, missed: make([]int64, len(at.names))}
 	for range at.names {
 		m.bands = append(m.bands, make([]cell, gridColumns*gridRows))
 	}
@@ -93,6 +95,7 @@ func (at *atlas) simulate(ctx context.Context, cache study.Cache) (*accessMap, e
 		c.touches++
 		if a.Miss {
 			c.misses++
+			m.missed[band]++
 			m.rate[a.Time*int64(len(m.rate))/(m.time+1)]++
 		}
 	})

@@ -1,8 +1,6 @@
-package costs
+package measure
 
 import (
-	"math"
-	"os"
 	"testing"
 
 	"github.com/hullscope/hullscope/algo"
@@ -10,19 +8,13 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/study"
 )
 
-// TestMain makes the sweep, and the largest run that is stored, small enough for a test.
-func TestMain(m *testing.M) {
-	plan.sizes, plan.lightSize, plan.maxWork = []int{64, 128, 256}, 128, 20_000
-	os.Exit(m.Run())
-}
-
 func record(t *testing.T, a algo.Algorithm, n int) *study.Recording {
 	t.Helper()
 	points, err := sample.Generate(sample.Arcs, n, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	rec, err := study.Record(t.Context(), points, algo.Options{Algorithm: a}, math.MaxInt32)
+	rec, err := study.Record(t.Context(), points, algo.Options{Algorithm: a})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -36,8 +28,11 @@ func TestTheMemoryMapHoldsEveryMiss(t *testing.T) {
 	}
 	m, err := at.simulate(t.Context(), study.Cache{M: 128, B: 128})
 	drawn := int64(0)
-	for _, grid := range m.bands {
-		drawn += int64(reduce(grid, 1, 1)[0].misses)
+	for i, grid := range m.bands {
+		if got := int64(reduce(grid, 1, 1)[0].misses); got != m.missed[i] {
+			t.Errorf("band %d shows %d misses, and says %d", i, got, m.missed[i])
+		}
+		drawn += m.missed[i]
 	}
 	if err != nil || drawn != m.Misses || drawn == 0 {
 		t.Errorf("error %v, and the picture has %d of %d misses", err, drawn, m.Misses)

@@ -1,4 +1,4 @@
-package costs
+package measure
 
 import (
 	"context"
@@ -8,23 +8,21 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
 	"github.com/hullscope/hullscope/scenes/shell/job"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
-	"github.com/hullscope/hullscope/viz/ui"
 )
-
-// The cards beside the picture take a share of the width, and no less than leastSide.
-const leastSide, sideShare = 290, 0.27
 
 // fewMisses is the most misses that are each drawn as a cross.
 const fewMisses = 1500
 
 // memoryView is the picture of the accesses on screen.
 type memoryView struct {
+	run run
 	*accessMap
 	pictures []bandPicture
 	painted  painting
@@ -42,32 +40,49 @@ type bandPicture struct {
 	crosses []viz.Vec
 }
 
-func (p *sheet) memoryCards(r viz.Rect, rec *study.Recording) {
-	v, m := &p.memory, machine{p.MemoryProcs, p.cache}
-	at, ok := dashboard.Need(&p.work, &p.atlases, m.procs, job.Long, "Mapping the memory", func(ctx context.Context) (*atlas, error) {
-		return newAtlas(ctx, rec, m.procs)
-	})
-	if ok {
-		label := "Simulating a cache of " + byteSize(m.cache.M) + " in blocks of " + byteSize(m.cache.B)
-		// The old picture stays until the new one is ready, so that the sliders do not flicker.
-		if got, ok := dashboard.Need(&p.work, &p.accesses, m, job.Long, label, func(ctx context.Context) (*accessMap, error) {
-			return at.simulate(ctx, m.cache)
-		}); ok && got != v.accessMap {
-			*v = memoryView{accessMap: got}
+// memory draws every read and write of one run.
+func (p *sheet) memory(r viz.Rect) {
+	v, card := &p.picture, plot.Card{Title: "Where and when are the misses?"}
+	p.atlases.Keep, p.accesses.Keep = 1, 1
+	for _, run := range p.storable(p.field()[:1]) {
+		card.Note = run.source.String()
+		if run.n == 0 {
+			card.Sentence, *v = noPoints, memoryView{}
+		} else {
+			p.simulateAccesses(run)
 		}
 	}
-	card := plot.Card{Title: "Every read and write", Note: p.subject(rec), Sentence: p.work.Waiting()}
-	if v.accessMap == nil {
-		card.Draw(&p.Canvas, r)
+	if v.accessMap == nil || card.Note == "" {
+		p.card(r, card)
 		return
 	}
-	arrays, phases := dashboard.Halves(r.CutRight(max(leastSide, r.W*sideShare)))
-	r.CutRight(ui.Gap)
 	card.Sentence = v.summary()
-	body, _ := card.Draw(&p.Canvas, r)
-	v.draw(&p.Canvas, body)
-	missesCard(&p.Canvas, arrays, "array", v.ByArray)
-	missesCard(&p.Canvas, phases, "phase", v.ByPhase)
+	v.draw(&p.Canvas, p.card(r, card))
+}
+
+// simulateAccesses leaves the old picture of a run until the new one is ready, so that the sliders do not flicker.
+func (p *sheet) simulateAccesses(r run) {
+	if p.picture.run != r {
+		p.picture = memoryView{}
+	}
+	key := simulation{r, machine{procs: p.MemoryProcs}}
+	at, ok := need(p, &p.atlases, key, r.source, "Mapping the memory", func(ctx context.Context, points []geom.Point) (*atlas, error) {
+		rec, err := study.Record(ctx, points, r.options)
+		if err != nil {
+			return nil, err
+		}
+		return newAtlas(ctx, rec, key.procs)
+	})
+	if !ok {
+		return
+	}
+	cache := p.cache()
+	label := "Simulating a cache of " + byteSize(cache.M) + " in blocks of " + byteSize(cache.B)
+	simulate := func(ctx context.Context) (*accessMap, error) { return at.simulate(ctx, cache) }
+	got, ok := dashboard.Need(&p.jobs, &p.accesses, simulation{r, machine{key.procs, cache}}, job.Long, label, simulate)
+	if ok && got != p.picture.accessMap {
+		p.picture = memoryView{run: r, accessMap: got}
+	}
 }
 
 func (m *accessMap) summary() string {
@@ -75,22 +90,14 @@ func (m *accessMap) summary() string {
 	if m.procs > 1 {
 		caches, sharing = "On "+viz.Counted(m.procs, "processor")+", a private cache", ", with "+viz.Counted(m.FalseShares, "false share")
 	}
-	return fmt.Sprintf("%s of %s in blocks of %s misses %s of %s touches (%s)%s. The run never learns M or B: the sliders replay the same one.",
-		caches, byteSize(m.cache.M), byteSize(m.cache.B), viz.Count(m.Misses), viz.Count(m.Touches),
-		plot.Percent(float64(m.Misses), float64(m.Touches)), sharing)
-}
-
-func missesCard(c *viz.Canvas, r viz.Rect, by string, shares []cost.Share) {
-	parts := make([]plot.Part, len(shares))
-	for i, share := range shares {
-		parts[i] = plot.Part{Name: share.Name, Value: float64(share.Misses)}
+	text := fmt.Sprintf("%s of %s in blocks of %s misses %s of %s touches%s.",
+		caches, byteSize(m.cache.M), byteSize(m.cache.B), viz.Count(m.Misses), viz.Count(m.Touches), sharing)
+	if m.Misses > 0 {
+		share := func(s cost.Share) string { return plot.Percent(float64(s.Misses), float64(m.Misses)) }
+		text += fmt.Sprintf(" The array “%s” has %s of the misses, and the phase “%s” %s.",
+			m.ByArray[0].Name, share(m.ByArray[0]), m.ByPhase[0].Name, share(m.ByPhase[0]))
 	}
-	card := plot.Card{Title: "Misses by " + by, Sentence: "There are no misses."}
-	if whole := plot.Sum(parts); whole > 0 {
-		card.Sentence = fmt.Sprintf("The %s “%s” has the most: %s of all the misses.", by, parts[0].Name, plot.Percent(parts[0].Value, whole))
-	}
-	body, _ := card.Draw(c, r)
-	plot.Shares(c, body, parts, c.Theme.Bad, func(part, _ float64) string { return viz.Count(int64(part)) })
+	return text + " The run never learns M or B."
 }
 
 func hitColor(theme *viz.Theme) viz.Color { return theme.Tint(theme.Series(0), 0.5) }
@@ -112,6 +119,7 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 		widest = max(widest, viz.Body.Width(name))
 	}
 	names := r.CutLeft(widest + 10)
+	totals := r.CutRight(viz.Strong.Width(viz.Count(v.Misses)) + 10)
 	times := r.CutBottom(timesHeight)
 	if r.Empty() || len(v.bands) == 0 {
 		return
@@ -119,6 +127,7 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 	timeAxis(c, times, 0, float64(v.time+1))
 	height := r.H / float64(len(v.bands)+1)
 	c.Text(viz.R(names.X, r.Y, widest, height), viz.Right, rateName, viz.Strong, c.Theme.Ink)
+	c.Text(totals.CutTop(height), viz.Right, viz.Count(v.Misses), viz.Strong, c.Theme.Ink)
 	v.drawRate(c, r.CutTop(height).Inset(0, 2))
 	if now := (painting{area: r, theme: c.Theme}); now != v.painted {
 		v.painted, v.pictures = now, nil
@@ -129,6 +138,7 @@ func (v *memoryView) draw(c *viz.Canvas, r viz.Rect) {
 	for i, picture := range v.pictures {
 		band := r.CutTop(height).Inset(0, 1.5)
 		c.Text(viz.R(names.X, band.Y, widest, band.H), viz.Right, v.names[i], viz.Body, c.Theme.Ink)
+		c.Text(totals.CutTop(height), viz.Right, viz.Count(v.missed[i]), viz.Body, c.Theme.Ink)
 		c.Round(band, 3, c.Theme.Tint(c.Theme.Faint, 0.08))
 		band = band.Inset(0, 2.5)
 		c.Image(band, picture.image)
