@@ -11,16 +11,12 @@ import (
 
 // firstCalls times what a program pays that calls once: each call is in a process of its own.
 func (c comparison) firstCalls() error {
-	header("First call", "Vertices", "Ours", "Time", "Peer", "Its time", "Faster by")
+	c.header("First call", "Vertices", "Ours", "Time", "Peer", "Its time", "Faster by")
 	for _, m := range matches {
 		if !c.wanted(m.input) {
 			continue
 		}
-		points, err := m.points(c.n)
-		if err != nil {
-			return err
-		}
-		file, err := c.writePoints(points)
+		_, file, err := c.load(m.input, c.n)
 		if err != nil {
 			return err
 		}
@@ -28,7 +24,8 @@ func (c comparison) firstCalls() error {
 		var vertices int
 		// The two take turns, so that a busy moment falls on both.
 		for range peerRuns {
-			call, err := c.firstCall(file, m.algorithm)
+			// With no time for a second run, bench makes one.
+			call, err := bench(c.path("hullscope"), file, m.algorithm, 1)
 			if err != nil {
 				return err
 			}
@@ -38,15 +35,15 @@ func (c comparison) firstCalls() error {
 			}
 			vertices, ours, theirs = call.vertices, append(ours, call.best), append(theirs, peer)
 		}
-		row(m.String(), fmt.Sprint(vertices), string(m.algorithm), spread(ours), m.peer, spread(theirs),
+		c.row(m.String(), fmt.Sprint(vertices), string(m.algorithm), spread(ours), m.peer, spread(theirs),
 			atLeast(ratio(median(theirs), median(ours)), m.fasterAtFirst))
 	}
 	return nil
 }
 
-// firstCall runs the bench command with no time for a second run.
-func (c comparison) firstCall(file string, a algo.Algorithm) (timed, error) {
-	out, err := output(c.path("hullscope"), "bench", file, "--algo", string(a), "--time", "1ns", "--json")
+// bench runs that command of a build of hullscope.
+func bench(program, file string, a algo.Algorithm, budget time.Duration, flags ...string) (timed, error) {
+	out, err := output(program, append([]string{"bench", file, "--algo", string(a), "--time", budget.String(), "--json"}, flags...)...)
 	if err != nil {
 		return timed{}, err
 	}

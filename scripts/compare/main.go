@@ -1,4 +1,4 @@
-// Compare times the engine against CGAL, Qhull and the textbook algorithm, and prints the
+// Compare times the engine against CGAL, Qhull, its own rivals and the last release, and prints the
 // tables of docs/performance.md. Run it from the root of the checkout, on a quiet machine:
 //
 //	go run ./scripts/compare
@@ -25,7 +25,12 @@ type comparison struct {
 	// table and inputs choose a part of the comparison.
 	table  string
 	inputs *regexp.Regexp
-	dir    string
+	// release is the commit that nothing may be slower than.
+	release string
+	dir     string
+	// printed is the table so far, and write puts each in the manual.
+	printed *strings.Builder
+	write   bool
 }
 
 type table struct {
@@ -36,21 +41,24 @@ type table struct {
 var tables = []table{
 	{"first", comparison.firstCalls},
 	{"repeated", comparison.repeatedCalls},
-	{"no-cull", comparison.withoutCull},
+	{"no-cull", comparison.rivals},
 	{"small", comparison.smallHulls},
 	{"degenerate", comparison.degenerate},
 	{"process", comparison.wholeProcess},
+	{"release", comparison.againstRelease},
 }
 
 func main() {
 	c := comparison{inputs: regexp.MustCompile("")}
-	flag.IntVar(&c.n, "n", 10_000_000, "number of points; the last three tables use a tenth")
-	flag.DurationVar(&c.budget, "budget", 5*time.Second, "time to spend repeating each of the engine's runs")
-	flag.StringVar(&c.table, "table", "", "print only one table: first, repeated, no-cull, small, degenerate or process")
-	flag.Func("input", "in the first three tables, time only the inputs that match this regular expression", func(s string) (err error) {
+	flag.IntVar(&c.n, "n", 10_000_000, "number of points; some tables use a fifth or a tenth")
+	flag.DurationVar(&c.budget, "budget", 2*time.Second, "time to spend repeating each of the engine's runs")
+	flag.StringVar(&c.table, "table", "", "print only one table: first, repeated, no-cull, small, degenerate, process or release")
+	flag.Func("input", "time only the inputs that match this regular expression", func(s string) (err error) {
 		c.inputs, err = regexp.Compile(s)
 		return err
 	})
+	flag.StringVar(&c.release, "release", "e046565", "the commit that the last table compares with")
+	flag.BoolVar(&c.write, "write", false, "also put the tables in "+page)
 	flag.Parse()
 	if err := c.run(); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
@@ -76,20 +84,19 @@ func (c comparison) run() (err error) {
 	}
 	fmt.Printf("%d points, %d workers, %s %s/%s.\n", c.n, runtime.GOMAXPROCS(0), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	for _, t := range chosen {
+		c.printed = new(strings.Builder)
 		if err := t.print(c); err != nil {
+			return err
+		}
+		if !c.write {
+			continue
+		}
+		if err := rewrite(c.printed.String()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
-
-func header(columns ...string) {
-	fmt.Println()
-	row(columns...)
-	fmt.Println(strings.Repeat("|---", len(columns)) + "|")
-}
-
-func row(cells ...string) { fmt.Println("| " + strings.Join(cells, " | ") + " |") }
 
 func ms(d time.Duration) string {
 	if d < 100*time.Millisecond {

@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"math"
 	"runtime"
 	"slices"
@@ -22,20 +21,9 @@ type timed struct {
 	best     time.Duration
 }
 
-// time times the engine under each set of options, and checks that their hulls agree.
-func (c comparison) time(points []geom.Point, options ...algo.Options) (times []timed, err error) {
-	var hull []geom.Point
-	for i, o := range options {
-		result, err := timing.Measure(context.Background(), points, o, c.budget)
-		if err != nil {
-			return nil, err
-		}
-		if i > 0 && !slices.Equal(result.Hull, hull) {
-			return nil, fmt.Errorf("%+v and %+v give different hulls", options[0], o)
-		}
-		hull, times = result.Hull, append(times, timed{len(result.Hull), result.Best})
-	}
-	return times, nil
+func (c comparison) time(points []geom.Point, o algo.Options) (timed, error) {
+	result, err := timing.Measure(context.Background(), points, o, c.budget)
+	return timed{result.Vertices, result.Best}, err
 }
 
 // extraMemory is all that a first run allocates besides its result, over the size of its

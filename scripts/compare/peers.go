@@ -50,10 +50,9 @@ func (c comparison) buildPrograms() error {
 	return err
 }
 
-// writePoints returns the name of a file of raw points, which both programs read.
-func (c comparison) writePoints(points []geom.Point) (string, error) {
-	file := c.path("points.f64")
-	return file, safefile.Write(file, func(w io.Writer) error { return pointfile.WritePoints(w, file, points) })
+// writePoints makes a file of raw points, which both programs read.
+func writePoints(file string, points []geom.Point) error {
+	return safefile.Write(file, func(w io.Writer) error { return pointfile.WritePoints(w, file, points) })
 }
 
 // cgalRun is the driver's arguments, and the number of vertices that it must find.

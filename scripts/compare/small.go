@@ -13,15 +13,11 @@ import (
 
 // smallHulls gives each call a different set, so that the processor cannot learn its branches.
 func (c comparison) smallHulls() error {
-	points, err := sample.Generate(sample.Disk, c.n/10, 1)
+	points, file, err := c.load(input{sample.Disk, algo.Multiway}, c.n/10)
 	if err != nil {
 		return err
 	}
-	file, err := c.writePoints(points)
-	if err != nil {
-		return err
-	}
-	header("Points in a disk", "Ours, a point", "cgal, a point", "Our time / its time")
+	c.header("Points in a disk", "Ours, a point", "cgal, a point", "Our time / its time")
 	for _, r := range []struct {
 		size   int
 		target float64
@@ -36,7 +32,7 @@ func (c comparison) smallHulls() error {
 			return fmt.Errorf("sets of %d: %w", r.size, err)
 		}
 		each := func(d time.Duration) string { return fmt.Sprintf("%.0f ns", float64(d)/float64(len(used))) }
-		row(fmt.Sprint(r.size), each(ours.best), each(theirs), atMost(ratio(ours.best, theirs), r.target))
+		c.row(fmt.Sprint(r.size), each(ours.best), each(theirs), atMost(ratio(ours.best, theirs), r.target))
 	}
 	return nil
 }

@@ -1,7 +1,10 @@
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math"
+	"os"
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
@@ -30,6 +33,23 @@ func (in input) points(n int) ([]geom.Point, error) {
 	return points, err
 }
 
+// load keeps each input as a file, since sorting ten million points again would take seconds.
+func (c comparison) load(in input, n int) (points []geom.Point, file string, err error) {
+	file = c.path(fmt.Sprintf("%s-%s-%d.f64", in.distribution, in.algorithm, n))
+	if raw, err := os.ReadFile(file); err == nil {
+		at := func(i int) float64 { return math.Float64frombits(binary.LittleEndian.Uint64(raw[8*i:])) }
+		points = make([]geom.Point, n)
+		for i := range points {
+			points[i] = geom.Point{X: at(2 * i), Y: at(2*i + 1)}
+		}
+		return points, file, nil
+	}
+	if points, err = in.points(n); err != nil {
+		return nil, "", err
+	}
+	return points, file, writePoints(file, points)
+}
+
 // matches sets each input against one of CGAL's methods, with the targets for speed and memory.
 var matches = []struct {
 	input
@@ -39,10 +59,10 @@ var matches = []struct {
 	{input{sample.Square, algo.Multiway}, "cgal", 30, 30, 0.5},
 	{input{sample.Disk, algo.Multiway}, "cgal", 30, 30, 0.5},
 	{input{sample.Kuzmin, algo.Multiway}, "cgal", 30, 30, 0.5},
-	{input{sample.Circle, algo.Multiway}, "cgal", 3, 2, 4},
+	{input{sample.Circle, algo.Multiway}, "cgal", 4, 2, 4},
 	{input{sample.Square, algo.Presorted}, "cgal-scan", 2, 2, 0.5},
 	{input{sample.Disk, algo.Presorted}, "cgal-scan", 2, 2, 0.5},
-	{input{sample.Circle, algo.Presorted}, "cgal-scan", 3, 4, 4},
+	{input{sample.Circle, algo.Presorted}, "cgal-scan", 4, 4, 4},
 }
 
 func (c comparison) wanted(in input) bool { return c.inputs.MatchString(in.String()) }
@@ -50,12 +70,12 @@ func (c comparison) wanted(in input) bool { return c.inputs.MatchString(in.Strin
 func (c comparison) repeatedCalls() error {
 	read := readTime(c.n)
 	fmt.Printf("\nReading the input once takes %s.\n", ms(read))
-	header("Repeated calls", "Time", "Peer's time", "Faster by", "Time / one read", "Memory / input")
+	c.header("Repeated calls", "Time", "Peer's time", "Faster by", "Time / one read", "Memory / input")
 	for _, r := range matches {
 		if !c.wanted(r.input) {
 			continue
 		}
-		points, err := r.points(c.n)
+		points, file, err := c.load(r.input, c.n)
 		if err != nil {
 			return err
 		}
@@ -68,47 +88,20 @@ func (c comparison) repeatedCalls() error {
 		if err != nil {
 			return err
 		}
-		file, err := c.writePoints(points)
-		if err != nil {
-			return err
-		}
-		theirs, err := c.timeCGAL(file, cgalRun{method: r.peer, size: c.n, runs: peerRuns, vertices: ours[0].vertices})
+		theirs, err := c.timeCGAL(file, cgalRun{method: r.peer, size: c.n, runs: peerRuns, vertices: ours.vertices})
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.input, err)
 		}
-		best := ours[0].best
-		row(r.String(), ms(best), ms(theirs),
+		best := ours.best
+		c.row(r.String(), ms(best), ms(theirs),
 			atLeast(ratio(theirs, best), r.faster), fmt.Sprintf("%.1f", ratio(best, read)), atMost(memory, r.memory))
-	}
-	return nil
-}
-
-func (c comparison) withoutCull() error {
-	header("Input, no cull", "Ours", "Time", "chain", "Faster by", "One worker", "Speed-up on two")
-	for _, in := range []input{{sample.Disk, algo.Presorted}, {sample.Disk, algo.Multiway}} {
-		if !c.wanted(in) {
-			continue
-		}
-		points, err := in.points(c.n)
-		if err != nil {
-			return err
-		}
-		on := func(workers int) algo.Options {
-			return algo.Options{Algorithm: in.algorithm, NoCull: true, Workers: workers}
-		}
-		times, err := c.time(points, on(2), on(1), algo.Options{Algorithm: algo.Chain})
-		if err != nil {
-			return err
-		}
-		two, one, chain := times[0].best, times[1].best, times[2].best
-		row(in.String(), string(in.algorithm), ms(two), ms(chain), atLeast(ratio(chain, two), 2), ms(one), atLeast(ratio(one, two), 1.6))
 	}
 	return nil
 }
 
 func (c comparison) degenerate() error {
 	n := c.n / 10
-	header(fmt.Sprintf("Time on %d points", n), "Circle", "Grid / circle", "Line / circle", "Identical / circle")
+	c.header(fmt.Sprintf("Time on %d points", n), "Circle", "Grid / circle", "Line / circle", "Identical / circle")
 	for _, a := range []algo.Algorithm{algo.Multiway, algo.Presorted} {
 		var sets [][]geom.Point
 		for _, d := range []sample.Distribution{sample.Circle, sample.Grid, sample.Line} {
@@ -120,17 +113,17 @@ func (c comparison) degenerate() error {
 		}
 		var all []timed
 		for _, points := range append(sets, slices.Repeat(sets[0][:1], n)) {
-			times, err := c.time(points, algo.Options{Algorithm: a})
+			took, err := c.time(points, algo.Options{Algorithm: a})
 			if err != nil {
 				return err
 			}
-			all = append(all, times...)
+			all = append(all, took)
 		}
 		cells := []string{string(a), ms(all[0].best)}
 		for _, t := range all[1:] {
 			cells = append(cells, atMost(ratio(t.best, all[0].best), 3))
 		}
-		row(cells...)
+		c.row(cells...)
 	}
 	return nil
 }
@@ -144,7 +137,7 @@ func (c comparison) wholeProcess() error {
 	if err != nil {
 		return err
 	}
-	header("Whole process", "hullscope hull", "qconvex Fx", "Faster by")
-	row(fmt.Sprintf("%d rows of text, disk", len(points)), ms(ours), ms(theirs), atLeast(ratio(theirs, ours), 3))
+	c.header("Whole process", "hullscope hull", "qconvex Fx", "Faster by")
+	c.row(fmt.Sprintf("%d rows of text, disk", len(points)), ms(ours), ms(theirs), atLeast(ratio(theirs, ours), 3))
 	return nil
 }
