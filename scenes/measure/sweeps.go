@@ -69,7 +69,7 @@ func (p *sheet) bound(r viz.Rect) {
 	f := sweep.Figure(bound, p.tried)
 	// The field's costs lie far apart.
 	f.Note, f.Chart.Y.Log = "", true
-	p.figure(r, fmt.Sprintf("Does the bound on %s's %s show?", theorem.Name, strings.ToLower(bound.Cost)), f)
+	p.figure(r, fmt.Sprintf("Does %s keep to its bound on %s?", theorem.Name, strings.ToLower(bound.Cost)), f)
 }
 
 // blocks sets Algorithm 1's misses beside those of the hull tree, which the paper says has poor locality.

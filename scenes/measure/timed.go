@@ -85,7 +85,7 @@ func (p *sheet) phases(r viz.Rect) {
 		band := viz.R(body.X, body.Y+body.H*float64(i/columns)/float64(rows), body.W, body.H/float64(rows)-ui.Tight)
 		list, style := band.Column(i%columns, columns, 2*ui.Gap), study.Style(run.Options.Algorithm)
 		head, ink := list.CutTop(ui.Line), p.Theme.Series(style)
-		plot.Mark(&p.Canvas, style, head.CutLeft(2*ui.Gap).At(0.4, 0.5), markRadius)
+		p.Marker(style, head.CutLeft(2*ui.Gap).At(0.4, 0.5), markRadius, ink)
 		p.Text(head, viz.Left, timing.Word(run.Result).Name, viz.Strong, p.Theme.Ink)
 		plot.Shares(&p.Canvas, list, parts[i], ink, func(percent, _ float64) string { return strconv.Itoa(int(percent)) + "%" })
 	}

@@ -226,9 +226,9 @@ func (s Sweep) trend(b Bound, curve, circle plot.Series) string {
 	course := fmt.Sprintf("from %s at n = %s to %s at %s", viz.Number(from.Y, 3), plot.PowerOfTwo(from.X), viz.Number(to.Y, 3), plot.PowerOfTwo(to.X))
 	switch {
 	case growth < 1/nearlyFlat:
-		return "The ratio falls, " + course + ": this input costs less than the bound allows."
+		return b.Title() + " falls, " + course + ": this input costs less than the bound allows."
 	case growth < nearlyFlat:
-		return "The ratio is nearly flat, " + course + ". That fits the bound, but only a proof covers every n."
+		return b.Title() + " is nearly flat, " + course + ". That fits the bound, but only a proof covers every n."
 	}
 	why := "The recursion deepens by whole levels, so it climbs in steps."
 	worst := slices.IndexFunc(circle.Points, func(p plot.Point) bool { return p.X == to.X })
@@ -239,5 +239,6 @@ func (s Sweep) trend(b Bound, curve, circle plot.Series) string {
 		why = fmt.Sprintf("Small hulls skip steps of a merge that larger ones take, and it is still under a circle's %s.",
 			viz.Number(circle.Points[worst].Y, 3))
 	}
-	return fmt.Sprintf("The ratio rises %s, %s. %s A bound is a ceiling, so a rise that ends does not refute it.", plot.Times(growth), course, why)
+	return fmt.Sprintf("%s rises %s, %s. %s A bound is a ceiling, so a rise that ends does not refute it.",
+		b.Title(), plot.Times(growth), course, why)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/trace/cost"
@@ -90,7 +91,7 @@ func StealsOf(runs []Scaling) Figure {
 	f := runs[0].Steals()
 	limit := f.Chart.Series[1]
 	limit.Name += " of " + Phrase(runs[0].Algorithm)
-	f.Title, f.Sentence = "steals", Name(runs[0].Algorithm)+": "+f.Sentence
+	f.Title, f.Sentence = "steals", strings.Replace(f.Sentence, "With", "For "+Phrase(runs[0].Algorithm)+" with", 1)
 	f.Chart.Series = append(curves(runs, func(o Outcome) float64 { return float64(o.Steals) }), limit)
 	return f
 }

@@ -44,7 +44,7 @@ func TestSamplingOnAScriptedClock(t *testing.T) {
 		"the cold run is left out":          {scripted(t, 1, 100*ms, 40*ms, 12*ms, 10*ms, 30*ms), 10 * ms, 12 * ms, 30 * ms, 3},
 		"a large budget is not used up":     {scripted(t, 1, time.Hour, 2*ms), 2 * ms, 2 * ms, 2 * ms, enough},
 		"quicker than the clock, no budget": {scripted(t, ms, 0, ms/64), ms / 64, ms / 64, ms / 64, 2048},
-		"a clock that is set back":          {scripted(t, 1, 0, -7*ms, 3*ms), 3 * ms, 3 * ms, 3 * ms, 1},
+		"a clock that is set back":          {scripted(t, 1, 0, -ms, 3*ms), 3 * ms, 3 * ms, 3 * ms, 1},
 	} {
 		if got := c.got; got.Best != c.best || got.Median != c.median || got.Worst != c.worst || got.Runs != c.runs {
 			t.Errorf("%s: got %+v, want %v, %v and %v of %d runs", name, got, c.best, c.median, c.worst, c.runs)
@@ -156,7 +156,7 @@ func TestSwappingTheSidesOnlySwapsTheVerdict(t *testing.T) {
 	for want, pair := range map[string][]Result{
 		"Algorithm 1 is fastest, in 10 ms.": {run(algo.Presorted, 10*ms, 1), run(algo.Multiway, 20*ms, 1)},
 		"Algorithm 2 is fastest, in 10 ms.": {run(algo.Presorted, 20*ms, 1), run(algo.Multiway, 10*ms, 1)},
-		"No winner: Algorithm 1 takes 10 ms, and Algorithm 2 is within the spread.": {
+		"There is no winner. Algorithm 1 takes 10 ms, and Algorithm 2 is within the spread.": {
 			run(algo.Presorted, 10*ms, 1), run(algo.Multiway, 12*ms, 1)},
 		"Algorithm 2 is fastest, in 10 ms. That is 3.00× the speed of the best serial hull.": {
 			run(algo.Serial, 30*ms, 0), run(algo.Multiway, 10*ms, 1)},

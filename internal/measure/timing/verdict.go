@@ -60,7 +60,7 @@ func podium(ran []Result) string {
 	text := fmt.Sprintf("%s is fastest, in %s.", name, time)
 	tied := slices.IndexFunc(ran[1:], func(r Result) bool { return !first.Beats(r.Times) })
 	if tied >= 0 {
-		text = fmt.Sprintf("No winner: %s takes %s, and %s is within the spread.", first.method().Phrase, time, ran[1+tied].method().Phrase)
+		text = fmt.Sprintf("There is no winner. %s takes %s, and %s is within the spread.", name, time, ran[1+tied].method().Phrase)
 	}
 	serial := slices.IndexFunc(ran, func(r Result) bool { return r.Options.Algorithm == algo.Serial })
 	switch {

@@ -39,8 +39,7 @@ type View struct {
 	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
 
-	Race    RaceSettings
-	Cost    CostSettings
+	Measure MeasureSettings
 	Explore ExploreSettings
 
 	Lesson Lesson
@@ -56,8 +55,7 @@ type Scene string
 // The scenes.
 const (
 	Replay  Scene = "replay"
-	Race    Scene = "race"
-	Cost    Scene = "cost"
+	Measure Scene = "measure"
 	Explore Scene = "explore"
 	Lessons Scene = "lessons"
 	// Touch is one of the lessons' figures.
@@ -65,7 +63,7 @@ const (
 )
 
 // Scenes lists them.
-func Scenes() []Scene { return []Scene{Replay, Race, Cost, Explore, Lessons, Touch} }
+func Scenes() []Scene { return []Scene{Replay, Measure, Explore, Lessons, Touch} }
 
 // Lesson is a place in a lesson, whose card stands beside the scene. The zero value is none.
 type Lesson struct {
@@ -164,7 +162,7 @@ func (s Selection) Item(r *replay.Run) replay.Item {
 
 // Blank is the view that flags and links start from. It has no points until [View.Completed].
 func Blank() View {
-	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Race: blankRace, Cost: blankCost, Explore: blankExplore}
+	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Measure: blankMeasure, Explore: blankExplore}
 }
 
 // First is the first screen.
