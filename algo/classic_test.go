@@ -31,6 +31,14 @@ func TestQuickhullsStepsAreParallel(t *testing.T) {
 	}
 }
 
+func TestTheSerialOnesNeverFork(t *testing.T) {
+	for _, a := range []Algorithm{Serial, GiftWrapping} {
+		if got := totalsOf(t, a, generate(t, sample.Disk, 500, false)); got.Span != got.Work {
+			t.Errorf("%s has work %d and span %d", a, got.Work, got.Span)
+		}
+	}
+}
+
 func TestGiftWrappingTestsEveryPointForEachVertex(t *testing.T) {
 	points := generate(t, sample.Disk, 500, false)
 	tests := int64(len(points) * len(oracle.Hull(points)))

@@ -80,6 +80,7 @@ func (p plan) run(ctx context.Context, c par.Config, points []geom.Point) (r res
 		return r, fmt.Errorf("%d points are too many: the limit is %d", len(points), maxPoints)
 	}
 	c.Workers, c.Grain = p.Workers, p.grain
+	c.Serial = p.Algorithm == Serial || p.Algorithm == GiftWrapping
 	stopped := par.Run(ctx, c, func(t *par.Task) {
 		input := p.culled(t, points)
 		defer input.Free(t)

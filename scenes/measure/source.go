@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/study"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
 	"github.com/hullscope/hullscope/scenes/shell/job"
 	"github.com/hullscope/hullscope/scenes/state/points"
@@ -101,7 +102,7 @@ func (s *stock) points(ctx context.Context, from source) (points []geom.Point, e
 	s.release()
 	if from.set != nil {
 		points = study.Thin(from.set.Points, from.n)
-	} else {
+	} else if err = budget.Holds(ctx, from.n); err == nil {
 		points, err = sample.Generate(from.distribution, from.n, from.seed)
 	}
 	if err == nil && from.sorted {

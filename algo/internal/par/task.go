@@ -27,7 +27,9 @@ const SerialSteps = 16
 type Config struct {
 	Workers int
 	// Grain is the serial cut-off: work of at most this many steps is not split.
-	Grain    int
+	Grain int
+	// Serial keeps even a metered run's loops whole, so that its span is its work.
+	Serial   bool
 	Recorder *trace.Recorder
 	Meter    *cost.Meter
 	Clock    *Clock
@@ -77,6 +79,7 @@ func Run(ctx context.Context, c Config, root func(*Task)) error {
 		account: c.Account,
 	}
 	switch {
+	case c.Meter != nil && c.Serial:
 	case c.Meter != nil:
 		t.grain = SerialSteps
 	case c.Workers > 1:

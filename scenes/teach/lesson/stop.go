@@ -78,7 +78,7 @@ func (s *Stop) show(names []string) error {
 		case name == "memory":
 			panels.Memory = true
 		case name == "cost":
-			s.View.Scene = view.Cost
+			s.View.Scene, s.View.Measure.Chart, s.View.Measure.On = view.Measure, view.SpeedUpChart, view.OnOwn
 		case panels.Tree || panels.Side:
 			return errors.New("a stop has room for only one of tree, code and rules")
 		case name == "tree":
@@ -87,8 +87,8 @@ func (s *Stop) show(names []string) error {
 			panels.Side, panels.Tab = true, view.Tab(name)
 		}
 	}
-	if s.View.Scene == view.Cost && panels.Memory {
-		s.View.Cost.Page = view.MemoryPage
+	if s.View.Scene == view.Measure && panels.Memory {
+		s.View.Measure.Chart = view.MemoryChart
 	}
 	return nil
 }
