@@ -147,7 +147,7 @@ func speedUp(r benchRow, rows []benchRow) string {
 	return "tie"
 }
 
-func printJSON[T []benchRow | []experimentRow | costReport](w io.Writer, value T) error {
+func printJSON[T []benchRow | []experimentRow | costReport | worstReport](w io.Writer, value T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(value)

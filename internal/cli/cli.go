@@ -34,6 +34,7 @@ type root struct {
 	Cost   costCmd   `cmd:"" help:"Count a run's work, span, cache misses and steals."`
 
 	Experiment experimentCmd `cmd:"" help:"Measure the hulls of random points over many seeds, beside theory."`
+	Worst      worstCmd      `cmd:"" help:"Move points about to make a measure as large as it can be."`
 }
 
 // The exit statuses.

@@ -9,6 +9,9 @@ type genCmd struct {
 }
 
 func (c *genCmd) Run(e *env) error {
+	if err := (&inputFlags{Gen: c.Dist}).spare(c.Output); err != nil {
+		return err
+	}
 	points, err := c.generate(e, c.Dist)
 	if err != nil {
 		return err

@@ -185,6 +185,11 @@ func (f *inputFlags) spare(output string) error {
 	if f.File == standard {
 		from, fromErr = os.Stdin.Stat()
 	}
+	for _, file := range distribution.Files(f.Gen) {
+		if err := (&inputFlags{File: file}).spare(output); err != nil {
+			return err
+		}
+	}
 	to, toErr := os.Stat(output)
 	if fromErr == nil && toErr == nil && from.Mode().IsRegular() && os.SameFile(from, to) {
 		return usagef("-o %s would overwrite the input: choose another name", output)

@@ -36,11 +36,7 @@ func Own(kind Kind, name string, points []geom.Point) (string, error) {
 	}
 	name = reserved.ReplaceAllString(name, "_")
 	if len(points) <= MostSpelled {
-		pairs := make([]string, len(points))
-		for i, p := range points {
-			pairs[i] = number(p.X) + "," + number(p.Y)
-		}
-		return string(kind) + ":" + name + "=" + strings.Join(pairs, "/"), nil
+		return Spell(kind, name, points), nil
 	}
 	memory.Lock()
 	defer memory.Unlock()
@@ -55,6 +51,15 @@ func Own(kind Kind, name string, points []geom.Point) (string, error) {
 	}
 }
 
+// Spell lists points under a name, whether or not they make a distribution.
+func Spell(kind Kind, name string, points []geom.Point) string {
+	pairs := make([]string, len(points))
+	for i, p := range points {
+		pairs[i] = number(p.X) + "," + number(p.Y)
+	}
+	return string(kind) + ":" + name + "=" + strings.Join(pairs, "/")
+}
+
 // listed is how a spelling's points start, with or without a name.
 var listed = regexp.MustCompile(`^([^=]*=)?[-+.\deE]+,[-+.\d]`)
 
@@ -64,13 +69,18 @@ func fileOf(spelling string) (path string, ok bool) {
 	return path, (Kind(kind) == Inside || Kind(kind) == Resample) && path != "" && !listed.MatchString(path)
 }
 
-// Travels reports whether a spelling means the same to another hullscope, since it lists all its points.
-func Travels[S ~string](spelling S) bool {
-	return !slices.ContainsFunc(PartsOf(spelling), func(part Part) bool {
-		_, named := fileOf(part.Spelling)
-		return named
-	})
+// Files are those that a spelling names in place of their points.
+func Files[S ~string](spelling S) (paths []string) {
+	for _, part := range PartsOf(spelling) {
+		if path, named := fileOf(part.Spelling); named {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }
+
+// Travels reports whether a spelling means the same to another hullscope, since it lists all its points.
+func Travels[S ~string](spelling S) bool { return len(Files(spelling)) == 0 }
 
 // Load replaces each file that a spelling names by what [Own] makes of its points.
 func Load[S ~string](spelling S, read func(path string) ([]geom.Point, error)) (S, error) {
@@ -91,10 +101,7 @@ func Load[S ~string](spelling S, read func(path string) ([]geom.Point, error)) (
 			return "", err
 		}
 	}
-	if KindOf(spelling) == Mix {
-		return S(Mixture(parts)), nil
-	}
-	return S(parts[0].Spelling), nil
+	return S(Mixture(parts)), nil
 }
 
 func parseOwn(kind Kind, argument string) (Spec, error) {
@@ -111,7 +118,7 @@ func parseOwn(kind Kind, argument string) (Spec, error) {
 	if _, named := fileOf(spelling); named {
 		return Spec{}, errors.New("those points are not open, and only the command line can name a file")
 	}
-	points, err := parsePoints(argument[strings.Index(argument, "=")+1:])
+	points, err := ParsePoints(argument[strings.Index(argument, "=")+1:])
 	if err != nil {
 		return Spec{}, err
 	}
@@ -126,7 +133,8 @@ func parseOwn(kind Kind, argument string) (Spec, error) {
 	return spec, nil
 }
 
-func parsePoints(list string) (points []geom.Point, err error) {
+// ParsePoints reads a list such as "0,0/2,0/1,1".
+func ParsePoints(list string) (points []geom.Point, err error) {
 	if list == "" {
 		return nil, errors.New("it needs a file, or points such as 0,0/2,0/1,1")
 	}

@@ -85,11 +85,22 @@ func Parse[S ~string](spelling S) (Spec, error) {
 	return spec, nil
 }
 
-// exponentSign is a plus that is part of a number, and so parts no mixture.
-var exponentSign = regexp.MustCompile(`(\d[eE])\+(\d)`)
+// terms cuts a mixture at each plus that is not the sign of an exponent.
+func terms(mixture string) (all []string) {
+	for term := range strings.SplitSeq(mixture, "+") {
+		if last := len(all) - 1; last >= 0 && exponentFollows.MatchString(all[last][max(0, len(all[last])-2):]) {
+			all[last] += term
+		} else {
+			all = append(all, term)
+		}
+	}
+	return all
+}
+
+var exponentFollows = regexp.MustCompile(`[\d.][eE]`)
 
 func parseParts(argument string) (parts []Part, err error) {
-	for term := range strings.SplitSeq(exponentSign.ReplaceAllString(argument, "$1$2"), "+") {
+	for _, term := range terms(argument) {
 		part := Part{Weight: 1, Spelling: term}
 		if weight, rest, weighted := strings.Cut(term, "*"); weighted {
 			const mostWeight = 1e9
@@ -112,16 +123,19 @@ func parseParts(argument string) (parts []Part, err error) {
 	return parts, nil
 }
 
-// Mixture spells a mixture.
+// Mixture spells a mixture. That of one part is the part itself.
 func Mixture(parts []Part) string {
-	terms := make([]string, len(parts))
+	if len(parts) == 1 {
+		return parts[0].Spelling
+	}
+	words := make([]string, len(parts))
 	for i, part := range parts {
-		terms[i] = part.Spelling
+		words[i] = part.Spelling
 		if part.Weight != 1 {
-			terms[i] = number(part.Weight) + "*" + part.Spelling
+			words[i] = number(part.Weight) + "*" + part.Spelling
 		}
 	}
-	return string(Mix) + ":" + strings.Join(terms, "+")
+	return string(Mix) + ":" + strings.Join(words, "+")
 }
 
 // PartsOf lists a mixture's parts. Any other spelling is its own only part.

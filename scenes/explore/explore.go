@@ -1,18 +1,22 @@
 // Package explore is the scene that asks a question about random point sets, and answers it over
 // many seeds. It is part of the app.
 //
-// The one set on show is the view's own input, so the replays, Race and Cost all take it up.
+// The one set on show is the view's input, for as long as the scene is on screen.
 // Its distribution and its size also choose which histogram is drawn.
 package explore
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/stats"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -24,6 +28,10 @@ type Scene struct {
 	work   dashboard.Work
 	trials trials
 	sets   sets
+	// held is the corner of a drawing that the mouse has.
+	held int
+	// shown is the last frame, for what is saved from it.
+	shown *sheet
 }
 
 // sheet is the scene during one frame.
@@ -38,26 +46,55 @@ type sheet struct {
 	cell   experiment.Cell
 }
 
+// pageOf chooses for a view that does not. That is the plot alone, unless the view has something to say of the set.
+func pageOf(e view.ExploreSettings) view.ExplorePage {
+	page := cmp.Or(e.Page, view.GrowthPage)
+	if e.Page == "" && (e.Layers || e.Overlay || e.Follow != "") {
+		page = view.AllCards
+	}
+	if spec := e.Spec(); len(spec.Sizes)*len(spec.Series()) == 1 && (e.Page == "" || page == view.AllCards) {
+		return view.HistogramPage // one mean makes no curve
+	}
+	return page
+}
+
+// FitsNarrow implements [session.NarrowScene].
+func (*Scene) FitsNarrow(v view.View) bool { return pageOf(v.Explore) == view.GrowthPage }
+
 // Draw implements [session.Scene].
 func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
 	defer f.Scope("explore")()
-	p := &sheet{Scene: s, Frame: f, ExploreSettings: f.View.Explore, spec: f.View.Explore.Spec(), recipe: cmp.Or(f.View.Input.Recipe, view.FirstSet)}
-	if p.Page == view.AllCards && len(p.spec.Sizes)*len(p.spec.Distributions) == 1 {
-		p.Page = view.HistogramPage // one mean makes no curve
-	}
+	e := f.View.Explore
+	p := &sheet{Scene: s, Frame: f, ExploreSettings: e, spec: e.Spec(), recipe: cmp.Or(f.View.Input.Recipe, view.FirstSet)}
+	p.Page, s.shown = pageOf(e), p
 	s.work.Begin(f, view.View{Explore: view.ExploreSettings{Experiment: p.Experiment}})
-	if p.Page != view.SetPage {
+	if p.Page != view.SetPage && p.Page != view.OwnPage {
 		p.answer = s.trials.ask(&s.work, p.Experiment)
-		p.cell = nearest(p.results, p.recipe)
+		p.cell = nearest(p.results, p.recipe, p.Chosen)
 		p.follow()
+	}
+	if f.Narrow {
+		if f.View.Lesson.Name == "" {
+			p.narrowBar(&area)
+		}
+		p.growthCard(area)
+		return
 	}
 	roomy := dashboard.Roomy(area)
 	if !f.Still {
 		p.toolbar(&area)
 	}
+	if p.Page == view.OwnPage {
+		p.ownPage(area)
+		return
+	}
 	status := dashboard.StatusRow(&area)
 	p.cards(area, roomy)
 	s.work.Status(f, status, p.command())
+}
+
+func (p *sheet) styleOf(d sample.Distribution) stats.Style {
+	return stats.StyleOf(p.spec, experiment.Series{Distribution: d, Algorithm: p.spec.Subjects()[0]})
 }
 
 func (p *sheet) cards(area viz.Rect, roomy bool) {
@@ -110,11 +147,16 @@ func recipeOf(c experiment.Cell, seed uint64) view.Recipe {
 }
 
 // nearest is the cell of a set's distribution, or else of the first, whose size is nearest to the set's by ratio.
-func nearest(r experiment.Results, to view.Recipe) (best experiment.Cell) {
+// Among several algorithms it is the first one's, unless another is chosen.
+func nearest(r experiment.Results, to view.Recipe, chosen trace.Algorithm) (best experiment.Cell) {
 	ratio := func(c experiment.Cell) float64 { return float64(max(c.N, to.N)) / float64(max(1, min(c.N, to.N))) }
-	for i, c := range r.Cells {
-		same := c.Distribution == best.Distribution
-		if i == 0 || (same && ratio(c) < ratio(best)) || (!same && c.Distribution == to.Distribution) {
+	if !slices.Contains(r.Spec.Algorithms, chosen) {
+		chosen = r.Spec.Subjects()[0]
+	}
+	for _, c := range r.Cells {
+		nearer := c.Series == best.Series && ratio(c) < ratio(best)
+		own := c.Distribution == to.Distribution && best.Distribution != to.Distribution
+		if c.Algorithm == chosen && (best.N == 0 || nearer || own) {
 			best = c
 		}
 	}

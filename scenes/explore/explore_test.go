@@ -12,6 +12,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/state/link"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
@@ -21,7 +22,7 @@ import (
 )
 
 // small is an experiment that takes a few milliseconds.
-const small = "scene=explore&sizes=10,30,100&trials=100&gen=disk&n=30"
+const small = "scene=explore&sizes=10,30,100&trials=100&gen=disk&n=30&menus"
 
 func results(t *testing.T, d *apptest.Driver) experiment.Results {
 	t.Helper()
@@ -57,7 +58,8 @@ func press(d *apptest.Driver, id ui.ID) {
 
 func saveCSV(d *apptest.Driver) string {
 	return d.Saved("experiment.csv", func(path string) {
-		d.Click("Save CSV", "name")
+		press(d, "bar/Save")
+		d.Click("Results", "name")
 		d.Enter(path)
 	})
 }
@@ -66,20 +68,29 @@ func TestTheDoorLeadsToTheFirstQuestionAndItsAnswer(t *testing.T) {
 	d := apptest.Start(t, "")
 	d.View.Explore.Trials = 200
 	d.Click("welcome/Explore")
-	d.WantText("Hull vertices: the mean against n", "disk: 3.", "n^0.3", "square: 2.", "ln", "agrees with theory", "Efron", "Buchta", "disk, 1,000 points, seed 1")
+	d.WantText("How does the hull grow", "disk: 3.", "square: 2.", "ln", "agrees with theory", "Efron", "Buchta")
+	d.WantNoText("Greatest")
+	d.WantNoText("n from")
+	for _, d.Pixels = range apptest.NarrowScreens {
+		d.Settle()
+		d.WantText("How does the hull grow", "disk: 3.")
+		d.WantTidy(fmt.Sprint(d.Pixels))
+	}
 }
 
 func TestEveryPageIsTidy(t *testing.T) {
 	d := apptest.Start(t, "")
 	links := []string{
 		"gen=disk&n=0", "gen=line&n=3&layers&overlay&linear-n&log-mean", "gen=annulus&n=20000&seed=18446744073709551615&overlay",
-		"gen=arcs&n=30&dists=square,disk,gaussian,kuzmin,arcs&measure=misses&of=atallah-goodrich&layers",
+		"gen=arcs&n=30&dists=square,disk,gaussian,kuzmin,arcs&measure=misses&of=atallah-goodrich,multiway&layers&with=leaf=2",
+		"gen=student:0.1&n=30&dists=student:0.1,mix:disk%2Bgrid&measure=area&variance&log-mean",
+		"gen=beta:2&n=30&dists=beta:0,2,disk&by-parameter",
 	}
 	for _, m := range experiment.Measures() {
 		links = append(links, "gen=disk&n=10&measure="+string(m))
 	}
 	for _, link := range links {
-		d.Follow("scene=explore&sizes=4,10,30&trials=5&" + link)
+		d.Follow("scene=explore&sizes=4,10,30&trials=5&menus&" + link)
 		for _, d.Settings.Scale = range []int{130, 100} {
 			for _, page := range view.ExplorePages() {
 				d.Send(session.Change(func(v *view.View) { v.Explore.Page = page }))
@@ -140,9 +151,15 @@ func TestTheMenusSetTheExperimentThatIsSaved(t *testing.T) {
 	d.Pick("distributions", "Add gaussian")
 	d.Pick("least size", "30")
 	d.Pick("greatest size", "300")
+	d.WantText("-n 30,100,300 ")
+	d.Pick("greatest size", "100")
 	d.Pick("measure", "Span")
-	d.Pick("algorithm", "Algorithm 1")
-	d.WantText("hullscope experiment square gaussian -n 30,100,300 --measure span --trials 10 --algo presorted", "no formula")
+	d.Pick("algorithms", "Add Algorithm 1")
+	d.Pick("algorithms", "Add Gift wrapping")
+	d.Pick("algorithms", "Remove Algorithm 2")
+	d.Pick("constants", "leaf=2 fanout=2")
+	d.WantText("hullscope experiment square gaussian -n 30,100 --measure span --trials 10 --algo presorted,gift-wrapping --leaf 2")
+	d.WantText("Gift wrapping, gaussian", "come sorted, at no cost, to Algorithm 1")
 	var want bytes.Buffer
 	if err := results(t, d).WriteCSV(&want); err != nil || saveCSV(d) != want.String() {
 		t.Errorf("error %v; saved\n%s\nwant\n%s", err, saveCSV(d), &want)
@@ -176,11 +193,10 @@ func TestABarShowsOneOfItsSets(t *testing.T) {
 
 func TestAMeanShowsASetOfItsKindAndSize(t *testing.T) {
 	d := apptest.Start(t, small)
-	// The last mark in the colour of the square, left of the histogram, is the mean of its largest sets.
-	colour, edge := stats.StyleOf("square").Color(d.Theme()), d.Label("disk, n = 30: 100 sets").X
+	// The last mark in the colour of the square is the mean of its largest sets.
 	var mark viz.Rect
 	for _, s := range d.Shapes {
-		if s.Color == colour && s.Rect.X > mark.X && s.Rect.X < edge && s.Rect.W < ui.Row {
+		if s.Color == d.Theme().Series(1) && s.Rect.X > mark.X && s.Rect.W < ui.Row {
 			mark = s.Rect
 		}
 	}
@@ -201,7 +217,7 @@ func TestTheDeepestNestingOpensInEitherReplay(t *testing.T) {
 		if _, onDividers := d.Shown.Run.Event(d.Shown.Step()).(trace.Dividers); onDividers != (a == algo.Presorted) {
 			t.Errorf("%s opens at step %d", a, d.Shown.Step())
 		}
-		d.Keys('6')
+		d.Click("bar/Explore")
 	}
 	d.Click("next seed")
 	if d.View.Input.Recipe.Seed != deepest.Seed+1 {
@@ -219,7 +235,7 @@ func TestAQuestionTakesTwoClicks(t *testing.T) {
 }
 
 func TestALongExperimentAsksFirstAndKeepsWhatItHasWhenStopped(t *testing.T) {
-	d := apptest.Start(t, "scene=explore&sizes=100,1000&trials=1000000000")
+	d := apptest.Start(t, "scene=explore&sizes=100,1000&trials=1000000000&explore-page=all&menus")
 	d.WantText("This would take about")
 	d.WantNoText("Running")
 	d.Impatient = true
@@ -259,28 +275,109 @@ func TestAnImpossibleExperimentIsRefused(t *testing.T) {
 	}
 }
 
-func TestTheUsersPointsAreKept(t *testing.T) {
-	d := apptest.Start(t, small)
-	d.Drop("mine.csv", "0,0\n1,0\n0,1\n")
-	if !d.Ready() {
-		t.Fatalf("an opened file is shown as %v", d.View)
+func TestASavedPlotIsAFigureAndItsPointsAndTrialsCanBeSaved(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&sizes=10,30,100&trials=20&gen=disk&n=100000&explore-page=all")
+	save := func(product ui.ID, name string) string {
+		return d.Saved(name, func(path string) { d.SaveAs(product, path) })
 	}
-	d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press('6')}})
-	d.Input(ui.Input{})
-	d.WantText("Yours are still open")
-	d.Settle()
-	d.WantText("disk, 1,000 points")
-	d.Pick("points", "1. mine.csv")
-	if !d.Ready() || len(d.Shown.Set.Points) != 3 {
-		t.Errorf("the menu led to %v", d.View)
-	}
-}
-
-func TestAFigureHasThePlotsAndNoControls(t *testing.T) {
-	figure := apptest.Start(t, small).Figure()
-	for text, want := range map[string]bool{"the mean against n": true, "Greatest: ": true, "perimeter": true, "Save CSV": false, "Other seeds": false, "n from": false} {
+	figure := save("Figure", "plot.svg")
+	for text, want := range map[string]bool{
+		"Hull vertices, mean": true, "rotate(-90": true, "the number of points": true, `font-style="italic"`: true,
+		"^": false, "on show": false, "Greatest": false, "hullscope experiment": false,
+	} {
 		if strings.Contains(figure, text) != want {
 			t.Errorf("the figure has %q: %v", text, !want)
 		}
 	}
+	if rows := strings.Count(save("Trials", "trials.csv"), "\n"); rows != 1+2*3*20 {
+		t.Errorf("the trials have %d rows", rows)
+	}
+	if bytes := len(save("Points", "points.f64")); bytes != 16*100_000 {
+		t.Errorf("the points have %d bytes", bytes)
+	}
+}
+
+func TestTheCommandIsTheExperimentsAndOpensAgain(t *testing.T) {
+	for _, keys := range []string{
+		"dists=beta:-0.5,mix:2*disk%2Binside:0,0/1,0/0,1&variance&first-seed=9",
+		"measure=work&of=presorted,multiway&with=leaf=3+what-if=no-wrappers&explore-page=histogram",
+	} {
+		d := apptest.Start(t, "scene=explore&sizes=4,9&trials=2&"+keys)
+		want, command := d.View.Explore, d.Command()
+		d.Follow("")
+		d.Send(link.Open(command))
+		if !strings.HasPrefix(command, "hullscope experiment") || d.View.Scene != view.Explore || d.View.Explore != want {
+			t.Errorf("%s opened as %v", command, d.View)
+		}
+	}
+}
+
+func TestTheSetAndThePlotFollowAParameter(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&sizes=10,30,100&trials=30&gen=polygon:6&n=30&dists=polygon:6,disk&menus")
+	d.ClickAt(d.Control("parameter").At(0.001, 0.5))
+	d.WantText("polygon:3: ", "How many sides")
+	d.Click("page all")
+	d.WantText("polygon:3, 30 points")
+	d.Pick("across", "K, the number of sides")
+	d.WantText("the mean against K", "polygon:3 polygon:4 polygon:6")
+	d.Pick("statistic", "variance")
+	d.Pick("across", "n")
+	d.WantText("the variance against n", "experiment polygon:3 disk -n 10,")
+}
+
+func TestADrawnPolygonIsMixedAndTravels(t *testing.T) {
+	d := apptest.Start(t, small)
+	d.Pick("distributions", "Your own…")
+	pad := viz.R(200, 200, 400, 400)
+	for _, at := range []viz.Vec{pad.At(0, 0), pad.At(1, 1), pad.At(1, 0), pad.At(0, 1)} {
+		d.ClickAt(at)
+	}
+	d.WantText("the edge after corner 1 meets the edge after corner 3")
+	d.Drag(pad.At(1, 1), pad.At(0.7, 0.7), pad.At(0.2, 0.3))
+	d.WantNoText("crosses")
+	d.WantTidy("a drawing")
+	d.Pick("mix in", "gaussian")
+	d.ClickAt(d.Control("part 1/weight").At(0.4, 0.5))
+	d.WantText("90%", "10%")
+	d.WantTidy("a mixture")
+	d.Click("Explore it")
+	d.WantText("mix:9*inside:drawn+gaussian, n = 30: 100 sets")
+	if l, err := link.Parse(link.Of(d.Session).String()); err != nil || l.View != d.View {
+		t.Errorf("%v came back as %v: %v", d.View, l.View, err)
+	}
+}
+
+func TestAnOpenedFileMakesADistribution(t *testing.T) {
+	d := apptest.Start(t, small+"&explore-page=own")
+	d.Drop("bow.csv", "0,0\n1,1\n1,0\n0,1\n")
+	d.Click("1/Inside")
+	d.WantText("crosses itself")
+	d.Click("Close")
+	var many strings.Builder
+	for i := range 600 {
+		fmt.Fprintln(&many, i, i*i%97)
+	}
+	d.Drop("many.csv", many.String())
+	d.Click("2/Samples", "Explore it")
+	points, _ := shown(t, d)
+	if slices.ContainsFunc(points, func(p geom.Point) bool { return int(p.Y) != int(p.X*p.X)%97 }) {
+		t.Errorf("%v are not all from the file", points)
+	}
+	if l := link.Of(d.Session); l.Lacks != link.LargeDistribution {
+		t.Errorf("the link is %s", l)
+	}
+}
+
+func TestWorseBeatsTheGreatestAndOpensWithItsConstants(t *testing.T) {
+	d := apptest.Start(t, "scene=explore&measure=hops&dists=disk&sizes=7&trials=5&with=leaf=2+fanout=2")
+	spec, greatest := d.View.Explore.Spec(), results(t, d).Cells[0].Max.Value
+	d.Click("Worse")
+	if !d.Ready() || d.View.Setup != (view.Setup{Algorithm: algo.Presorted, Leaf: 2, Fanout: 2}) {
+		t.Fatalf("it opened %v", d.View)
+	}
+	value, err := spec.Gauge(algo.Presorted).Take(t.Context(), slices.Clone(d.Shown.Set.Points))
+	if err != nil || value <= greatest {
+		t.Errorf("the points have %v hops, and the greatest seed %v: %v", value, greatest, err)
+	}
+	d.WantText("worst found, hops " + stats.Figure(value))
 }

@@ -9,6 +9,9 @@ import (
 
 func TestEveryQuestionCanBeRunAndHasItsSetInAHistogram(t *testing.T) {
 	for _, q := range questions {
+		if i, ok := asked(questionViews()[q].Explore); !ok || questions[i] != q {
+			t.Errorf("%s is not known by its experiment", q.text)
+		}
 		v, err := view.Parse(q.link)
 		spec, set := v.Explore.Spec(), v.Input.Recipe
 		if err != nil || spec.Validate() != nil || !slices.Contains(spec.Sizes, set.N) || !slices.Contains(spec.Distributions, set.Distribution) {

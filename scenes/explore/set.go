@@ -40,6 +40,7 @@ type valueKey struct {
 	experiment.Draw
 	measure   experiment.Measure
 	algorithm trace.Algorithm
+	constants string
 }
 
 func drawOf(r view.Recipe) experiment.Draw {
@@ -64,6 +65,13 @@ func (s *sets) latest(jobs *job.Queue, want experiment.Draw) *experiment.Set {
 	return s.plane.Set
 }
 
+// plain is the last set with nothing over it.
+func (s *sets) plain(style stats.Style) *stats.Plane {
+	s.plane.Onion, s.plane.Others = experiment.Onion{}, nil
+	s.plane.Style, s.plane.Measured = style, ""
+	return &s.plane
+}
+
 // setCard shows one set in true proportions, with its controls.
 func (p *sheet) setCard(r viz.Rect) {
 	s, jobs, body := &p.sets, &p.Session.Jobs, p.Panel(r)
@@ -71,11 +79,12 @@ func (p *sheet) setCard(r viz.Rect) {
 	if set == nil {
 		return
 	}
-	title := p.Heading(&body, view.Recipe{Distribution: set.Distribution, N: set.N, Seed: set.Seed}.String())
+	name := view.Recipe{Distribution: set.Distribution, N: set.N, Seed: set.Seed}.String()
+	title := p.Heading(&body, viz.Strong.Fit(name, body.W))
 	if !p.Still {
 		p.setControls(&body)
 	}
-	s.plane.Onion, s.plane.Others, s.plane.Measured = experiment.Onion{}, nil, ""
+	s.plain(p.styleOf(set.Distribution))
 	busy := false
 	if p.Layers {
 		key := onionKey{set.Draw, max(1, int(min(r.W, r.H)/layerRoom))}
@@ -96,7 +105,7 @@ func (p *sheet) setCard(r viz.Rect) {
 	inFigures := slices.Contains([]experiment.Measure{experiment.Vertices, experiment.Area, experiment.Perimeter}, p.Measure)
 	if !inFigures && set.Draw == drawOf(p.recipe) {
 		if value, ok := p.value(); ok {
-			s.plane.Measured = p.spec.Title() + ": " + stats.Figure(value)
+			s.plane.Measured = p.spec.Gauge(p.cell.Algorithm).Title() + ": " + stats.Figure(value)
 		}
 	}
 	s.plane.Draw(&p.Canvas, body)
@@ -107,9 +116,9 @@ func (p *sheet) value() (float64, bool) {
 	if len(p.results.Cells) == 0 || p.recipe.Sorted || p.recipe.N > slices.Max(p.spec.Sizes) {
 		return 0, false
 	}
-	key, spec := valueKey{drawOf(p.recipe), p.Measure, p.Algorithm}, p.spec
+	key, gauge := valueKey{drawOf(p.recipe), p.Measure, p.cell.Algorithm, p.Constants}, p.spec.Gauge(p.cell.Algorithm)
 	value, state := p.sets.values.Need(&p.Session.Jobs, key, job.Prompt, func(ctx context.Context, _ func(float64)) (float64, error) {
-		return spec.Trial(ctx, key.Draw)
+		return gauge.Trial(ctx, key.Draw)
 	})
 	return value, state.OK()
 }

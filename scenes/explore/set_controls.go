@@ -3,7 +3,7 @@ package explore
 import (
 	"math"
 
-	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
@@ -17,6 +17,7 @@ import (
 const (
 	mostOnSlider = 1_000_000
 	seedWidth    = 100
+	menuWidth    = 104
 	// oneRow is the width at which the set's controls fit in one row above it, and one below.
 	oneRow = 760
 )
@@ -44,9 +45,11 @@ var sliderStops = func() (stops []int) {
 // setControls takes their rows from the top and the bottom of body.
 func (p *sheet) setControls(body *viz.Rect) {
 	next, row := p.recipe, dashboard.Row(body)
-	if d, ok := dashboard.Menu(p.Context, "distribution", &row, next.Distribution, sample.All(), dashboard.Word); ok {
+	label := string(distribution.KindOf(next.Distribution))
+	if d, ok := dashboard.MenuIn(p.Context, "distribution", row.CutLeft(menuWidth), label, p.offered(), distribution.Short); ok {
 		next.Distribution = d
 	}
+	row.CutLeft(ui.Gap)
 	p.seedControls(&row, &next.Seed)
 	if body.W < oneRow {
 		row = dashboard.Row(body)
@@ -61,6 +64,7 @@ func (p *sheet) setControls(body *viz.Rect) {
 		next.Sorted = false
 		p.Send(session.ShowSet{Recipe: next})
 	}
+	p.parameterSlider(body, p.recipe.Distribution)
 
 	row = body.CutBottom(ui.Row+ui.Tight).Inset(0, ui.Tight/2)
 	for _, a := range []trace.Algorithm{trace.Multiway, trace.Presorted} {

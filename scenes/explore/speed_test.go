@@ -46,7 +46,7 @@ func BenchmarkTenThousandTrialsOnScreen(b *testing.B) {
 func BenchmarkSlider(b *testing.B) {
 	const stops = 8
 	var painter raster.Painter
-	d := apptest.Start(b, "scene=explore&gen=disk&n=100000&trials=10")
+	d := apptest.Start(b, "scene=explore&gen=disk&n=100000&trials=10&explore-page=all")
 	d.App.Context().Focus("explore/n")
 	// The card's title, which is drawn after the bar's, names the set whose hull is on show.
 	title := func() string {

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
-	"strconv"
+	"strings"
 	"sync/atomic"
 
 	"github.com/hullscope/hullscope/internal/measure/experiment"
@@ -26,11 +26,15 @@ type trials struct {
 	// user visits another scene, it goes on from there.
 	latest view.Experiment
 	soFar  *atomic.Pointer[experiment.Results]
+	// before is the last results that had anything to plot.
+	before *experiment.Results
 }
 
 // answer is how an experiment stands.
 type answer struct {
 	results experiment.Results
+	// before, if set, stands in until there are any, so that the plot does not blink as a slider moves.
+	before *experiment.Results
 	// refusal says why it is impossible.
 	refusal error
 	// length, unless it is 0, is how long it would take once the user allows it.
@@ -38,6 +42,17 @@ type answer struct {
 }
 
 func (t *trials) ask(w *dashboard.Work, e view.Experiment) answer {
+	a := t.run(w, e)
+	switch {
+	case len(a.results.Started()) > 0:
+		t.before = &a.results
+	case !w.Idle() && t.before != nil && t.before.Spec.Measure == e.Measure:
+		a.before = t.before
+	}
+	return a
+}
+
+func (t *trials) run(w *dashboard.Work, e view.Experiment) answer {
 	spec := e.Spec()
 	if err := spec.Validate(); err != nil {
 		return answer{refusal: err}
@@ -74,23 +89,13 @@ func (t *trials) ask(w *dashboard.Work, e view.Experiment) answer {
 	return answer{results: results}
 }
 
-// command is the command line that gives the same numbers.
+// command is the command line that gives the same numbers. One that lists many points is left to Link > Copy command.
 func (p *sheet) command() string {
-	if p.Page == view.SetPage {
-		return view.Quote(append([]string{"hullscope", "hull"}, p.Session.Describe(view.Input{Recipe: p.recipe}).Args...), runtime.GOOS)
+	const longest = 400
+	command := view.Quote(p.View.ExploreCommand(), runtime.GOOS)
+	if len(command) > longest {
+		command = strings.ToValidUTF8(command[:longest], "") + "…"
 	}
-	words := []string{"hullscope", "experiment"}
-	for _, d := range p.spec.Distributions {
-		words = append(words, string(d))
-	}
-	words = append(words, "-n", p.Sizes, "--measure", string(p.Measure), "--trials", strconv.Itoa(p.Trials))
-	if p.Algorithm != "" {
-		words = append(words, "--algo", string(p.Algorithm))
-	}
-	if p.FirstSeed != 1 {
-		words = append(words, "--seed", strconv.FormatUint(p.FirstSeed, 10))
-	}
-	command := view.Quote(words, runtime.GOOS)
 	if done := p.results.Progress(); done > 0 && done < 1 {
 		return fmt.Sprintf("%.0f%% of %s", math.Floor(100*done), command)
 	}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -13,6 +14,8 @@ import (
 // Axis describes one side of a [Chart].
 type Axis struct {
 	Title string
+	// Upright writes the title of a y axis along it. Otherwise a [Chart] starts its legend with it.
+	Upright bool
 	// Log spaces values by ratio, and leaves out those that are not positive. A linear axis shows 0.
 	Log bool
 	// Floating lets a linear axis leave 0 out.
@@ -34,6 +37,17 @@ func Short(v float64) string {
 		v /= 1000
 	}
 	return viz.Number(v, 3) + "G"
+}
+
+// Scientific writes a number in full, or with a typeset power of ten if it is very large or small.
+func Scientific(v float64) string {
+	if size := math.Abs(v); v == 0 || (size >= 1e-3 && size < 1e5) {
+		return viz.Number(v, 4)
+	}
+	lead, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 3, 64), "e")
+	exponent, _ := strconv.Atoi(power) // it was just written
+	lead = strings.TrimSuffix(strings.TrimRight(lead, "0"), ".")
+	return viz.Math(strings.TrimPrefix(lead+"×", "1×") + "10^{" + strconv.Itoa(exponent) + "}")
 }
 
 // Fixed writes a number with so many digits after the point, or whole if that is 0 or less.
@@ -106,7 +120,9 @@ func (a Axis) fit(values []float64, room int) scale {
 			room = int(hi - lo)
 		}
 		a.Ticks = Steps(lo, hi, room)
-		if plain && a.Floating {
+		if plain && a.Floating && hi >= 1e15 {
+			a.Format = Scientific
+		} else if plain && a.Floating {
 			// Far from 0, three digits may not tell one tick from the next.
 			decimals := -int(math.Floor(math.Log10(1.001 * (a.Ticks[1] - a.Ticks[0]))))
 			a.Format = func(v float64) string { return Fixed(v, decimals) }

@@ -38,7 +38,7 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 		col := c.Theme.Series(b.Style)
 		if b.Name != "" {
 			r.CutTop(height / 4)
-			c.Marker(b.Style, viz.V(r.X+7, r.Y+height/2), markSize+1, col)
+			Mark(c, b.Style, viz.V(r.X+7, r.Y+height/2), markSize+1)
 		}
 		row := r.CutTop(height)
 		rows[i] = row

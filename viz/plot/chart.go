@@ -47,7 +47,7 @@ func (ch Chart) Draw(c *viz.Canvas, r viz.Rect) []Spot {
 	for i, s := range ch.Series {
 		keys[i] = Key{s.Name, s.sample}
 	}
-	if ch.Y.Title != "" {
+	if ch.Y.Title != "" && !ch.Y.Upright {
 		keys = append([]Key{{Name: ch.Y.Title}}, keys...)
 	}
 	Legend(c, &r, keys)
@@ -98,9 +98,18 @@ func (g Frame) curve(s Series) (spots []Spot) {
 		return nil
 	}
 	for _, spot := range spots {
-		g.Marker(s.Style, spot.At, markSize, pen.Color)
+		Mark(g.Canvas, s.Style, spot.At, markSize)
 	}
 	return spots
+}
+
+// Mark draws a style's marker in its colour. Styles past the sixth repeat those, hollow.
+func Mark(c *viz.Canvas, style int, at viz.Vec, radius float64) {
+	const solid = 6
+	c.Marker(style, at, radius, c.Theme.Series(style))
+	if style/solid%2 == 1 {
+		c.Marker(style, at, radius/2, c.Theme.Panel)
+	}
 }
 
 // whisker joins a to b, with a bar across b.
@@ -122,6 +131,6 @@ func (s Series) sample(c *viz.Canvas, r viz.Rect) {
 	pen := s.pen(c.Theme)
 	c.Line(r.At(0, 0.5), r.At(1, 0.5), pen)
 	if !s.Limit {
-		c.Marker(s.Style, r.Centre(), markSize, pen.Color)
+		Mark(c, s.Style, r.Centre(), markSize)
 	}
 }

@@ -12,6 +12,11 @@ type Frame struct {
 // NewFrame fills r with axes that cover the values. It reports false if there is no room for them.
 func NewFrame(c *viz.Canvas, r viz.Rect, xAxis, yAxis Axis, values []viz.Vec) (Frame, bool) {
 	r.CutTop(textRow / 2)
+	if yAxis.Upright {
+		for _, line := range viz.Body.Wrap(yAxis.Title, r.H) {
+			c.TextUp(r.CutLeft(textRow), line, viz.Body, c.Theme.Muted)
+		}
+	}
 	xTitle, xLabels := r.CutBottom(textRow-2), r.CutBottom(textRow+4)
 	xs, ys := make([]float64, len(values)), make([]float64, len(values))
 	for i, v := range values {
@@ -42,6 +47,9 @@ func (g Frame) Shows(x, y float64) bool { return g.x.shows(x) && g.y.shows(y) }
 // Floor is the least y on the axis.
 func (g Frame) Floor() float64 { return g.y.lo }
 
+// Right is the greatest x on the axis.
+func (g Frame) Right() float64 { return g.x.hi }
+
 // Cursor points out an x.
 func (g Frame) Cursor(x float64) {
 	g.Round(viz.R(g.At(x, g.y.lo).X-7, g.Area.Y, 14, g.Area.H), 3, CursorColour(g.Theme))
@@ -54,8 +62,8 @@ func (g Frame) rules(left, below viz.Rect) {
 	stride := g.y.stride(g.Area.H, func(string) float64 { return textRow })
 	for i, tick := range g.y.Ticks {
 		y := g.At(g.x.lo, tick).Y
-		g.Fill(viz.R(g.Area.X, y-0.5, g.Area.W, 1), g.Theme.Border.Fade(0.7))
 		if i%stride == 0 {
+			g.Fill(viz.R(g.Area.X, y-0.5, g.Area.W, 1), g.Theme.Border.Fade(0.7))
 			g.Text(viz.R(left.X, y-textRow/2, left.W-10, textRow), viz.Right, g.y.Format(tick), viz.Body, g.Theme.Muted)
 		}
 	}

@@ -1,34 +1,30 @@
 package stats
 
 import (
-	"math"
-	"slices"
+	"image"
+	"io"
+	"path/filepath"
+	"strings"
 
-	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/output/export"
 )
 
-// Title says what the plot shows.
-func (g Growth) Title() string { return g.Results.Spec.Title() + ": the mean against n" }
+// Drawing fills a rectangle.
+type Drawing func(*viz.Canvas, viz.Rect)
 
-// Summary fills r with the plot of the means and, beside it, the histogram of the first distribution's largest sets.
-func Summary(c *viz.Canvas, r viz.Rect, results experiment.Results) {
-	const growthShare = 0.6
-	started := results.Started()
-	if len(started) == 0 {
-		return
+// WriteFigure writes a drawing on white, as the kind of file that name stands for.
+// It is as wide as a column of a paper, 3.4 inches, and its text is then 8 points.
+func WriteFigure(w io.Writer, name string, draw Drawing) error {
+	const width, height, columnPixels, finer = 460, 368, 326, 4
+	var c viz.Canvas
+	c.Reset(viz.V(width, height), viz.Light)
+	page := viz.R(0, 0, width, height)
+	c.Fill(page, c.Theme.Panel)
+	draw(&c, page.Inset(gap/2, gap/2))
+	scale := float64(columnPixels) / width
+	if strings.EqualFold(filepath.Ext(name), ".png") {
+		scale *= finer
 	}
-	cells := results.Of(started[0].Distribution)
-	histogram := Histogram{Measure: results.Spec.Measure, Cell: cells[len(cells)-1], Shown: math.NaN()}
-	r = r.Inset(gap, gap)
-	if sizes := results.Spec.Sizes; len(results.Cells) > 1 {
-		growth := Growth{Results: results, LogX: slices.Max(sizes) >= 10*slices.Min(sizes), Chosen: histogram.Cell}
-		body := c.Panel(r.CutLeft(r.W * growthShare))
-		c.Heading(&body, growth.Title())
-		growth.Draw(c, body)
-		r.CutLeft(gap)
-	}
-	body := c.Panel(r)
-	c.Heading(&body, histogram.Title())
-	histogram.Draw(c, body)
+	return export.Encode(w, name, export.Figure{Shapes: c.Shapes, Size: image.Pt(int(width*scale+0.5), int(height*scale)), Scale: scale})
 }

@@ -1,91 +1,159 @@
 package stats
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )
 
-// Growth is the plot of the means against n, with what they show written below it.
-type Growth struct {
-	Results    experiment.Results
-	LogX, LogY bool
-	// Chosen is the cell to point out. Its distribution's findings are the last to give up their room.
-	Chosen experiment.Cell
+// Axes say what a [Growth] plots. The zero value is the mean against n.
+type Axes struct {
+	Variance bool
+	// ByParameter puts a family's parameter across. With only one size, that needs no asking.
+	ByParameter bool
+	// LinearN spaces the sizes evenly. Those within a factor of ten always are.
+	LinearN, LogMean bool
 }
 
-// Spot is where a cell's mean was drawn.
+// Growth is the plot of a statistic against n or against a family's parameter, with what it shows written below it.
+type Growth struct {
+	Results experiment.Results
+	Axes
+	// Chosen, if set, is the cell to point out. Its findings are the last to give up their room.
+	Chosen experiment.Cell
+	// Paper makes it a figure that stands alone. The fits go in the legend, and the words are left to a caption.
+	Paper bool
+}
+
+// Spot is where a cell was drawn.
 type Spot struct {
 	At   viz.Vec
 	Cell experiment.Cell
 }
 
-// Tip gives the spot's exact values.
-func (s Spot) Tip() string {
-	return fmt.Sprintf("%s, n = %s. %s", s.Cell.Distribution, viz.Count(s.Cell.N), describe(s.Cell))
+// Tip gives a spot's exact values.
+func (g Growth) Tip(s Spot) string {
+	return fmt.Sprintf("%s, %s: %s.", g.Results.Spec.Name(s.Cell.Series), size(s.Cell.N), g.figures(s.Cell))
 }
 
-// curve is one distribution's part of the plot.
-type curve struct {
-	name  sample.Distribution
-	cells []experiment.Cell
-	law   experiment.Law
-	fit   experiment.Fit
+func size(n int) string { return formula("n = ") + viz.Count(n) }
+
+// Statistic is the one that is plotted.
+func (a Axes) Statistic() experiment.Statistic {
+	if a.Variance {
+		return experiment.Variance
+	}
+	return experiment.Mean
 }
 
+// Family is the one whose parameter is across, or nil if n is.
+func (g Growth) Family() *distribution.Family {
+	if g.ByParameter || len(g.Results.Spec.Sizes) == 1 {
+		return distribution.Swept(g.Results.Spec.Distributions)
+	}
+	return nil
+}
+
+// SpansDecade reports whether the sizes are far enough apart for a logarithmic axis.
+func (g Growth) SpansDecade() bool {
+	return slices.Max(g.Results.Spec.Sizes) >= 10*slices.Min(g.Results.Spec.Sizes)
+}
+
+// Title says what the plot shows.
+func (g Growth) Title() string {
+	across := "n"
+	if family := g.Family(); family != nil {
+		across = family.Letter
+	}
+	return fmt.Sprintf("%s: the %s against %s", g.Results.Spec.Title(), g.Statistic(), across)
+}
+
+// x is a cell's place across. Against a parameter, a distribution of another kind stands at the right end.
+func (g Growth) x(c experiment.Cell) float64 {
+	switch family := g.Family(); family {
+	case nil:
+		return float64(c.N)
+	case distribution.FamilyOf(c.Distribution):
+		return distribution.ParameterOf(c.Distribution)
+	}
+	return math.Inf(1)
+}
+
+// curves gathers the cells under their names.
 func (g Growth) curves() (all []curve) {
-	for _, d := range g.Results.Spec.Distributions {
-		c := curve{name: d, cells: g.Results.Of(d), law: experiment.Theory(g.Results.Spec.Measure, d)}
-		if !c.law.Infinite {
-			c.fit = experiment.FitGrowth(c.cells)
+	spec, family, s := g.Results.Spec, g.Family(), g.Statistic()
+	for _, cell := range g.Results.Cells {
+		name := spec.Name(cell.Series)
+		if family != nil {
+			name = g.nameAcross(family, cell)
 		}
-		if len(c.cells) > 0 {
-			all = append(all, c)
+		i := slices.IndexFunc(all, func(c curve) bool { return c.name == name && (family != nil || c.series == cell.Series) })
+		if i < 0 {
+			i = len(all)
+			all = append(all, curve{name: name, style: Style(i), series: cell.Series, level: math.IsInf(g.x(cell), 1)})
+		}
+		if cell.Trials > 0 {
+			all[i].marks = append(all[i].marks, mark{g.x(cell), cell.Read(s), cell})
+			all[i].unsettled = all[i].unsettled || !experiment.Theory(spec.Measure, cell.Distribution).Settles(s)
+		}
+	}
+	all = slices.DeleteFunc(all, func(c curve) bool { return len(c.marks) == 0 })
+	for i := range all {
+		c := &all[i]
+		if g.Paper {
+			c.style = c.style.inGrey()
+		}
+		slices.SortFunc(c.marks, func(a, b mark) int { return cmp.Compare(a.x, b.x) })
+		if family == nil && !c.unsettled {
+			c.fit = experiment.FitGrowth(g.Results.Of(c.series), s)
+		}
+		if family == nil && s == experiment.Mean {
+			c.limit = experiment.Theory(spec.Measure, c.series.Distribution).Limit
 		}
 	}
 	return all
 }
 
-// Draw fills r, and returns the means' places.
+func (g Growth) nameAcross(family *distribution.Family, cell experiment.Cell) string {
+	name := distribution.Short(cell.Distribution)
+	if distribution.FamilyOf(cell.Distribution) == family {
+		name = string(family.Kind)
+	}
+	if len(g.Results.Spec.Algorithms) > 1 {
+		name = catalog.Of(cell.Algorithm).Name + ", " + name
+	}
+	return name + ", " + size(cell.N)
+}
+
+// Draw fills r, and returns the cells' places.
 func (g Growth) Draw(c *viz.Canvas, r viz.Rect) (spots []Spot) {
 	curves := g.curves()
-	keys := growthKeys(c.Theme, curves)
-	if g.Chosen.N > 0 {
-		keys = append(keys, plot.Swatch("chosen n", plot.CursorColour(c.Theme)))
+	plot.Legend(c, &r, g.keys(c.Theme, curves, r))
+	if g.LogMean && some(curves, func(m mark) bool { return m.Value <= 0 }) {
+		r.CutTop(c.Paragraph(r, "Values of 0 have no place on a log axis.", viz.Body, c.Theme.Muted))
 	}
-	plot.Legend(c, &r, keys)
-	if g.LogY && slices.ContainsFunc(g.Results.Started(), func(cell experiment.Cell) bool { return cell.Mean <= 0 }) {
-		r.CutTop(c.Paragraph(r, "Means of 0 are left out: a log axis has no place for them.", viz.Body, c.Theme.Muted))
+	if !g.Paper {
+		g.findings(c, &r, curves)
 	}
-	g.findings(c, &r, curves)
-	var reach []viz.Vec
-	for _, cell := range g.Results.Started() {
-		n, margin := float64(cell.N), experiment.BandErrors*cell.StdErr()
-		reach = append(reach, viz.V(n, cell.Mean), viz.V(n, cell.Mean+margin), viz.V(n, cell.Theory))
-	}
-	for _, n := range g.Results.Spec.Sizes {
-		reach = append(reach, viz.V(float64(n), math.NaN()))
-	}
-	x := plot.Axis{Title: "n, the number of points", Log: g.LogX, Whole: true}
-	if sizes := g.Results.Spec.Sizes; len(sizes) == 1 {
-		n := float64(sizes[0])
-		x.Ticks, x.Format = []float64{n - 1, n, n + 1}, Figure
-	}
-	frame, ok := plot.NewFrame(c, r, x, plot.Axis{Log: g.LogY}, reach)
+	frame, ok := plot.NewFrame(c, r, g.xAxis(), g.yAxis(), g.reach(curves))
 	if !ok {
 		return nil
 	}
-	if g.Chosen.N > 0 {
-		frame.Cursor(float64(g.Chosen.N))
+	if x := g.x(g.Chosen); g.Chosen.N > 0 && !math.IsInf(x, 0) {
+		frame.Cursor(x)
 	}
 	restore := c.Clip(frame.Area)
 	for _, curve := range curves {
+		if curve.level {
+			curve.marks[0].x = frame.Right()
+		}
 		curve.drawLines(frame)
 	}
 	restore()
@@ -95,124 +163,85 @@ func (g Growth) Draw(c *viz.Canvas, r viz.Rect) (spots []Spot) {
 	return spots
 }
 
-func limitPen(col viz.Color) viz.Pen { return viz.Pen{Color: col, Width: 1.5, Dash: 5} }
+func some(curves []curve, has func(mark) bool) bool {
+	return slices.ContainsFunc(curves, func(c curve) bool { return slices.ContainsFunc(c.marks, has) })
+}
 
-func growthKeys(theme *viz.Theme, curves []curve) (keys []plot.Key) {
-	for _, curve := range curves {
-		keys = append(keys, plot.Key{Name: string(curve.name), Mark: func(c *viz.Canvas, r viz.Rect) { StyleOf(curve.name).Mark(c, r.Centre()) }})
+// reach is what the axes must cover. Across, that includes the cells that have not started.
+func (g Growth) reach(curves []curve) (values []viz.Vec) {
+	// A chance so far below any that the trials could show would squash the rest of the plot.
+	const farBelow = 1e-4
+	for _, cell := range g.Results.Cells {
+		values = append(values, viz.V(g.x(cell), math.NaN()))
 	}
-	keys = append(keys, plot.Swatch(fmt.Sprintf("±%d standard errors", experiment.BandErrors), theme.Muted.Fade(1.5*bandOpacity)))
-	some := func(has func(curve) bool) bool { return slices.ContainsFunc(curves, has) }
-	if some(func(c curve) bool { return c.fit.Growth != experiment.NoFit }) {
+	for _, curve := range curves {
+		for _, m := range curve.marks {
+			values = append(values, viz.V(m.x, m.Value), viz.V(m.x, m.Value+m.margin()))
+			if m.Value > 0 || m.Theory*float64(g.Results.Spec.Trials) > farBelow {
+				values = append(values, viz.V(m.x, m.Theory))
+			}
+		}
+	}
+	return values
+}
+
+func (g Growth) xAxis() plot.Axis {
+	if family := g.Family(); family != nil {
+		return plot.Axis{Title: formula(family.Letter) + ", " + family.Meaning, Log: family.Log, Format: plot.Scientific}
+	}
+	x := plot.Axis{Title: formula("n") + ", the number of points", Whole: true, Format: g.format()}
+	x.Log, x.Floating = g.SpansDecade() && !g.LinearN, !g.SpansDecade()
+	if sizes := g.Results.Spec.Sizes; len(sizes) == 1 {
+		n := float64(sizes[0])
+		x.Ticks, x.Format = []float64{n - 1, n, n + 1}, Figure
+	}
+	return x
+}
+
+func (g Growth) yAxis() plot.Axis {
+	measure := g.Results.Spec.Measure
+	title := measure.Title() + ", " + string(g.Statistic())
+	if measure == experiment.Convex && !g.Variance {
+		title = "Probability"
+	}
+	return plot.Axis{Title: title, Upright: true, Log: g.LogMean, Format: plot.Scientific}
+}
+
+func (g Growth) format() func(float64) string {
+	if g.Paper || !g.SpansDecade() {
+		return plot.Scientific
+	}
+	return plot.Short
+}
+
+func (g Growth) keys(theme *viz.Theme, curves []curve, room viz.Rect) (keys []plot.Key) {
+	// The fits of more curves than this would leave the plot no room.
+	const mostFormulas = 6
+	spec := g.Results.Spec
+	if g.Paper && spec.Title() != spec.Measure.Title() {
+		keys = append(keys, plot.Key{Name: viz.Body.Fit(spec.Title()+":", room.W)})
+	}
+	for _, curve := range curves {
+		name := curve.name
+		if g.Paper && curve.fit.Growth != experiment.NoFit && len(curves) <= mostFormulas {
+			name += " (" + formula(curve.fit.String()) + ")"
+		}
+		keys = append(keys, plot.Key{Name: name, Mark: func(c *viz.Canvas, r viz.Rect) { curve.style.Mark(c, r.Centre()) }})
+	}
+	if slices.ContainsFunc(curves, func(c curve) bool { return c.fit.Growth != experiment.NoFit }) {
 		keys = append(keys, lineKey("fit", viz.Solid(theme.Muted, 2.5)))
 	}
-	if some(func(c curve) bool { return experiment.Compare(c.cells...).Verdict != experiment.NoTheory }) {
+	if some(curves, func(m mark) bool { return !math.IsNaN(m.Theory) }) {
 		keys = append(keys, plot.Key{Name: "theory", Mark: func(c *viz.Canvas, r viz.Rect) { theoryRing(c, r.Centre()) }})
 	}
-	if some(func(c curve) bool { return c.law.Limit != nil }) {
+	if slices.ContainsFunc(curves, func(c curve) bool { return c.limit != nil }) {
 		keys = append(keys, lineKey("limit", limitPen(theme.Muted)))
 	}
+	if slices.ContainsFunc(curves, func(c curve) bool { return !c.unsettled }) {
+		keys = append(keys, plot.Swatch(fmt.Sprintf("±%d standard errors", experiment.BandErrors), theme.Muted.Fade(1.5*bandOpacity)))
+	}
+	if g.Chosen.N > 0 {
+		keys = append(keys, plot.Swatch("the set on show", plot.CursorColour(theme)))
+	}
 	return keys
-}
-
-func theoryRing(c *viz.Canvas, at viz.Vec) { c.Ring(at, ringSize, 1.2, c.Theme.Ink) }
-
-// findings takes its room from the bottom of r. Where that is short, it says less of the curves that are not chosen.
-func (g Growth) findings(c *viz.Canvas, r *viz.Rect, curves []curve) {
-	const indent, share = 18, 0.42
-	type note struct {
-		name sample.Distribution
-		text string
-	}
-	const everything, noSources, onlyChosen, bare = 0, 1, 2, 3
-	for brevity := everything; brevity <= bare; brevity++ {
-		var notes []note
-		height := 0.0
-		for _, curve := range curves {
-			f, chosen := g.Results.Findings(curve.cells), curve.name == g.Chosen.Distribution
-			if (brevity == noSources && !chosen) || brevity == bare {
-				f.Source = ""
-			}
-			if len(g.Results.Spec.Sizes) == 1 && !curve.law.Infinite {
-				// The marks of one size may hide one another, so the words give the figures.
-				f.Theory = "mean " + meanAndTheory(curve.cells[0])
-			}
-			f.Source = strings.Replace(f.Source, curve.law.LimitText, strings.ReplaceAll(curve.law.LimitText, " ", "\u00a0"), 1)
-			if brevity < onlyChosen || chosen {
-				text := string(curve.name) + ": " + sentence(f.Growth, f.Theory, f.Source)
-				notes, height = append(notes, note{curve.name, text}), height+textHeight(text, r.W-indent)
-			}
-		}
-		if height > share*r.H {
-			continue
-		}
-		area := r.CutBottom(height)
-		r.CutBottom(gap)
-		margin := area.CutLeft(indent)
-		for _, note := range notes {
-			StyleOf(note.name).Mark(c, viz.V(margin.X+gap, area.Y+viz.Body.Line()/2))
-			area.CutTop(c.Paragraph(area, note.text, viz.Body, c.Theme.Ink))
-		}
-		return
-	}
-}
-
-func (c curve) drawLines(f plot.Frame) {
-	col := StyleOf(c.name).Color(f.Theme)
-	for i := 1; i < len(c.cells); i++ {
-		a, b := c.cells[i-1], c.cells[i]
-		if f.Shows(float64(a.N), a.Mean) && f.Shows(float64(b.N), b.Mean) {
-			f.Line(f.At(float64(a.N), a.Mean), f.At(float64(b.N), b.Mean), viz.Solid(col.Fade(0.6), 1))
-		}
-		aLow, aHigh, aKnown := band(f, a)
-		bLow, bHigh, bKnown := band(f, b)
-		if aKnown && bKnown && !c.law.Infinite {
-			f.Convex(col.Fade(bandOpacity), aLow, aHigh, bHigh, bLow)
-		}
-	}
-	if c.fit.Growth != experiment.NoFit {
-		drawFunction(f, c.fit.At, c.fit.From, c.fit.To, viz.Solid(col, 2.5))
-	}
-	if c.law.Limit != nil {
-		drawFunction(f, c.law.Limit, c.cells[0].N, c.cells[len(c.cells)-1].N, limitPen(col.Mix(f.Theme.Ink, 0.3)))
-	}
-}
-
-// band is the two ends of a cell's confidence interval, cut off at the foot of the axis.
-func band(f plot.Frame, c experiment.Cell) (low, high viz.Vec, known bool) {
-	n, margin := float64(c.N), experiment.BandErrors*c.StdErr()
-	return f.At(n, max(c.Mean-margin, f.Floor())), f.At(n, c.Mean+margin), f.Shows(n, c.Mean+margin)
-}
-
-// drawFunction takes steps long enough for dashes to show, which on a linear axis needs it to try many sizes.
-func drawFunction(f plot.Frame, value func(n int) float64, from, to int, pen viz.Pen) {
-	const samples, shortest = 200, 18
-	var path []viz.Vec
-	for i := 0.0; i <= samples; i++ {
-		n := int(math.Round(float64(from) * math.Pow(float64(to)/float64(from), i/samples)))
-		if y := value(n); f.Shows(float64(n), y) {
-			if at := f.At(float64(n), y); len(path) == 0 || i == samples || at.Sub(path[len(path)-1]).Len() >= shortest {
-				path = append(path, at)
-			}
-		}
-	}
-	f.Path(path, pen)
-}
-
-func (c curve) drawMarks(f plot.Frame) (spots []Spot) {
-	style := StyleOf(c.name)
-	for _, cell := range c.cells {
-		n := float64(cell.N)
-		if low, high, known := band(f, cell); known && !c.law.Infinite {
-			f.Line(low, high, viz.Solid(style.Color(f.Theme).Fade(1.5*bandOpacity), 4))
-		}
-		if f.Shows(n, cell.Theory) {
-			theoryRing(f.Canvas, f.At(n, cell.Theory))
-		}
-		if f.Shows(n, cell.Mean) {
-			style.Mark(f.Canvas, f.At(n, cell.Mean))
-			spots = append(spots, Spot{f.At(n, cell.Mean), cell})
-		}
-	}
-	return spots
 }

@@ -3,9 +3,11 @@ package stats
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
@@ -13,7 +15,8 @@ import (
 
 // Plane draws one set in true proportions. It keeps the picture of a large set from frame to frame.
 type Plane struct {
-	Set *experiment.Set
+	Set   *experiment.Set
+	Style Style
 	// Onion and Others, the hulls of the next seeds, are drawn unless they are empty.
 	Onion  experiment.Onion
 	Others [][]geom.Point
@@ -23,17 +26,30 @@ type Plane struct {
 	cloud viz.Cloud
 }
 
-// regions are the outlines that the uniform distributions fill, so that what a hull misses can be seen.
-var regions = map[sample.Distribution][]geom.Point{
-	sample.Square: {{X: 0, Y: 0}, {X: 1, Y: 0}, {X: 1, Y: 1}, {X: 0, Y: 1}},
-	sample.Disk:   unitCircle(),
+// region is the outline of what a distribution fills, so that what a hull misses can be seen. Most have none.
+func region(d sample.Distribution) []geom.Point {
+	const circleCorners = 120
+	spec, _ := distribution.Parse(d) // a set was drawn from it
+	switch spec.Kind {
+	case distribution.Kind(sample.Square):
+		return []geom.Point{{X: 0, Y: 0}, {X: 1, Y: 0}, {X: 1, Y: 1}, {X: 0, Y: 1}}
+	case distribution.Kind(sample.Triangle):
+		return regular(3)
+	case distribution.Polygon:
+		return regular(int(spec.Parameter))
+	case distribution.Kind(sample.Disk), distribution.Beta:
+		return regular(circleCorners)
+	case distribution.Inside:
+		return spec.Points
+	}
+	return nil
 }
 
-func unitCircle() []geom.Point {
-	const corners = 120
+// regular has its corners on the unit circle, and its bottom edge level.
+func regular(corners int) []geom.Point {
 	ring := make([]geom.Point, corners)
 	for i := range ring {
-		ring[i].Y, ring[i].X = math.Sincos(2 * math.Pi * float64(i) / corners)
+		ring[i].X, ring[i].Y = math.Sincos(math.Pi * float64(2*i+1-corners) / float64(corners))
 	}
 	return ring
 }
@@ -43,8 +59,7 @@ const mostVertexMarks = 400
 
 // Draw fills r with the set, its figures and a legend.
 func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
-	set, style := p.Set, StyleOf(p.Set.Distribution)
-	col := style.Color(c.Theme)
+	set, col := p.Set, p.Style.Color(c.Theme)
 	hullPen, layerPen, otherPen := viz.Solid(col, 2.5), viz.Solid(c.Theme.Ink.Fade(0.75), 1.2), viz.Solid(col.Fade(0.25), 1)
 	figures := fmt.Sprintf("%s, area %s, perimeter %s", vertices(set.Vertices), Figure(set.Area), Figure(set.Perimeter))
 	r.CutTop(c.Paragraph(r, figures, viz.Body, c.Theme.Ink))
@@ -52,9 +67,9 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 		r.CutTop(c.Paragraph(r, p.Measured, viz.Strong, c.Theme.Ink))
 	}
 	keys := []plot.Key{lineKey("hull", hullPen)}
-	region, regionPen := regions[set.Distribution], viz.Solid(c.Theme.Border, 1.5)
-	if region != nil {
-		keys = append(keys, lineKey("the "+string(set.Distribution), regionPen))
+	outline, regionPen := region(set.Distribution), viz.Solid(c.Theme.Faint, 1.2)
+	if outline != nil {
+		keys = append(keys, lineKey("the region", regionPen))
 	}
 	if p.Onion.Layers > 0 {
 		keys = append(keys, lineKey(layersName(p.Onion), layerPen))
@@ -78,8 +93,8 @@ func (p *Plane) Draw(c *viz.Canvas, r viz.Rect) {
 		}
 		return path
 	}
-	if region != nil {
-		c.Path(ring(region), regionPen)
+	if outline != nil {
+		c.Path(ring(outline), regionPen)
 	}
 	hull := ring(set.Outline)
 	c.Convex(col.Fade(bandOpacity/2), hull[1:]...)
@@ -115,24 +130,26 @@ func layersName(o experiment.Onion) string {
 // extent is what must be in view. Where it can it is the distribution's own region, so that the
 // picture holds still as points are added.
 func (p *Plane) extent() []geom.Point {
-	var region []geom.Point
-	switch p.Set.Distribution {
-	case sample.Square:
-		region = []geom.Point{{X: 0, Y: 0}, {X: 1, Y: 1}}
-	case sample.Disk, sample.Circle, sample.Annulus:
-		region = []geom.Point{{X: -1, Y: -1}, {X: 1, Y: 1}}
-	case sample.Gaussian:
-		region = []geom.Point{{X: -4.5, Y: -4.5}, {X: 4.5, Y: 4.5}}
-	case sample.Parabola:
-		region = []geom.Point{{X: -1, Y: 0}, {X: 1, Y: 1}}
-	}
-	// One of Kuzmin's hulls can be thousands of times another's size, so those run off the edge.
-	if p.Set.Distribution != sample.Kuzmin {
-		for _, other := range p.Others {
-			region = append(region, other...)
+	extent, longTail := slices.Clone(p.Set.Outline), false
+	for _, part := range distribution.PartsOf(p.Set.Distribution) {
+		switch d := sample.Distribution(part.Spelling); {
+		case d == sample.Circle || d == sample.Annulus || distribution.KindOf(d) == distribution.Polygon:
+			extent = append(extent, geom.Point{X: -1, Y: -1}, geom.Point{X: 1, Y: 1})
+		case d == sample.Gaussian:
+			extent = append(extent, geom.Point{X: -4.5, Y: -4.5}, geom.Point{X: 4.5, Y: 4.5})
+		case d == sample.Parabola:
+			extent = append(extent, geom.Point{X: -1, Y: 0}, geom.Point{X: 1, Y: 1})
+		case d == sample.Kuzmin || distribution.KindOf(d) == distribution.Student:
+			longTail = true
+		default:
+			extent = append(extent, region(d)...)
 		}
 	}
-	return append(region, p.Set.Outline...)
+	// With a long tail one hull can be thousands of times another's size, so the others run off the edge.
+	if longTail {
+		return extent
+	}
+	return append(extent, slices.Concat(p.Others...)...)
 }
 
 // dotSize is the radius for each of n marks.

@@ -39,11 +39,14 @@ func labels(c *viz.Canvas) []viz.Shape {
 }
 
 func allText(c *viz.Canvas) string {
-	var lines []string
+	text, last := "", viz.Rect{}
 	for _, s := range labels(c) {
-		lines = append(lines, s.Text)
+		if math.Abs(s.Rect.X-last.Right()) > 1e-6 { // the pieces of a formula touch
+			text += " "
+		}
+		text, last = text+s.Text, s.Rect
 	}
-	return strings.ReplaceAll(strings.Join(lines, " "), "\u00a0", " ")
+	return strings.ReplaceAll(text[1:], "\u00a0", " ")
 }
 
 // readAxes reads a place off the picture as a person would, from the numbers along its linear axes.
@@ -54,7 +57,7 @@ func readAxes(c *viz.Canvas) func(viz.Vec) viz.Vec {
 	}
 	var ticks []tick
 	for _, s := range labels(c) {
-		if v, err := strconv.ParseFloat(strings.ReplaceAll(s.Text, ",", ""), 64); err == nil {
+		if v, err := strconv.ParseFloat(strings.ReplaceAll(s.Text, ",", ""), 64); err == nil && alone(s, labels(c)) {
 			ticks = append(ticks, tick{s.Rect.Centre(), v})
 		}
 	}
@@ -65,11 +68,19 @@ func readAxes(c *viz.Canvas) func(viz.Vec) viz.Vec {
 	}
 }
 
+// alone is false for a piece of a formula.
+func alone(s viz.Shape, labels []viz.Shape) bool {
+	touches := func(o viz.Shape) bool {
+		return near(o.Rect.At(0, 0), s.Rect.At(1, 0)) || near(o.Rect.At(1, 0), s.Rect.At(0, 0))
+	}
+	return !slices.ContainsFunc(labels, touches)
+}
+
 func near(a, b viz.Vec) bool { return a.Sub(b).Len() < 1e-6 }
 
 func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
 	r, c := results(t, experiment.Vertices, 40, []int{200, 10, 50}, sample.Square, sample.Disk), canvas()
-	spots := Growth{Results: r}.Draw(c, area)
+	spots := Growth{Results: r, Axes: Axes{LinearN: true}}.Draw(c, area)
 	read := readAxes(c)
 	for _, cell := range r.Cells {
 		n, margin := float64(cell.N), 2*cell.StdErr()
@@ -87,7 +98,8 @@ func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
 			}
 		}
 	}
-	for _, want := range []string{"square: " + experiment.FitGrowth(r.Of(sample.Square)).String(), "agrees with theory", "3.383 n^(1/3) (Efron"} {
+	fit := experiment.FitGrowth(r.Of(r.Cells[0].Series), experiment.Mean)
+	for _, want := range []string{"square: " + fit.String(), "agrees with theory", "3.383 n1/3 (Efron"} {
 		if !strings.Contains(allText(c), want) {
 			t.Errorf("%q is not in %q", want, allText(c))
 		}
@@ -97,8 +109,8 @@ func TestMeansBandsAndTheoryAreWhereTheAxesSay(t *testing.T) {
 func TestALogAxisSaysWhenItLeavesOutZeros(t *testing.T) {
 	for measure, want := range map[experiment.Measure]bool{experiment.Convex: true, experiment.Vertices: false} {
 		c := canvas()
-		Growth{Results: results(t, measure, 5, []int{4, 100}, sample.Disk), LogY: true}.Draw(c, area)
-		if strings.Contains(allText(c), "Means of 0 are left out") != want {
+		Growth{Results: results(t, measure, 5, []int{4, 100}, sample.Disk), Axes: Axes{LogMean: true}}.Draw(c, area)
+		if strings.Contains(allText(c), "Values of 0 have no place") != want {
 			t.Errorf("%s: the plot says %q", measure, allText(c))
 		}
 	}
@@ -106,7 +118,7 @@ func TestALogAxisSaysWhenItLeavesOutZeros(t *testing.T) {
 
 func TestBarsAreWhereTheAxesSay(t *testing.T) {
 	cell, c := results(t, experiment.Vertices, 100, []int{50}, sample.Disk).Cells[0], canvas()
-	bars := Histogram{Measure: experiment.Vertices, Cell: cell, Shown: cell.Max.Value}.Draw(c, area)
+	bars := Histogram{Spec: experiment.Spec{Measure: experiment.Vertices}, Cell: cell, Shown: cell.Max.Value}.Draw(c, area)
 	read := readAxes(c)
 	for i, bin := range cell.Histogram.Bins {
 		if bars[i].Bin != bin || !slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
@@ -123,7 +135,7 @@ func TestBarsAreWhereTheAxesSay(t *testing.T) {
 
 func TestAHistogramsLinesStandAtTheMeanAndTheTheory(t *testing.T) {
 	c, cell := canvas(), results(t, experiment.Vertices, 40, []int{100}, sample.Disk).Cells[0]
-	Histogram{Measure: experiment.Vertices, Cell: cell, Shown: math.NaN()}.Draw(c, area)
+	Histogram{Spec: experiment.Spec{Measure: experiment.Vertices}, Cell: cell, Shown: math.NaN()}.Draw(c, area)
 	read := readAxes(c)
 	for dashed, want := range map[bool]float64{false: cell.Mean, true: cell.Theory} {
 		lines := shapes(c, func(s viz.Shape) bool { return s.Form == viz.Segment && s.A.X == s.B.X && (s.Dash > 0) == dashed })
@@ -152,7 +164,7 @@ func TestThePlaneIsTrueToScale(t *testing.T) {
 		for i, p := range set.Points {
 			at := origin.Add(offset(i).Mul(scale))
 			marked := slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool {
-				return s.Form == viz.Box && s.Color == StyleOf(d).Color(c.Theme) && near(s.Rect.Centre(), at)
+				return s.Form == viz.Box && s.Color == c.Theme.Series(0) && near(s.Rect.Centre(), at)
 			})
 			if !near(dots[i].Rect.Centre(), at) || !area.Has(at) || marked != slices.Contains(hull, p) {
 				t.Errorf("%s: point %d is at %v, not %v, or is wrongly marked", d, i, dots[i].Rect.Centre(), at)
@@ -168,15 +180,20 @@ func TestThePlaneIsTrueToScale(t *testing.T) {
 func TestEveryPlotIsLegible(t *testing.T) {
 	for _, m := range []experiment.Measure{experiment.Vertices, experiment.Area, experiment.Convex, experiment.Perimeter} {
 		for _, trials := range []int{1, 40} {
-			r := results(t, m, trials, []int{3, 4, 40}, sample.All()...)
+			r := results(t, m, trials, []int{3, 4, 40}, append(sample.All(), "student:0.1")...)
 			for i, cell := range r.Cells {
 				growth, histogram := canvas(), canvas()
-				Growth{r, i%2 == 0, i%4 < 2, cell}.Draw(growth, area)
-				Histogram{Measure: m, Cell: cell, Shown: math.NaN()}.Draw(histogram, area)
+				Growth{r, Axes{Variance: i%3 == 0, LinearN: i%2 == 0, LogMean: i%4 < 2}, cell, i%5 == 0}.Draw(growth, area)
+				Histogram{Spec: r.Spec, Cell: cell, Shown: math.NaN()}.Draw(histogram, area)
 				for _, all := range [][]viz.Shape{labels(growth), labels(histogram)} {
+					isTick := func(s viz.Shape) bool {
+						_, err := strconv.ParseFloat(s.Text, 64)
+						return err == nil && alone(s, all)
+					}
 					for k, s := range all {
 						clash := func(o viz.Shape) bool {
-							return !o.Rect.Meet(s.Rect).Empty() || (o.Text == s.Text && (o.Rect.Y == s.Rect.Y || o.Rect.X == s.Rect.X) && len(s.Text) < 12)
+							repeated := o.Text == s.Text && o.Font == viz.Body && isTick(o) && isTick(s) && (o.Rect.Y == s.Rect.Y || o.Rect.X == s.Rect.X)
+							return !o.Rect.Inset(0.01, 0).Meet(s.Rect).Empty() || repeated
 						}
 						if s.Shortened || !area.Holds(s.Rect) || strings.Contains(s.Text, "NaN") || slices.ContainsFunc(all[:k], clash) {
 							t.Fatalf("%s, %d trials of %d in %s: %q is cut, outside, repeated or overlapped", m, trials, cell.N, cell.Distribution, s.Text)
@@ -188,13 +205,33 @@ func TestEveryPlotIsLegible(t *testing.T) {
 	}
 }
 
-func TestNoTwoDistributionsLookAlike(t *testing.T) {
-	seen := map[Style]sample.Distribution{}
-	for _, d := range sample.All() {
-		look := Style{StyleOf(d).hue, StyleOf(d).shape % 6}
-		if other, ok := seen[look]; ok {
-			t.Errorf("%s looks like %s", d, other)
+func TestAVarianceIsPlottedAgainstAParameter(t *testing.T) {
+	r, c := results(t, experiment.Vertices, 40, []int{50}, "beta:2", "beta:0", "beta:4", sample.Square), canvas()
+	spots := Growth{Results: r, Axes: Axes{Variance: true}, Paper: true}.Draw(c, area)
+	read := readAxes(c)
+	// The square has no parameter, so it stands at the end.
+	for i, x := range []float64{2, 0, 4, 4} {
+		want := viz.V(x, r.Cells[i].Deviation()*r.Cells[i].Deviation())
+		if !slices.ContainsFunc(spots, func(s Spot) bool { return near(read(s.At), want) }) {
+			t.Errorf("%s is not at %v", r.Cells[i].Distribution, want)
 		}
-		seen[look] = d
+	}
+	if text := allText(c); !strings.Contains(text, "Hull vertices, variance") || !strings.Contains(text, "β, the pull toward the centre") {
+		t.Errorf("the axes are not named in %q", text)
+	}
+}
+
+func TestTheNormalCurveHasTheBarsArea(t *testing.T) {
+	r, c := results(t, experiment.Area, 300, []int{10}, sample.Disk), canvas()
+	cell := r.Cells[0]
+	Histogram{Spec: r.Spec, Cell: cell, Shown: math.NaN()}.Draw(c, area)
+	read, under, moment := readAxes(c), 0.0, 0.0
+	for _, s := range shapes(c, func(s viz.Shape) bool { return s.Form == viz.Segment && s.Width == 2.5 })[1:] { // the first is the legend's
+		a, b := read(s.A), read(s.B)
+		strip := (b.X - a.X) * (a.Y + b.Y) / 2
+		under, moment = under+strip, moment+strip*math.Pow((a.X+b.X)/2-cell.Mean, 2)
+	}
+	if math.Abs(under/(300*cell.Histogram.Width)-1) > 0.02 || math.Abs(moment/under/cell.Variance()-1) > 0.1 {
+		t.Errorf("the curve has area %v and variance %v, for %v", under, moment/under, cell)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
 )
@@ -21,35 +21,33 @@ const (
 	gap = 6
 )
 
-// Style is the colour and marker that a distribution has everywhere.
-type Style struct{ hue, shape int }
+// Style is the colour and marker of a curve. No two markers are alike among the first twelve, so grey loses nothing.
+type Style int
 
-// StyleOf gives each distribution a pairing of its own.
-func StyleOf(d sample.Distribution) Style {
-	const hues = 6
-	// The circle's hull is seldom plotted, so its hue goes to one that often is.
-	i := max(0, slices.Index(sample.All(), d))
-	switch d {
-	case sample.Circle:
-		i = slices.Index(sample.All(), sample.Kuzmin)
-	case sample.Kuzmin:
-		i = slices.Index(sample.All(), sample.Circle)
-	}
-	return Style{i % hues, i + i/hues}
+// StyleOf is that of a series in an experiment's plot against n. One that it lacks has a style of its own.
+func StyleOf(s experiment.Spec, series experiment.Series) Style {
+	all := s.Series()
+	return Style(slices.Index(append(all, series), series))
+}
+
+// inGrey makes every other marker hollow, since a small disc and a small square look alike without their colours.
+func (s Style) inGrey() Style {
+	const solid = 6
+	return s + s%2*solid
 }
 
 // Color is the style's colour in a theme.
-func (s Style) Color(theme *viz.Theme) viz.Color { return theme.Series(s.hue) }
+func (s Style) Color(theme *viz.Theme) viz.Color { return theme.Series(int(s)) }
 
 // Mark draws the style's marker.
-func (s Style) Mark(c *viz.Canvas, at viz.Vec) { c.Marker(s.shape, at, markSize, s.Color(c.Theme)) }
+func (s Style) Mark(c *viz.Canvas, at viz.Vec) { plot.Mark(c, int(s), at, markSize) }
 
 // Figure writes a measured value: a whole number in full, and any other to four digits.
 func Figure(v float64) string {
-	if v == math.Trunc(v) && math.Abs(v) < 1e12 {
-		return viz.Count(int64(v))
+	if (v == math.Trunc(v) || v >= 1e4) && math.Abs(v) < 1e12 {
+		return viz.Count(int64(math.Round(v)))
 	}
-	return viz.Number(v, 4)
+	return plot.Scientific(v)
 }
 
 // withError writes a mean to the second digit of its standard error, and then that error.
@@ -61,7 +59,7 @@ func withError(mean, stderr float64) string {
 }
 
 func toPrecision(v, stderr float64) string {
-	if !(stderr > 0) {
+	if !(stderr > 1e-9) || v >= 1e12 {
 		return Figure(v)
 	}
 	return plot.Fixed(v, 1-int(math.Floor(math.Log10(stderr))))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/hullscope/hullscope/geom/sample"
@@ -21,33 +22,49 @@ func Estimate(ctx context.Context, s Spec, workers int) (Seconds, error) {
 	if err := s.Validate(); err != nil {
 		return 0, err
 	}
+	// overhead is about the time, in seconds, of the smallest trial.
+	const overhead = 1e-6
 	var total float64
-	for _, d := range s.Distributions {
-		timed := map[int]time.Duration{}
+	for _, series := range s.Series() {
+		gauge, pilot := s.Gauge(series.Algorithm), min(slices.Max(s.Sizes), s.Measure.definition().pilotSize)
+		took, err := gauge.time(ctx, series.Distribution, pilot)
+		if err != nil {
+			return 0, err
+		}
+		power, err := gauge.growth(ctx, series.Distribution, pilot)
+		if err != nil {
+			return 0, err
+		}
 		for _, n := range s.Sizes {
-			pilot := min(n, s.Measure.definition().pilotSize)
-			if _, ok := timed[pilot]; !ok {
-				took, err := s.timeTrial(ctx, d, pilot)
-				if err != nil {
-					return 0, err
-				}
-				timed[pilot] = took
-			}
-			total += timed[pilot].Seconds() * float64(n) / float64(pilot) * float64(s.Trials)
+			total += (overhead + took.Seconds()*math.Pow(float64(n)/float64(pilot), power)) * float64(s.Trials)
 		}
 	}
 	return Seconds(total / float64(min(s.workers(workers), runtime.GOMAXPROCS(0)))), nil
 }
 
-// timeTrial takes the better of two rounds, as the first may be cold or be interrupted.
+// growth is the power of n that the time follows. It is about 1 but for a metered run, which may be gift wrapping a circle.
+func (g Gauge) growth(ctx context.Context, d sample.Distribution, n int) (float64, error) {
+	if !slices.Contains([]Measure{Work, Span, Misses}, g.Measure) {
+		return 1, nil
+	}
+	g.Measure = Work
+	half, err := g.Trial(ctx, Draw{d, (n + 1) / 2, 1})
+	if err != nil {
+		return 0, err
+	}
+	whole, err := g.Trial(ctx, Draw{d, n, 1})
+	return max(1, min(2, math.Log2((whole+1)/(half+1)))), err
+}
+
+// time takes the better of two rounds, as the first may be cold or be interrupted.
 // A round lasts long enough for a browser's coarse clock to see it.
-func (s Spec) timeTrial(ctx context.Context, d sample.Distribution, n int) (time.Duration, error) {
+func (g Gauge) time(ctx context.Context, d sample.Distribution, n int) (time.Duration, error) {
 	const rounds, shortestRound = 2, 500 * time.Microsecond
 	best := time.Duration(math.MaxInt64)
 	for range rounds {
 		start, trials := time.Now(), 0
 		for ; trials == 0 || time.Since(start) < shortestRound; trials++ {
-			if _, err := s.Trial(ctx, Draw{d, n, uint64(trials)}); err != nil {
+			if _, err := g.Trial(ctx, Draw{d, n, uint64(trials)}); err != nil {
 				return 0, err
 			}
 		}

@@ -33,9 +33,21 @@ func dividersIn(e trace.Event) int   { return 2 * oneIf(is[trace.Dividers](e)) }
 func probesIn(e trace.Event) int     { return oneIf(is[trace.Probe](e)) }
 func partitionsIn(e trace.Event) int { return oneIf(is[trace.Pivots](e)) }
 
-func hopsIn(e trace.Event) int {
-	probe, _ := e.(trace.Probe)
-	return len(probe.Paths) + oneIf(is[trace.Follow](e))
+// hopsOf counts one for each path from a dead point, and one for each further step that a what-if makes it take.
+func hopsOf(run *trace.Trace) int {
+	return sumOf(func(e trace.Event) (hops int) {
+		probe, _ := e.(trace.Probe)
+		if follow, ok := e.(trace.Follow); ok {
+			probe.Paths = []trace.Path{follow.Path}
+		}
+		for _, path := range probe.Paths {
+			hops += 1 + int(path.Climbs)
+			if run.WhatIf.Has(trace.NoLeafLinks) && path.Leaf != trace.None {
+				hops += int(max(path.Leaf-path.From, path.From-path.Leaf)) - 1
+			}
+		}
+		return hops
+	})(run)
 }
 
 func copiesIn(e trace.Event) (copies int) {

@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 )
@@ -42,7 +43,7 @@ const (
 
 // method is a way to get a number from some points, which it may reorder.
 type method struct {
-	take func(ctx context.Context, points []geom.Point, a algo.Algorithm) (float64, error)
+	take func(ctx context.Context, points []geom.Point, o algo.Options) (float64, error)
 	// maxSize is the most points that it accepts, and bytesPerPoint roughly the memory that it needs.
 	maxSize, bytesPerPoint int
 	// pilotSize is a size that is quick to try, past which its time grows about linearly.
@@ -59,9 +60,17 @@ type definition struct {
 var (
 	algorithm1 = []algo.Algorithm{algo.Presorted}
 	algorithm2 = []algo.Algorithm{algo.Multiway}
-	searchers  = []algo.Algorithm{algo.Presorted, algo.Multiway, algo.AtallahGoodrich}
+	searchers  = []algo.Algorithm{algo.Presorted, algo.Multiway, algo.Packing, algo.AtallahGoodrich}
 	// Algorithm 2 as printed is left out, as its hull may be wrong.
-	correct = []algo.Algorithm{algo.Multiway, algo.Presorted, algo.AtallahGoodrich, algo.Chain, algo.HullTree, algo.HullTreeSixth}
+	correct = func() []algo.Algorithm {
+		all := slices.Clone(algorithm2)
+		for _, a := range catalog.All() {
+			if !a.Doubtful && a.ID != algo.Multiway {
+				all = append(all, a.ID)
+			}
+		}
+		return all
+	}()
 )
 
 var definitions = []definition{
@@ -73,7 +82,8 @@ var definitions = []definition{
 	{Dividers, "Dividers", "The dividers that Algorithm 1 makes in its two passes.", ofTrace(sumOf(dividersIn)), algorithm1},
 	{Nesting, "Deepest nesting", "The most intervals of Algorithm 1 that lie one inside another.", ofTrace(nestingOf), algorithm1},
 	{Probes, "Probes", "The rounds of all the tangent searches.", ofTrace(sumOf(probesIn)), searchers},
-	{Hops, "Hops past dead points", "The look-ups in which a search goes from a dead point to the nearest live one.", ofTrace(sumOf(hopsIn)), algorithm1},
+	{Hops, "Hops past dead points", "The look-ups in which a search goes from a dead point to the nearest live one.",
+		ofTrace(hopsOf), algorithm1},
 	{Partitions, "Partitions", "The calls of Algorithm 2 that cut their lists into buckets.", ofTrace(sumOf(partitionsIn)), algorithm2},
 	{Copies, "Copies", "The points that Algorithm 2 copies into a bucket that is not their HOME.", ofTrace(sumOf(copiesIn)), algorithm2},
 	{Rewrites, "TAIL rewrites", "The TAILs that Algorithm 2 changes, in base cases and in joins.", ofTrace(sumOf(rewritesIn)), algorithm2},
@@ -116,28 +126,6 @@ func (m Measure) Algorithms() []algo.Algorithm { return m.definition().algorithm
 // Whole reports whether every value is a whole number.
 func (m Measure) Whole() bool { return m != Area && m != Perimeter }
 
-func (m Measure) check(a algo.Algorithm) error {
-	switch d := m.definition(); {
-	case d.name == "":
-		return fmt.Errorf("unknown measure %q: choose one of %s", m, join(Measures()))
-	case a == "" || slices.Contains(d.algorithms, a):
-		return nil
-	case len(d.algorithms) == 0:
-		return fmt.Errorf("the measure %s belongs to the points, and not to an algorithm such as %s", m, a)
-	default:
-		return fmt.Errorf("the measure %s is counted in %s, not in %s", m, join(d.algorithms), a)
-	}
-}
-
-// Trial takes the spec's measure of one set.
-func (s Spec) Trial(ctx context.Context, d Draw) (float64, error) {
-	points, err := d.Points(ctx)
-	if err != nil {
-		return 0, err
-	}
-	return s.Measure.definition().take(ctx, points, s.Subject())
-}
-
 func countVertices(hull []geom.Point, _ int) float64 { return float64(len(hull)) }
 func area(hull []geom.Point, _ int) float64          { return geom.Area(hull) }
 func perimeter(hull []geom.Point, _ int) float64     { return geom.Perimeter(hull) }
@@ -152,7 +140,7 @@ func allVertices(hull []geom.Point, n int) float64 {
 // Each trial runs on one worker, since the trials themselves fill the cores.
 
 func ofHull(value func(hull []geom.Point, n int) float64) method {
-	take := func(ctx context.Context, points []geom.Point, _ algo.Algorithm) (float64, error) {
+	take := func(ctx context.Context, points []geom.Point, _ algo.Options) (float64, error) {
 		hull, err := algo.HullContext(ctx, points, algo.Options{Workers: 1})
 		return value(hull, len(points)), err
 	}
@@ -161,17 +149,20 @@ func ofHull(value func(hull []geom.Point, n int) float64) method {
 
 var peeled = method{countLayers, 1_000_000, 100, 4000}
 
-func countLayers(ctx context.Context, points []geom.Point, _ algo.Algorithm) (float64, error) {
+func countLayers(ctx context.Context, points []geom.Point, _ algo.Options) (float64, error) {
 	layers, err := Peel(ctx, points)
 	return float64(len(layers)), err
 }
 
 // ofTrace stops at the size past which a trace folds its small subproblems, and so hides their steps.
 func ofTrace(count func(*trace.Trace) int) method {
-	take := func(ctx context.Context, points []geom.Point, a algo.Algorithm) (float64, error) {
-		run, err := algo.Trace(ctx, points, prepare(ctx, points, a), algo.TraceOptions{})
+	take := func(ctx context.Context, points []geom.Point, o algo.Options) (float64, error) {
+		run, err := algo.Trace(ctx, points, o, algo.TraceOptions{})
 		if err != nil {
 			return 0, err
+		}
+		if halt, ok := run.Event(run.Len()).(trace.Halt); ok {
+			return 0, fmt.Errorf("the run could not go on: %s", halt.Reason)
 		}
 		return float64(count(run)), nil
 	}
@@ -179,35 +170,13 @@ func ofTrace(count func(*trace.Trace) int) method {
 }
 
 func ofMeter(read func(cost.Totals) int64) method {
-	take := func(ctx context.Context, points []geom.Point, a algo.Algorithm) (float64, error) {
+	take := func(ctx context.Context, points []geom.Point, o algo.Options) (float64, error) {
 		meter, err := cost.NewMeter(cost.Config{Cache: CacheBytes, Block: BlockBytes})
 		if err != nil {
 			return 0, err
 		}
-		err = algo.Measure(ctx, points, prepare(ctx, points, a), meter)
+		err = algo.Measure(ctx, points, o, meter)
 		return float64(read(meter.Totals())), err
 	}
 	return method{take, 10_000_000, 200, 2000}
-}
-
-// prepare sorts the points for an algorithm that expects it, so that the sort is not counted.
-func prepare(ctx context.Context, points []geom.Point, a algo.Algorithm) algo.Options {
-	if !a.MergesLists() {
-		sortPoints(ctx, points)
-	}
-	return algo.Options{Algorithm: a, Workers: 1}
-}
-
-// sortPoints gives way now and then, as [Draw.Points] does. If the context ends, so does the sorting.
-func sortPoints(ctx context.Context, points []geom.Point) {
-	const pollEvery = 1 << 14
-	compared, stopped := 0, false
-	slices.SortFunc(points, func(a, b geom.Point) int {
-		compared++
-		stopped = stopped || (compared%pollEvery == 0 && ctx.Err() != nil)
-		if stopped {
-			return 0
-		}
-		return geom.Compare(a, b)
-	})
 }

@@ -97,7 +97,7 @@ func TestCountsAreThoseOfTheTrace(t *testing.T) {
 			}
 			want := recount(run)
 			for _, m := range measures {
-				if got, err := (Spec{Measure: m, Algorithm: a}).Trial(t.Context(), draw); err != nil || got != float64(want[m]) || got == 0 {
+				if got, err := (Gauge{Measure: m, Algorithm: a}).Trial(t.Context(), draw); err != nil || got != float64(want[m]) || got == 0 {
 					t.Errorf("%s of %s on %v: got %v, %v, want %d", m, a, draw, got, err, want[m])
 				}
 			}
@@ -106,7 +106,7 @@ func TestCountsAreThoseOfTheTrace(t *testing.T) {
 }
 
 func TestGrowsSaysWhichSetsExtend(t *testing.T) {
-	for _, d := range sample.All() {
+	for _, d := range append(sample.All(), "beta:2", "mix:disk+2*student:3", "mix:disk+grid") {
 		if got := slices.Equal(generate(t, Draw{d, 20, 1}), generate(t, Draw{d, 50, 1})[:20]); got != Grows(d) {
 			t.Errorf("%s extends its sets: %v", d, got)
 		}

@@ -2,37 +2,73 @@ package experiment
 
 import (
 	"cmp"
-	"encoding/csv"
-	"io"
 	"math"
 	"slices"
-	"strconv"
 
+	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 )
 
 // Results is an experiment as far as it has run. Each cell holds its first so many seeds, with no gaps.
 type Results struct {
 	Spec Spec
-	// Cells has one entry for each distribution and size, in the spec's order.
+	// Cells has one entry for each series and size, in the spec's order.
 	Cells []Cell
 }
 
-// Cell is the trials of one distribution at one size.
-type Cell struct {
+// Series is what one curve against n is of. A measure of the geometry has no algorithm.
+type Series struct {
 	Distribution sample.Distribution
-	N            int
+	Algorithm    algo.Algorithm
+}
+
+// Cell is the trials of one series at one size.
+type Cell struct {
+	Series
+	N int
 	Tally
 	// Theory is the expected value, or NaN if there is no formula for it.
 	Theory float64
+	// TooSlow says that the algorithm refused one of the sets. The trials end before that one.
+	TooSlow bool
+
+	measure Measure
+	// judged is how many of the experiment's cells have a theory, and so a chance to disagree with it.
+	judged int
+}
+
+// Statistic is a way to sum up a cell's trials.
+type Statistic string
+
+// The statistics.
+const (
+	Mean     Statistic = "mean"
+	Variance Statistic = "variance"
+)
+
+// Reading is a statistic's value, its standard error and its value in theory. Each is NaN if it is not known.
+type Reading struct{ Value, StdErr, Theory float64 }
+
+// Read gives one statistic of the cell.
+func (c Cell) Read(s Statistic) Reading {
+	if s == Variance {
+		return Reading{c.Variance(), c.varianceError(), math.NaN()}
+	}
+	return Reading{c.Mean, c.StdErr(), c.Theory}
 }
 
 func newResults(s Spec) Results {
-	r := Results{Spec: s}
-	for _, d := range s.Distributions {
+	r, judged := Results{Spec: s}, 0
+	for _, series := range s.Series() {
+		law := Theory(s.Measure, series.Distribution)
 		for _, n := range s.Sizes {
-			r.Cells = append(r.Cells, Cell{d, n, Tally{Histogram: newHistogram(s.Measure)}, Theory(s.Measure, d).At(n)})
+			cell := Cell{Series: series, N: n, Tally: Tally{Histogram: newHistogram(s.Measure)}, Theory: law.At(n), measure: s.Measure}
+			r.Cells = append(r.Cells, cell)
+			judged += oneIf(!math.IsNaN(cell.Theory))
 		}
+	}
+	for i := range r.Cells {
+		r.Cells[i].judged = judged
 	}
 	return r
 }
@@ -49,7 +85,7 @@ func (r Results) clone() Results {
 func (r Results) Progress() float64 {
 	var done, all float64
 	for _, c := range r.Cells {
-		done += float64(c.Trials) * float64(c.N)
+		done += float64(max(c.Trials, oneIf(c.TooSlow)*r.Spec.Trials)) * float64(c.N)
 		all += float64(r.Spec.Trials) * float64(c.N)
 	}
 	return done / max(all, 1)
@@ -60,35 +96,9 @@ func (r Results) Started() []Cell {
 	return slices.DeleteFunc(slices.Clone(r.Cells), func(c Cell) bool { return c.Trials == 0 })
 }
 
-// Of returns one distribution's started cells, smallest size first.
-func (r Results) Of(d sample.Distribution) []Cell {
-	cells := slices.DeleteFunc(r.Started(), func(c Cell) bool { return c.Distribution != d })
+// Of returns one series' started cells, smallest size first.
+func (r Results) Of(series Series) []Cell {
+	cells := slices.DeleteFunc(r.Started(), func(c Cell) bool { return c.Series != series })
 	slices.SortFunc(cells, func(a, b Cell) int { return cmp.Compare(a.N, b.N) })
 	return cells
-}
-
-// csvVersion is the first column of every row. It changes if a column changes its meaning.
-const csvVersion = "1"
-
-// WriteCSV writes a row for each started cell. A figure that is not known is left empty.
-func (r Results) WriteCSV(w io.Writer) error {
-	rows := [][]string{{
-		"version", "distribution", "n", "measure", "algo", "first_seed", "trials",
-		"mean", "stderr", "stddev", "min", "min_seed", "max", "max_seed", "theory",
-	}}
-	seed := func(s uint64) string { return strconv.FormatUint(s, 10) }
-	figure := func(v float64) string {
-		if math.IsNaN(v) {
-			return ""
-		}
-		return strconv.FormatFloat(v, 'f', -1, 64)
-	}
-	for _, c := range r.Started() {
-		rows = append(rows, []string{
-			csvVersion, string(c.Distribution), strconv.Itoa(c.N), string(r.Spec.Measure), string(r.Spec.Subject()),
-			seed(r.Spec.Seed), strconv.Itoa(c.Trials), figure(c.Mean), figure(c.StdErr()), figure(c.Deviation()),
-			figure(c.Min.Value), seed(c.Min.Seed), figure(c.Max.Value), seed(c.Max.Seed), figure(c.Theory),
-		})
-	}
-	return csv.NewWriter(w).WriteAll(rows)
 }

@@ -3,12 +3,16 @@ package experiment
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"iter"
 	"runtime"
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/internal/distribution"
 )
 
 // Workers measure batches of trials in any order, but the values are tallied one at a time in the
@@ -28,7 +32,10 @@ const (
 
 // batch is some consecutive trials of one cell.
 type batch struct {
-	cell, first, count int
+	cell, count int
+	// first is the set of the first trial.
+	first     Draw
+	algorithm algo.Algorithm
 	// done is closed once values, or else err, is complete.
 	done   chan struct{}
 	values []float64
@@ -44,6 +51,20 @@ func Run(ctx context.Context, s Spec, workers int, report func(Results)) (Result
 
 // Resume is [Run] from the results so far, which it leaves as they are. It ends where an unbroken run would.
 func Resume(ctx context.Context, soFar Results, workers int, report func(Results)) (Results, error) {
+	return runner{workers: workers, report: report}.resume(ctx, soFar)
+}
+
+// runner is how to run. Any of its functions may be nil.
+type runner struct {
+	workers int
+	report  func(Results)
+	// tallied is told of every trial, and stops the run if it fails.
+	tallied func(*Cell, Trial) error
+	// goal is the number of trials for a cell, in place of the spec's.
+	goal func(cell int) int
+}
+
+func (run runner) resume(ctx context.Context, soFar Results) (Results, error) {
 	s := soFar.Spec
 	if err := s.Validate(); err != nil {
 		return Results{}, err
@@ -52,20 +73,40 @@ func Resume(ctx context.Context, soFar Results, workers int, report func(Results
 	if len(results.Cells) == 0 {
 		results = newResults(s)
 	}
-	for b := range s.measured(ctx, s.workers(workers), results.batches()) {
-		cell := &results.Cells[b.cell]
-		for _, value := range b.values {
-			cell.add(Trial{s.Seed + uint64(cell.Trials), value})
+	if run.goal == nil {
+		run.goal = func(int) int { return s.Trials }
+	}
+	for b := range s.measured(ctx, s.workers(run.workers), results.batches(run.goal)) {
+		if err := run.tally(&results.Cells[b.cell], b); err != nil {
+			return results, err
 		}
-		if b.err != nil {
-			return results, fmt.Errorf("%s, n = %d, seed %d: %w", cell.Distribution, cell.N, s.Seed+uint64(cell.Trials), b.err)
-		}
-		if report != nil && time.Since(reported) >= reportEvery {
-			report(results.clone())
+		if run.report != nil && time.Since(reported) >= reportEvery {
+			run.report(results.clone())
 			reported = time.Now()
 		}
 	}
 	return results, nil
+}
+
+func (run runner) tally(cell *Cell, b *batch) error {
+	if cell.TooSlow {
+		return nil
+	}
+	seed := b.first.Seed
+	for _, value := range b.values {
+		cell.add(Trial{seed, value})
+		if run.tallied != nil {
+			if err := run.tallied(cell, Trial{seed, value}); err != nil {
+				return err
+			}
+		}
+		seed++
+	}
+	cell.TooSlow = errors.Is(b.err, algo.ErrTooSlow)
+	if b.err != nil && !cell.TooSlow {
+		return fmt.Errorf("%s, n = %d, seed %d: %w", distribution.Short(cell.Distribution), cell.N, seed, b.err)
+	}
+	return nil
 }
 
 // workers is as many as were asked for, or fewer if their sets would take too much memory.
@@ -114,44 +155,42 @@ func (s Spec) measured(ctx context.Context, workers int, batches iter.Seq[*batch
 	}
 }
 
-// batches are the trials that are still to run.
-func (r Results) batches() iter.Seq[*batch] {
+// batches are the trials that are still to run. They spread the effort evenly among the cells,
+// so all appear at once and small sizes finish first.
+func (r Results) batches(goal func(cell int) int) iter.Seq[*batch] {
+	// given has the number of each cell's trials that are already in a batch.
 	given := make([]int, len(r.Cells))
 	for i, c := range r.Cells {
 		given[i] = c.Trials
 	}
-	return func(yield func(*batch) bool) { r.Spec.share(given, yield) }
-}
-
-// share spreads the effort evenly among the cells, so all appear at once and small sizes finish first.
-// given has the number of each one's trials that are already in a batch.
-func (s Spec) share(given []int, yield func(*batch) bool) {
-	size := func(cell int) int { return s.Sizes[cell%len(s.Sizes)] }
-	effort := func(cell int) int64 { return int64(given[cell]+1) * int64(size(cell)) }
-	for {
-		next := -1
-		for cell := range given {
-			if given[cell] < s.Trials && (next < 0 || effort(cell) < effort(next)) {
-				next = cell
+	effort := func(cell int) int64 { return int64(given[cell]+1) * int64(r.Cells[cell].N) }
+	return func(yield func(*batch) bool) {
+		for {
+			next := -1
+			for cell := range given {
+				if given[cell] < goal(cell) && !r.Cells[cell].TooSlow && (next < 0 || effort(cell) < effort(next)) {
+					next = cell
+				}
 			}
+			if next < 0 {
+				return
+			}
+			c := &r.Cells[next]
+			first := Draw{c.Distribution, c.N, r.Spec.Seed + uint64(given[next])}
+			// The first batches are small, so that even a slow measure shows something at once.
+			count := min(goal(next)-given[next], max(1, batchPoints/c.N), given[next]+1)
+			if !yield(&batch{cell: next, count: count, first: first, algorithm: c.Algorithm, done: make(chan struct{})}) {
+				return
+			}
+			given[next] += count
 		}
-		if next < 0 {
-			return
-		}
-		// The first batches are small, so that even a slow measure shows something at once.
-		count := min(s.Trials-given[next], max(1, batchPoints/size(next)), given[next]+1)
-		if !yield(&batch{cell: next, first: given[next], count: count, done: make(chan struct{})}) {
-			return
-		}
-		given[next] += count
 	}
 }
 
 func (s Spec) measure(ctx context.Context, b *batch) {
-	d, n := s.Distributions[b.cell/len(s.Sizes)], s.Sizes[b.cell%len(s.Sizes)]
 	b.values = make([]float64, 0, b.count)
-	for trial := b.first; trial < b.first+b.count; trial++ {
-		value, err := s.Trial(ctx, Draw{d, n, s.Seed + uint64(trial)})
+	for draw := b.first; len(b.values) < b.count; draw.Seed++ {
+		value, err := s.Gauge(b.algorithm).Trial(ctx, draw)
 		if err != nil {
 			b.err = err
 			return

@@ -3,6 +3,7 @@ package experiment
 import (
 	"bytes"
 	"context"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"math"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 )
 
 func run(t testing.TB, s Spec, workers int) Results {
@@ -51,15 +53,22 @@ func TestTalliesMatchTheTrials(t *testing.T) {
 		for _, c := range run(t, s, 0).Cells {
 			values := make([]float64, s.Trials)
 			for i := range values {
-				values[i], _ = s.Trial(t.Context(), Draw{c.Distribution, c.N, s.Seed + uint64(i)})
+				values[i], _ = s.Gauge(c.Algorithm).Trial(t.Context(), Draw{c.Distribution, c.N, s.Seed + uint64(i)})
 			}
 			first := func(holds func(float64) bool) Trial {
 				i := slices.IndexFunc(values, holds)
 				return Trial{s.Seed + uint64(i), values[i]}
 			}
-			mean, squares := average(values), 0.0
-			for _, v := range values {
-				squares += (v - mean) * (v - mean)
+			mean := average(values)
+			powers := func(k float64) (sum float64) {
+				for _, v := range values {
+					sum += math.Pow(v-mean, k)
+				}
+				return sum
+			}
+			squares := powers(2)
+			if !(math.Abs(c.cubes/powers(3)-1) < 1e-8 && math.Abs(c.fourths/powers(4)-1) < 1e-8) {
+				t.Errorf("%s: the higher sums are %v and %v, want %v and %v", m, c.cubes, c.fourths, powers(3), powers(4))
 			}
 			if stderr := math.Sqrt(squares / 199 / 200); !(math.Abs(c.Mean/mean-1) < 1e-12 && math.Abs(c.StdErr()/stderr-1) < 1e-12) {
 				t.Errorf("%s: got %v ± %v, want %v ± %v", m, c.Mean, c.StdErr(), mean, stderr)
@@ -146,8 +155,10 @@ func TestImpossibleExperimentsAreRefused(t *testing.T) {
 		"3 to 100000, not 100001":   func(s *Spec) { s.Measure, s.Sizes = Hops, []int{100_001} },
 		"trials, not 0":             func(s *Spec) { s.Trials = 0 },
 		"the greatest seed":         func(s *Spec) { s.Seed = math.MaxUint64 },
-		"belongs to the points":     func(s *Spec) { s.Algorithm = algo.Chain },
-		"counted in multiway":       func(s *Spec) { s.Measure, s.Algorithm = Copies, algo.Presorted },
+		"belongs to the points":     func(s *Spec) { s.Algorithms = []algo.Algorithm{algo.Chain} },
+		"counted in multiway":       func(s *Spec) { s.Measure, s.Algorithms = Copies, algorithm1 },
+		"chain is given twice":      func(s *Spec) { s.Measure, s.Algorithms = Work, []algo.Algorithm{algo.Chain, algo.Chain} },
+		"too large to add up":       func(s *Spec) { s.Measure, s.Distributions[0] = Area, "inside:0,0/1e150,0/0,1e150" },
 	} {
 		s := spec(Vertices, 2, 10)
 		spoil(&s)
@@ -172,6 +183,36 @@ func TestCSVMatchesVersion1(t *testing.T) {
 	}
 }
 
+func TestEveryTrialIsWrittenInVersion1(t *testing.T) {
+	s := spec(Work, 3, 10, 100)
+	s.Distributions[1], s.Algorithms = "resample:mine=0,0/1,2/3,1", []algo.Algorithm{algo.Chain, algo.Presorted}
+	var streamed, again bytes.Buffer
+	r, err := RunWriting(t.Context(), &streamed, s, 3, nil)
+	rows, bad := csv.NewReader(bytes.NewReader(streamed.Bytes())).ReadAll()
+	if err != nil || bad != nil || len(rows) != 1+len(r.Cells)*s.Trials {
+		t.Fatalf("got %d rows, with %v and %v", len(rows), err, bad)
+	}
+	for _, c := range r.Cells {
+		for seed := s.Seed; seed < s.Seed+3; seed++ {
+			value, _ := s.Gauge(c.Algorithm).Trial(t.Context(), Draw{c.Distribution, c.N, seed})
+			name := distribution.Name(c.Distribution)
+			want := []string{"1", name, fmt.Sprint(c.N), "work", string(c.Algorithm), fmt.Sprint(seed), fmt.Sprint(value)}
+			if !slices.ContainsFunc(rows, func(row []string) bool { return slices.Equal(row, want) }) {
+				t.Errorf("there is no row %q", want)
+			}
+		}
+	}
+	r.Cells[0].Trials-- // as if it had been stopped
+	if err := r.WriteTrials(t.Context(), &again, func(float64) {}); err != nil || strings.Count(again.String(), "\n") != len(rows)-1 {
+		t.Errorf("the trials so far are\n%s\nwith error %v", &again, err)
+	}
+	var got bytes.Buffer
+	_, err = RunWriting(t.Context(), &got, spec(Vertices, 2, 10, 100), 0, nil)
+	if want, bad := os.ReadFile("testdata/trials-v1.csv"); err != nil || got.String() != string(want) {
+		t.Errorf("got\n%s\nwant\n%s\n%v %v", &got, want, err, bad)
+	}
+}
+
 func TestTimesAreWorded(t *testing.T) {
 	for s, want := range map[Seconds]string{90: "90 seconds", 600: "10 minutes", 3 * 3600: "3 hours", 1e12: "31710 years"} {
 		if got := s.String(); got != want {
@@ -181,7 +222,8 @@ func TestTimesAreWorded(t *testing.T) {
 }
 
 func BenchmarkTenThousandTrials(b *testing.B) {
-	for _, d := range classical {
+	for _, d := range append(classical, "triangle", "polygon:6", "polygon:10000", "beta:-0.99", "beta:2", "student:0.1", "student:3",
+		"inside:0,0/2,0/1,1/1,3", "resample:0,0/2,0/1,1/1,3", "mix:9*disk+student:3") {
 		b.Run(string(d), func(b *testing.B) {
 			for b.Loop() {
 				run(b, Spec{Distributions: []sample.Distribution{d}, Sizes: []int{1000}, Measure: Vertices, Trials: 10_000}, 0)

@@ -3,10 +3,12 @@ package experiment
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
 )
 
 // Draw names one random point set.
@@ -19,7 +21,9 @@ type Draw struct {
 // Grows reports whether a larger set from d, with the same seed, begins with all of a smaller one.
 // The others lay their points out by how many there are.
 func Grows(d sample.Distribution) bool {
-	return d != sample.Grid && d != sample.Line && d != sample.Arcs
+	return !slices.ContainsFunc(distribution.PartsOf(d), func(part distribution.Part) bool {
+		return slices.Contains([]sample.Distribution{sample.Grid, sample.Line, sample.Arcs}, sample.Distribution(part.Spelling))
+	})
 }
 
 // Points generates the set.

@@ -19,13 +19,13 @@ type Tally struct {
 	// Min and Max are the first trials to reach the least and the greatest value.
 	Min, Max  Trial
 	Histogram Histogram
-	// squares is the sum of the squared distances from the mean.
-	squares float64
+	// These are the sums of the powers of the distances from the mean.
+	squares, cubes, fourths float64
 	// sum is exact for whole numbers, so their mean is rounded only once.
 	sum float64
 }
 
-// add is Welford's update. The conversion keeps the product from being fused on some processors.
+// add is Welford's update, carried on to the higher powers. The conversion keeps the product from being fused on some processors.
 func (t *Tally) add(trial Trial) {
 	t.Trials++
 	if t.Trials == 1 || trial.Value < t.Min.Value {
@@ -37,17 +37,35 @@ func (t *Tally) add(trial Trial) {
 	off := trial.Value - t.Mean
 	t.sum += trial.Value
 	t.Mean = t.sum / float64(t.Trials)
+	count := float64(t.Trials)
+	shift := off / count
+	gain := off * shift * (count - 1)
+	t.fourths += shift*shift*(gain*(count*count-3*count+3)+6*t.squares) - 4*shift*t.cubes
+	t.cubes += shift * (gain*(count-2) - 3*t.squares)
 	t.squares += max(0, float64(off*(trial.Value-t.Mean)))
 	t.Histogram.add(trial)
 }
 
-// Deviation is the standard deviation of one trial. It is NaN with fewer than two.
-func (t Tally) Deviation() float64 {
+// Variance is that of one trial. It is NaN with fewer than two.
+func (t Tally) Variance() float64 {
 	if t.Trials < 2 {
 		return math.NaN()
 	}
-	return math.Sqrt(t.squares / float64(t.Trials-1))
+	return t.squares / float64(t.Trials-1)
 }
+
+// varianceError is the standard error of the variance.
+func (t Tally) varianceError() float64 {
+	count, variance := float64(t.Trials), t.Variance()
+	return math.Sqrt(max(0, t.fourths/count-variance*variance*(count-3)/(count-1)) / count)
+}
+
+func (t Tally) skew() float64 {
+	return math.Sqrt(float64(t.Trials)) * t.cubes / math.Pow(t.squares, 1.5)
+}
+
+// Deviation is the standard deviation of one trial.
+func (t Tally) Deviation() float64 { return math.Sqrt(t.Variance()) }
 
 // StdErr is the standard error of the mean. It is NaN with fewer than two trials.
 func (t Tally) StdErr() float64 { return t.Deviation() / math.Sqrt(float64(t.Trials)) }

@@ -71,9 +71,12 @@ type AskToSave struct {
 
 // Apply implements [session.Action].
 func (a AskToSave) Apply(s *session.Session) {
-	var products []dialog.Product
+	products := a.offered(s)
+	pictured := len(products) > 0
 	if set, state := s.Points(s.View.Input); state.OK() {
 		products = append(products, pointsProduct(s, s.View.Input, set, session.Sequence{}))
+	} else if !state.Done {
+		products = append(products, recipeProduct(s, s.View.Input))
 	}
 	if s.Ready() {
 		products = append(products, hullProduct(s))
@@ -82,7 +85,9 @@ func (a AskToSave) Apply(s *session.Session) {
 		}
 		products = append(products, traceProduct(s))
 	}
-	products = append(products, a.figureProduct(s, false))
+	if !pictured {
+		products = append(products, a.figureProduct(s, false))
+	}
 	if s.Ready() {
 		products = append(products, a.figureProduct(s, true))
 	}

@@ -11,7 +11,13 @@ const program = "hullscope"
 
 // parseCommand reads the window's command line as a link, since its flags are a link's keys. Nothing is run.
 func parseCommand(words []string) (Link, error) {
+	if len(words) > 0 && words[0] == "experiment" {
+		return fromSettings(view.ExperimentSettings(words[1:]))
+	}
 	var settings []view.Setting
+	if len(words) > 1 && words[0] == "hull" && words[1] == "--gen" {
+		settings, words = []view.Setting{{Name: "scene", Value: string(view.Explore)}, {Name: "explore-page", Value: "set"}}, words[1:]
+	}
 	for len(words) > 0 {
 		if !strings.HasPrefix(words[0], "-") {
 			return Link{}, fmt.Errorf("%q is not a flag. A command that names a file must be run in a terminal", words[0])

@@ -38,7 +38,8 @@ func (a Use) Apply(s *Session) {
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
 		v.Scene, v.Setup = view.Replay, d.Set.Setup
 	}
-	if v.Scene == view.Lessons || (v.Scene == view.Explore && a.Recipe == view.Recipe{}) {
+	// Explore shows only generated points, but its page for the user's own distribution takes any.
+	if v.Scene == view.Lessons || (v.Scene == view.Explore && a.Recipe == view.Recipe{} && v.Explore.Page != view.OwnPage) {
 		v.Scene = view.Replay
 	}
 	v.Explore.Follow = ""
@@ -171,13 +172,14 @@ func (a Visit) Apply(s *Session) {
 		return
 	}
 	s.leaveLesson()
+	s.leaveExplore()
 	if a.Scene == view.Lessons {
 		s.inside = view.View{}
 	}
-	s.View.Scene, s.View.Welcome, s.Playhead.Playing = a.Scene, false, false
 	if a.Scene == view.Explore {
-		s.explore()
+		s.enterExplore()
 	}
+	s.View.Scene, s.View.Welcome, s.Playhead.Playing = a.Scene, false, false
 	if a.Algorithm == "" || catalog.Of(a.Algorithm).Sorted == s.View.Method().Sorted {
 		return
 	}

@@ -9,6 +9,9 @@ import (
 
 // Command is the command line that shows the view's run at its place, or says why there is none.
 func (s *Session) Command() string {
+	if s.View.Scene == view.Explore {
+		return view.Quote(s.View.ExploreCommand(), runtime.GOOS)
+	}
 	v, input := s.View, s.Describe(s.View.Input).Args
 	if input == nil {
 		return "Save these points to get a command that reproduces them."

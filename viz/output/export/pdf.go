@@ -151,6 +151,12 @@ func (d *Document) label(s *viz.Shape) {
 		index, _ := face.Outlines().GlyphIndex(nil, char)
 		return index == 0
 	}
+	if s.Turned {
+		const quarterTurn = 90
+		d.pdf.TransformBegin()
+		d.pdf.TransformRotate(quarterTurn, s.A.X, s.A.Y)
+		defer d.pdf.TransformEnd()
+	}
 	pen := s.A
 	for rest := []rune(s.Text); len(rest) > 0; {
 		n := 0

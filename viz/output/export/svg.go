@@ -68,9 +68,15 @@ func element(b *bytes.Buffer, s *viz.Shape) error {
 		fmt.Fprintf(b, `" %s/>`, paint("fill", s.Color))
 	case viz.Label:
 		face := [...]string{viz.Bold: ` font-weight="bold"`, viz.Mono: ` font-family="Go Mono, monospace"`, viz.Italic: ` font-style="italic"`}[s.Font.Face]
+		length := s.Rect.W
+		if s.Turned {
+			length = s.Rect.H
+			face += fmt.Sprintf(` transform="rotate(-90 %.2f %.2f)"`, s.A.X, s.A.Y)
+		}
 		// textLength keeps the layout where the viewer lacks the Go fonts. A wider font must be narrowed:
 		// by default only the gaps would shrink, until the letters overprint.
-		fmt.Fprintf(b, `<text x="%.2f" y="%.2f" font-size="%g" textLength="%.2f" lengthAdjust="spacingAndGlyphs"%s %s>`, s.A.X, s.A.Y, s.Font.Size, s.Rect.W, face, paint("fill", s.Color))
+		fmt.Fprintf(b, `<text x="%.2f" y="%.2f" font-size="%g" textLength="%.2f" lengthAdjust="spacingAndGlyphs"%s %s>`,
+			s.A.X, s.A.Y, s.Font.Size, length, face, paint("fill", s.Color))
 		if err := xml.EscapeText(b, []byte(s.Text)); err != nil {
 			return err
 		}

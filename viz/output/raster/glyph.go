@@ -46,6 +46,10 @@ func (c glyphCache) load(s *viz.Shape, scale float64) {
 func (c glyphCache) draw(b brush, s *viz.Shape, scale float64) {
 	for key, pen := range glyphs(s, scale) {
 		mask := c[key]
+		if s.Turned {
+			drawTurned(b, mask, pen.X, s.A.Mul(scale))
+			continue
+		}
 		area := mask.Rect.Add(pen).Intersect(b.area)
 		for y := area.Min.Y; y < area.Max.Y; y++ {
 			row := mask.Pix[mask.PixOffset(area.Min.X-pen.X, y-pen.Y):]
@@ -53,6 +57,18 @@ func (c glyphCache) draw(b brush, s *viz.Shape, scale float64) {
 				if cover > 0 {
 					blend(b.pixel(area.Min.X+i, y), b.color, uint32(cover)*uint32(b.color.A)/255)
 				}
+			}
+		}
+	}
+}
+
+// drawTurned draws a glyph whose pen would be at x in a level line, with that line turned about its start.
+func drawTurned(b brush, mask *image.Alpha, x int, start viz.Vec) {
+	left, foot := int(math.Round(start.X)), int(math.Round(start.Y))
+	for down := mask.Rect.Min.Y; down < mask.Rect.Max.Y; down++ {
+		for along := mask.Rect.Min.X; along < mask.Rect.Max.X; along++ {
+			if at := image.Pt(left+down, foot-1-(x-left)-along); at.In(b.area) {
+				blend(b.pixel(at.X, at.Y), b.color, uint32(mask.AlphaAt(along, down).A)*uint32(b.color.A)/255)
 			}
 		}
 	}
