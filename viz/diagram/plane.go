@@ -15,8 +15,9 @@ type Plane struct {
 	Radius float64
 	labels labels
 	// first is the index of the plane's first shape, and later holds what goes on top of the points.
-	first int
-	later []func()
+	first  int
+	later  []func()
+	titles []Placed
 	// crowded says that the points are too many for labels to keep off.
 	crowded bool
 }
@@ -138,6 +139,12 @@ func (p *Plane) Reserve(box viz.Rect) {
 	}
 }
 
+// Title writes a few words in a place of their own, on top of everything.
+func (p *Plane) Title(box viz.Rect, text string) {
+	p.Reserve(box)
+	p.titles = append(p.titles, Placed{Text: text, Box: box})
+}
+
 // Avoid keeps labels off some wide lines. They keep off thin ones by themselves.
 func (p *Plane) Avoid(lines []viz.Shape) {
 	p.labels.lines = append(p.labels.lines, lines[:min(len(lines), mostAvoided)]...)
@@ -156,7 +163,12 @@ func (p *Plane) Finish() []Placed {
 		draw()
 	}
 	p.labels.avoid(p.Shapes[p.first:])
-	return p.labels.draw(p.Canvas)
+	placed := p.labels.draw(p.Canvas)
+	for _, t := range p.titles {
+		p.Round(t.Box, 3, p.Theme.Panel)
+		p.Text(t.Box, viz.Centre, t.Text, viz.SmallBold, p.Theme.Muted)
+	}
+	return placed
 }
 
 // HullPen draws a subhull or a list.

@@ -57,8 +57,7 @@ func drawBuckets(p *replay.Plane) {
 		}
 		if width := viz.SmallBold.Width(title) + 4; width <= box.W {
 			tag := box.CutTop(diagram.LegendRow).Inset((box.W-width)/2, 2)
-			p.Reserve(tag)
-			p.Later(func() { p.Text(tag, viz.Centre, title, viz.SmallBold, p.Theme.Muted) })
+			p.Title(tag, title)
 		}
 	}
 }
