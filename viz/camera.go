@@ -132,6 +132,14 @@ func (l *Lens) Screen(p geom.Point) Vec {
 	}
 }
 
+// pannedFrom is how far the picture has moved on screen from an earlier lens, if that is all that has changed.
+func (l *Lens) pannedFrom(earlier *Lens) (by Vec, only bool) {
+	same := *earlier
+	same.camera.View.X, same.camera.View.Y = l.camera.View.X, l.camera.View.Y
+	now, then := l.camera.View, earlier.camera.View
+	return V((then.X-now.X)*l.scale.X, (now.Y-then.Y)*l.scale.Y), same == *l
+}
+
 func (l *Lens) turned(screen Vec) Vec {
 	return l.camera.View.Centre().Add(V((screen.X-l.middle.X)/l.scale.X, (l.middle.Y-screen.Y)/l.scale.Y))
 }

@@ -15,12 +15,19 @@ const (
 )
 
 // Cloud is the points in view. It costs a pass over all of them, so it is kept until the camera moves.
+// While the camera only pans, one picture of more than is in view slides along with it.
 type Cloud struct {
 	// Visible indexes the points to mark. With a density picture it has only those that stand alone.
 	Visible []int32
 	Density *image.NRGBA
 
-	key cloudKey
+	// Rough says that the picture is an earlier one, slid along. The next frame with the same lens makes it exact.
+	Rough bool
+
+	// key is what was last asked for. The picture covers an area of the screen as seen through made, and is drawn at place.
+	key           cloudKey
+	made          Lens
+	covers, place Rect
 	// counts and last have each cell's number of points and the last of them.
 	counts []uint32
 	last   []int32
@@ -40,17 +47,33 @@ func (c *Cloud) Update(points []geom.Point, lens Lens, area Rect, ink Color) {
 	if len(points) > 0 {
 		key.first = &points[0]
 	}
-	if key == c.key {
+	if key == c.key && !c.Rough {
 		return
 	}
+	last := c.key
+	last.lens = lens
+	by, panned := lens.pannedFrom(&c.made)
+	c.Rough = panned && c.Density != nil && key == last && key != c.key
+	c.key, c.place = key, Rect{c.covers.X + by.X, c.covers.Y + by.Y, c.covers.W, c.covers.H}
+	switch {
+	case !c.Rough:
+		c.count(points, area)
+	case !c.place.Holds(area):
+		c.count(points, area.Inset(-area.W/4, -area.H/2))
+	}
+}
+
+func (c *Cloud) count(points []geom.Point, area Rect) {
 	w, h := max(0, int(area.W/cloudCell)), max(0, int(area.H/cloudCell))
-	c.key, c.Visible, c.Density = key, c.Visible[:0], nil
-	if len(c.counts) != w*h {
+	c.made, c.covers, c.place = c.key.lens, area, area
+	c.Visible, c.Density = c.Visible[:0], nil
+	if cap(c.counts) < w*h {
 		c.counts, c.last = make([]uint32, w*h), make([]int32, w*h)
 	}
+	c.counts = c.counts[:w*h]
 	clear(c.counts)
 	for i, p := range points {
-		at := lens.Screen(p)
+		at := c.made.Screen(p)
 		x, y := (at.X-area.X)/cloudCell, (at.Y-area.Y)/cloudCell
 		if x >= 0 && y >= 0 && x < float64(w) && y < float64(h) {
 			cell := int(y)*w + int(x)
@@ -62,7 +85,15 @@ func (c *Cloud) Update(points []geom.Point, lens Lens, area Rect, ink Color) {
 		}
 	}
 	if len(c.Visible) > MostMarks {
-		c.Visible, c.Density = c.outliers(w), shade(c.counts, w, h, ink)
+		c.Visible, c.Density = c.outliers(w), shade(c.counts, w, h, c.key.ink)
+	}
+}
+
+// DrawDensity draws the picture, if there is one.
+func (c *Cloud) DrawDensity(canvas *Canvas) {
+	if c.Density != nil {
+		size := c.Density.Rect.Size()
+		canvas.Image(R(c.place.X, c.place.Y, float64(size.X*cloudCell), float64(size.Y*cloudCell)), c.Density)
 	}
 }
 
@@ -83,14 +114,6 @@ func (c *Cloud) outliers(w int) (lone []int32) {
 		}
 	}
 	return lone
-}
-
-// DrawDensity draws the picture, if there is one.
-func (c *Cloud) DrawDensity(canvas *Canvas) {
-	if c.Density != nil {
-		size := c.Density.Rect.Size()
-		canvas.Image(R(c.key.area.X, c.key.area.Y, float64(size.X*cloudCell), float64(size.Y*cloudCell)), c.Density)
-	}
 }
 
 // shade maps counts to opacity on a log scale.

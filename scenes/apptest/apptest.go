@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -213,13 +214,20 @@ func (d *Driver) SaveAs(product ui.ID, name string) {
 
 // Text is all the words on screen, in the order of drawing.
 func (d *Driver) Text() string {
-	var words []string
+	var text strings.Builder
+	var last viz.Rect
 	for _, s := range d.Shapes {
-		if s.Form == viz.Label && s.Text != "" {
-			words = append(words, s.Text)
+		if s.Form != viz.Label || s.Text == "" {
+			continue
 		}
+		// A linked word or a formula is a piece of the line that it touches.
+		if touches := math.Abs(s.Rect.X-last.Right()) < 1e-6 && s.Rect.Y == last.Y; !touches && text.Len() > 0 {
+			text.WriteByte(' ')
+		}
+		text.WriteString(s.Text)
+		last = s.Rect
 	}
-	return strings.Join(words, " ")
+	return text.String()
 }
 
 // WantText fails the test unless the screen says each text.

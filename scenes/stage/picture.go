@@ -51,6 +51,9 @@ func (pic *picture) diagram(p *pane, area viz.Rect) replay.Areas {
 	pic.editor.grid(p, &pic.camera)
 	axes(&pic.camera)
 	p.Paint.Draw(areas, &pic.camera.lens, &pic.cloud)
+	if pic.cloud.Rough {
+		p.Again()
+	}
 	return areas
 }
 
