@@ -6,6 +6,7 @@ import (
 	"image"
 	"time"
 
+	"github.com/hullscope/hullscope/scenes/classroom"
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -23,7 +24,8 @@ const (
 
 // App is everything in the window.
 type App struct {
-	Session *session.Session
+	Session  *session.Session
+	Reloader files.Reloader
 
 	u         ui.Context
 	body      session.Scene
@@ -53,7 +55,7 @@ func (a *App) Scale(points image.Point) float64 {
 		own = crowdedScale
 	} else if v.Presenting && v.Lesson.Name == "" {
 		own = presentingScale
-	} else if v.Lesson.Name != "" {
+	} else if v.Lesson.Name != "" || a.Session.AtDesk() {
 		own = min(own, 1) // a card and a scene need the whole of 1280
 	}
 	return min(float64(points.X)/leastWidth, float64(points.Y)/leastHeight) * own
@@ -71,6 +73,7 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 	u.Narrow = size.X < narrowBelow && !s.View.Bare
 	u.Begin(in, size, s.Theme())
 	a.hear(in)
+	a.Reloader.Follow(s)
 	s.Update(in.Elapsed)
 	f, open := s.Frame(u), s.Dialog
 	task, progress, waiting := s.SlowTask()
@@ -132,7 +135,11 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 	}
 	area.CutBottom(ui.Tight)
 	a.presenter = presenter{}
-	a.body.Draw(f, area.Inset(ui.Gap, 0))
+	area = area.Inset(ui.Gap, 0)
+	if a.Session.AtDesk() && !f.Narrow {
+		classroom.Desk(f, &area, files.AskToPublish{NewScene: NewBody})
+	}
+	a.body.Draw(f, area)
 }
 
 func (a *App) drawNotice(screen viz.Rect) {

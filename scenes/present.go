@@ -68,7 +68,13 @@ func (p *presenter) present(f *session.Frame, screen viz.Rect, scene session.Sce
 	}
 }
 
-var togglePresenting = session.Change(func(v *view.View) { v.Presenting = !v.Presenting })
+// togglePresenting starts from the desk with the stop that is being written.
+var togglePresenting = session.Then(func(s *session.Session) {
+	if s.AtDesk() && len(s.Draft(s.Desk.Lesson).Lesson.Stops) > 0 {
+		s.Do(session.Teach{Name: s.Desk.Lesson, Stop: s.Desk.Stop})
+	}
+	s.View.Presenting = !s.View.Presenting
+})
 
 // drawBlank lasts until any key or click, which does nothing else.
 func (p *presenter) drawBlank(f *session.Frame, screen viz.Rect) {

@@ -29,8 +29,9 @@ type renderCmd struct {
 	Whole   bool          `help:"Show all the points, rather than follow the current node."`
 	Flatten bool          `help:"Shear Algorithm 2's quarter level, to show small differences."`
 
-	Lesson string `placeholder:"NAME" help:"Draw a lesson's stops as slides, numbered from FILE: a file of your own, or one of ${lessons}."`
-	Stop   *int   `placeholder:"K" help:"Draw only this stop of the lesson, counted from 1."`
+	Lesson  string `placeholder:"NAME" help:"Draw a lesson's stops as slides, in one .pdf or numbered from FILE: a file of your own, or one of ${lessons}."`
+	Stop    *int   `placeholder:"K" help:"Draw only this stop of the lesson, counted from 1."`
+	Handout bool   `help:"Lay the lesson out for paper, with the answers at the end. It needs a .pdf."`
 
 	TrueScale bool `help:"Keep both axes at the same scale, even where stretching would show the step better."`
 	NoNumbers bool `help:"Name only the points that the step is about."`
@@ -88,7 +89,7 @@ func (c *renderCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	if c.Lesson != "" || c.Stop != nil {
+	if c.Lesson != "" || c.Stop != nil || c.Handout {
 		return c.slides(e, figure)
 	}
 	first, last, err := c.span()
@@ -96,7 +97,7 @@ func (c *renderCmd) Run(e *env) error {
 		return err
 	}
 	s := session.New(host.Desktop{})
-	v, err := c.view(e, s, trace.Multiway)
+	v, err := c.view(e, s, c.usualAlgorithm())
 	if err != nil {
 		return err
 	}
@@ -130,6 +131,14 @@ func (c *renderCmd) Run(e *env) error {
 			return picture.Write(e.ctx, w, c.Output, s, scenes.NewBody(), figure, progress)
 		})
 	})
+}
+
+// usualAlgorithm is the one drawn without --algo. Constants that only Algorithm 1 has choose it, as in the window.
+func (c *renderCmd) usualAlgorithm() trace.Algorithm {
+	if c.Leaf != 0 || c.Fanout != 0 {
+		return trace.Presorted
+	}
+	return trace.Multiway
 }
 
 // withLooks adds the flags that say how to draw a view.

@@ -13,11 +13,14 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
-// slides draws one stop of a lesson, or each into a file of its own.
+// slides draws one stop of a lesson, or all into a PDF, or each into a file of its own.
 func (c *renderCmd) slides(e *env, o picture.Options) error {
+	inOneFile := strings.EqualFold(filepath.Ext(c.Output), ".pdf") && c.Stop == nil
 	switch {
 	case c.Lesson == "":
-		return usagef("--stop goes with --lesson")
+		return usagef("--stop and --handout go with --lesson")
+	case c.Handout && !inOneFile:
+		return usagef("--handout makes one .pdf of all the stops")
 	case c.chooses() || c.Steps != "" || c.Parallel:
 		return usagef("a lesson brings its own points, algorithm and steps: with --lesson, give only --stop and the flags for the picture")
 	}
@@ -26,11 +29,20 @@ func (c *renderCmd) slides(e *env, o picture.Options) error {
 	if err != nil {
 		return err
 	}
-	s.Do(session.Teach{Name: name})
-	if err := s.Finish(); err != nil {
+	deck := picture.Deck{Session: s, NewScene: scenes.NewBody, Lesson: name, Options: o, Looks: c.withLooks}
+	l, err := deck.Open()
+	if err != nil {
 		return err
 	}
-	l, _ := s.Lesson(name)
+	if inOneFile {
+		write := deck.Slides
+		if c.Handout {
+			write = deck.Handout
+		}
+		return e.working("drawing", func(progress func(float64)) error {
+			return e.save(c.Output, func(w io.Writer) error { return write(e.ctx, w, progress) })
+		})
+	}
 	first, last := 1, len(l.Stops)
 	if c.Stop != nil {
 		if *c.Stop < first || *c.Stop > last {
@@ -41,8 +53,7 @@ func (c *renderCmd) slides(e *env, o picture.Options) error {
 	err = e.working("drawing", func(progress func(float64)) error {
 		for k := first; k <= last; k++ {
 			progress(float64(k-first) / float64(last-first+1))
-			s.Do(session.Teach{Name: name, Stop: k - 1})
-			s.View = c.withLooks(s.View)
+			deck.Show(k - 1)
 			file := c.slideName(k, last)
 			if err := e.save(file, func(w io.Writer) error {
 				return picture.Write(e.ctx, w, file, s, scenes.NewBody(), o, func(float64) {})

@@ -118,7 +118,9 @@ func (c *windowCmd) Run(e *env) error {
 	s.Timed = true
 	err := c.prepare(e, s)
 	if err == nil {
-		err = window.Run(scenes.New(s))
+		app := scenes.New(s)
+		app.Reloader.Wake = window.Wake
+		err = window.Run(app)
 	}
 	if errors.Is(err, window.ErrNoDisplay) {
 		return fmt.Errorf("%w. These commands work without one: hull, gen, trace, check, diff, render, bench, cost and experiment", err)
@@ -172,9 +174,12 @@ func openLesson(e *env, s *session.Session, name string) (string, error) {
 		return "", fmt.Errorf("%w. The built-in lessons are %s", err, list(lesson.Names()))
 	}
 	defer file.Close() //nolint:errcheck // nothing was written
+	version := points.Version{Path: name, Stamp: s.Host.Disk().Stamp(name)}
 	l, err := lesson.ReadBeside(e.ctx, file, name, func(path string) (io.ReadCloser, error) { return os.Open(path) })
 	if err != nil {
 		return "", err
 	}
-	return s.AddLesson(name, l), nil
+	known := s.AddLesson(name, l)
+	s.SavedLesson(known, l, version)
+	return known, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/settings"
@@ -27,13 +28,7 @@ func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
 	clicker(f)
 	area = area.Inset(max(0, area.W-menuWidth)/2, max(ui.Tight, area.H-menuHeight)/2)
 	f.Text(area.CutTop(2*ui.Line), viz.Centre, "Pick a lesson. Page Down and Page Up move between its stops, and F5 presents it.", viz.Large, f.Theme.Ink)
-	foot := area.CutBottom(ui.Row+2*ui.Gap).Inset(0, ui.Gap)
-	if f.Session.HasBaked() && f.Button(foot.CutLeft(foot.W/2).Column(1, 2, 0), ui.Button{Label: "This page's lesson", On: true}) {
-		f.Send(session.Resume(workspace.Baked))
-	}
-	if own := (ui.Button{Label: "Open a lesson of your own"}); f.Button(foot.Inset((foot.W-own.Width())/2, 0), own) {
-		f.Send(files.AskToOpen{})
-	}
+	ownLessons(f, area.CutBottom(ui.Row+2*ui.Gap).Inset(0, ui.Gap))
 	columns := (len(lesson.Names()) + 1) / 2
 	rows := slices.Collect(slices.Chunk(lesson.Names(), columns))
 	height := area.H / float64(len(rows))
@@ -42,6 +37,47 @@ func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
 		for k, name := range names {
 			m.tile(f, row.Column(k, columns, ui.Gap), columns*r+k+1, name)
 		}
+	}
+}
+
+// ownLessons is the row for the lessons that are not built in.
+func ownLessons(f *session.Frame, row viz.Rect) {
+	s := f.Session
+	// offer asks which of some lessons to use.
+	offer := func(title string, names []string, use func(name string) session.Action) {
+		d := &dialog.Pick{Title: title, Do: func(i int) { s.Do(use(names[i])) }}
+		for _, name := range names {
+			label := name
+			if l, state := s.Lesson(name); state.OK() {
+				label = viz.Typeset(l.Title)
+			}
+			if slices.Contains(s.UnsavedLessons(), name) {
+				label += " (not saved)"
+			}
+			d.Options = append(d.Options, label)
+		}
+		f.Send(session.Ask{Dialog: d})
+	}
+	toCopy := lesson.Names()
+	if s.HasBaked() {
+		toCopy = slices.Insert(toCopy, 0, workspace.Baked)
+		s.Lesson(workspace.Baked)
+		if f.Left(&row, ui.Button{Label: "This page's lesson", On: true}) {
+			f.Send(session.Resume(workspace.Baked))
+		}
+	}
+	own := slices.DeleteFunc(s.Drafts(), func(name string) bool { return len(s.Draft(name).Lesson.Stops) == 0 })
+	if len(own) > 0 && f.Left(&row, ui.Button{Label: "Your lessons", On: true}) {
+		offer("Your lessons", own, func(name string) session.Action { return session.Resume(name) })
+	}
+	if f.Right(&row, ui.Button{Label: "Open a lesson of your own"}) {
+		f.Send(files.AskToOpen{})
+	}
+	if f.Right(&row, ui.Button{Label: "Edit a copy", Tip: "Make one of these lessons your own"}) {
+		offer("Edit a copy of", toCopy, func(name string) session.Action { return session.Desk{Lesson: name} })
+	}
+	if f.Right(&row, ui.Button{ID: "new lesson", Label: "New", Tip: "Write a lesson of your own"}) {
+		f.Send(session.NewLesson{})
 	}
 }
 

@@ -1,6 +1,7 @@
 package classroom
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
@@ -69,14 +70,18 @@ func listStops(s *session.Session, l *lesson.Lesson) session.Action {
 }
 
 func numbered(i int, stop lesson.Stop) string {
-	return fmt.Sprintf("%d. %s", i+1, viz.Typeset(stop.Title))
+	return fmt.Sprintf("%d. %s", i+1, viz.Typeset(cmp.Or(stop.Title, "Untitled")))
 }
 
 // asides are the ways out of a stop, and back to how it began.
 func asides(f *session.Frame, row viz.Rect) {
 	at := f.View.Lesson
-	if f.Left(&row, ui.Button{Label: "All lessons", Tip: "This one keeps its place", Quiet: true}) {
-		f.Send(session.Visit{Scene: view.Lessons})
+	out, leave := ui.Button{Label: "All lessons", Tip: "This one keeps its place", Quiet: true}, session.Action(session.Visit{Scene: view.Lessons})
+	if f.Session.Draft(at.Name) != nil && !f.Narrow {
+		out.Label, out.Tip, leave = "Edit", "Change this stop's words or picture", session.Desk{Lesson: at.Name, Stop: at.Stop}
+	}
+	if f.Left(&row, out) {
+		f.Send(leave)
 	}
 	if f.Left(&row, ui.Button{Label: "Reset", Tip: "Put this stop back as it began", Quiet: true, Off: f.Session.AtStop()}) {
 		f.Send(session.Teach{Name: at.Name, Stop: at.Stop})

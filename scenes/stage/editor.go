@@ -68,6 +68,13 @@ func editorButtons(p *pane, row *viz.Rect) {
 	if p.Right(row, ui.Button{Label: "Undo", Tip: "Ctrl+Z", Quiet: true, Off: doc == nil || !doc.CanUndo()}) {
 		p.Send(session.Undo{})
 	}
+	empty := len(p.Run.Points) == 0
+	if p.Right(row, ui.Button{Label: "Renumber", Tip: "Number the points from left to right", Quiet: true, Off: empty}) {
+		p.Send(session.Renumber{})
+	}
+	if p.Right(row, ui.Button{Label: "Blank", Tip: "Start from no points. These stay open", Quiet: true, Off: empty}) {
+		p.Send(session.BlankPlane{})
+	}
 }
 
 // spot is the point for a place on screen. Far enough out there is none.

@@ -45,7 +45,7 @@ func keys(p *pane) {
 		p.Send(nextPartition(p))
 	case p.Key('z'):
 		p.Send(toggleDetails)
-	case p.Key('g'):
+	case p.Shows.Controls && p.Key('g'):
 		p.showTab(view.EventsTab)
 		p.Focus(sideScope + "/" + stepField)
 	case p.Key(']'):

@@ -42,7 +42,7 @@ func machineKeys(p *pane) {
 		}
 	}
 	if p.Replay.Rival != nil && (p.Key('e') || p.Key('p')) {
-		p.Send(session.Tell("That works on one run at a time: first choose No comparison under Compare."))
+		p.Send(session.Advise{Fact: "That works on one run at a time.", Advice: "First choose No comparison under Compare."})
 	}
 }
 

@@ -79,6 +79,8 @@ func narration(p *pane) (string, viz.Color) {
 	case !m.Method.Doubtful && len(p.Replay.Violations()) > 0 && p.Replay.Violations()[0].Step < m.Step:
 		// The checker reports a fault once, and not what follows from it.
 		return "After a broken rule, so this may be false: " + text, p.Theme.Ink
+	case len(p.Run.Points) == 0 && p.Shows.Choices && !p.View.Editing:
+		return text + " Choose Edit and click in the plane to add some.", p.Theme.Ink
 	case p.Run.OnlyResult():
 		return resultOnly(m.Moment), p.Theme.Ink
 	case len(m.Steps) > 1:

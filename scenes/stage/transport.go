@@ -122,9 +122,8 @@ func speedMenu(p *pane, row *viz.Rect) {
 	p.menu(row.CutLeft(max(menuWidth(widest), menuWidth(shown))), "speed", shown, "Steps a second (- and +)", offers)
 }
 
-// remote is all the transport that a presenter sees. It leaves the corner for the way out.
+// remote is all the transport that a presenter sees.
 func remote(p *pane, row *viz.Rect) {
-	row.CutRight(ui.Row + ui.Gap)
 	for _, c := range []command{onStep, backStep} {
 		if p.Right(row, ui.Button{Icon: c.icon, Tip: c.tip, Quiet: true}) {
 			p.Send(c.action)

@@ -18,7 +18,7 @@ import (
 // BenchmarkFirstPicture times from the start of navigation to the canvas being shown.
 func BenchmarkFirstPicture(b *testing.B) {
 	tab := newTab(b)
-	address, slowest := tab.build("hullscope.html", bakedLesson{}), 0.0
+	address, slowest := tab.build("hullscope.html", nil), 0.0
 	tab.beforeLoad(`new MutationObserver(() => { if (document.querySelector("canvas.drawn")) globalThis.drawnAt ??= performance.now() })
 		.observe(document, { subtree: true, attributeFilter: ["class"] })`)
 	for b.Loop() {
@@ -39,7 +39,7 @@ const watchTasks = `globalThis.held = [];
 func BenchmarkHold(b *testing.B) {
 	const watched, target = 8 * time.Second, 100
 	tab := newTab(b)
-	address := tab.build("hullscope.html", bakedLesson{})
+	address := tab.build("hullscope.html", nil)
 	many, err := sample.Generate(sample.Disk, 500_000, 1)
 	tab.must(err)
 	var csv bytes.Buffer

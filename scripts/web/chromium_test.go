@@ -25,6 +25,7 @@ import (
 	"github.com/hullscope/hullscope/internal/testkit/needs"
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/state/link"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/output/raster"
 )
@@ -108,11 +109,11 @@ func (b *tab) write(name string, content []byte) (path string) {
 }
 
 // build writes a page, and returns its address.
-func (b *tab) build(name string, baked bakedLesson) string {
+func (b *tab) build(name string, l *lesson.Lesson) string {
 	b.t.Helper()
 	app, err := compileOnce()
 	b.must(err)
-	html, err := page(app, baked)
+	html, err := page(app, l)
 	b.must(err)
 	return fileAddress(b.write(name, html))
 }

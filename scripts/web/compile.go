@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/hullscope/hullscope/scenes/teach/publish"
 	"github.com/hullscope/hullscope/scripts/internal/licences"
 )
 
@@ -55,7 +56,7 @@ func compile() (app compiled, err error) {
 	if err != nil {
 		return app, err
 	}
-	app.module, app.glue = pack(module), string(glue)
+	app.module, app.glue = publish.Pack(module), string(glue)
 	app.licences, err = licences.Of(entry, "js", "wasm")
 	return app, err
 }

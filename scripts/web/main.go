@@ -10,10 +10,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/hullscope/hullscope/internal/sys/safefile"
-	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 )
 
@@ -33,7 +32,7 @@ func main() {
 }
 
 func run(output, lessonPath string) error {
-	baked, err := readLesson(lessonPath)
+	l, err := readLesson(lessonPath)
 	if err != nil {
 		return err
 	}
@@ -41,7 +40,7 @@ func run(output, lessonPath string) error {
 	if err != nil {
 		return err
 	}
-	html, err := page(app, baked)
+	html, err := page(app, l)
 	if err != nil {
 		return err
 	}
@@ -55,33 +54,14 @@ func run(output, lessonPath string) error {
 	return err
 }
 
-// bakedLesson is a lecturer's file and the points files that it names, as they were written. The zero value is no lesson.
-type bakedLesson struct {
-	title string
-	files map[string][]byte
-}
-
-// readLesson finds any mistake now, when the lecturer is there to mend it.
-func readLesson(path string) (bakedLesson, error) {
+// readLesson finds any mistake before anything is built. With no path there is no lesson.
+func readLesson(path string) (*lesson.Lesson, error) {
 	if path == "" {
-		return bakedLesson{}, nil
+		return nil, nil
 	}
 	text, err := os.ReadFile(path)
 	if err != nil {
-		return bakedLesson{}, err
+		return nil, err
 	}
-	files := map[string][]byte{workspace.BakedFile: text}
-	l, err := lesson.ReadBeside(context.Background(), bytes.NewReader(text), path, func(beside string) (io.ReadCloser, error) {
-		name, err := filepath.Rel(filepath.Dir(path), beside)
-		if err != nil {
-			return nil, err
-		}
-		content, err := os.ReadFile(beside)
-		files[filepath.ToSlash(name)] = content
-		return io.NopCloser(bytes.NewReader(content)), err
-	})
-	if err != nil {
-		return bakedLesson{}, err
-	}
-	return bakedLesson{l.Title, files}, nil
+	return lesson.ReadBeside(context.Background(), bytes.NewReader(text), path, host.Desktop{}.Disk().Open)
 }

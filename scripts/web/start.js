@@ -18,6 +18,9 @@
     return;
   }
 
+  // This script is the page's last element, and has changed nothing yet.
+  globalThis.ownPage = new File(["<!DOCTYPE html>\n", document.documentElement.outerHTML], "hullscope.html");
+
   const unpack = (element) => {
     const text = atob(element.textContent);
     const bytes = new Uint8Array(text.length);

@@ -18,7 +18,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/link"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -46,14 +45,15 @@ func twin(t testing.TB, text string) *apptest.Driver {
 // TestPage is one visit, since starting a browser and a page takes longer than any part of it.
 func TestPage(t *testing.T) {
 	b := newTab(t)
-	address := b.build("hullscope.html", bakedLesson{})
+	address := b.build("hullscope.html", nil)
 	b.load(address + "#" + start)
 	for _, part := range []struct {
 		name string
 		run  func(*tab)
 	}{
 		{"steps", steps}, {"bad links", badLinks}, {"opens files", opensFiles}, {"saves a figure", savesFigure}, {"fingers and wheel", fingersAndWheel},
-		{"full screen", fullScreen}, {"cancels", cancels}, {"edits", edits}, {"baked lesson", baked}, {"in a frame", inFrame}, {"no wasm", noWasm},
+		{"full screen", fullScreen}, {"cancels", cancels}, {"edits", edits}, {"baked lesson", baked}, {"publishes", publishes},
+		{"in a frame", inFrame}, {"no wasm", noWasm},
 	} {
 		passed := t.Run(part.name, func(t *testing.T) { part.run(&tab{t, b.ctx, b.dir}) })
 		if !passed {
@@ -211,22 +211,21 @@ func baked(b *tab) {
 	l, err := readLesson(path)
 	b.must(err)
 	b.load(b.build("lesson.html", l))
-	d := apptest.Start(b.t, "")
-	d.Send(files.OpenPath{Path: path})
+	d := bakedTwin(b, path)
 	b.untilLike(d)
 	b.tap(d.Control("Next").Centre())
 	b.untilAddressHas("v=1&lesson=baked&stop=2&")
 	if title := eval[string](b, "document.title"); title != hostile+" · hullscope" || eval[bool](b, "!!globalThis.broken") {
 		b.t.Errorf("the lesson's text was taken for HTML: the title is %q", title)
 	}
-	b.do(chromedp.KeyEvent("t"))
-	b.until("the stored theme", func() bool {
-		return strings.Contains(eval[string](b, `localStorage["hullscope.settings"] ?? ""`), `"dark":true`)
-	})
 }
 
 // inFrame also shows that the theme came back from storage.
 func inFrame(b *tab) {
+	b.do(chromedp.KeyEvent("t"))
+	b.until("the stored theme", func() bool {
+		return strings.Contains(eval[string](b, `localStorage["hullscope.settings"] ?? ""`), `"dark":true`)
+	})
 	const bare = "gen=disk&n=5&bare=1"
 	notes := fmt.Sprintf(`<body style="margin:0"><iframe src="hullscope.html#%s" style="border:0;display:block" width=1280 height=720></iframe>`, bare)
 	b.do(chromedp.Navigate(fileAddress(b.write("notes.html", []byte(notes)))))

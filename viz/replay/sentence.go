@@ -32,7 +32,7 @@ func (r *Run) Linked(s trace.Step) string {
 	switch e := r.Event(s).(type) {
 	case nil:
 		if len(r.Points) == 0 {
-			return "There are no points, so the hull is empty. Choose Edit and click in the plane to add some."
+			return "There are no points, so the hull is empty."
 		}
 		return viz.Counted(len(r.Points), "point") + ". " + r.Method.Opening
 	case trace.Sort:

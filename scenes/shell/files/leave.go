@@ -9,8 +9,8 @@ import (
 // Leave offers to save each thing that no file holds, and then does Go, unless the user cancels.
 type Leave struct {
 	Go session.Action
-	// passed counts the unsaved documents that the user has chosen to discard.
-	passed int
+	// passed and passedLessons count the unsaved documents and lessons that the user has chosen to discard.
+	passed, passedLessons int
 }
 
 // Apply implements [session.Action].
@@ -22,11 +22,19 @@ func (a Leave) Apply(s *session.Session) {
 		}}})
 	}
 	depart := session.Sequence{session.Then(func(s *session.Session) { s.Leaving = true }), a.Go}
-	switch docs, marks := s.UnsavedDocs(), s.UnsavedBookmarks(); {
+	next := a
+	// Lessons come first, since saving one saves its points.
+	switch lessons, docs, marks := s.UnsavedLessons(), s.UnsavedDocs(), s.UnsavedBookmarks(); {
+	case a.passedLessons < len(lessons):
+		name := lessons[a.passedLessons]
+		l := s.Draft(name).Lesson
+		next.passedLessons++
+		offer("Save your lesson?", "This lesson is not saved: "+l.Title+".", draftProduct(s, name, l, a), next)
 	case a.passed < len(docs):
 		in := docs[a.passed]
 		text := "These points are not saved: " + s.Describe(in).Name + "."
-		offer("Save your edits?", text, pointsProduct(s, in, s.Doc(in).Set, a), Leave{a.Go, a.passed + 1})
+		next.passed++
+		offer("Save your edits?", text, pointsProduct(s, in, s.Doc(in).Set, a), next)
 	case marks > 0:
 		offer("Save your bookmarks?", "No file holds "+viz.Counted(marks, "bookmark")+". They can be saved as a lesson.", lessonProduct(s, a), depart)
 	default:

@@ -98,12 +98,7 @@ func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) 
 	defer func() { _ = r.Close() }() // nothing was written
 	buffered := bufio.NewReader(r)
 	if head, _ := buffered.Peek(sniffed); lesson.Sniff(head) { // a read error comes back below
-		var beside lesson.Opener
-		if a.onDisk {
-			beside = disk.Open
-		}
-		l, err := lesson.ReadBeside(ctx, buffered, a.File.Name, beside)
-		return session.Then(func(s *session.Session) { s.Do(session.Teach{Name: s.AddLesson(a.File.Name, l)}) }), err
+		return a.readLesson(ctx, buffered, disk)
 	}
 	var content io.Reader = buffered
 	if file, ok := r.(io.Seeker); ok { // the file itself has a size, and can be looked through
@@ -116,6 +111,23 @@ func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) 
 		return Review{File: a.file(in), Offered: true}, err
 	}
 	return session.Sequence{Adopt(a.file(in)), showRows(a.file(in))}, err
+}
+
+func (a Open) readLesson(ctx context.Context, r io.Reader, disk host.Disk) (session.Action, error) {
+	var beside lesson.Opener
+	var file points.Version
+	if a.onDisk {
+		beside, file = disk.Open, points.Version{Path: a.File.Name, Stamp: disk.Stamp(a.File.Name)}
+	}
+	l, err := lesson.ReadBeside(ctx, r, a.File.Name, beside)
+	return session.Then(func(s *session.Session) {
+		name := s.AddLesson(a.File.Name, l)
+		s.SavedLesson(name, l, file)
+		if s.Desk.Lesson == name {
+			s.Desk = session.Desk{}
+		}
+		s.Do(session.Teach{Name: name})
+	}), err
 }
 
 // Adopt shows what was read from a file, and passes on the reader's notes.

@@ -15,6 +15,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -101,7 +102,9 @@ func (Paste) Apply(s *session.Session) {
 			case err != nil:
 				return nil, fmt.Errorf("the clipboard gave no text: %w", err)
 			case strings.TrimSpace(text) == "":
-				return nil, errors.New("the clipboard has no text: copy some points or a link first")
+				return nil, errors.New("the clipboard has no text: copy some points, a link or a lesson first")
+			case lesson.Sniff([]byte(strings.TrimSpace(text))):
+				text = strings.TrimSpace(text)
 			case link.Is(text):
 				return link.Open(text), nil
 			}

@@ -44,6 +44,11 @@ func (*Browser) Settings() []byte { return []byte(browser.Stored(settingsKey)) }
 // SaveSettings implements [Host].
 func (*Browser) SaveSettings(data []byte) error { return browser.Store(settingsKey, string(data)) }
 
+// Page implements [Host] with the copy that the page made of itself as it started.
+func (*Browser) Page() (io.ReadCloser, error) {
+	return browser.File{Value: browser.Window.Get("ownPage")}.Open()
+}
+
 // Address implements [Host].
 func (*Browser) Address() string {
 	address, _, _ := strings.Cut(browser.Window.Get("location").Get("href").String(), "#")

@@ -26,6 +26,9 @@ type Host interface {
 	Settings() []byte
 	SaveSettings(data []byte) error
 
+	// Page opens the app's web page, as it was built or published.
+	Page() (io.ReadCloser, error)
+
 	// Address is what goes before the # of a link, where there is one.
 	Address() string
 	Copy(text string) error

@@ -3,6 +3,7 @@
 package picture
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
@@ -37,6 +38,9 @@ type Options struct {
 	// Moves is how many positions an animation goes on for, and Stay how long it rests on each.
 	Moves int
 	Stay  time.Duration
+
+	// room, if set, replaces the least room of a scene.
+	room viz.Vec
 }
 
 // Animated reports whether a file name stands for an animation.
@@ -60,7 +64,7 @@ func Draw(s *session.Session, scene session.Scene, o Options) export.Figure {
 
 // draw shows a part of the step's outcome. The camera glides for the elapsed time, or with none is in place.
 func draw(s *session.Session, scene session.Scene, o Options, ease float64, elapsed time.Duration) export.Figure {
-	u, room := new(ui.Context), sceneRoom
+	u, room := new(ui.Context), cmp.Or(o.room, sceneRoom)
 	f := s.Frame(u)
 	f.Still, f.Ease, f.View.Bare = true, ease, f.View.Bare || o.Bare
 	if f.View.Bare {

@@ -60,6 +60,17 @@ type Tell string
 // Apply implements [Action].
 func (a Tell) Apply(s *Session) { s.Notice = string(a) }
 
+// Advise is [Tell] with advice that names a control, and so is left out before an audience.
+type Advise struct{ Fact, Advice string }
+
+// Apply implements [Action].
+func (a Advise) Apply(s *Session) {
+	s.Notice = a.Fact
+	if !s.View.Presenting {
+		s.Notice += " " + a.Advice
+	}
+}
+
 // Ask opens a dialog.
 type Ask struct{ dialog.Dialog }
 

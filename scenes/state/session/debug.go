@@ -116,6 +116,10 @@ func (a Mark) Apply(s *Session) {
 	if !s.Ready() {
 		return
 	}
+	if s.AtDesk() && a == "" {
+		s.Do(AddStop)
+		return
+	}
 	v := s.View
 	v.Lesson, v.Welcome, v.Presenting, v.Editing = view.Lesson{}, false, false, false
 	given := strings.TrimSpace(string(a))
@@ -159,7 +163,7 @@ func (FirstViolation) Apply(s *Session) {
 		v := &s.View
 		v.Parallel, v.Rule, v.Panels.Side, v.Panels.Tab = false, all[0].Rule, true, view.RulesTab
 	case s.View.Setup.Fault != "":
-		s.Notice = "No rule breaks in this run. The fault does no harm on these points: Rules can search for some where it does."
+		s.Do(Advise{"No rule breaks in this run. The fault does no harm on these points.", "Rules can search for some where it does."})
 	default:
 		s.Notice = "No rule breaks in this run."
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 )
 
@@ -29,7 +30,7 @@ type ToggleEditing struct{}
 
 // Apply implements [Action].
 func (ToggleEditing) Apply(s *Session) {
-	if !s.Ready() {
+	if !s.Ready() && !s.View.Editing {
 		return
 	}
 	v := s.View
@@ -42,6 +43,37 @@ func (ToggleEditing) Apply(s *Session) {
 		v.Camera = view.Camera{Framing: view.Free, Rect: s.Shown.Run.Whole(s.Shown.Run.TurnAt(s.Shown.Step()))}
 	}
 	s.place(v, 1)
+	if s.drawn != (view.Input{}) && s.drawn == v.Input && !v.Editing {
+		s.drawn = view.Input{}
+		s.Do(Renumber{})
+	}
+}
+
+// BlankPlane starts editing a set with no points. When that first ends, they are numbered from left to right.
+type BlankPlane struct{}
+
+// Apply implements [Action].
+func (BlankPlane) Apply(s *Session) {
+	const halfWidth, halfHeight = 8, 4
+	set := points.New(nil)
+	set.World = viz.WorldAround(viz.Vec{}, viz.V(halfWidth, halfHeight))
+	s.leaveLesson()
+	v := view.Blank()
+	v.Setup.Algorithm = s.View.Setup.Algorithm
+	v = v.Completed() // which gives the constants that suit a few points
+	v.Input, v.Editing, v.Panels = s.Hold(set, points.Origin{Name: "a blank plane"}), true, s.View.Panels
+	v.Camera = view.Camera{Framing: view.Free, Rect: viz.R(-1, -1, 2, 2)}
+	s.Do(Show(v))
+	s.drawn = v.Input
+}
+
+// Renumber numbers the points from left to right.
+type Renumber struct{}
+
+// Apply implements [Action].
+func (Renumber) Apply(s *Session) {
+	s.edit((*points.Doc).Renumber)
+	s.View.Selected = view.Selection{}
 }
 
 // AddPoint adds one.

@@ -50,6 +50,8 @@ type Session struct {
 	tasks []*started
 	// carry says that the view's step is one of Shown, to be matched in the next run.
 	carry bool
+	// drawn names the points that are being drawn on a blank plane.
+	drawn view.Input
 	// toDeepestNest says that the next run opens where its intervals nest the deepest.
 	toDeepestNest bool
 	// setups and steps remember each algorithm as it was left.

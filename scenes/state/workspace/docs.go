@@ -92,4 +92,6 @@ func (w *Workspace) UnsavedDocs() []view.Input {
 }
 
 // Unsaved reports whether leaving would lose anything.
-func (w *Workspace) Unsaved() bool { return len(w.UnsavedDocs()) > 0 || w.UnsavedBookmarks() > 0 }
+func (w *Workspace) Unsaved() bool {
+	return len(w.UnsavedDocs()) > 0 || w.UnsavedBookmarks() > 0 || len(w.UnsavedLessons()) > 0
+}

@@ -5,7 +5,6 @@ package workspace
 import (
 	"context"
 	"errors"
-	"maps"
 	"slices"
 
 	"github.com/hullscope/hullscope/internal/sys/budget"
@@ -27,7 +26,7 @@ type Workspace struct {
 	// docs has the document with each ID, less one. A closed one is nil.
 	docs      []*points.Doc
 	bookmarks []Bookmark
-	opened    map[string]*lesson.Lesson
+	drafts    map[string]*Draft
 	baked     lesson.Opener
 
 	sets    job.Memo[view.Input, *points.Set]
@@ -45,7 +44,7 @@ type runKey struct {
 
 // New makes an empty workspace.
 func New() *Workspace {
-	w := &Workspace{opened: map[string]*lesson.Lesson{}, machines: newMachines()}
+	w := &Workspace{drafts: map[string]*Draft{}, machines: newMachines()}
 	w.sets.Keep, w.runs.Keep, w.reports.Keep = spare, spare, spare
 	w.Jobs.Shed = w.dropSpares
 	return w
@@ -64,7 +63,10 @@ func (w *Workspace) dropSpares() {
 func (w *Workspace) Copy() *Workspace {
 	c := &Workspace{
 		sets: w.sets.Copy(), runs: w.runs.Copy(), reports: w.reports.Copy(), builtIn: w.builtIn.Copy(), machines: w.machines.copy(),
-		bookmarks: slices.Clone(w.bookmarks), opened: maps.Clone(w.opened), baked: w.baked, docs: make([]*points.Doc, len(w.docs)),
+		bookmarks: slices.Clone(w.bookmarks), drafts: map[string]*Draft{}, baked: w.baked, docs: make([]*points.Doc, len(w.docs)),
+	}
+	for name, d := range w.drafts {
+		c.drafts[name] = new(*d)
 	}
 	for i, d := range w.docs {
 		if d != nil {
@@ -108,35 +110,4 @@ func (w *Workspace) Report(run *replay.Run) *check.Report {
 		return check.Run(ctx, run.Trace)
 	})
 	return report
-}
-
-// Lesson asks for a lesson that was opened under a name, or else for the built-in one.
-func (w *Workspace) Lesson(name string) (*lesson.Lesson, job.State) {
-	if l := w.opened[name]; l != nil {
-		return l, job.State{Done: true}
-	}
-	if name == Baked && w.HasBaked() {
-		return w.bakedLesson()
-	}
-	return w.builtIn.Need(&w.Jobs, name, job.Prompt, func(ctx context.Context, _ func(float64)) (*lesson.Lesson, error) {
-		return lesson.BuiltIn(ctx, name)
-	})
-}
-
-// AddLesson keeps a lesson, and returns the name that a view knows it by.
-func (w *Workspace) AddLesson(file string, l *lesson.Lesson) string {
-	if file == Baked || slices.Contains(lesson.Names(), file) {
-		file = "./" + file
-	}
-	w.opened[file] = l
-	return file
-}
-
-// StopView is the view of a lesson's stop.
-func (w *Workspace) StopView(stop lesson.Stop) view.View {
-	v := stop.View
-	if v.Input == (view.Input{}) {
-		v.Input = w.Hold(stop.Set, points.Origin{Name: "a lesson's points"})
-	}
-	return v
 }

@@ -33,7 +33,7 @@ func main() {
 			}
 			return nil, fs.ErrNotExist
 		})
-		p.home = session.Teach{Name: workspace.Baked}
+		p.home = session.Resume(workspace.Baked)
 	}
 	browser.Listen(browser.Window, "beforeunload", func(e js.Value) {
 		if s.Unsaved() || s.Writing() {

@@ -1,0 +1,172 @@
+package classroom_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/shell/files"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+func addStop(d *apptest.Driver, title, text string) {
+	d.Click("Add as a stop")
+	d.Enter(title)
+	d.Type(text)
+	d.Keys(ui.KeyEscape)
+}
+
+func titles(l *lesson.Lesson) (all string) {
+	for _, stop := range l.Stops {
+		all += stop.Title + ";"
+	}
+	return all
+}
+
+// slides is what each stop of the lesson in view says, on its card and in its picture.
+func slides(d *apptest.Driver, name string) (all []string) {
+	l, _ := d.Lesson(name)
+	for i := range l.Stops {
+		d.Send(session.Teach{Name: name, Stop: i})
+		all = append(all, d.Figure())
+	}
+	return all
+}
+
+func TestALessonIsWrittenFromABlankPlane(t *testing.T) {
+	d := apptest.Start(t, "scene=lessons")
+	d.Click("new lesson", "Blank plane")
+	for _, x := range []float64{900, 500, 1100, 700, 600, 1000, 800} {
+		d.ClickAt(viz.V(x, 200+float64(int(x*x/1e4)%7)*20))
+	}
+	addStop(d, "Hull", "Seven points.\nAbout $n^{1/6}$ groups, naïvely.")
+	d.WantTidy("the desk")
+	if set := d.Shown.Set; len(set.Points) != 7 || !slices.IsSortedFunc(set.Points, geom.Compare) || set.ID(6) != 6 {
+		t.Fatalf("the points are %v, called %v", set.Points, set.Names())
+	}
+
+	d.Keys('g')
+	d.Enter("3")
+	addStop(d, "Push", "Which is next?")
+	d.Keys(ui.KeyRight, ui.KeyRight)
+	d.Click("Play to here", "Add an answer")
+	d.Enter("This")
+	d.Click("Add an answer")
+	d.Enter("That")
+	d.Type("Since it is.")
+	d.Click("right 2")
+	d.WantTidy("a question")
+	draft := d.Draft(d.Desk.Lesson)
+	stop := draft.Lesson.Stops[1]
+	answers := []card.Choice{{Text: "This"}, {Text: "That", Why: "Since it is.", Right: true}}
+	if stop.View.Step != 3 || stop.Until != 5 || stop.View.Panels.Side || !slices.Equal(stop.Choices, answers) {
+		t.Errorf("the stop is %v up to %d, with %v", stop.View, stop.Until, stop.Choices)
+	}
+
+	d.Pick("figure", "cases")
+	addStop(d, "Cases", "")
+	history := []string{titles(draft.Lesson)}
+	for _, c := range []struct {
+		button ui.ID
+		want   string
+	}{
+		{"Move this stop up", "Hull;Cases;Push;"}, {"Duplicate", "Hull;Cases;Cases;Push;"},
+		{"Move this stop down", "Hull;Cases;Push;Cases;"}, {"Delete", "Hull;Cases;Push;"},
+	} {
+		if d.Click(c.button); titles(draft.Lesson) != c.want {
+			t.Fatalf("%s gives %s", c.button, titles(draft.Lesson))
+		}
+		history = append(history, c.want)
+	}
+	for _, want := range slices.Backward(history[:len(history)-1]) {
+		if d.Press(ui.Ctrl('z')); titles(draft.Lesson) != want {
+			t.Fatalf("Undo gives %s, not %s", titles(draft.Lesson), want)
+		}
+	}
+	d.Click("Redo", "stop 1")
+	d.Keys(ui.KeyHome)
+	d.Click("Update stop")
+
+	d.Input(ui.Input{Closing: true})
+	d.Settle()
+	d.WantText("Save your lesson?")
+	path := filepath.Join(t.TempDir(), "mine.lesson")
+	d.Keys(ui.KeyEnter)
+	if d.Enter(path); !d.App.Done() {
+		t.Fatalf("the lesson and its points are saved, but the window says %s", d.Text())
+	}
+	again := apptest.Start(t, "")
+	again.Send(files.OpenPath{Path: path})
+	if again.WantText("Hull", "naïvely"); again.View.Step != 0 || !slices.Equal(slides(again, path), slides(d, d.Desk.Lesson)) {
+		t.Errorf("the saved lesson looks otherwise, from %v on", again.View)
+	}
+}
+
+func TestACopyLeavesTheLessonAlone(t *testing.T) {
+	d := apptest.Start(t, "scene=lessons")
+	d.Click("Edit a copy", "option 2", "stop 2", "title")
+	d.Enter("Mine")
+	d.Click("Preview")
+	d.WantText("Mine")
+	d.Click("Edit", "Close the desk. The lesson stays under Lessons", "Your lessons")
+	d.WantText("(not saved)")
+	if l, _ := d.Lesson(lesson.Names()[1]); l.Stops[1].Title == "Mine" {
+		t.Error("the built-in lesson changed")
+	}
+}
+
+func TestALessonThatChangesOnDiskReloadsAtTheSameStop(t *testing.T) {
+	d, path := apptest.Start(t, ""), filepath.Join(t.TempDir(), "talk.lesson")
+	// rewrite waits until the screen says that it has noticed.
+	rewrite := func(text, noticed string) {
+		t.Helper()
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		for start := time.Now(); !strings.Contains(d.Text(), noticed) && time.Since(start) < 20*time.Second; time.Sleep(10 * time.Millisecond) {
+			d.Input(ui.Input{})
+		}
+		d.WantText(noticed)
+		d.Settle()
+	}
+	rewrite(talk, "")
+	d.Send(files.OpenPath{Path: path}, session.Tell(""))
+	d.Send(session.Teach{Name: path, Stop: 2})
+	rewrite(strings.Replace(talk, "stop: Range", "stop: New\nstop: Range", 1)+"> Mended.\n", "Mended.")
+	d.WantText("4 of 4", "Together")
+	rewrite(talk+"colour: red\n", `line 18: unknown key "colour"`)
+	d.WantText("Mended.")
+
+	d.Click("Edit", "title")
+	d.Enter("Mine")
+	rewrite(talk, "talk.lesson has changed")
+	d.Click("Reload", "Undo")
+	d.WantText("4. Mine")
+}
+
+type pasting struct {
+	host.Desktop
+	text string
+}
+
+func (h pasting) Paste() (string, error) { return h.text, nil }
+
+func TestPastingALessonOpensIt(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.Host = pasting{text: "\n" + talk}
+	if d.Press(ui.Ctrl('v')); d.View.Scene != view.Replay || d.View.Step != 4 {
+		t.Errorf("the view is %v", d.View)
+	}
+	d.WantText("How many?")
+}

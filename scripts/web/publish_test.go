@@ -1,0 +1,92 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/hullscope/hullscope/internal/cli"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// bakedTwin is the desktop's app as if it were a page with the lesson at a path.
+func bakedTwin(b *tab, path string) *apptest.Driver {
+	d := apptest.Start(b.t, "")
+	d.Bake(func(name string) (io.ReadCloser, error) {
+		if name == workspace.BakedFile {
+			return os.Open(path)
+		}
+		return os.Open(filepath.Join(b.dir, name))
+	})
+	d.Send(session.Teach{Name: workspace.Baked})
+	return d
+}
+
+// publishes writes a lesson in the page, and expects its stops in what the page and the program each publish.
+func publishes(b *tab) {
+	app := filepath.Join(b.dir, "hullscope.html")
+	b.load(fileAddress(app) + "#scene=lessons")
+	d := twin(b.t, "scene=lessons")
+	click := func(ids ...ui.ID) {
+		for _, id := range ids {
+			b.click(d.Control(id).Centre())
+			d.Click(id)
+		}
+	}
+	keys := func(text string) {
+		b.do(chromedp.KeyEvent(text))
+		for _, r := range text {
+			d.Keys(ui.Key(r))
+		}
+	}
+	saved := func(name string) string {
+		path := filepath.Join(b.dir, name)
+		b.do(chromedp.KeyEvent(kb.Enter))
+		b.until(name, func() bool { _, err := os.Stat(path); return err == nil })
+		return path
+	}
+	click("new lesson", "Add as a stop")
+	keys("first")
+	click("Blank plane")
+	for _, x := range []float64{900, 500, 700} {
+		at := viz.V(x, x/3+float64(int(x)%3)*40)
+		b.click(at)
+		d.ClickAt(at)
+	}
+	click("Add as a stop")
+	keys("second")
+	click("text")
+	keys("<b>$n^2$")
+	click("Move this stop up")
+	b.click(d.Control("desk/Save").Centre())
+	lesson := saved("untitled-lesson.lesson")
+	b.click(d.Control("Publish").Centre())
+	fromPage, fromProgram := saved("untitled-lesson.html"), filepath.Join(b.dir, "program.html")
+	// A page that has a lesson serves as well as the app's own.
+	if status := cli.Main([]string{"publish", lesson, "--page", filepath.Join(b.dir, "lesson.html"), "-o", fromProgram}); status != 0 {
+		b.t.Fatalf("publish ends with status %d", status)
+	}
+
+	for _, path := range []string{fromPage, fromProgram} {
+		text, err := os.ReadFile(path)
+		b.must(err)
+		if !strings.Contains(string(text), "<h2>second</h2>\n<p>&lt;b&gt;n^(2)</p>\n<h2>first</h2>") || strings.Contains(string(text), "week1") {
+			b.t.Errorf("%s lacks the lesson's words, or has another's files", path)
+		}
+		b.load(fileAddress(path) + "#lesson=baked")
+		d = bakedTwin(b, lesson)
+		d.WantText("second")
+		b.untilLike(d)
+		click("Next")
+		d.WantText("first")
+		b.untilLike(d)
+	}
+}
