@@ -122,7 +122,7 @@ func fromSettings(settings []view.Setting) (l Link, err error) {
 		return l, err
 	}
 	if l.Set == nil {
-		l.View = l.View.Completed()
+		l.View = l.View.CompletedAfter(settings)
 	}
 	return l, checkNames(l.View)
 }

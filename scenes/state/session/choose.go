@@ -45,6 +45,11 @@ func (a Use) Apply(s *Session) {
 	v.Explore.Follow = ""
 	s.place(v, 1)
 	s.carry = false
+	s.forgetWatches()
+}
+
+// forgetWatches is for a change to other points, among which a watched number would name another point.
+func (s *Session) forgetWatches() {
 	s.Breakpoints = slices.DeleteFunc(s.Breakpoints, func(b Breakpoint) bool { return b.On == OnChange })
 }
 
@@ -133,20 +138,23 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 	}
 	s.setups[v.Setup.Algorithm], s.steps[runName{v.Input, v.Setup}] = v.Setup.Usable(), v.Step
 	setup, known := s.setups[algorithm]
-	if !known {
-		example := view.View{Setup: view.Setup{Algorithm: algorithm}}
-		if example.Method().Example == in.Example {
-			example = example.Completed()
-		}
-		setup = example.Setup
+	if !known || (in != v.Input && in.Example != "") {
+		setup = view.SetupOn(algorithm, in)
+	}
+	if left, known := s.setups[algorithm]; known && s.visited(in, left) {
+		setup = left
 	}
 	if d := s.Doc(in); d != nil && d.Set.Trace != nil && d.Set.Trace.Algorithm == algorithm {
 		setup = d.Set.Setup
 	}
 	if in != v.Input {
 		v.Selected, v.Editing = view.Selection{}, false
+		s.forgetWatches()
 	}
 	v.Input, v.Setup, v.Step, v.Welcome = in, setup, view.End, false
+	if v.OnExample() {
+		v.Step = 0
+	}
 	v.Against = view.Rival{}
 	if !v.Editing {
 		v.Camera = view.Camera{Flat: v.Camera.Flat}
@@ -158,6 +166,11 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 	s.forgetAlgorithm()
 	s.rerun()
 	s.carry = false
+}
+
+func (s *Session) visited(in view.Input, setup view.Setup) bool {
+	_, known := s.steps[runName{in, setup}]
+	return known
 }
 
 // Visit goes to a tab of the bar. Each algorithm has an example of its own, and any other points are shared.
@@ -179,13 +192,16 @@ func (a Visit) Apply(s *Session) {
 	if a.Scene == view.Explore {
 		s.enterExplore()
 	}
+	if s.View.Welcome { // its order of play and its step are the first screen's own
+		s.View.Parallel, s.View.Step = false, 0
+	}
 	s.View.Scene, s.View.Welcome, s.Playhead.Playing = a.Scene, false, false
 	if a.Algorithm == "" || catalog.Of(a.Algorithm).Sorted == s.View.Method().Sorted {
 		return
 	}
 	in := s.View.Input
-	if slices.ContainsFunc(catalog.All(), func(m *catalog.Algorithm) bool { return m.Example == in.Example }) {
-		in.Example = catalog.Of(a.Algorithm).Example
+	if slices.ContainsFunc(catalog.All(), func(m *catalog.Algorithm) bool { return m.Example == in.Example || m.Showcase == in.Example }) {
+		in.Example = catalog.Of(a.Algorithm).Showcase
 	}
 	s.choose(a.Algorithm, in)
 }

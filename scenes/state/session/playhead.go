@@ -29,6 +29,7 @@ type Playhead struct {
 	// rested is how long a loop has stood still.
 	looping bool
 	rested  time.Duration
+	stops stopList
 }
 
 func newPlayhead() Playhead { return Playhead{speed: defaultSpeed, ease: 1} }
@@ -60,7 +61,9 @@ func (s *Session) advance(elapsed time.Duration) {
 	p, line := &s.Playhead, s.Shown.Timeline
 	seconds, pace := min(elapsed, LongestFrame).Seconds(), 1/easeTime.Seconds()
 	if race, racing := line.(raceOrder); racing && p.Playing {
+		from := s.Shown.here()
 		s.glide(race, seconds*p.Speed())
+		s.stopAfter(from)
 	} else if p.Playing {
 		speed := p.Speed()
 		if s.View.Welcome {
@@ -70,9 +73,10 @@ func (s *Session) advance(elapsed time.Duration) {
 		}
 		pace = max(pace, 1.5*speed)
 		for p.owed += seconds * speed; p.owed >= 1 && p.Playing; p.owed-- {
+			from := s.Shown.here()
 			s.stepOn()
-			_, _, steps := line.At(s.View)
-			p.Playing = line.Pos(s.View) < line.Len() && !s.View.Quiz.Asking() && !slices.ContainsFunc(steps, s.breaksAt)
+			p.Playing = line.Pos(s.View) < line.Len() && !s.View.Quiz.Asking()
+			s.stopAfter(from)
 		}
 	}
 	if !s.View.Quiz.Asking() {

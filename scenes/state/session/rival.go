@@ -124,13 +124,14 @@ func (r Replay) CanSwap() bool {
 	return r.Rival != nil && !r.View.OnMachine() && !r.Opened() && !r.Rival.Opened() && r.Run.Method.Family == r.Rival.Run.Method.Family
 }
 
-// ShowRace starts the race that the paper is about: dividers against copying, on enough points for it to tell.
+// ShowRace starts the race that the paper is about: dividers against copying.
 type ShowRace struct{}
 
 // Apply implements [Action].
 func (ShowRace) Apply(s *Session) {
 	v := view.Blank()
-	v.Input, v.Step, v.Against = view.RaceInput, 0, view.Rival{Algorithm: trace.Packing}
+	v.Against = view.Rival{Algorithm: trace.Packing}
+	v = v.Opened()
 	v.Panels, v.Presenting = s.View.Panels, s.View.Presenting
 	s.Do(Show(v), TogglePlay{})
 }

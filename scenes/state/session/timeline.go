@@ -51,7 +51,15 @@ func (o traceOrder) Seek(v view.View, pos int) view.View {
 
 func (o traceOrder) Move(v view.View, unit trace.Unit, forwards bool) view.View {
 	p := o.player(v.StepIn(o.trace))
+	from := p.Step()
 	p.Move(unit, forwards)
+	// With no finished child to go to, the player would leave the pass. A merge goes to its first child, and a leaf stays.
+	if n := o.trace.Node(o.trace.Owner(from)); unit == trace.ByLevel && !forwards && !o.together && n.Depth > 1 && p.Step() < n.Open {
+		if len(n.Children) > 0 {
+			from = o.trace.Node(n.Children[0]).Open
+		}
+		return o.SeekStep(v, from)
+	}
 	return o.SeekStep(v, p.Step())
 }
 

@@ -89,7 +89,7 @@ func Parse(text string) (View, error) {
 		return View{}, err
 	}
 	v, err := Blank().With(settings...)
-	return v.Completed(), err
+	return v.CompletedAfter(settings), err
 }
 
 // InputFlags are the window's arguments for generated or built-in points.

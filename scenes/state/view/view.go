@@ -167,37 +167,12 @@ func Blank() View {
 
 // First is the first screen.
 func First() View {
-	v := Blank().Completed()
-	v.Welcome, v.Parallel, v.Camera.Framing = true, true, Whole
+	v := Opening(trace.Presorted)
+	v.Welcome, v.Parallel, v.Step = true, true, End
 	return v
 }
 
-// exampleWidth is the leaf size and the fan-out under which an example's few points make a tree worth seeing.
-const exampleWidth = 3
 
-// Completed gives a view with no points its algorithm's example. A lesson brings its own.
-func (v View) Completed() View {
-	if v.Input != (Input{}) || v.Lesson.Name != "" {
-		return v
-	}
-	if v.Races() {
-		v.Input = RaceInput
-		return v
-	}
-	if v.Scene == Explore {
-		v.Input.Recipe = FirstSet
-		return v
-	}
-	v.Input.Example = v.Method().Example
-	// Atallah and Goodrich's own split already makes one.
-	if v.Method().HasLeaves && v.Setup.Algorithm != trace.AtallahGoodrich {
-		v.Setup.Leaf = cmp.Or(v.Setup.Leaf, exampleWidth)
-		if v.Setup.Split == (trace.Split{}) {
-			v.Setup.Fanout = cmp.Or(v.Setup.Fanout, exampleWidth)
-		}
-	}
-	return v
-}
 
 // Method describes the algorithm.
 func (v View) Method() *catalog.Algorithm { return catalog.Of(v.Setup.Algorithm) }
