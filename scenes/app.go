@@ -30,6 +30,7 @@ type App struct {
 	u         ui.Context
 	body      session.Scene
 	presenter presenter
+	flow      flow
 	// notice is the one on screen, and noticeLeft how much longer it stays.
 	notice     string
 	noticeLeft time.Duration
@@ -101,7 +102,8 @@ func (a *App) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool) 
 	a.serveClipboard()
 	f.End()
 	again = u.End()
-	return u.Shapes, again
+	shapes, flowing := a.flow.show(f, u.Shapes)
+	return shapes, again || flowing
 }
 
 // hear takes what the system has to say.
@@ -143,7 +145,7 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 }
 
 func (a *App) drawNotice(screen viz.Rect) {
-	const widest, mostLines = 640, 8
+	const widest, mostLines, noticeTop = 640, 8, 54
 	const leastTime, letterTime = 3 * time.Second, 40 * time.Millisecond
 	s, u := a.Session, &a.u
 	a.noticeLeft -= min(u.In.Elapsed, session.LongestFrame)
@@ -158,9 +160,9 @@ func (a *App) drawNotice(screen viz.Rect) {
 	for _, line := range lines {
 		w = max(w, viz.Body.Width(line)+1)
 	}
-	// At the foot it hides none of the points that it may be about.
+	// Over the heading it hides neither the transport nor the points that it may be about.
 	h := min(mostLines, float64(len(lines))) * viz.Body.Line()
-	box := viz.R(screen.Centre().X-w/2, screen.Bottom()-h-2*ui.Gap, w, h)
+	box := viz.R(screen.Centre().X-w/2, screen.Y+noticeTop, w, h)
 	u.Overlay()
 	u.Announce(box, a.notice)
 	u.Round(box.Inset(-2*ui.Gap, -ui.Gap), ui.Gap, u.Theme.Ink)

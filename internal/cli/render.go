@@ -101,7 +101,6 @@ func (c *renderCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	v.Panels.Tree, v.Panels.Side = true, !v.OnMachine() && !v.Comparing()
 	s.Do(session.Show(c.withLooks(v)))
 	return e.working("drawing", func(progress func(float64)) error {
 		if err := s.Finish(); err != nil {

@@ -27,6 +27,9 @@ type stageFlags struct {
 	Step     string `placeholder:"K" help:"The step to show: a number, or end (the default)."`
 	Parallel bool   `help:"Advance together all the tasks that the code forks."`
 	machineFlags
+
+	// opens says that with no points and no step the run starts on the example made for its picture. A figure keeps the usual one.
+	opens bool
 }
 
 // view spells the flags as a view, and gives the session any file that they name.
@@ -51,6 +54,9 @@ func (f *stageFlags) view(e *env, s *session.Session, fallback algo.Algorithm) (
 	}
 	if err := f.input(e, s, &v); err != nil {
 		return v.Completed(), err
+	}
+	if f.opens && f.Step == "" && f.Time == nil {
+		v = v.Opened()
 	}
 	v = v.Completed()
 	err = f.openRival(e, s, &v)
@@ -115,7 +121,7 @@ type windowCmd struct {
 
 func (c *windowCmd) Run(e *env) error {
 	s := session.New(host.NewDesktop())
-	s.Timed = true
+	s.Timed, s.Flows = true, true
 	err := c.prepare(e, s)
 	if err == nil {
 		app := scenes.New(s)
@@ -132,6 +138,7 @@ func (c *windowCmd) prepare(e *env, s *session.Session) error {
 	if c.Lesson != "" {
 		return c.teach(e, s)
 	}
+	c.opens = true
 	v, err := c.view(e, s, trace.Presorted)
 	switch {
 	case files.NeedsChoice(err) && c.File != standard && window.Available():

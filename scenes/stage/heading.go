@@ -74,7 +74,7 @@ func (pic *picture) viewMenu(p *pane, row *viz.Rect) {
 	offers := []offer{
 		either(camera.Framing == view.Follow, "Stay on all the points (C)", "Follow the step (C)", toggleFollow(p)),
 		either(c.stretched, "True proportions (X)", "Stretch to fill (X)", c.toggleStretch(p)),
-		either(p.View.Panels.Memory, "Hide the rows", "Show the rows", toggleRows),
+		either(p.View.Panels.Rows, "Hide the rows", "Show the rows", toggleRows),
 	}
 	if p.Run.Method.Shears {
 		offers = append(offers, either(camera.Flat, "Stop flattening (H)", "Flatten the quarter (H)", toggleFlat(p)))
@@ -82,6 +82,9 @@ func (pic *picture) viewMenu(p *pane, row *viz.Rect) {
 	if len(p.Run.Partitions) > 0 {
 		offers = append(offers, offer{"Go to the next partition (J)", nextPartition(p)})
 	}
+	other := p.Session.Settings
+	other.ReducedMotion = !other.ReducedMotion
+	offers = append(offers, either(other.ReducedMotion, "Reduce motion", "Animate the steps", session.Prefer(other)))
 	p.menuRight(row, "View", "View", "How the picture is framed. Stretching and flattening both keep convexity", offers)
 }
 

@@ -57,7 +57,7 @@ var (
 		panels.Side = !panels.Side
 		s.Do(session.Arrange(panels))
 	})
-	toggleRows = session.Change(func(v *view.View) { v.Panels.Memory = !v.Panels.Memory })
+	toggleRows = session.Change(func(v *view.View) { v.Panels.Rows = !v.Panels.Rows })
 )
 
 // showTab opens the side panel on a tab.

@@ -55,15 +55,7 @@ func compareMenu(p *pane, row *viz.Rect) {
 	if p.Replay.CanSwap() {
 		offers = append(offers, offer{"Swap the sides", session.SwapRuns{}})
 	}
-	offers = append(offers, offer{"Dividers against copying, on a large circle", session.ShowRace{}})
-	for _, m := range catalog.All() {
-		switch {
-		case m.ID != v.Setup.Algorithm:
-			offers = append(offers, offer{m.Name, session.Compare{Algorithm: m.ID}})
-		case v.Setup.Fault != "" || p.Replay.Opened():
-			offers = append(offers, offer{m.Name + ", sound", session.Compare{Algorithm: m.ID}})
-		}
-	}
+	offers = append(offers, offer{"Dividers against copying, on a circle", session.ShowRace{}})
 	for _, in := range p.Session.Docs() {
 		if t := p.Session.Doc(in).Set.Trace; t != nil && t != p.Run.Trace && len(t.Points) == len(p.Run.Points) {
 			offers = append(offers, offer{fmt.Sprintf("%d. %s", in.Doc, p.Session.Describe(in).Name), session.Compare{Doc: in.Doc}})
@@ -74,6 +66,15 @@ func compareMenu(p *pane, row *viz.Rect) {
 			offers = append(offers, offer{"Fault: " + string(fault), session.Compare{Fault: fault}})
 		}
 	}
+	offers = append(offers, algorithmOffers(func(a *catalog.Algorithm) offer {
+		switch {
+		case a.ID != v.Setup.Algorithm:
+			return offer{a.Name, session.Compare{Algorithm: a.ID}}
+		case v.Setup.Fault != "" || p.Replay.Opened():
+			return offer{a.Name + ", sound", session.Compare{Algorithm: a.ID}}
+		}
+		return offer{}
+	})...)
 	p.menuRight(row, "Compare", "Compare", "Show a second run on the same points", offers)
 }
 

@@ -91,16 +91,27 @@ func pointSetup(p *pane, st *ui.Stack) {
 	}
 }
 
+// methodSetup lists the algorithms. The extra ones stand under a heading.
 func methodSetup(p *pane, st *ui.Stack) {
-	var names []string
-	for _, m := range catalog.All() {
-		names = append(names, m.Name)
-	}
 	st.Control(func(r viz.Rect) {
-		if name := p.View.Method().Name; ui.Choice(p.Context, "Method", r, &name, names...) {
-			p.Send(session.Choose(catalog.All()[slices.Index(names, name)].ID))
-		}
+		offers := algorithmOffers(func(a *catalog.Algorithm) offer { return offer{a.Name, session.Choose(a.ID)} })
+		p.menu(r, "Method", p.View.Method().Name, "", offers)
 	})
+}
+
+// algorithmOffers makes an offer of each algorithm that is given a label, with the extra ones last, under "more".
+func algorithmOffers(offerOf func(*catalog.Algorithm) offer) []offer {
+	var usual, extra []offer
+	for _, a := range catalog.All() {
+		switch o := offerOf(a); {
+		case o.label == "":
+		case a.Extra:
+			extra = append(extra, o)
+		default:
+			usual = append(usual, o)
+		}
+	}
+	return slices.Concat(usual, []offer{{label: ui.MenuHeading("more")}}, extra)
 }
 
 func leafSetup(p *pane, st *ui.Stack, s *view.Setup) {

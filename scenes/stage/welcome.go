@@ -22,7 +22,7 @@ type door struct {
 var doors = []door{
 	{"Learn", "Short lessons on why it is parallel, saves work and suits any cache.", session.Visit{Scene: view.Lessons}},
 	{"Debug", "Step through the code, watch its rules, or open a trace of your own.", session.Sequence{
-		session.Arrange{Memory: true, Side: true, Tab: view.RulesTab},
+		session.Arrange{Rows: true, Side: true, Tab: view.RulesTab},
 		session.Change(func(v *view.View) { v.Parallel, v.Camera = false, view.Camera{} }),
 		session.Go(0),
 	}},

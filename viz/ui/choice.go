@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -11,13 +12,14 @@ const menuRow, mostMenuRows = 26, 14
 
 // menu is the open list of a Choice. It takes its input before any other control does.
 type menu struct {
-	owner   ID
-	box     viz.Rect
-	rows    int
-	height  float64
-	options []string
-	lit     int
-	picked  bool
+	owner    ID
+	box      viz.Rect
+	rows     int
+	height   float64
+	options  []string
+	headings []bool
+	lit      int
+	picked   bool
 	// seen says that the owner was drawn this frame.
 	seen bool
 }
@@ -26,6 +28,19 @@ func (m *menu) item(i int) viz.Rect {
 	column := m.box.Inset(4, 4).Column(i/m.rows, (len(m.options)+m.rows-1)/m.rows, 0)
 	return viz.R(column.X, column.Y+float64(i%m.rows)*m.height, column.W, m.height)
 }
+
+// move lights the next option in a direction, past a heading.
+func (m *menu) move(by int) {
+	n := len(m.options)
+	if m.lit = (m.lit + by + n) % n; m.headings[m.lit] {
+		m.lit = (m.lit + by + n) % n
+	}
+}
+
+const headingMark = "\x00"
+
+// MenuHeading makes an option of a [Choice] that only names those after it, and cannot be picked.
+func MenuHeading(text string) string { return headingMark + text }
 
 func (m *menu) itemID(i int) ID { return m.owner + ID("/"+strconv.Itoa(i)) }
 
@@ -49,8 +64,9 @@ func Choice[T ~string](u *Context, id ID, r viz.Rect, chosen *T, options ...T) (
 		m := &menu{owner: u.scope + id, lit: max(0, slices.Index(options, *chosen)), height: u.Target(menuRow), seen: true}
 		width := r.W - 8
 		for _, option := range options {
-			m.options = append(m.options, string(option))
-			width = max(width, viz.Body.Width(string(option))+16)
+			text, heading := strings.CutPrefix(string(option), headingMark)
+			m.options, m.headings = append(m.options, text), append(m.headings, heading)
+			width = max(width, viz.Body.Width(text)+16)
 		}
 		columns := 1 + (len(options)-1)/min(mostMenuRows, int((u.size.Y-Gap)/m.height))
 		m.rows = (len(options) + columns - 1) / columns
@@ -78,17 +94,17 @@ func (u *Context) menuInput() {
 			m.lit, m.picked = i, r.Press
 		}
 	}
-	switch n := len(m.options); {
+	switch {
 	case u.Key(KeyDown):
-		m.lit = (m.lit + 1) % n
+		m.move(1)
 	case u.Key(KeyUp):
-		m.lit = (m.lit + n - 1) % n
+		m.move(-1)
 	case u.Key(KeyEnter) || (u.In.Pressed && over):
 		m.picked = true
 	case u.Key(KeyEscape) || u.In.Pressed:
 		u.menu = nil
 	}
-	m.seen = false
+	m.seen, m.picked = false, m.picked && !m.headings[m.lit]
 	u.In.Pressed, u.In.RightPressed, u.In.Wheel, u.In.Strokes = false, false, 0, nil
 }
 
@@ -102,6 +118,12 @@ func (u *Context) drawMenu() {
 	u.Round(m.box, 8, u.Theme.Panel)
 	u.Outline(m.box, 8, 1, u.Theme.Faint)
 	for i, option := range m.options {
+		if m.headings[i] {
+			row := m.item(i).Inset(8, 0)
+			row.CutLeft(u.Text(row, viz.Left, option, viz.SmallBold, u.Theme.Muted).W + Gap)
+			u.Line(row.At(0, 0.5), row.At(1, 0.5), viz.Solid(u.Theme.Border, 1))
+			continue
+		}
 		if i == m.lit {
 			u.Round(m.item(i), 5, u.Theme.Tint(u.Theme.Accent, 0.25))
 		}

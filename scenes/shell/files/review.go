@@ -83,7 +83,7 @@ func Present(f points.File) session.Action {
 func showRows(f points.File) session.Action {
 	return session.Change(func(v *view.View) {
 		if f.Labelled() && !v.Presenting {
-			v.Panels.Side, v.Panels.Tab, v.Panels.Large = true, view.RowsTab, ""
+			v.Panels.Side, v.Panels.Tab = true, view.RowsTab
 		}
 	})
 }

@@ -22,6 +22,9 @@ func (a Show) Apply(s *Session) {
 	} else if s.View.Lesson.Name == "" {
 		s.outside = s.View
 	}
+	if a.Input != s.View.Input {
+		s.forgetWatches()
+	}
 	s.View, s.carry = view.View(a), false
 	s.Playhead.Playing, s.Playhead.looping, s.Playhead.ease = false, false, 1
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/hullscope/hullscope/internal/judge/search"
-	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
@@ -53,10 +52,6 @@ func (b Breakpoint) test(r Replay) func(trace.Step) bool {
 	}
 }
 
-func (s *Session) breaksAt(step trace.Step) bool {
-	return step > 0 && slices.ContainsFunc(s.Breakpoints, func(b Breakpoint) bool { return b.test(s.Shown)(step) })
-}
-
 // ToggleBreakpoint sets one, or clears it.
 type ToggleBreakpoint Breakpoint
 
@@ -67,35 +62,6 @@ func (a ToggleBreakpoint) Apply(s *Session) {
 	} else {
 		s.Breakpoints = append(s.Breakpoints, Breakpoint(a))
 	}
-}
-
-// RunTo goes to the nearest breakpoint or bookmark in a direction, which is 1 or -1.
-type RunTo trace.Step
-
-// Apply implements [Action].
-func (a RunTo) Apply(s *Session) {
-	if !s.Ready() {
-		return
-	}
-	r, marked := s.Shown, s.MarkedSteps()
-	tests := []func(trace.Step) bool{func(step trace.Step) bool { return slices.Contains(marked, step) }}
-	for _, b := range s.Breakpoints {
-		tests = append(tests, b.test(r))
-	}
-	from := s.View.StepIn(r.Run.Trace)
-	s.Do(Task{Title: "Running to a breakpoint", Failed: Complain("No breakpoint was reached"), Work: func(ctx context.Context, _ func(float64)) (Action, error) {
-		for step := from + trace.Step(a); step >= 1 && step <= r.Run.Len() && ctx.Err() == nil; step += trace.Step(a) {
-			yield.Point()
-			if slices.ContainsFunc(tests, func(stops func(trace.Step) bool) bool { return stops(step) }) {
-				return Then(func(s *Session) {
-					if s.Shown.Run == r.Run {
-						s.Do(Go(step))
-					}
-				}), nil
-			}
-		}
-		return Tell("There is no breakpoint or bookmark in that direction."), ctx.Err()
-	}})
 }
 
 // MarkedSteps are those of the shown run that have a bookmark.
@@ -127,8 +93,8 @@ func (a Mark) Apply(s *Session) {
 		Name: cmp.Or(given, "Step "+viz.Count(s.Shown.Step())), Named: given != "",
 		View: v, Set: s.Shown.Set, About: s.Describe(v.Input).Name,
 	})
-	if !v.Panels.Side || v.Panels.Tab != view.BreaksTab {
-		s.Notice = "Bookmarked: " + name + ". The Breaks tab under Details lists the bookmarks."
+	if !v.Panels.Side || v.Panels.Tab != view.BookmarksTab {
+		s.Notice = "Bookmarked: " + name + "."
 	}
 }
 
@@ -160,8 +126,9 @@ func (FirstViolation) Apply(s *Session) {
 	case !s.Ready() || s.Shown.Report == nil:
 	case len(all) > 0:
 		s.Do(Go(all[0].Step))
-		v := &s.View
-		v.Parallel, v.Rule, v.Panels.Side, v.Panels.Tab = false, all[0].Rule, true, view.RulesTab
+		s.showRule(all[0].Rule)
+	case s.Shown.Rival != nil && len(s.Shown.Rival.Violations()) > 0:
+		s.rivalViolation(s.Shown.Rival.Violations()[0])
 	case s.View.Setup.Fault != "":
 		s.Do(Advise{"No rule breaks in this run. The fault does no harm on these points.", "Rules can search for some where it does."})
 	default:

@@ -34,7 +34,7 @@ func (ToggleEditing) Apply(s *Session) {
 		return
 	}
 	v := s.View
-	v.Editing, v.Welcome, v.Panels.Large, v.Camera = !v.Editing, false, "", view.Camera{}
+	v.Editing, v.Welcome, v.Camera = !v.Editing, false, view.Camera{}
 	if v.Editing {
 		if s.Shown.Step() <= 1 {
 			v = s.Shown.Timeline.Seek(v, s.Shown.Timeline.Len()) // at the start there is no hull to watch

@@ -30,6 +30,6 @@ type Explore struct{}
 // Apply implements [Action].
 func (Explore) Apply(s *Session) {
 	v := s.View
-	v.Lesson, v.Panels = view.Lesson{}, view.Panels{Memory: true, Tree: true, Side: true, Tab: v.Panels.Tab}
+	v.Lesson, v.Panels = view.Lesson{}, view.Panels{Rows: true, Side: true, Tab: v.Panels.Tab}
 	s.Do(Remember{Exploring: true}, Show(v), Tell("The lesson keeps its place. Choose Lessons to go back to it."))
 }

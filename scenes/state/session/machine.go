@@ -81,7 +81,7 @@ func (a Equip) Apply(s *Session) {
 		v.Against = view.Rival{}
 	}
 	if a.Procs > 0 && !v.OnMachine() {
-		v.Panels.Tree, v.Panels.Large = true, ""
+		v.Panels.Rows = true
 	}
 	v.Machine.Hardware, v.Welcome, v.Quiz = view.Hardware(a), false, view.Quiz{}
 	s.View = v

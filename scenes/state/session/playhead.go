@@ -1,7 +1,6 @@
 package session
 
 import (
-	"slices"
 	"time"
 
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -29,7 +28,7 @@ type Playhead struct {
 	// rested is how long a loop has stood still.
 	looping bool
 	rested  time.Duration
-	stops stopList
+	stops   stopList
 }
 
 func newPlayhead() Playhead { return Playhead{speed: defaultSpeed, ease: 1} }

@@ -42,6 +42,8 @@ type Session struct {
 	Notice string
 	// Timed turns on the engine's timing beside a replay.
 	Timed bool
+	// Flows says that there is someone to watch one picture turn into the next.
+	Flows bool
 	// Watcher, if set, is called as each frame begins.
 	Watcher func()
 	// Leaving says that the user has saved what they want of their work, and chosen to leave.
@@ -87,7 +89,6 @@ func New(h host.Host) *Session {
 // WithOwnPanels gives a view the panels that the user last chose.
 func (s *Session) WithOwnPanels(v view.View) view.View {
 	_ = v.Panels.SetList(s.Settings.Panels) // none, or a damaged list, leaves the view's own
-	v.Panels.Tree = v.Panels.Tree || v.Machine.Procs > 0
 	return v
 }
 

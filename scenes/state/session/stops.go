@@ -1,5 +1,16 @@
 package session
 
+import (
+	"cmp"
+	"slices"
+	"sort"
+
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
+	"github.com/hullscope/hullscope/viz"
+)
+
 // stop is a place on the timeline at which a breakpoint fires, in the view's run or in the one beside it.
 type stop struct {
 	// at is its position or, in a race, its time.
@@ -8,7 +19,9 @@ type stop struct {
 	step trace.Step
 }
 
-func (a stop) compare(b stop) int { return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.step, b.step)) }
+func (a stop) compare(b stop) int {
+	return cmp.Or(cmp.Compare(a.at, b.at), cmp.Compare(a.step, b.step))
+}
 
 // here is the replay's own place, as a stop.
 func (r Replay) here() stop {

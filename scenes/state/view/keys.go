@@ -13,8 +13,6 @@ import (
 
 const (
 	mostInt32 = math.MaxInt32
-	// mostPixels is more than any panel can be dragged to.
-	mostPixels = 10_000
 )
 
 // inputKeys, setupKeys and placeKeys are also the window's flags, under the same names.
@@ -65,10 +63,8 @@ var screenKeys = []key{
 	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab, BookmarksTab)...),
 	word("filter", func(v *View) *string { return &v.Panels.Filter }),
 	retired("no-tint"),
-	oneOf("large", func(v *View) *Panel { return &v.Panels.Large }, PlanePanel, MemoryPanel, TreePanel, SidePanel),
-	whole("memory-height", func(v *View) *int { return &v.Panels.MemoryHeight }, 0, mostPixels),
-	whole("tree-width", func(v *View) *int { return &v.Panels.TreeWidth }, 0, mostPixels),
-	whole("side-width", func(v *View) *int { return &v.Panels.SideWidth }, 0, mostPixels),
+	{name: "large", get: func(*View) string { return "" }, set: (*View).enlarge},
+	retired("memory-height"), retired("tree-width"), retired("side-width"),
 
 	named("select", func(v *View) *replay.Thing { return &v.Selected.Thing }, map[string]replay.Thing{
 		"point": replay.APoint, "divider": replay.ADivider, "interval": replay.AnInterval, "tangent": replay.ATangent,

@@ -5,17 +5,6 @@ import (
 	"strings"
 )
 
-// Panel names a part of a replay.
-type Panel string
-
-// The panels. The plane cannot be folded away.
-const (
-	PlanePanel  Panel = "plane"
-	MemoryPanel Panel = "memory"
-	TreePanel   Panel = "tree"
-	SidePanel   Panel = "side"
-)
-
 // Tab is a page of the side panel.
 type Tab string
 
@@ -34,45 +23,57 @@ const (
 // Tabs lists them.
 func Tabs() []Tab { return []Tab{CodeTab, RulesTab, EventsTab, BreaksTab, SetupTab} }
 
-// Panels is how a replay's room is shared.
+// Panels says what a replay shows besides its plane.
 type Panels struct {
-	Memory, Tree, Side bool
-	Tab                Tab
+	// Rows are the cells and the levels under the plane, and Side is the panel of tabs.
+	Rows, Side bool
+	Tab        Tab
 	// Filter is the words that choose which events are listed.
 	Filter string
-	// Large, if set, has all the room.
-	Large Panel
-	// These are in layout pixels once the user has dragged them, and 0 until then.
-	MemoryHeight, TreeWidth, SideWidth int
 }
 
-// Shown is the switch of a panel that can be folded away, or nil.
-func (p *Panels) Shown(panel Panel) *bool {
-	return map[Panel]*bool{MemoryPanel: &p.Memory, TreePanel: &p.Tree, SidePanel: &p.Side}[panel]
-}
-
-// List names the panels that are shown, with commas between them.
+// List names what is shown, with commas between. The rows go by the name that they had in link format 1.
 func (p *Panels) List() string {
-	names := []string{string(PlanePanel)}
-	for _, panel := range []Panel{MemoryPanel, TreePanel, SidePanel} {
-		if *p.Shown(panel) {
-			names = append(names, string(panel))
-		}
+	list := "plane"
+	if p.Rows {
+		list += ",memory"
 	}
-	return strings.Join(names, ",")
+	if p.Side {
+		list += ",side"
+	}
+	return list
 }
 
-// SetList is the inverse of List. After an error nothing has changed.
+// SetList is the inverse of List. The tree, which was a panel once, is among the rows. After an error nothing has changed.
 func (p *Panels) SetList(list string) error {
-	next := *p
-	next.Memory, next.Tree, next.Side = false, false, false
+	rows, side := false, false
 	for name := range strings.SplitSeq(list, ",") {
-		if shown := next.Shown(Panel(name)); shown != nil {
-			*shown = true
-		} else if Panel(name) != PlanePanel {
+		switch name {
+		case "plane":
+		case "memory", "tree":
+			rows = true
+		case "side":
+			side = true
+		default:
 			return fmt.Errorf("has no panel %q: choose among plane, memory, tree and side", name)
 		}
 	}
-	*p = next
+	p.Rows, p.Side = rows, side
+	return nil
+}
+
+// enlarge shows what is nearest to an old view in which one panel had all the room.
+func (v *View) enlarge(panel string) error {
+	switch panel {
+	case "plane":
+		v.Panels.Rows, v.Panels.Side = false, false
+	case "memory", "tree":
+		v.Panels.Rows, v.Panels.Side = true, false
+		v.Machine.Caches = panel == "memory" && v.Machine.Procs > 0
+	case "side":
+		v.Panels.Side = true
+	default:
+		return fmt.Errorf("cannot be %q: choose one of plane, memory, tree, side", panel)
+	}
 	return nil
 }

@@ -3,8 +3,6 @@
 package view
 
 import (
-	"cmp"
-
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
@@ -162,7 +160,7 @@ func (s Selection) Item(r *replay.Run) replay.Item {
 
 // Blank is the view that flags and links start from. It has no points until [View.Completed].
 func Blank() View {
-	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Memory: true, Tab: CodeTab}, Measure: blankMeasure, Explore: blankExplore}
+	return View{Scene: Replay, Setup: Setup{Algorithm: trace.Presorted}, Step: End, Panels: Panels{Rows: true, Tab: CodeTab}, Measure: blankMeasure, Explore: blankExplore}
 }
 
 // First is the first screen.
@@ -171,8 +169,6 @@ func First() View {
 	v.Welcome, v.Parallel, v.Step = true, true, End
 	return v
 }
-
-
 
 // Method describes the algorithm.
 func (v View) Method() *catalog.Algorithm { return catalog.Of(v.Setup.Algorithm) }

@@ -20,9 +20,6 @@ func Capture(v view.View, set *points.Set) Picture {
 	if !v.Panels.Side || slices.Contains([]view.Tab{view.EventsTab, view.BreaksTab, view.SetupTab}, v.Panels.Tab) {
 		v.Panels.Side, v.Panels.Tab = false, blank.Panels.Tab
 	}
-	if v.Panels.Large == view.SidePanel && !v.Panels.Side {
-		v.Panels.Large = ""
-	}
 	if v.Scene != view.Replay {
 		v.Step = 0
 	}

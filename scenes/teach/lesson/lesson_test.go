@@ -49,7 +49,7 @@ func TestVersion1(t *testing.T) {
 		"title":    l.Title == "A tour" && l.Summary == "Of the format.",
 		"text":     first.Text.String() == "One paragraph.\nAnother.",
 		"points":   len(first.Set.Points) == 4 && first.Set.Points[3].Y == 0.5 && len(fault.Set.Points) == 48,
-		"panels":   mark.View.Panels == view.Panels{Memory: true, Side: true, Tab: view.RulesTab} && !fault.View.Panels.Memory && fault.View.Scene == view.Measure,
+		"panels":   mark.View.Panels == view.Panels{Rows: true, Side: true, Tab: view.RulesTab} && !fault.View.Panels.Rows && fault.View.Scene == view.Measure,
 		"cues":     mark.View.Rule == "parents" && mark.Set.Points[mark.View.Selected.Point] == slices.SortedFunc(slices.Values(mark.Set.Points), geom.Compare)[1],
 		"looks":    mark.View.Camera.Framing == view.Whole && fault.View.Parallel && l.Stops[3].View.Camera.Flat && last.View.Quiz.Posed,
 		"settings": fault.View.Setup.Leaf == 2 && fault.View.Setup.Fault == "double-mark" && last.View.Setup.Base == 8 && last.View.Setup.Fault == "",

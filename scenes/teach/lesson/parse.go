@@ -193,7 +193,7 @@ func (p *parser) beginStop(title string) {
 		from = p.stop
 	}
 	v := view.Blank()
-	v.Input, v.Setup, v.Panels.Memory, v.Step = from.View.Input, from.View.Setup, false, 0
+	v.Input, v.Setup, v.Panels.Rows, v.Step = from.View.Input, from.View.Setup, false, 0
 	s := Stop{Title: title, Picture: Picture{View: v, Set: from.Set}, source: p.takeComments(), line: p.line, selected: trace.None}
 	p.Stops = append(p.Stops, s)
 	p.stop, p.inSet = &p.Stops[len(p.Stops)-1], false

@@ -76,18 +76,18 @@ func (s *Stop) show(names []string) error {
 		case err != nil:
 			return err
 		case name == "memory":
-			panels.Memory = true
+			panels.Rows = true
 		case name == "cost":
 			s.View.Scene, s.View.Measure.Chart, s.View.Measure.On = view.Measure, view.SpeedUpChart, view.OnOwn
-		case panels.Tree || panels.Side:
+		case panels.Side || (name != "tree" && slices.Contains(names, "tree")):
 			return errors.New("a stop has room for only one of tree, code and rules")
 		case name == "tree":
-			panels.Tree = true
+			panels.Rows = true
 		default:
 			panels.Side, panels.Tab = true, view.Tab(name)
 		}
 	}
-	if s.View.Scene == view.Measure && panels.Memory {
+	if s.View.Scene == view.Measure && slices.Contains(names, "memory") {
 		s.View.Measure.Chart = view.MemoryChart
 	}
 	return nil

@@ -33,7 +33,7 @@ func TestVersion2(t *testing.T) {
 		"figure":   figure.View.Scene == view.Touch && figure.View.Figure == view.Figure{Name: "cases", Handles: "p=1,q=9"},
 		"markup":   figure.Text[0].Spans[1] == card.Span{Text: "bold words", Bold: true} && figure.Text[1].Bullet == "•" && figure.Text[2].Bullet == "2.",
 		"file":     len(file.Set.Points) == 5 && file.View.Step == view.End,
-		"view":     file.View.Panels.Tree && file.View.Panels.Large == view.TreePanel && file.View.NoNumbers,
+		"view":     file.View.Panels.Rows && !file.View.Panels.Side && file.View.NoNumbers,
 		"link":     len(link.Set.Points) == 60 && link.View.Setup.Algorithm == trace.Multiway && link.View.Step == 30,
 		"after it": question.Set == file.Set && question.View.Setup == file.View.Setup && !question.View.NoNumbers,
 		"choices":  slices.Equal(question.Choices, []card.Choice{{Text: "This", Why: "It is not."}, {Text: "That", Why: "It is.", Right: true}}),

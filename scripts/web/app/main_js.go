@@ -23,7 +23,7 @@ import (
 func main() {
 	yield.Enable(browser.Pauser())
 	s := session.New(host.NewBrowser(window.Drop))
-	s.Timed = true
+	s.Timed, s.Flows = true, true
 	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
 	p.Context().ReadOut()
 	if baked := browser.Window.Get("bakedFiles"); baked.Get("size").Int() > 0 {
