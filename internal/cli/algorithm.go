@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -20,7 +19,7 @@ type algoFlags struct {
 	Sample algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the sample: r/2, r, 2r or r^2."`
 	Pivot  algo.Stride    `group:"Algorithm" placeholder:"STRIDE" help:"Algorithm 2: stride of the pivots among the samples."`
 	Base   int            `group:"Algorithm" placeholder:"N" help:"Algorithm 2: size up to which a merge is serial."`
-	WhatIf trace.WhatIf   `group:"Algorithm" placeholder:"NAME,..." help:"Replace steps of Algorithm 1: ${whatifs}. Or of Algorithm 2: no-copies."`
+	WhatIf trace.WhatIf   `group:"Algorithm" placeholder:"NAME,..." aliases:"fault" help:"Replace steps of Algorithm 1: ${whatifs}. Or of Algorithm 2: no-copies. --fault is the same."`
 }
 
 // constants returns the options for algorithm a, with the paper's constants as defaults and no cull.
@@ -101,21 +100,17 @@ func (f *engineFlags) options(e *env, a algo.Algorithm) (algo.Options, error) {
 // traceFlags are for the commands that record a run.
 type traceFlags struct {
 	algoFlags
-	Fault algo.Fault   `group:"Algorithm" placeholder:"NAME" help:"The same as --what-if, for ${faults}."`
+	Fault algo.Fault   `kong:"-"`
 	Set   view.Changes `group:"Algorithm" placeholder:"STEP:ITEM.FIELD=VALUE" help:"Change Algorithm 1's state after a step, and go on: 47:D4.landing=8, 47:D4.wrapper=D2 or 47:A12.left_par=D4. May be repeated."`
 	Fold  *int         `group:"Algorithm" placeholder:"N" help:"Record subproblems of up to N points as single steps; 0 for never (default: only past 100,000 points)."`
 }
 
 // options returns the settings of a recorded run, whose algorithm is fallback unless the flags name another.
 func (f *traceFlags) options(e *env, fallback algo.Algorithm) (algo.Options, error) {
-	if f.Fault != "" || f.Set != "" {
+	if f.Set != "" {
 		fallback = trace.Presorted
 	}
 	switch a := f.choose(e, fallback); {
-	case f.Fault != "" && !slices.Contains(algo.Faults(), f.Fault):
-		return algo.Options{}, usagef("unknown fault %q: choose one of %s", f.Fault, list(algo.Faults()))
-	case f.Fault != "" && a != trace.Presorted:
-		return algo.Options{}, usagef("--fault is a mistake in --algo presorted, and cannot be made in %s", a)
 	case f.Set != "" && a != trace.Presorted:
 		return algo.Options{}, usagef("--set changes the dividers and parents of --algo presorted, and %s has none", a)
 	case f.Fold != nil && *f.Fold < 0:
@@ -127,7 +122,7 @@ func (f *traceFlags) options(e *env, fallback algo.Algorithm) (algo.Options, err
 
 // recording returns the flags that are about the trace rather than the algorithm.
 func (f *traceFlags) recording() algo.TraceOptions {
-	t := algo.TraceOptions{Fault: f.Fault, Changes: f.Set.List()}
+	t := algo.TraceOptions{Changes: f.Set.List()}
 	if f.Fold != nil {
 		t.Fold = *f.Fold
 		if t.Fold == 0 {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -23,14 +24,14 @@ type machineFlags struct {
 	Block    *int   `group:"Machine" placeholder:"B" help:"Bytes in a block (default: 64, which is 4 points)."`
 	Time     *int64 `group:"Machine" placeholder:"T" help:"The model time to show."`
 	Critical bool   `group:"Machine" help:"Draw the critical path on the lanes."`
-	Against  string `group:"Machine" placeholder:"RUN" help:"Show a second run on the same points: an algorithm, a fault or a trace file."`
+	Against  string `group:"Machine" placeholder:"RUN" help:"Show a second run on the same points: an algorithm, what-ifs or a trace file."`
 }
 
 // opponent is the algorithm to run, where the flags name only the one that it is against.
 func (f *machineFlags) opponent(fallback algo.Algorithm) algo.Algorithm {
 	rival, _ := view.RivalNamed(f.Against)
 	switch {
-	case rival.Algorithm == trace.MultiwayPrinted:
+	case rival.Algorithm == trace.MultiwayPrinted || rival.WhatIf == trace.NoCopies:
 		return trace.Multiway
 	case rival != view.Rival{}:
 		return trace.Presorted
@@ -73,14 +74,15 @@ func (f *machineFlags) equip(v *view.View) error {
 	return nil
 }
 
-// openRival gives the session the trace that --against names, if it names no algorithm or fault.
+// openRival gives the session the trace that --against names, if it names no algorithm or what-if.
 // The trace also supplies the points and the settings that the flags leave open.
 func (f *stageFlags) openRival(e *env, s *session.Session, v *view.View) error {
 	if _, named := view.RivalNamed(f.Against); named {
 		return nil
 	}
 	if _, err := os.Stat(f.Against); err != nil {
-		return usagef("--against %q is no algorithm (%s), no fault (%s) and no trace file", f.Against, list(trace.Algorithms()), list(algo.Faults()))
+		return usagef("--against %q is no algorithm (%s), no what-if (%s) and no trace file",
+			f.Against, list(trace.Algorithms()), strings.ReplaceAll(trace.EveryWhatIf.String(), ",", ", "))
 	}
 	flags := inputFlags{File: f.Against}
 	in, err := flags.load(e)

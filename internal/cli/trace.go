@@ -45,7 +45,7 @@ func (c *traceCmd) Run(e *env) error {
 func (c *traceCmd) inherit(t *trace.Trace) {
 	a, whatIf := c.WhatIf.Apply(t.Algorithm)
 	otherSteps := whatIf != whatIf.Of(a)
-	if (c.Algo != "" && c.Algo != t.Algorithm) || (c.Fault != "" && t.Algorithm != algo.Presorted) || otherSteps {
+	if (c.Algo != "" && c.Algo != t.Algorithm) || (c.Set != "" && t.Algorithm != algo.Presorted) || otherSteps {
 		return
 	}
 	own := diff.Settings(t)

@@ -48,7 +48,7 @@ func (f *stageFlags) view(e *env, s *session.Session, fallback algo.Algorithm) (
 		return v, err
 	}
 	v.Setup = view.SetupFrom(options)
-	v.Setup.Fault, v.Setup.Changes, v.Setup.Fold = f.Fault, f.Set, f.recording().Fold
+	v.Setup.Changes, v.Setup.Fold = f.Set, f.recording().Fold
 	if err := f.equip(&v); err != nil {
 		return v, err
 	}

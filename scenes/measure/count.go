@@ -70,7 +70,9 @@ func (p *sheet) options(a algo.Algorithm) (algo.Options, bool) {
 		})
 		return o, state.OK()
 	}
-	return p.View.Setup.Options(), true
+	o := p.View.Setup.Options()
+	o.WhatIf &^= o.WhatIf.Unsound()
+	return o, true
 }
 
 // runs pairs each algorithm with the same points. It is empty until their settings are known.
@@ -139,7 +141,7 @@ func (p *sheet) countingMethod() string {
 	switch {
 	case p.replaysFile():
 		return "A trace holds no costs, so this is hullscope's run with its settings. " + settings
-	case p.onOwn() && p.View.Setup.Fault != "":
+	case p.onOwn() && (p.View.Setup.WhatIf.Unsound() != 0 || p.View.Setup.Changes != ""):
 		return "Counted without the replay's mistake. " + settings
 	case p.onOwn():
 		return "The replay's settings for " + settings + " The others have the paper's."

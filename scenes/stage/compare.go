@@ -55,8 +55,8 @@ func runName(p *pane) string {
 		return p.Session.Describe(view.Input{Doc: r.View.Against.Doc}).Name
 	case r.Opened():
 		return p.Session.Describe(r.View.Input).Name
-	case r.View.Setup.Fault != "":
-		return "Fault: " + string(r.View.Setup.Fault)
+	case assumed(r.View.Setup) != "":
+		return assumed(r.View.Setup)
 	}
 	return p.Run.Title()
 }

@@ -20,9 +20,11 @@ func (pic *picture) heading(p *pane, row viz.Rect) {
 		return true
 	}
 	warning, distortion := warning(p), pic.distortion(p)
-	if viz.Strong.Width(title(p)+warning+distortion)+4*ui.Gap < row.W {
+	changes := viz.Strong.Fit(assumed(p.Replay.View.Setup), row.W/2)
+	if viz.Strong.Width(title(p)+changes+warning+distortion)+6*ui.Gap < row.W {
 		say(title(p), viz.Strong, p.Theme.Ink)
 	}
+	say(changes, viz.Strong, p.Theme.Accent)
 	say(warning, viz.Strong, p.Theme.Bad)
 	say(distortion, viz.Body, p.Theme.Muted)
 	if p.Run.Fold > 0 {
@@ -57,6 +59,7 @@ func (pic *picture) buttons(p *pane, row *viz.Rect) {
 		editorButtons(p, row)
 		return
 	}
+	whatIfButton(p, row)
 	pic.viewMenu(p, row)
 	fileRowsButton(p, row)
 	row.CutRight(ui.Gap)
@@ -131,8 +134,6 @@ func warning(p *pane) string {
 	switch {
 	case p.Run.Method.Doubtful:
 		return "As printed: may be wrong"
-	case p.Replay.View.Setup.Fault != "":
-		return "Fault: " + string(p.Replay.View.Setup.Fault)
 	case len(p.Replay.Violations()) > 0:
 		return "A rule breaks (V)"
 	}

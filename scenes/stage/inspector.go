@@ -39,6 +39,8 @@ func fact(p *pane, row viz.Rect, f replay.Fact) {
 	p.Tip(row, f.Tip)
 	row = p.Labelled(row, factName, f.Name)
 	switch {
+	case f.Field != "" && p.changesState():
+		pointerField(p, row, f)
 	case f.Step == 0 && f.Item.Thing == replay.Nothing:
 		p.Text(row, viz.Left, f.Value, viz.Body, p.Theme.Ink)
 	case !p.Link(ui.ID(f.Name), row, f.Value):

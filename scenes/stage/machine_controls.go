@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -61,16 +60,11 @@ func compareMenu(p *pane, row *viz.Rect) {
 			offers = append(offers, offer{fmt.Sprintf("%d. %s", in.Doc, p.Session.Describe(in).Name), session.Compare{Doc: in.Doc}})
 		}
 	}
-	for _, fault := range algo.Faults() {
-		if v.Method().HasFaults && fault != v.Setup.Fault {
-			offers = append(offers, offer{"Fault: " + string(fault), session.Compare{Fault: fault}})
-		}
-	}
 	offers = append(offers, algorithmOffers(func(a *catalog.Algorithm) offer {
 		switch {
 		case a.ID != v.Setup.Algorithm:
 			return offer{a.Name, session.Compare{Algorithm: a.ID}}
-		case v.Setup.Fault != "" || p.Replay.Opened():
+		case assumed(v.Setup) != "" || p.Replay.Opened():
 			return offer{a.Name + ", sound", session.Compare{Algorithm: a.ID}}
 		}
 		return offer{}
@@ -97,6 +91,7 @@ func machineControls(p *pane, row viz.Rect) {
 		const tip = "Give the points already sorted, as the paper assumes. Otherwise the sort is part of the run"
 		toggle(ui.Button{Label: "Sorted", Tip: tip, On: recipe.Sorted}, session.Change(func(v *view.View) {
 			v.Input.Recipe.Sorted, v.Step, v.Machine.Time = !recipe.Sorted, 0, 0
+			v.Setup.Changes = "" // the sort is a step, so theirs would be off by one
 		}))
 	}
 }

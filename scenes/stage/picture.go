@@ -12,10 +12,11 @@ const oneRowLegend = 1000
 
 // picture is the one diagram of a run: the plane, and the rows under it.
 type picture struct {
-	camera camera
-	cloud  viz.Cloud
-	editor editor
-	timing ownTiming
+	camera   camera
+	cloud    viz.Cloud
+	editor   editor
+	pointers pointerDrag
+	timing   ownTiming
 }
 
 func (pic *picture) draw(p *pane, area viz.Rect) {
@@ -77,6 +78,7 @@ func (pic *picture) steer(p *pane, areas replay.Areas) {
 	}
 	switch {
 	case p.View.Editing && pic.editor.edit(p, c, g):
+	case p.changesState() && pic.pointers.drag(p, areas.Rows, g):
 	case g.Dragged && g.Move != (viz.Vec{}):
 		c.hold(p, c.lens.Panned(g.Move))
 	case g.Clicked:

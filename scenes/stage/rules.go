@@ -1,10 +1,8 @@
 package stage
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace/check"
@@ -12,7 +10,7 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// rules says how each rule stands at this step, and offers ways to break them.
+// rules says how each rule stands at this step, and offers to search for an input that breaks one.
 func rules(p *pane, area viz.Rect) {
 	p.Stack("rules", area, func(st *ui.Stack) {
 		if p.Replay.Report == nil {
@@ -27,7 +25,7 @@ func rules(p *pane, area viz.Rect) {
 			})
 		}
 		if p.Shows.Choices {
-			faults(p, st)
+			failingInputs(p, st)
 		}
 		report := p.Replay.Report
 		judged := func(name check.Rule) bool { return report.Judged(name, p.Run.Len()) }
@@ -80,26 +78,7 @@ func standing(p *pane, name check.Rule) (string, viz.Icon, viz.Color) {
 	return check.Holds.String(), viz.IconTick, p.Theme.Good
 }
 
-var mistakes = map[algo.Fault]string{
-	"neighbour-parents": "A marked point takes the dividers beside it as parents, not the new interval's pair.",
-	"stale-wrapper":     "Only the outermost of the covered intervals get new Wrappers.",
-	"double-mark":       "Marks run both ways from a divider, so a gap is marked twice.",
-	"equal-slopes":      "A subhull survives even when its tangents in and out are in line. It needs a node with three children.",
-}
-
-func faults(p *pane, st *ui.Stack) {
-	const none algo.Fault = "none"
-	setup := p.View.Setup
-	if fault := cmp.Or(setup.Fault, none); p.View.Method().HasFaults && choice(p, st, "Plant a fault", &fault, slices.Concat([]algo.Fault{none}, algo.Faults())...) {
-		setup.Fault = fault
-		if fault == none {
-			setup.Fault = ""
-		}
-		p.Send(session.Configure(setup))
-	}
-	if what := mistakes[p.View.Setup.Fault]; what != "" {
-		st.Text(what, p.Theme.Muted)
-	}
+func failingInputs(p *pane, st *ui.Stack) {
 	printedSwitch(p, st)
 	st.Control(func(r viz.Rect) {
 		if p.Button(r, ui.Button{Label: "Search for a small failing input", Tip: "Try " + viz.Count(session.SearchTries) + " seeded inputs, then shrink the first that breaks a rule"}) {

@@ -70,7 +70,11 @@ func narration(p *pane) (string, viz.Color) {
 	if v, ok := p.Replay.ViolationAt(m.Step); ok {
 		pointWord := func(turn trace.Turn, i trace.PointID) string { return diagram.Link(p.Run.Name(turn, i)) }
 		expected, actual := v.Words(check.Names{Point: pointWord, Divider: replay.DividerWord})
-		return fmt.Sprintf("Broken here: “%s”. Expected %s, but %s.", v.Rule.Title(), expected, actual), p.Theme.Bad
+		text := fmt.Sprintf("Broken here: “%s”. Expected %s, but %s.", v.Rule.Title(), expected, actual)
+		if _, changed := p.Run.Event(m.Step).(trace.Set); changed {
+			text = p.Run.Linked(m.Step) + " " + text
+		}
+		return text, p.Theme.Bad
 	}
 	text := p.Run.Linked(m.Step)
 	switch {

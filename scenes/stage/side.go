@@ -20,6 +20,7 @@ const sideScope ui.ID = "side"
 type side struct {
 	events    events
 	bookmarks bookmarks
+	answer    answer
 }
 
 func (s *side) draw(p *pane, area viz.Rect) {
@@ -35,20 +36,23 @@ func (s *side) draw(p *pane, area viz.Rect) {
 	tab := p.View.Panels.Tab
 	heading := p.Heading(&inner, map[view.Tab]string{
 		view.CodeTab: "Pseudocode", view.RulesTab: "Rules", view.EventsTab: "Events", view.BreaksTab: "Breakpoints", view.SetupTab: "Setup",
-		view.RowsTab: "Rows on the hull", view.BookmarksTab: "Bookmarks",
+		view.RowsTab: "Rows on the hull", view.BookmarksTab: "Bookmarks", view.WhatIfTab: "What if…",
 	}[tab])
 	if p.Shows.Controls && p.Right(&heading, ui.Button{ID: "close", Icon: viz.IconCross, Tip: "Close (Z)", Quiet: true}) {
 		p.Send(toggleDetails)
 	}
-	if p.Shows.Choices && tab != view.BookmarksTab {
+	if p.Shows.Choices && !hasOwnButton(tab) {
 		tabRow(p, inner.CutTop(ui.Row-2))
 	}
 	inner.CutTop(ui.Tight)
 	map[view.Tab]func(*pane, viz.Rect){
 		view.CodeTab: code, view.RulesTab: rules, view.EventsTab: s.events.draw, view.BreaksTab: breaks, view.SetupTab: setup,
-		view.RowsTab: hullRows, view.BookmarksTab: s.bookmarks.draw,
+		view.RowsTab: hullRows, view.BookmarksTab: s.bookmarks.draw, view.WhatIfTab: s.answer.draw,
 	}[tab](p, inner)
 }
+
+// hasOwnButton reports whether a page of the side panel is reached by a button of its own, and not through Details.
+func hasOwnButton(tab view.Tab) bool { return tab == view.BookmarksTab || tab == view.WhatIfTab }
 
 func tabRow(p *pane, row viz.Rect) {
 	for i, tab := range view.Tabs() {
@@ -77,6 +81,9 @@ func code(p *pane, area viz.Rect) {
 		if i == lit {
 			ink = p.Theme.Ink
 			p.Round(viz.R(r.X, r.Y, bar, r.H), bar/2.0, p.Theme.Accent)
+		}
+		if lines[i].Replaced {
+			ink = p.Theme.Accent
 		}
 		hover, gutter := p.Hover(r), r.CutLeft(gutterWidth)
 		p.Tip(gutter, "Click a line to stop whenever it runs")

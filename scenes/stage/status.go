@@ -45,8 +45,10 @@ func (t *ownTiming) draw(p *pane, row *viz.Rect) {
 	switch {
 	case !words.Credited:
 		name = words.Name + ", untraced"
-	case setup.Fault != "" || p.Replay.Opened():
-		name = "Our sound run, untraced"
+	case setup.Changes != "":
+		name = "With no pointer changed, untraced"
+	case p.Replay.Opened():
+		name = "Our own run, untraced"
 	}
 	text, verdict := name+": "+viz.Duration(result.Median), " It finds the same result as the replay."
 	if !slices.Equal(result.Hull, run.Hull) {

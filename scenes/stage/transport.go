@@ -85,10 +85,10 @@ func transport(p *pane, row viz.Rect) {
 // choices are the ways to another picture of the same points.
 func choices(p *pane, row *viz.Rect) {
 	details := ui.Button{Label: "Details", Tip: "The code, the rules, the events, breakpoints and the setup (Z)"}
-	details.On = p.View.Panels.Side && p.View.Panels.Tab != view.BookmarksTab
+	details.On = p.View.Panels.Side && !hasOwnButton(p.View.Panels.Tab)
 	switch {
 	case !p.Right(row, details):
-	case p.View.Panels.Tab == view.BookmarksTab:
+	case hasOwnButton(p.View.Panels.Tab):
 		p.showTab(view.CodeTab)
 	default:
 		p.Send(toggleDetails)

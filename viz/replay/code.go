@@ -12,6 +12,8 @@ import (
 type Line struct {
 	Text   string
 	Indent int
+	// Replaced says that it is a what-if's.
+	Replaced bool
 	// tags are the kinds of event that light it. A leaf's fork and join have "leaf-" in front.
 	tags []trace.Kind
 }

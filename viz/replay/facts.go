@@ -15,6 +15,8 @@ type Fact struct {
 	Step        trace.Step
 	// Tip is the value in full, where it had to be rounded.
 	Tip string
+	// Field is set if this is a pointer that the user may change.
+	Field trace.Field
 }
 
 // Facts collects the facts about the selected item.
@@ -71,6 +73,18 @@ func (s *Facts) AddDivider(name string, slot trace.Slot) {
 		f.Item = DividerItem(s.Pass, slot)
 	}
 	s.Add(f)
+}
+
+// AddPointer adds a field of the state, which may be none.
+func (s *Facts) AddPointer(field trace.Field, value int32) {
+	if field == trace.FieldLanding {
+		s.AddPoint(FieldName(field), trace.PointID(value))
+	} else {
+		s.AddDivider(FieldName(field), trace.Slot(value))
+	}
+	if value != trace.None {
+		s.facts[len(s.facts)-1].Field = field
+	}
 }
 
 // AddStep adds one that leads to a step, unless that is 0.

@@ -37,7 +37,8 @@ type Run struct {
 
 // NewRun prepares a trace for a family to draw. Package families knows which.
 func NewRun(t *trace.Trace, names Names, world viz.World, family func(*Run) Family) *Run {
-	r := &Run{Trace: t, Names: names, World: world, Code: pseudocode(t.Algorithm), corners: corners(t.Points)}
+	r := &Run{Trace: t, Names: names, World: world, corners: corners(t.Points)}
+	r.Code = replaceLines(pseudocode(t.Algorithm), t.WhatIf)
 	r.Player = trace.NewPlayer(t)
 	for s := trace.Step(1); s <= t.Len(); s++ {
 		yield.Every(s)

@@ -44,9 +44,15 @@ func (r *Run) Linked(s trace.Step) string {
 	case trace.Probe:
 		return n.probe(e)
 	case trace.Tangent:
+		if last, ok := r.Event(s - 1).(trace.Probe); ok && r.WhatIf.Has(trace.CutBoth) && (last.P.Class != trace.Supporting || last.Q.Class != trace.Supporting) {
+			return fmt.Sprintf("The candidates have run out, so the last probes, %s and %s, are taken for the tangent.", n.Word(e.P), n.Word(e.Q))
+		}
 		return fmt.Sprintf("The tangent of %s and %s runs from point %s to point %s: neither hull has a point above that line.",
 			HullWord(e.I), HullWord(e.J), n.Word(e.P), n.Word(e.Q))
 	case trace.Survive:
+		if r.WhatIf.Has(trace.NeighboursOnly) {
+			return "By neighbours alone: " + n.survive(e)
+		}
 		return n.survive(e)
 	}
 	return ""
@@ -123,14 +129,19 @@ func (n Narrator) probe(e trace.Probe) string {
 	}
 	var left []string
 	for k, l := range []trace.Look{e.P, e.Q} {
-		if l.After != l.Before {
-			left = append(left, HullWord([]int32{e.I, e.J}[k])+" narrows to "+n.Stretch(l.After))
+		switch hull := HullWord([]int32{e.I, e.J}[k]); {
+		case l.After.First > l.After.Last && n.Method.Sorted:
+			left = append(left, hull+" has no candidate left")
+		case l.After != l.Before:
+			left = append(left, hull+" narrows to "+n.Stretch(l.After))
 		}
 	}
 	text += fmt.Sprintf("Here %s, and %s. ", why("p", e.P, e.P.Prev, e.P.Next), why("q", e.Q, e.Q.Next, e.Q.Prev))
 	switch {
 	case len(left) == 0:
 		return text + "Neither range narrows."
+	case e.P.Class == trace.Inner && e.Q.Class == trace.Inner && n.WhatIf.Has(trace.CutBoth):
+		return text + "Both are cut, with no test of where the edges cross: " + strings.Join(left, " and ") + "."
 	case e.P.Class == trace.Inner && e.Q.Class == trace.Inner:
 		side := "before"
 		if e.P.After == e.P.Before {

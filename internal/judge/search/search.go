@@ -18,6 +18,8 @@ import (
 type Config struct {
 	Options algo.Options
 	Fault   algo.Fault
+	// Rule, if set, is the one that an input must break to count as a failure.
+	Rule check.Rule
 	// Tries is the most inputs to draw.
 	Tries int
 	Seed  uint64
@@ -97,7 +99,7 @@ func (s *searcher) fails(points []geom.Point) bool {
 		report, err = check.Run(s.ctx, t)
 	}
 	s.err = err
-	if err != nil || len(report.Violations) == 0 {
+	if err != nil || len(report.Violations) == 0 || (s.Rule != "" && report.Status(s.Rule, t.Len()) != check.Broken) {
 		return false
 	}
 	s.result.Found, s.result.Points, s.result.Violation = true, points, report.Violations[0]

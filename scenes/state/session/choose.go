@@ -25,10 +25,11 @@ type Use view.Input
 // Apply implements [Action].
 func (a Use) Apply(s *Session) {
 	s.leaveLesson()
+	s.dropChanges()
 	v := s.View
 	v.Setup = v.Setup.Usable()
 	if n := s.count(view.Input(a)); n > handSized && n > muchLarger*s.count(v.Input) {
-		v.Setup = view.Setup{Algorithm: v.Setup.Algorithm, Fault: v.Setup.Fault, Fold: v.Setup.Fold}
+		v.Setup = view.Setup{Algorithm: v.Setup.Algorithm, WhatIf: v.Setup.WhatIf, Split: v.Setup.Split, Fold: v.Setup.Fold}
 		clear(s.setups)
 	}
 	v.Input, v.Step, v.Machine.Time = view.Input(a), view.End, 0
@@ -97,6 +98,9 @@ type Configure view.Setup
 
 // Apply implements [Action].
 func (a Configure) Apply(s *Session) {
+	if a.Fanout != 0 {
+		a.Split = trace.Split{}
+	}
 	if err := view.Setup(a).Options().Validate(); err != nil {
 		s.Notice = "Those settings are refused: " + err.Error() + "."
 		return
@@ -108,6 +112,7 @@ func (a Configure) Apply(s *Session) {
 		}
 	}
 	s.View.Setup = view.Setup(a)
+	s.dropChanges()
 	s.rerun()
 }
 
@@ -143,6 +148,9 @@ func (s *Session) choose(algorithm trace.Algorithm, in view.Input) {
 	}
 	if left, known := s.setups[algorithm]; known && s.visited(in, left) {
 		setup = left
+	}
+	if _, sameRun := s.steps[runName{in, setup}]; !sameRun {
+		setup.Changes = ""
 	}
 	if d := s.Doc(in); d != nil && d.Set.Trace != nil && d.Set.Trace.Algorithm == algorithm {
 		setup = d.Set.Setup
@@ -190,6 +198,7 @@ func (a Visit) Apply(s *Session) {
 		s.inside = view.View{}
 	}
 	if a.Scene == view.Explore {
+		s.dropChanges() // it has points of its own
 		s.enterExplore()
 	}
 	if s.View.Welcome { // its order of play and its step are the first screen's own

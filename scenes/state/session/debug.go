@@ -129,8 +129,8 @@ func (FirstViolation) Apply(s *Session) {
 		s.showRule(all[0].Rule)
 	case s.Shown.Rival != nil && len(s.Shown.Rival.Violations()) > 0:
 		s.rivalViolation(s.Shown.Rival.Violations()[0])
-	case s.View.Setup.Fault != "":
-		s.Do(Advise{"No rule breaks in this run. The fault does no harm on these points.", "Rules can search for some where it does."})
+	case s.View.Setup.WhatIf.Unsound() != 0:
+		s.Do(Advise{"No rule breaks in this run. The change does no harm on these points.", "“What if…” offers some where it does."})
 	default:
 		s.Notice = "No rule breaks in this run."
 	}
@@ -146,13 +146,26 @@ type Search struct{}
 func (Search) Apply(s *Session) {
 	setup := s.View.Setup
 	s.Do(Task{Title: "Searching for a failing input", Failed: Complain("The search failed"), Work: func(ctx context.Context, progress func(float64)) (Action, error) {
-		found, err := search.Find(ctx, search.Config{Options: setup.Options(), Fault: setup.Fault, Tries: SearchTries, Seed: 1, Progress: progress})
+		found, err := search.Find(ctx, search.Config{Options: setup.Options(), Tries: SearchTries, Seed: 1, Progress: progress})
 		if !found.Found {
 			return Tell(fmt.Sprintf("Every rule held on all %s inputs.", viz.Count(found.Tried))), err
 		}
-		name := viz.Counted(len(found.Points), "point") + " that break “" + found.Violation.Rule.Title() + "”"
-		return Sequence{Adopt{points.New(found.Points), points.Origin{Name: name}}, Change(func(v *view.View) {
-			v.Setup, v.Parallel, v.Step, v.Rule = setup, false, found.Violation.Step, found.Violation.Rule
-		})}, err
+		return ShowFailure{found, setup}, err
 	}})
+}
+
+// ShowFailure opens what a search found, at the first broken rule.
+type ShowFailure struct {
+	Found search.Result
+	Setup view.Setup
+}
+
+// Apply implements [Action].
+func (a ShowFailure) Apply(s *Session) {
+	first := a.Found.Violation
+	name := viz.Counted(len(a.Found.Points), "point") + " that break “" + first.Rule.Title() + "”"
+	s.Do(Adopt{points.New(a.Found.Points), points.Origin{Name: name}})
+	a.Setup.Changes = ""
+	v := &s.View
+	v.Setup, v.Parallel, v.Step, v.Rule = a.Setup, false, first.Step, first.Rule
 }

@@ -17,8 +17,11 @@ func (s *Session) edit(change func(*points.Doc)) {
 	var doc *points.Doc
 	doc, s.View.Input = s.Edit(s.View.Input, set)
 	change(doc)
+	s.dropChanges()
 	s.View.Setup = s.View.Setup.Usable()
-	if doc.Set.Trace != nil && doc.Set.Setup.Usable() == s.View.Setup {
+	opened := doc.Set.Setup.Usable()
+	opened.Changes = ""
+	if doc.Set.Trace != nil && opened == s.View.Setup {
 		s.View.Setup = doc.Set.Setup // the edits are undone as far as the trace that was opened
 	}
 	s.Playhead.Playing = false
@@ -98,12 +101,14 @@ type MovePoint struct {
 // Apply implements [Action].
 func (a MovePoint) Apply(s *Session) { s.edit(func(d *points.Doc) { d.Move(a.ID, a.To, a.Continues) }) }
 
-// Undo takes back an edit.
+// Undo takes back a change to the state, since those come after every edit, or else an edit.
 type Undo struct{}
 
 // Apply implements [Action].
 func (Undo) Apply(s *Session) {
-	if d := s.Doc(s.View.Input); d != nil && d.CanUndo() {
+	if s.View.Setup.Changes != "" {
+		s.Do(UndoChange{})
+	} else if d := s.Doc(s.View.Input); d != nil && d.CanUndo() {
 		s.edit((*points.Doc).Undo)
 	}
 }

@@ -111,17 +111,25 @@ func (SwapRuns) Apply(s *Session) {
 		return
 	}
 	v, own := s.Shown.Other().View, s.View.Setup
-	v.Against, v.Rule = view.Rival{Fault: own.Fault}, ""
-	if own.Fault == "" {
-		v.Against.Algorithm = own.Algorithm
-	}
+	v.Against, v.Rule = asRival(own), ""
 	s.forgetAlgorithm()
 	s.place(v, 1)
 }
 
+func asRival(s view.Setup) view.Rival {
+	if s.WhatIf != 0 {
+		return view.Rival{WhatIf: s.Assumed()}
+	}
+	return view.Rival{Algorithm: s.Algorithm}
+}
+
 // CanSwap reports whether [SwapRuns] would keep both runs as they are.
 func (r Replay) CanSwap() bool {
-	return r.Rival != nil && !r.View.OnMachine() && !r.Opened() && !r.Rival.Opened() && r.Run.Method.Family == r.Rival.Run.Method.Family
+	if r.Rival == nil || r.View.OnMachine() || r.Opened() || r.Rival.Opened() {
+		return false
+	}
+	own := r.View.Setup
+	return r.Run.Method.Family == r.Rival.Run.Method.Family && asRival(own).Setup(r.Rival.View.Setup) == own
 }
 
 // ShowRace starts the race that the paper is about: dividers against copying.

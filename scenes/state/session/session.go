@@ -59,6 +59,8 @@ type Session struct {
 	// setups and steps remember each algorithm as it was left.
 	setups map[trace.Algorithm]view.Setup
 	steps  map[runName]trace.Step
+	// changesBefore has, for each list of changes to the state that the user has made, the list before it.
+	changesBefore map[view.Changes]view.Changes
 	// outside is the view to return to after a lesson, and inside the lesson's own.
 	outside, inside view.View
 	// stop is the view that the lesson last gave.
@@ -77,7 +79,7 @@ type runName struct {
 func New(h host.Host) *Session {
 	s := &Session{
 		Workspace: workspace.New(), Host: h, Settings: settings.Load(h), View: view.First(), Playhead: newPlayhead(),
-		setups: map[trace.Algorithm]view.Setup{}, steps: map[runName]trace.Step{},
+		setups: map[trace.Algorithm]view.Setup{}, steps: map[runName]trace.Step{}, changesBefore: map[view.Changes]view.Changes{},
 	}
 	s.Folder = dialog.Folder{Disk: h.Disk(), Jobs: &s.Jobs}
 	s.View = s.WithOwnPanels(s.View)

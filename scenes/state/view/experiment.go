@@ -53,8 +53,7 @@ func (e Experiment) Spec() experiment.Spec {
 
 // ConstantsOf gives an experiment a setup's constants, and spells them as in "leaf=3 fanout=2".
 func ConstantsOf(s Setup) experiment.Constants {
-	_ = s.WhatIf.UnmarshalText([]byte(s.Fault)) // a fault is a what-if by another name, and none adds nothing
-	s.Fault, s.Changes = "", ""
+	s.Changes = ""
 	var words []string
 	for _, c := range s.Constants() {
 		words = append(words, c.Name+"="+c.Value)

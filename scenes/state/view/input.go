@@ -46,7 +46,6 @@ type Setup struct {
 	Algorithm          trace.Algorithm
 	Leaf, Fanout, Base int
 	Sample, Pivot      algo.Stride
-	Fault              algo.Fault
 	// WhatIf never holds [trace.WithPacking], which is another Algorithm: see [Setup.Assume].
 	WhatIf trace.WhatIf
 	Split  trace.Split
@@ -67,7 +66,7 @@ func (s Setup) Options() algo.Options {
 
 // Recording says how the replayed run is traced. progress may be nil.
 func (s Setup) Recording(progress func(float64)) algo.TraceOptions {
-	return algo.TraceOptions{Fault: s.Fault, Changes: s.Changes.List(), Fold: s.Fold, Progress: progress}
+	return algo.TraceOptions{Changes: s.Changes.List(), Fold: s.Fold, Progress: progress}
 }
 
 // Assumed is the what-ifs that make this run of Algorithm 1 or 2.

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -230,4 +231,14 @@ func whatIfKey() key {
 		return err
 	}
 	return k
+}
+
+// faultKey reads the older spelling of a what-if, and is never written.
+func faultKey() key {
+	return key{name: "fault", get: func(*View) string { return "" }, set: func(v *View, text string) error {
+		if !slices.Contains(algo.Faults(), algo.Fault(text)) {
+			return notAmong(text, algo.Faults())
+		}
+		return v.Setup.WhatIf.UnmarshalText([]byte(text))
+	}}
 }

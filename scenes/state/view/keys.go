@@ -31,8 +31,8 @@ var setupKeys = []key{
 	oneOf("sample", func(v *View) *algo.Stride { return &v.Setup.Sample }, Strides()...),
 	oneOf("pivot", func(v *View) *algo.Stride { return &v.Setup.Pivot }, Strides()...),
 	whole("base", func(v *View) *int { return &v.Setup.Base }, 0, mostInt32),
-	oneOf("fault", func(v *View) *algo.Fault { return &v.Setup.Fault }, algo.Faults()...),
 	whatIfKey(),
+	faultKey(),
 	selfSpelled("split", func(v *View) *trace.Split { return &v.Setup.Split }),
 	selfSpelled("set", func(v *View) *Changes { return &v.Setup.Changes }),
 	foldKey(),
@@ -60,7 +60,7 @@ var screenKeys = []key{
 	numbers("shear", func(v *View) []*float64 { return []*float64{&v.Camera.Shear} }),
 
 	{name: "panels", get: func(v *View) string { return v.Panels.List() }, set: func(v *View, text string) error { return v.Panels.SetList(text) }},
-	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab, BookmarksTab)...),
+	oneOf("tab", func(v *View) *Tab { return &v.Panels.Tab }, append(Tabs(), RowsTab, WhatIfTab, BookmarksTab)...),
 	word("filter", func(v *View) *string { return &v.Panels.Filter }),
 	retired("no-tint"),
 	{name: "large", get: func(*View) string { return "" }, set: (*View).enlarge},

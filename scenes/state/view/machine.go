@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/measure/machine"
@@ -55,26 +54,31 @@ func (h Hardware) Check() error {
 // Rival names a second run on the same points, by one of its fields. The zero value is none.
 type Rival struct {
 	Algorithm trace.Algorithm
-	// Fault stands for Algorithm 1 with that mistake.
-	Fault algo.Fault
+	// WhatIf stands for the algorithm that it changes, with those changes.
+	WhatIf trace.WhatIf
 	// Doc is an opened trace.
 	Doc DocID
 }
 
-// RivalNamed finds the algorithm or the fault with a name.
+// RivalNamed finds the algorithm or the what-ifs with a name.
 func RivalNamed(name string) (Rival, bool) {
-	switch {
-	case slices.Contains(trace.Algorithms(), trace.Algorithm(name)):
+	if slices.Contains(trace.Algorithms(), trace.Algorithm(name)) {
 		return Rival{Algorithm: trace.Algorithm(name)}, true
-	case slices.Contains(algo.Faults(), algo.Fault(name)):
-		return Rival{Fault: algo.Fault(name)}, true
 	}
-	return Rival{}, name == ""
+	var w trace.WhatIf
+	if w.UnmarshalText([]byte(name)) != nil {
+		return Rival{}, false
+	}
+	return Rival{WhatIf: w}, true
 }
 
 // Setup is how to run the rival beside a run with other settings. It shares the constants that it has.
 func (r Rival) Setup(beside Setup) Setup {
-	s := Setup{Algorithm: cmp.Or(r.Algorithm, trace.Presorted), Fault: r.Fault, Fold: beside.Fold}
+	s := Setup{Algorithm: cmp.Or(r.Algorithm, trace.Presorted), Fold: beside.Fold}
+	if r.WhatIf == trace.NoCopies {
+		s.Algorithm = trace.Multiway
+	}
+	s.Algorithm, s.WhatIf = r.WhatIf.Apply(s.Algorithm)
 	method := catalog.Of(s.Algorithm)
 	if method.HasLeaves || s.Algorithm == beside.Algorithm {
 		s.Leaf, s.Fanout = beside.Leaf, beside.Fanout
@@ -94,6 +98,9 @@ func (v View) Comparing() bool { return v.Against != Rival{} }
 // Races reports whether the two runs are of such different algorithms that only a clock can line them up.
 func (v View) Races() bool {
 	other := v.Against.Algorithm
+	if v.Against.WhatIf != 0 {
+		other = v.Against.Setup(v.Setup).Algorithm
+	}
 	return other != "" && other != v.Setup.Algorithm && other != v.Method().Twin
 }
 
@@ -120,11 +127,11 @@ var machineScreenKeys = []key{
 }
 
 func rivalKey() key {
-	get := func(v *View) string { return string(v.Against.Algorithm) + string(v.Against.Fault) }
+	get := func(v *View) string { return string(v.Against.Algorithm) + v.Against.WhatIf.String() }
 	return key{name: "against", get: get, set: func(v *View, text string) error {
 		rival, known := RivalNamed(text)
 		if !known {
-			return fmt.Errorf("%w, or a fault", notAmong(text, trace.Algorithms()))
+			return fmt.Errorf("%w, or a what-if", notAmong(text, trace.Algorithms()))
 		}
 		v.Against = rival
 		return nil

@@ -15,9 +15,10 @@ const (
 	EventsTab Tab = "events"
 	BreaksTab Tab = "breaks"
 	SetupTab  Tab = "setup"
-	// These two have buttons of their own, and are not among [Tabs].
+	// These have buttons of their own, and are not among [Tabs].
 	RowsTab      Tab = "rows"
 	BookmarksTab Tab = "bookmarks"
+	WhatIfTab    Tab = "what-if"
 )
 
 // Tabs lists them.

@@ -2,9 +2,7 @@ package view
 
 import (
 	"math/bits"
-	"slices"
 
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/internal/judge/diff"
 	"github.com/hullscope/hullscope/internal/sys/budget"
@@ -15,10 +13,11 @@ import (
 // A header has no defaults, so what they would have given is put back to zero. It takes a pass over the trace.
 func SetupOf(t *trace.Trace) Setup {
 	s, n := SetupFrom(diff.Settings(t)), len(t.Points)
-	s.WhatIf, s.Changes = t.WhatIf, ChangesOf(t.Changes())
-	if catalog.Of(t.Algorithm).HasFaults && slices.Contains(algo.Faults(), algo.Fault(t.Note)) {
-		s.Fault, s.WhatIf = algo.Fault(t.Note), 0
+	changes := t.Changes()
+	for i, c := range changes {
+		changes[i].After = StepWhenRerun(t, c.After)
 	}
+	s.WhatIf, s.Changes = t.WhatIf, ChangesOf(changes)
 	s.Fold = foldOf(t)
 	if t.Fold == t.Leaf && t.Leaf >= bits.Len(uint(n)) {
 		s.Leaf = 0 // the fold made it so large
@@ -38,6 +37,14 @@ func SetupOf(t *trace.Trace) Setup {
 		}
 	}
 	return s
+}
+
+// StepWhenRerun is the number of a trace's step when its points are run again. They are sorted by then, so its sort is no step.
+func StepWhenRerun(t *trace.Trace, step trace.Step) trace.Step {
+	if _, sorts := t.Event(1).(trace.Sort); sorts {
+		return step - 1
+	}
+	return step
 }
 
 // foldOf is the [Setup.Fold] that gives a trace's.

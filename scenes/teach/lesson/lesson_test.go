@@ -52,7 +52,7 @@ func TestVersion1(t *testing.T) {
 		"panels":   mark.View.Panels == view.Panels{Rows: true, Side: true, Tab: view.RulesTab} && !fault.View.Panels.Rows && fault.View.Scene == view.Measure,
 		"cues":     mark.View.Rule == "parents" && mark.Set.Points[mark.View.Selected.Point] == slices.SortedFunc(slices.Values(mark.Set.Points), geom.Compare)[1],
 		"looks":    mark.View.Camera.Framing == view.Whole && fault.View.Parallel && l.Stops[3].View.Camera.Flat && last.View.Quiz.Posed,
-		"settings": fault.View.Setup.Leaf == 2 && fault.View.Setup.Fault == "double-mark" && last.View.Setup.Base == 8 && last.View.Setup.Fault == "",
+		"settings": fault.View.Setup.Leaf == 2 && fault.View.Setup.WhatIf == trace.DoubleMark && last.View.Setup.Base == 8 && last.View.Setup.WhatIf == 0,
 	} {
 		if !holds {
 			t.Errorf("wrong %s in %+v", what, l)

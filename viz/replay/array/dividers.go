@@ -36,7 +36,7 @@ func (r rows) intervals(id trace.NodeID) {
 		}
 		ink, _ := r.dividerInk(e.Left)
 		if d, _ := r.State.Divider(r.Turn(), e.Left); d.Born != r.Step && !r.selected(e.Left, replay.AnInterval) {
-			ink = r.DividerInk(d.Wrapper != e.Left)
+			ink = r.DividerInk(nested(r.Moment, r.Turn(), e.Left))
 		}
 		bar := diagram.Interval{Key: diagram.KeyOf(replay.AnInterval, e.Left), Left: left.X, Row: left.Row, Ink: ink}
 		bar.Right = viz.Lerp(left.X, right.X, r.Shown(s))
@@ -72,8 +72,10 @@ func (r rows) dividerInk(slot trace.Slot) (ink viz.Color, named bool) {
 		return r.SpotInk(r.Theme), len(r.Spotlight.Slots) <= mostNamed
 	case slices.Contains(used, slot):
 		return r.FocusInk(), len(used) <= mostNamed
+	case d.Changed != 0:
+		return r.Explain(diagram.AsLine, "changed", viz.Solid(r.Theme.Bad, 3)).Color, true
 	}
-	return r.DividerInk(d.Wrapper != slot), false
+	return r.DividerInk(nested(r.Moment, r.Turn(), slot)), false
 }
 
 // used are the dividers that the step in focus speaks of.
@@ -87,6 +89,15 @@ func (r rows) used() []trace.Slot {
 		return []trace.Slot{e.Slot, e.Wrapper}
 	case trace.Mark:
 		return []trace.Slot{e.LeftPar, e.RightPar}
+	case trace.Set:
+		var slots []trace.Slot
+		if e.Field.OfDivider() {
+			slots = append(slots, trace.Slot(e.Item))
+		}
+		if e.Field != trace.FieldLanding {
+			slots = append(slots, trace.Slot(e.Value))
+		}
+		return slots
 	case trace.Follow:
 		if r.Ease > 0 {
 			return []trace.Slot{e.Path.Parent, e.Path.Wrapper}
@@ -101,6 +112,8 @@ func (r rows) pointers() {
 	switch e := r.Event(r.Step).(type) {
 	case trace.Follow:
 		r.path(e.Path, r.Ease, pen, true)
+	case trace.Set:
+		r.changed(e, pen)
 	case trace.Wrap:
 		r.wrapper("Wrapper", e.Slot, e.Wrapper, r.Ease, pen)
 	case trace.Mark:
@@ -144,29 +157,56 @@ func (r rows) wrapper(name string, slot, to trace.Slot, part float64, pen viz.Pe
 	}
 }
 
-// path draws the hops from a dead point one after another, with their numbers: leaf link, parent, Wrapper, Landing.
-func (r rows) path(p trace.Path, part float64, pen viz.Pen, numbered bool) {
-	fields := hopsOf(p)
-	from := p.From
-	for k, field := range fields {
-		name, shown := field, part*float64(len(fields))-float64(k)
-		if numbered && len(fields) > 1 {
-			name = fmt.Sprintf("%d %s", k+1, field)
-		}
-		switch field {
-		case leafLink:
-			r.leafLink(name, from, p.Leaf, shown, pen)
-			from = p.Leaf
-		case wrapperHop:
-			r.wrapper(name, p.Parent, p.Wrapper, shown, pen)
-		case landingHop:
-			if d, made := r.divider(p.Wrapper); made && p.To != trace.None {
-				r.Pointer(name, d.Box().At(0.5, 0), r.foot(p.To), shown, pen)
-			}
-		default:
-			r.parent(name, from, p.Parent, shown, pen)
-		}
+func (r rows) landing(name string, slot trace.Slot, to trace.PointID, part float64, pen viz.Pen) {
+	if d, made := r.divider(slot); made && to != trace.None {
+		r.Pointer(name, d.Box().At(0.5, 0), r.foot(to), part, pen)
 	}
+}
+
+// hop is one pointer of a path, and the way to draw a part of it.
+type hop struct {
+	field string
+	draw  func(name string, part float64)
+}
+
+// path draws the hops from a dead point one after another, with their numbers.
+func (r rows) path(p trace.Path, part float64, pen viz.Pen, numbered bool) {
+	hops := r.hopsOf(p, pen)
+	for k, h := range hops {
+		name := h.field
+		if numbered && len(hops) > 1 {
+			name = fmt.Sprintf("%d %s", k+1, h.field)
+		}
+		h.draw(name, part*float64(len(hops))-float64(k))
+	}
+}
+
+// hopsOf goes by leaf link, parent, Wrapper and Landing. A divider that is its own Wrapper makes no hop
+// that could be drawn. A path that climbs takes a parent and a Landing for each interval that it leaves.
+func (r rows) hopsOf(p trace.Path, pen viz.Pen) (hops []hop) {
+	at := p.From
+	if p.Leaf != trace.None {
+		field, draw := "leaf link", r.leafLink
+		if r.WhatIf.Has(trace.NoLeafLinks) {
+			field, draw = "walk", r.walk
+		}
+		hops, at = append(hops, hop{field, func(name string, part float64) { draw(name, p.From, p.Leaf, part, pen) }}), p.Leaf
+	}
+	parent := p.Parent
+	for climbs := min(p.Climbs, replay.MostAtOnce); climbs >= 0 && parent != trace.None; climbs-- {
+		from, inner, outer, to := at, parent, p.Wrapper, p.To
+		if climbs > 0 {
+			d, _ := r.State.Divider(r.Turn(), inner)
+			outer, to = inner, d.Landing
+		}
+		hops = append(hops, hop{parentName(p), func(name string, part float64) { r.parent(name, from, inner, part, pen) }})
+		if outer != inner {
+			hops = append(hops, hop{"Wrapper", func(name string, part float64) { r.wrapper(name, inner, outer, part, pen) }})
+		}
+		hops = append(hops, hop{"Landing", func(name string, part float64) { r.landing(name, outer, to, part, pen) }})
+		at, parent = to, r.State.Path(r.Turn(), to, p.Right).Parent
+	}
+	return hops
 }
 
 func (r rows) leafLink(name string, from, to trace.PointID, part float64, pen viz.Pen) {
@@ -175,23 +215,6 @@ func (r rows) leafLink(name string, from, to trace.PointID, part float64, pen vi
 		r.Hop(r.foot(from), r.foot(to), -dip, min(part, 1), pen)
 		r.Label(diagram.Label{At: r.foot(from).Lerp(r.foot(to), 0.5).Add(viz.V(0, dip)), Text: name, Ink: pen.Color, Strong: true, Under: true})
 	}
-}
-
-const leafLink, wrapperHop, landingHop = "leaf link", "Wrapper", "Landing"
-
-// hopsOf names the fields that a path goes through. A divider that is its own Wrapper makes no hop that could be drawn.
-func hopsOf(p trace.Path) (fields []string) {
-	if p.Leaf != trace.None {
-		fields = append(fields, leafLink)
-	}
-	if p.Parent == trace.None {
-		return fields
-	}
-	fields = append(fields, parentName(p))
-	if p.Wrapper != p.Parent {
-		fields = append(fields, wrapperHop)
-	}
-	return append(fields, landingHop)
 }
 
 func parentName(p trace.Path) string {

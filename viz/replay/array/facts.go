@@ -28,8 +28,9 @@ func (s facts) cell(i trace.PointID) {
 		return
 	}
 	cell := s.State.Point(s.Pass, i)
-	s.AddDivider("LeftPar", cell.LeftPar)
-	s.AddDivider("RightPar", cell.RightPar)
+	s.AddPointer(trace.FieldLeftPar, int32(cell.LeftPar))
+	s.AddPointer(trace.FieldRightPar, int32(cell.RightPar))
+	s.AddStep("Changed", cell.Changed)
 	if cell.Killed != 0 {
 		s.AddPoint("Left path", s.State.Path(s.Pass, i, false).To)
 		s.AddPoint("Right path", s.State.Path(s.Pass, i, true).To)
@@ -56,9 +57,12 @@ func (s facts) aboutDivider(slot trace.Slot) {
 		side, left = "left", slot
 	}
 	s.Add(replay.Fact{Name: "Side", Value: side + " end of its interval", Item: replay.Item{Thing: replay.AnInterval, Turn: s.Pass, Slot: left}})
-	s.AddPoint("Landing", d.Landing)
-	s.AddDivider("Wrapper", d.Wrapper)
-	s.AddText("Marked", yesOrNo(d.Wrapper != slot))
+	s.AddPointer(trace.FieldLanding, int32(d.Landing))
+	if !s.WhatIf.Has(trace.NoWrappers) {
+		s.AddPointer(trace.FieldWrapper, int32(d.Wrapper))
+	}
+	s.AddStep("Changed", d.Changed)
+	s.AddText("Marked", yesOrNo(nested(s.Moment, s.Pass, slot)))
 	s.AddDivider("Partner", d.Partner)
 	s.AddStep("Made", d.Born)
 	s.AddStep("Wrapped", d.Wrapped)
@@ -75,7 +79,7 @@ func (s facts) aboutInterval(slot trace.Slot) {
 	s.AddPoint("After", d.Landing)
 	s.AddPoint("Before", other.Landing)
 	s.AddText("Covers", viz.Counted(max(0, other.Landing-d.Landing-1), "point"))
-	s.AddText("Outermost", yesOrNo(d.Wrapper == slot))
+	s.AddText("Outermost", yesOrNo(!nested(s.Moment, s.Pass, slot)))
 	s.AddStep("Made", d.Born)
 }
 

@@ -59,7 +59,7 @@ func illustrateDividers(m *replay.Moment, n trace.Node, rule check.Rule) (light 
 	onlyOutermost := rule == check.LiveLandings || rule == check.Wrappers
 	for slot := range m.Slots(n.Turn) {
 		d, made := m.State.Divider(n.Turn, slot)
-		if !made || d.Landing < n.Lo || d.Landing >= n.Hi || (onlyOutermost && d.Wrapper != slot) {
+		if !made || d.Landing < n.Lo || d.Landing >= n.Hi || (onlyOutermost && nested(m, n.Turn, slot)) {
 			continue
 		}
 		light.Slots = append(light.Slots, slot)

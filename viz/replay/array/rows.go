@@ -54,8 +54,12 @@ func (r rows) captions(id trace.NodeID, progress diagram.Progress) []string {
 	case r.HappensNow(n.Open) || !r.State.Done(r.Node(n.Children[0]).Close):
 		return []string{fmt.Sprintf("splitting into %d tasks", hulls), "split"}
 	case hulls > 2:
+		searches := hulls * (hulls - 1) / 2
+		if r.WhatIf.Has(trace.NeighboursOnly) {
+			searches = hulls - 1
+		}
 		merging := fmt.Sprintf("merging %d subhulls", hulls)
-		return []string{fmt.Sprintf("%s: %s searches at once", merging, viz.Count(hulls*(hulls-1)/2)), merging, "merge"}
+		return []string{fmt.Sprintf("%s: %s searches at once", merging, viz.Count(searches)), merging, "merge"}
 	}
 	return []string{"merging " + viz.Counted(hulls, "subhull"), "merge"}
 }

@@ -12,6 +12,9 @@ type narrator struct{ replay.Narrator }
 
 func sentence(of replay.Narrator) string {
 	n := narrator{of}
+	if text := n.whatIf(); text != "" {
+		return text
+	}
 	own := n.Stretch(trace.Range{First: n.Task.Lo, Last: n.Task.Hi - 1})
 	switch e := n.Event(n.Step).(type) {
 	case trace.Pass:
@@ -59,7 +62,7 @@ func (n narrator) dividers() string {
 		}
 		return text + "They enclose " + n.Stretch(trace.Range{First: e.LeftLanding + 1, Last: e.RightLanding - 1}) + ", to be marked dead in place: nothing has to move."
 	case trace.Order:
-		return fmt.Sprintf("The new dividers are merged with the children's: %s, left to right%s. A prefix sum over them tells which lie inside a new interval.", viz.Counted(len(e.Slots), "divider"), replay.Some(": ", e.Slots, replay.DividerWord))
+		return n.order(e) + " Those between a new pair lie inside its interval."
 	case trace.Wrap:
 		return fmt.Sprintf("%[1]s now lies inside a new interval, so its Wrapper becomes %[2]s. The points that name %[1]s as a parent need no update.", replay.DividerWord(e.Slot), replay.DividerWord(e.Wrapper))
 	case trace.Mark:
@@ -67,6 +70,11 @@ func (n narrator) dividers() string {
 			n.Stretch(trace.Range{First: e.First, Last: e.Last}), replay.DividerWord(e.LeftPar), replay.DividerWord(e.RightPar))
 	}
 	return ""
+}
+
+func (n narrator) order(e trace.Order) string {
+	return fmt.Sprintf("The new dividers are merged with the children's: %s, left to right%s.",
+		viz.Counted(len(e.Slots), "divider"), replay.Some(": ", e.Slots, replay.DividerWord))
 }
 
 func (n narrator) follow(p trace.Path) string {
@@ -93,6 +101,8 @@ func brief(n replay.Narrator) string {
 	switch e := n.Event(n.Step).(type) {
 	case trace.Fork:
 		return n.Edge(trace.Range{First: e.Lo, Last: e.Hi - 1})
+	case trace.Set:
+		return n.WordChange(n.Task.Turn, e)
 	case trace.Push:
 		return n.Word(e.Point)
 	case trace.Pop:

@@ -56,6 +56,9 @@ func sentence(of replay.Narrator) string {
 		return fmt.Sprintf("One in every %d of the ordered sample is a pivot%s. They cut the plane into %s, none of which can get over %s.",
 			e.Every, replay.Some(": ", e.Points, n.Word), viz.Counted(len(e.Points)+1, "bucket"), viz.Counted(call.Bound, "point"))
 	case trace.Fill:
+		if n.WhatIf.Has(trace.NoCopies) {
+			return fill(e) + " It gets no copies, so an edge that reaches back across its right pivot prunes nothing here."
+		}
 		return fill(e)
 	case trace.Bucket:
 		return fmt.Sprintf("Bucket %d merges its %s, %s in all, in parallel with the other buckets.", e.Index+1, viz.Counted(n.ListCount(n.ID), "slice"), viz.Counted(n.Task.Size, "point"))

@@ -1,0 +1,185 @@
+package stage
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/hullscope/hullscope/algo"
+	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/distribution"
+	"github.com/hullscope/hullscope/internal/judge/search"
+	"github.com/hullscope/hullscope/internal/judge/whatif"
+	"github.com/hullscope/hullscope/scenes/shell/job"
+	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
+	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/ui"
+)
+
+// answer is the card that says what a change does. It keeps the searches and the counts, which take a second or two.
+type answer struct {
+	failures job.Memo[algo.Options, whatif.Failures]
+	growth   job.Memo[growthKey, []whatif.Row]
+}
+
+type growthKey struct {
+	options      algo.Options
+	distribution sample.Distribution
+}
+
+const answerLine = 22
+
+func (a *answer) card(p *pane, st *ui.Stack) {
+	const kept = 8
+	a.failures.Keep, a.growth.Keep = kept, kept
+	setup := p.Replay.View.Setup
+	o := setup.Options()
+	// A changed pointer belongs to these points, so there is nothing to ask of others.
+	general := o != whatif.Sound(o)
+	var found whatif.Failures
+	var searched job.State
+	if general {
+		found, searched = a.failures.Need(&p.Session.Jobs, o, job.Long, func(ctx context.Context, _ func(float64)) (whatif.Failures, error) {
+			return whatif.Fail(ctx, o)
+		})
+	}
+	elsewhere := func(r search.Result, failed, passed string, open session.ShowFailure) {
+		switch {
+		case !general:
+		case !searched.OK():
+			st.Text(waitingFor(searched, "Trying other inputs…"), p.Theme.Muted)
+		case r.Found:
+			finding(p, st, false, fmt.Sprintf(failed, viz.Counted(len(r.Points), "point")), open)
+		default:
+			finding(p, st, true, fmt.Sprintf(passed, whatif.Tries), nil)
+		}
+	}
+
+	question(p, st, "Is the hull still right?")
+	hullHere(p, st)
+	elsewhere(found.Hull, "Not on these %s", "And on %d other inputs", session.ShowFailure{Found: found.Hull, Setup: setup})
+	question(p, st, "Which rule breaks first?")
+	damage(p, st)
+	elsewhere(found.Rule, "Smallest found: %s", "Nor on %d other inputs", session.ShowFailure{Found: found.Rule, Setup: setup})
+	if found.Rule.Found && len(p.Replay.Violations()) == 0 {
+		st.Text("There it is “"+found.Rule.Violation.Rule.Title()+"”.", p.Theme.Muted)
+	}
+	if general {
+		a.costs(p, st, growthKey{o, cmp.Or(p.View.Input.Recipe.Distribution, sample.Circle)})
+	}
+	if sound := (view.Rival{Algorithm: whatif.Sound(o).Algorithm}); p.Shows.Choices && p.View.Against != sound {
+		st.Control(func(r viz.Rect) {
+			if p.Button(r, ui.Button{Label: "Show it beside the sound run"}) {
+				p.Send(session.Compare(sound))
+			}
+		})
+	}
+}
+
+func waitingFor(state job.State, waiting string) string {
+	if state.Err != nil {
+		return "There is no answer: " + state.Err.Error() + "."
+	}
+	return waiting
+}
+
+func question(p *pane, st *ui.Stack, text string) {
+	st.Row(answerLine+ui.Gap, func(r viz.Rect) { p.Text(r.CutBottom(answerLine), viz.Left, text, viz.Strong, p.Theme.Ink) })
+}
+
+// finding is a line of the answer. If it has an action, it is a link.
+func finding(p *pane, st *ui.Stack, good bool, text string, action session.Action) {
+	st.Row(answerLine, func(r viz.Rect) {
+		icon, ink := viz.IconCross, p.Theme.Bad
+		if good {
+			icon, ink = viz.IconTick, p.Theme.Good
+		}
+		p.Icon(icon, r.CutLeft(ui.Line).Centre(), ink)
+		if action == nil {
+			p.Text(r, viz.Left, text, viz.Body, p.Theme.Ink)
+		} else if p.Link(ui.ID(text), r, text) {
+			p.Send(action)
+		}
+	})
+}
+
+func hullHere(p *pane, st *ui.Stack) {
+	_, halts := p.Run.Event(p.Run.Len()).(trace.Halt)
+	switch {
+	case p.Replay.Report == nil:
+		st.Text("Checking…", p.Theme.Muted)
+	case halts:
+		finding(p, st, false, "No: here the run cannot go on", session.Go(view.End))
+	case p.Replay.WrongHull():
+		finding(p, st, false, "No: here it is wrong", session.Go(view.End))
+	case len(p.Replay.Violations()) > 0:
+		finding(p, st, true, "Here it is, even so", nil)
+	default:
+		finding(p, st, true, "Yes, on the points shown", nil)
+	}
+}
+
+// consequences are the stages from a broken invariant to a wrong hull, in plainer words than their rules' titles.
+var consequences = map[check.Rule]string{
+	check.Paths: "a wrong hop", check.Probes: "a wrong probe", check.Tangents: "a wrong tangent",
+	check.NodeHull: "a wrong subhull", check.Result: "a wrong result",
+}
+
+// damage names the first rule that breaks on these points, and then what follows from it.
+func damage(p *pane, st *ui.Stack) {
+	all := p.Replay.Violations()
+	if p.Replay.Report != nil && len(all) == 0 {
+		finding(p, st, true, "None, on the points shown", nil)
+	}
+	for i, v := range all {
+		text, follows := consequences[v.Rule]
+		switch {
+		case i == 0:
+			text = v.Rule.Title()
+		case !follows || slices.ContainsFunc(all[:i], func(earlier check.Violation) bool { return earlier.Rule == v.Rule }):
+			continue
+		default:
+			text = "then " + text
+		}
+		finding(p, st, false, fmt.Sprintf("%s, step %d", text, v.Step), session.Sequence{session.Go(v.Step), stepByStep})
+	}
+}
+
+var stepByStep = session.Change(func(v *view.View) { v.Parallel = false })
+
+func (a *answer) costs(p *pane, st *ui.Stack, key growthKey) {
+	question(p, st, "Its cost, against the sound run's")
+	rows, state := a.growth.Need(&p.Session.Jobs, key, job.Long, func(ctx context.Context, _ func(float64)) ([]whatif.Row, error) {
+		return whatif.Growth(ctx, key.options, key.distribution)
+	})
+	if !state.OK() {
+		st.Text(waitingFor(state, "Counting…"), p.Theme.Muted)
+		return
+	}
+	line := func(ink viz.Color, tip string, cells ...string) {
+		st.Row(viz.Body.Line(), func(r viz.Rect) {
+			p.Tip(r, tip)
+			for k, cell := range cells {
+				p.Text(r.Column(k, 4, ui.Tight), viz.Right, cell, viz.Body, ink)
+			}
+		})
+	}
+	method := "Counted on " + distribution.Short(key.distribution) + " from seed 1, with the paper's constants and the cache of “hullscope cost”"
+	line(p.Theme.Muted, method, "n", "work", "span", "misses")
+	for _, row := range rows {
+		if row.Halts {
+			line(p.Theme.Bad, "The changed run cannot go on", viz.Count(row.N), "halts")
+			continue
+		}
+		c, s := row.Changed, row.Sound
+		times := func(changed, sound int64) string { return fmt.Sprintf("%.2f×", float64(changed)/float64(sound)) }
+		counts := fmt.Sprintf("Work %s against %s, span %s against %s, and misses %s against %s",
+			viz.Count(c.Work), viz.Count(s.Work), viz.Count(c.Span), viz.Count(s.Span), viz.Count(c.Misses), viz.Count(s.Misses))
+		line(p.Theme.Ink, counts, viz.Count(row.N), times(c.Work, s.Work), times(c.Span, s.Span), times(c.Misses, s.Misses))
+	}
+	st.Text("On "+distribution.Short(key.distribution)+", with the paper's constants.", p.Theme.Muted)
+}
