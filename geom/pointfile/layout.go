@@ -215,7 +215,7 @@ func (l *layout) fits(names []string) bool {
 }
 
 func isUnderHeader(r sampled) bool {
-	return r.texts > 0 && !slices.ContainsFunc(r.cells, func(cell []byte) bool { return !underHeader.MatchString(decode(cell)) })
+	return !slices.ContainsFunc(r.cells, func(cell []byte) bool { return !underHeader.MatchString(decode(cell)) })
 }
 
 // fitHeader lets the header decide the width. R and pandas print row names with no name above them.

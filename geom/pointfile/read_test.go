@@ -103,6 +103,7 @@ var delimitedForms = []form{
 	{name: "title without header", text: "The 3 points of site 12\n1.5 -2\n30 4.25\n-5 6\n", note: "skipped 1 line above"},
 	{name: "title in brackets", text: "[Survey]\nx,y\n1.5,-2\n30,4.25\n-5,6\n", note: "skipped 1 line above"},
 	{name: "units row", text: "x,y\nm,[m]\n1.5,-2\n30,4.25\n-5,6\n", note: "skipped line 2"},
+	{name: "units row of dashes", text: "n,x,y\n,-,-\na,1.5,-2\nb,30,4.25\nc,-5,6\n", note: "skipped line 2"},
 	{name: "total row", text: "n,x,y\nTotal,1.5,-2\nb,30,4.25\nc,-5,6\nTotal,26.5,8.25\nMean,9,3\n", note: "left out 2 rows from line 5"},
 	{name: "sep line", text: "sep=:\r\nx:y\r\n1.5:-2\r\n30:4.25\r\n-5:6\r\n"},
 	{name: "quotes", text: "\"n\",\"x\",\"y\"\n\"a,\"\"b\"\"\",\"1.5\",\"-2\"\n\"c\n7,8\",30,4.25\n5\" pipe,-5,6\n"},

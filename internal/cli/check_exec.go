@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -18,16 +19,30 @@ import (
 
 const defaultTimeout = 5 * time.Second
 
+// reruns reports whether the program is only to be run on the user's files, with nothing shrunk or saved.
+func (c *checkCmd) reruns() bool { return c.Search == nil && c.Output == "" }
+
 func (c *checkCmd) programConfig() (program.Config, error) {
-	config := program.Config{Timeout: *cmp.Or(c.Timeout, new(defaultTimeout)), AllowCollinear: c.AllowCollinear, Tries: *c.Search, Seed: c.Seed}
+	config := program.Config{
+		Contract: program.Contract{
+			Stdin: *cmp.Or(c.Stdin, new(program.Form)), Prints: *cmp.Or(c.Prints, new(program.Numbering)),
+			Integers: c.Integers, MinCorners: c.MinCorners, AllowCollinear: c.AllowCollinear,
+		},
+		Timeout: *cmp.Or(c.Timeout, new(defaultTimeout)), Tries: *cmp.Or(c.Search, new(0)), Seed: c.Seed, KeepWhole: c.reruns(),
+	}
 	command, err := program.Parse(*c.Exec)
 	switch {
 	case err != nil:
 		return config, usagef("--exec: %w, as in --exec 'python3 mine.py {}'", err)
+	case !command.TakesFile() && c.Stdin == nil:
+		return config, usagef("--exec: no argument has {}, which stands for the file of points, as in --exec 'python3 mine.py {}'; " +
+			"for a program that reads standard input, add --stdin csv or --stdin count")
 	case c.traceFlags != traceFlags{}:
 		return config, usagef("--exec runs your program, which the algorithm flags cannot change")
 	case config.Timeout <= 0 || config.Timeout > time.Hour:
 		return config, usagef("--timeout is %v, but must be above 0 and at most 1h", config.Timeout)
+	case c.MinCorners < 0 || c.MinCorners > program.MostCorners:
+		return config, usagef("--min-corners is %d, but must be from 0 to %d", c.MinCorners, program.MostCorners)
 	}
 	for _, word := range command {
 		if c.saves() && (&inputFlags{File: word}).spare(c.Output) != nil {
@@ -38,12 +53,42 @@ func (c *checkCmd) programConfig() (program.Config, error) {
 	return config, nil
 }
 
+// ownInputs reads the command's input, and the files after --inputs.
+func (c *checkCmd) ownInputs(e *env) (inputs []program.Input, err error) {
+	var sources []inputFlags
+	if c.given() {
+		sources = append(sources, c.inputFlags)
+	}
+	for _, file := range c.Inputs {
+		sources = append(sources, inputFlags{File: file})
+	}
+	total := 0
+	for _, source := range sources {
+		points, err := source.points(e, c.Output)
+		total += len(points)
+		switch {
+		case err != nil:
+			return nil, err
+		case len(points) == 0:
+			return nil, fmt.Errorf("%s has no points to give the program", source.name())
+		case total > program.MostOwnPoints:
+			return nil, fmt.Errorf("%s: the inputs for a program have more points than the limit of %d", source.name(), program.MostOwnPoints)
+		}
+		inputs = append(inputs, program.Input{Name: source.name(), Points: points})
+	}
+	return inputs, nil
+}
+
 func (c *checkCmd) testProgram(e *env) error {
 	config, err := c.programConfig()
 	if err != nil {
 		return err
 	}
-	// The program has a process group of its own, so an interrupt reaches it only through us.
+	config.Own, err = c.ownInputs(e)
+	if err != nil {
+		return err
+	}
+	// The program has a session of its own, so an interrupt reaches it only through us.
 	ctx, stop := safefile.UntilSignal(e.ctx)
 	var result program.Result
 	err = e.working("testing", func(progress func(float64)) error {
@@ -58,13 +103,24 @@ func (c *checkCmd) testProgram(e *env) error {
 		return errInterrupted
 	case err != nil:
 		return err
+	case result.Tried == 0:
+		return errors.New("nothing was tested: --integers or --min-corners leaves out every input")
 	case result.Failure == nil:
-		return c.pass(e, "the program is right")
+		return c.pass(e, "passed "+counted(result.Tried, "input"), result.Tried, result.Tallies)
 	}
+	return c.reportProgram(e, result)
+}
+
+func (c *checkCmd) reportProgram(e *env, result program.Result) (err error) {
 	failure := result.Failure
 	f := finding{
 		Kind: failure.Kind, Detail: failure.Detail, Family: result.Family, Minimal: result.Minimal,
-		Got: pairs(failure.Got), Want: pairs(failure.Want), Stderr: failure.Stderr, points: failure.Points,
+		Got: pairs(failure.Got), Want: pairs(failure.Want), Stderr: failure.Stderr, Stdout: failure.Stdout,
+		points: failure.Points, tallies: result.Tallies,
+		ending: fmt.Sprintf("Input %d of %d (%s) failed", result.Tried, result.Planned, result.Family),
+	}
+	if !c.reruns() {
+		f.ending += ", and " + shrank(failure.Points, result.Minimal)
 	}
 	if failure.Report != nil {
 		f.Report = new(verdict.New(failure.Trace, failure.Report, failure.Points))

@@ -20,6 +20,8 @@ type searchReport struct {
 	OK      bool     `json:"ok"`
 	Tried   int      `json:"tried"`
 	Failure *finding `json:"failure"`
+	// Kinds are for --exec.
+	Kinds []kindReport `json:"kinds,omitempty"`
 }
 
 // finding is a failure, shrunk.
@@ -32,11 +34,15 @@ type finding struct {
 	Want    [][2]float64     `json:"want,omitempty"`
 	Minimal bool             `json:"minimal"`
 	Stderr  string           `json:"stderr,omitempty"`
+	Stdout  string           `json:"stdout,omitempty"`
 	Report  *verdict.Verdict `json:"report,omitempty"`
 	// Open is the command that shows the failure, if it was saved.
 	Open string `json:"open,omitempty"`
 
 	points []geom.Point
+	// ending says which input failed, and what became of it.
+	ending  string
+	tallies []program.Tally
 }
 
 func (c *checkCmd) search(e *env) error {
@@ -45,8 +51,6 @@ func (c *checkCmd) search(e *env) error {
 		return usagef("--search is %d, but needs at least one try", *c.Search)
 	case c.inputFlags != inputFlags{sampleFlags: sampleFlags{Seed: c.Seed}} || c.Fold != nil || c.Set != "":
 		return usagef("--search makes its own small inputs: it takes --seed, but no other input, no --fold and no --set")
-	case c.JSON && c.Output == standard:
-		return usagef("--json and -o - cannot share standard output; the report holds the points")
 	case c.Exec != nil:
 		return c.testProgram(e)
 	}
@@ -63,11 +67,13 @@ func (c *checkCmd) search(e *env) error {
 		return err
 	}
 	if !found.Found {
-		return c.pass(e, fmt.Sprintf("every rule holds for %s", o.Algorithm))
+		claim := fmt.Sprintf("every rule holds for %s on %s", o.Algorithm, counted(found.Tried, "generated input"))
+		return c.pass(e, claim, found.Tried, nil)
 	}
 	f := finding{
 		Kind: program.Violation, Detail: fmt.Sprintf("%s is broken at step %d", found.Violation.Rule, found.Violation.Step),
 		Minimal: true, Report: new(verdict.New(found.Trace, found.Report, found.Points)), points: found.Points,
+		ending: fmt.Sprintf("Input %d of %d failed, and %s", found.Tried, *c.Search, shrank(found.Points, true)),
 	}
 	if c.saves() {
 		f.Open = fmt.Sprintf("hullscope %s --algo %s%s --step %d", shellWord(c.Output), o.Algorithm, c.settingFlags(), found.Violation.Step)
@@ -100,24 +106,32 @@ func shellWord(word string) string {
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
 
-func (c *checkCmd) pass(e *env, claim string) error {
-	if c.JSON {
-		return writeIndented(e.stdout, searchReport{Version: verdict.Version, OK: true, Tried: *c.Search})
+func shrank(points []geom.Point, minimal bool) string {
+	if minimal {
+		return "shrank to " + counted(len(points), "point") + ", none of which can be removed"
 	}
-	_, err := fmt.Fprintf(e.stdout, "ok: %s on %s\n", claim, counted(*c.Search, "generated input"))
+	return "shrank to " + counted(len(points), "point") + ", when the time for shrinking ran out"
+}
+
+func (c *checkCmd) pass(e *env, claim string, tried int, tallies []program.Tally) error {
+	if c.JSON {
+		return writeIndented(e.stdout, searchReport{Version: verdict.Version, OK: true, Tried: tried, Kinds: kindReports(tallies)})
+	}
+	_, err := fmt.Fprintf(e.stdout, "ok: %s\n%s", claim, untested(tallies))
 	return err
 }
 
 // fail reports a finding, and saves or prints its points. With -o -, they are all of standard output.
 func (c *checkCmd) fail(e *env, tried int, f finding) (err error) {
-	switch {
-	case c.JSON:
+	words := e.stdout
+	if c.Output == standard {
+		words = e.stderr
+	}
+	if c.JSON {
 		f.Points = pairs(f.points)
-		err = writeIndented(e.stdout, searchReport{Version: verdict.Version, Tried: tried, Failure: &f})
-	case c.Output == standard:
-		c.describe(e.stderr, tried, f)
-	default:
-		c.describe(e.stdout, tried, f)
+		err = writeIndented(e.stdout, searchReport{Version: verdict.Version, Tried: tried, Failure: &f, Kinds: kindReports(f.tallies)})
+	} else {
+		c.describe(words, f)
 	}
 	switch {
 	case err != nil:
@@ -126,11 +140,14 @@ func (c *checkCmd) fail(e *env, tried int, f finding) (err error) {
 		if err == nil && !c.JSON {
 			_, err = fmt.Fprintf(e.stdout, "Saved them as %s. To see the failure:\n  %s\n", c.Output, f.Open)
 		}
-	case !c.JSON:
+	case !c.JSON && !c.reruns():
 		err = pointfile.WritePoints(e.stdout, "", f.points)
 		if c.Output == "" {
 			e.note("-o FILE saves the failure, and gives the command that opens it")
 		}
+	}
+	if !c.JSON {
+		err = cmp.Or(err, writeTallies(words, f.tallies))
 	}
 	return cmp.Or(err, fmt.Errorf("the check failed: %s", f.summary()))
 }
@@ -162,10 +179,12 @@ func (f finding) summary() string {
 	return string(f.Kind)
 }
 
-func (c *checkCmd) describe(w io.Writer, tried int, f finding) {
+func (c *checkCmd) describe(w io.Writer, f finding) {
 	file, ending := "the input", ":"
 	if c.saves() {
 		file, ending = c.Output, "."
+	} else if c.reruns() {
+		file, ending = f.Family, "."
 	}
 	if f.Kind == program.Violation {
 		fmt.Fprint(w, f.Report.Findings(file))
@@ -176,15 +195,11 @@ func (c *checkCmd) describe(w io.Writer, tried int, f finding) {
 	if f.Want != nil {
 		fmt.Fprintf(w, "  printed:   %s\n  true hull: %s\n", ringText(f.Got), ringText(f.Want))
 	}
+	if f.Stdout != "" {
+		fmt.Fprintf(w, "Its output began:\n  %s\n", strings.ReplaceAll(f.Stdout, "\n", "\n  "))
+	}
 	if f.Stderr != "" {
 		fmt.Fprintf(w, "Its standard error ended:\n  %s\n", strings.ReplaceAll(f.Stderr, "\n", "\n  "))
 	}
-	family, limit := "", "none of which can be removed"
-	if f.Family != "" {
-		family = " (" + f.Family + ")"
-	}
-	if !f.Minimal {
-		limit = "when the time for shrinking ran out"
-	}
-	fmt.Fprintf(w, "Input %d of %d%s failed, and shrank to %s, %s%s\n", tried, *c.Search, family, counted(len(f.points), "point"), limit, ending)
+	fmt.Fprintln(w, f.ending+ending)
 }

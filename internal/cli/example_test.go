@@ -53,12 +53,13 @@ func TestTheWorkedExample(t *testing.T) {
 			build()
 			continue
 		}
-		words, err := program.Parse(strings.TrimPrefix(first, "$ ") + " {}")
+		words, err := program.Parse(strings.TrimPrefix(first, "$ "))
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, err := run(words[0], words[1:len(words)-1]...)
-		if got != rest || (err == nil) != strings.HasPrefix(rest, "ok") {
+		got, err := run(words[0], words[1:]...)
+		want := regexp.MustCompile(`(?s)\A` + strings.Replace(regexp.QuoteMeta(rest), `\.\.\.`, ".*", 1) + `\z`)
+		if !want.MatchString(got) || (err == nil) != strings.HasPrefix(rest, "ok") {
 			t.Errorf("%s ends with %v, and prints\n%s", first, err, got)
 		}
 	}

@@ -1,11 +1,13 @@
 package check_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -237,6 +239,23 @@ func TestWordsTakeTheNamesOfAFrontEnd(t *testing.T) {
 	} {
 		if expected, actual := run(t, load(t, fixture)).Violations[0].Words(names); expected+"|"+actual != want {
 			t.Errorf("%s: got %q and %q", fixture, expected, actual)
+		}
+	}
+}
+
+func TestTheFormatsExamplesPass(t *testing.T) {
+	page, err := os.ReadFile("../../docs/trace-format.md")
+	examples := regexp.MustCompile("(?s)```json\\s+(.*?)```").FindAllSubmatch(page, -1)
+	if err != nil || len(examples) != 2 {
+		t.Fatalf("got %d examples and %v, want one of each algorithm", len(examples), err)
+	}
+	for _, example := range examples {
+		run, err := trace.Read(t.Context(), bytes.NewReader(example[1]))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if report, err := check.Run(t.Context(), run); err != nil || len(report.Violations) > 0 {
+			t.Errorf("%s: got %+v and %v", run.Algorithm, report, err)
 		}
 	}
 }

@@ -144,11 +144,11 @@ func (c *comparison) inside(nodes [2]trace.Node) bool {
 	return c.stretches(nodes, after)
 }
 
-// children lines up the children of two nodes: passes by turn, and buckets by index.
+// children lines up the children of two nodes: passes by turn, and buckets by index. An empty bucket need have no node.
 func (c *comparison) children(nodes [2]trace.Node) (children [2][]trace.NodeID) {
 	for side, n := range nodes {
 		r, other := c.runs[side], c.runs[1-side]
-		children[side] = slices.Clone(n.Children)
+		children[side] = slices.DeleteFunc(slices.Clone(n.Children), r.isEmptyBucket)
 		if n.Depth == 0 {
 			children[side] = slices.DeleteFunc(children[side], func(id trace.NodeID) bool {
 				turn := r.Node(id).Turn
@@ -164,12 +164,26 @@ func (c *comparison) children(nodes [2]trace.Node) (children [2][]trace.NodeID) 
 	return children
 }
 
+// spelledLike gives a call on a range of points as a list for each, if the other event is a call that has lists.
+func spelledLike(event, other trace.Event) trace.Event {
+	call, isCall := event.(trace.Call)
+	model, _ := other.(trace.Call)
+	if !isCall || len(call.Lists) > 0 || len(model.Lists) == 0 {
+		return event
+	}
+	for id := call.Lo; id < call.Hi; id++ {
+		call.Lists = append(call.Lists, trace.List{Tail: trace.None, Heads: []trace.PointID{id}})
+	}
+	return call
+}
+
 // steps compares two events that stand in the same place, and reports whether they agree.
 func (c *comparison) steps(a, b trace.Step) bool {
 	if c.sameEvents(a, b) {
 		return true
 	}
-	x, y := c.fact(0, a, c.runs[0].Event(a)), c.fact(1, b, c.runs[1].Event(b))
+	first, second := c.runs[0].Event(a), c.runs[1].Event(b)
+	x, y := c.fact(0, a, spelledLike(first, second)), c.fact(1, b, spelledLike(second, first))
 	if x.agrees(y) {
 		return true
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/judge/diff"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/trace/check"
 )
 
 var (
@@ -79,6 +80,59 @@ func TestDifferencesThatMeanNothing(t *testing.T) {
 	whole, folded := record(t, sample.Arcs, multiway, algo.TraceOptions{}), record(t, sample.Arcs, multiway, algo.TraceOptions{Fold: 20})
 	if got := must(diff.Compare(t.Context(), whole, folded)); got.Parted {
 		t.Errorf("folded: %+v", got)
+	}
+}
+
+// respelled is a run of Algorithm 2 as another program might write it.
+func respelled(all []trace.Event) (out []trace.Event) {
+	tails := map[trace.PointID]trace.PointID{}
+	for _, event := range all {
+		switch e := event.(type) {
+		case trace.Trim:
+			if len(e.Kept.Heads) > 0 {
+				tails[e.Kept.Heads[0]] = e.Kept.Tail
+			}
+		case trace.Call:
+			for ; e.Lo < e.Hi; e.Lo++ {
+				e.Lists = append(e.Lists, trace.List{Tail: trace.None, Heads: []trace.PointID{e.Lo}})
+			}
+			e.Lo, e.Hi = 0, 0
+			event = e
+		case trace.Chains:
+			e.Lists = slices.Clone(e.Lists)
+			for i, list := range e.Lists {
+				e.Lists[i].Tail = tails[list.Heads[0]]
+			}
+			event = e
+		}
+		out = append(out, event)
+	}
+	return out
+}
+
+func TestSpellingsThatTheCheckerAcceptsHideNoMistake(t *testing.T) {
+	ours := record(t, sample.Arcs, multiway, algo.TraceOptions{})
+	all := respelled(events(ours))
+	var tailed int
+	for step, event := range all {
+		if _, isChains := event.(trace.Chains); isChains && !reflect.DeepEqual(event, ours.Event(trace.Step(step+1))) {
+			tailed++
+		}
+	}
+	theirs := must(trace.New(ours.Header, all))
+	if report := must(check.Run(t.Context(), theirs)); len(report.Violations) > 0 {
+		t.Fatalf("the checker finds %v", report.Violations[0])
+	}
+	if got := must(diff.Compare(t.Context(), theirs, ours)); got.Parted || tailed == 0 {
+		t.Errorf("got %+v, with other TAILs in %d joins", got, tailed)
+	}
+	last := len(all) - 1
+	for all[last].Kind() != "splice" {
+		last--
+	}
+	all[last] = trace.Splice{Kept: all[last].(trace.Splice).Kept[1:]}
+	if got := must(diff.Compare(t.Context(), must(trace.New(ours.Header, all)), ours)); got.A.Step != trace.Step(last+1) {
+		t.Errorf("got %+v, want step %d", got, last+1)
 	}
 }
 

@@ -56,6 +56,9 @@ func (c *comparison) fact(side int, step trace.Step, event trace.Event) fact {
 		event = trace.Halt{}
 	case trace.Call:
 		e.Folded = false
+		if len(e.Lists) > 0 {
+			e.Lo, e.Hi = 0, 0
+		}
 		event = e
 	case trace.Fill:
 		e.Slices = slices.SortedFunc(slices.Values(e.Slices), func(a, b trace.Slice) int { return cmp.Compare(a.List, b.List) })
@@ -113,12 +116,18 @@ func (c *comparison) facts(side int, n trace.Node, steps []trace.Step, stacks bo
 			}
 		case trace.Relink:
 			join = subject{}
+			end, _ := r.Event(r.last(n)).(trace.Return)
 			for _, change := range e.Changes {
+				if isFirst := len(end.Out.Heads) > 0 && r.Points[end.Out.Heads[0]] == r.Points[change.Head]; isFirst || change.Old == change.New {
+					continue // the first element may keep its TAIL or drop it
+				}
 				add(c.partOf(side, step, e.Kind(), reflect.ValueOf(change)), subject{at: r.Points[change.Head]})
 			}
 		case trace.Cut:
 			join = subject{}
-			add(c.fact(side, step, e), subject{})
+			if len(e.Dropped) > 0 {
+				add(c.fact(side, step, e), subject{})
+			}
 		case trace.Chains:
 			join = subject{round: e.Round}
 			if len(e.Lists) > 0 {

@@ -31,6 +31,11 @@ func (r run) folded(n trace.Node) bool {
 	return call.Folded
 }
 
+func (r run) isEmptyBucket(id trace.NodeID) bool {
+	n := r.Node(id)
+	return n.Size == 0 && r.Event(n.Open).Kind() == "bucket"
+}
+
 // last is the step that closes a node, or the halt that left it open.
 func (r run) last(n trace.Node) trace.Step { return min(n.Close, r.Len()) }
 

@@ -17,9 +17,14 @@ type value struct {
 	reflect.Value
 	// at is set for a point that any equal point may stand for.
 	at *geom.Point
+	// untold is set for a first element's TAIL that is given as none, which a list may do whatever it was cut from.
+	untold bool
 }
 
 func (v value) equals(w value) bool {
+	if v.untold || w.untold {
+		return v.name == w.name
+	}
 	if v.at != nil && w.at != nil {
 		return v.name == w.name && *v.at == *w.at
 	}
@@ -43,9 +48,11 @@ func (r run) values(step trace.Step, part reflect.Value) (all []value) {
 			}
 		default:
 			leaf := value{name: name, Value: v}
-			if id, ok := leaf.point(); ok && byPlace {
+			id, isPoint := leaf.point()
+			if isPoint && byPlace {
 				leaf.at = &r.Points[id]
 			}
+			leaf.untold = !isPoint && (strings.HasSuffix(name, ".tail") || name == "old")
 			all = append(all, leaf)
 		}
 	}
@@ -95,6 +102,9 @@ func distinctive(values, others []value, byName map[string]value) (picked []valu
 	for _, v := range values {
 		_, _, listed := strings.Cut(v.name, "[")
 		isSubject := v.name == "point" || v.name == "slot" || v.name == "head"
+		if byName[v.name].untold {
+			continue
+		}
 		if isSubject || (listed && !present[v.member()]) || (!listed && !v.equals(byName[v.name])) {
 			picked = append(picked, v)
 		}

@@ -54,10 +54,13 @@ func Parse(line string) (Command, error) {
 		return nil, fmt.Errorf("a %c is never closed", quote)
 	case len(words) == 0:
 		return nil, errors.New("it names no program")
-	case !slices.ContainsFunc(words[1:], func(w string) bool { return strings.Contains(w, placeholder) }):
-		return nil, fmt.Errorf("no argument has %s, which stands for the file of points", placeholder)
 	}
 	return words, nil
+}
+
+// TakesFile reports whether an argument has {}, which stands for the file of points.
+func (c Command) TakesFile() bool {
+	return slices.ContainsFunc(c[1:], func(word string) bool { return strings.Contains(word, placeholder) })
 }
 
 func escapes(quote, next rune) bool {

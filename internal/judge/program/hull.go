@@ -12,6 +12,23 @@ import (
 // ring is a hull that a program printed, to be held to the true one.
 type ring struct {
 	input, truth, got []geom.Point
+	// isInput and isCorner hold the input and the true hull as sets.
+	isInput, isCorner map[geom.Point]bool
+	// greatest is the place in truth of its greatest point, where the lower chain ends.
+	greatest int
+}
+
+func newRing(input, truth, got []geom.Point) ring {
+	greatest := slices.Index(truth, slices.MaxFunc(truth, geom.Compare))
+	return ring{input, truth, slices.Clone(got), setOf(input), setOf(truth), greatest}
+}
+
+func setOf(points []geom.Point) map[geom.Point]bool {
+	set := make(map[geom.Point]bool, len(points))
+	for _, p := range points {
+		set[p] = true
+	}
+	return set
 }
 
 // tidy drops what may differ: a last vertex that closes the ring and, if they are allowed, points inside edges.
@@ -27,29 +44,31 @@ func (r *ring) tidy(allowCollinear bool) {
 // fault finds the gravest thing wrong, and gives no kind if nothing is.
 func (r ring) fault(allowCollinear bool) (Kind, string) {
 	for _, p := range r.got {
-		if !slices.Contains(r.input, p) {
+		if !r.isInput[p] {
 			return Invented, spell(p) + " is not one of the points" + r.rounding(p)
 		}
 	}
+	printed := setOf(r.got)
 	for _, p := range r.truth {
-		if !slices.Contains(r.got, p) {
+		if !printed[p] {
 			return Missing, r.name(p) + " is a vertex of the hull, but was not printed"
 		}
 	}
 	for _, p := range r.got {
-		if !slices.Contains(r.truth, p) && !r.insideEdge(p) {
+		if !r.isCorner[p] && !r.insideEdge(p) {
 			return Extra, r.name(p) + " was printed, but lies inside the hull"
 		}
 	}
 	for _, p := range r.got {
 		if a, b, inside := r.edge(p); inside && !allowCollinear {
-			return Collinear, fmt.Sprintf("%s was printed, but lies inside the edge from %s to %s; --allow-collinear accepts that", r.name(p), spell(a), spell(b))
+			return Collinear, fmt.Sprintf("%s was printed, but lies inside the edge from %s to %s", r.name(p), spell(a), spell(b))
 		}
 	}
-	for i, p := range r.got {
-		if slices.Contains(r.got[:i], p) && !r.insideEdge(p) {
+	for _, p := range r.got {
+		if !printed[p] && !r.insideEdge(p) {
 			return Repeated, r.name(p) + " was printed more than once"
 		}
+		delete(printed, p)
 	}
 	if from, to, ok := r.misstep(); ok {
 		return Order, fmt.Sprintf("%s is followed by %s, which is not the next along the hull", r.name(from), r.name(to))
@@ -59,8 +78,10 @@ func (r ring) fault(allowCollinear bool) (Kind, string) {
 
 // edge finds the edge of the true hull that a point lies strictly inside.
 func (r ring) edge(p geom.Point) (a, b geom.Point, ok bool) {
-	for i, a := range r.truth {
-		b := r.truth[(i+1)%len(r.truth)]
+	lower, _ := slices.BinarySearchFunc(r.truth[:r.greatest], p, geom.Compare)
+	upper, _ := slices.BinarySearchFunc(r.truth[r.greatest:], p, func(a, b geom.Point) int { return geom.Compare(b, a) })
+	for _, end := range []int{max(lower, 1), r.greatest + max(upper, 1)} {
+		a, b := r.truth[end-1], r.truth[end%len(r.truth)]
 		if geom.Compare(a, p)*geom.Compare(p, b) > 0 && geom.Orient(a, b, p) == 0 {
 			return a, b, true
 		}
@@ -70,12 +91,12 @@ func (r ring) edge(p geom.Point) (a, b geom.Point, ok bool) {
 
 func (r ring) insideEdge(p geom.Point) bool {
 	_, _, inside := r.edge(p)
-	return inside && slices.Contains(r.input, p)
+	return inside && r.isInput[p]
 }
 
 // walksTheBoundary reports whether the printed points that are on the boundary come in its order.
 func (r ring) walksTheBoundary() bool {
-	r.got = slices.DeleteFunc(slices.Clone(r.got), func(p geom.Point) bool { return !slices.Contains(r.truth, p) && !r.insideEdge(p) })
+	r.got = slices.DeleteFunc(slices.Clone(r.got), func(p geom.Point) bool { return !r.isCorner[p] && !r.insideEdge(p) })
 	_, _, wrong := r.misstep()
 	return !wrong
 }
@@ -100,10 +121,13 @@ func (r ring) misstep() (from, to geom.Point, found bool) {
 		}
 		return geom.Compare(q, p)
 	}))
-	direction := 0
+	direction, place := 0, make(map[geom.Point]int, len(around))
+	for i, p := range around {
+		place[p] = i
+	}
 	for i, p := range walk {
 		q := walk[(i+1)%len(walk)]
-		step := (slices.Index(around, q) - slices.Index(around, p) + len(around)) % len(around)
+		step := (place[q] - place[p] + len(around)) % len(around)
 		if i == 0 && (step == 1 || step == len(around)-1) {
 			direction = step
 		}
@@ -118,7 +142,7 @@ func (r ring) misstep() (from, to geom.Point, found bool) {
 func (r ring) misstepOnSegment(walk []geom.Point) (from, to geom.Point, found bool) {
 	for i, p := range walk {
 		before, after := walk[(i+len(walk)-1)%len(walk)], walk[(i+1)%len(walk)]
-		if geom.Compare(before, p)*geom.Compare(p, after) < 0 && !slices.Contains(r.truth, p) {
+		if geom.Compare(before, p)*geom.Compare(p, after) < 0 && !r.isCorner[p] {
 			return p, after, true
 		}
 	}

@@ -11,36 +11,71 @@ import (
 // family is a kind of input. Each adds one difficulty to those before it.
 type family struct {
 	name string
-	draw func(r *rand.Rand, n int) []geom.Point
+	// fewest and most are its sizes.
+	fewest, most float64
+	draw         func(r *rand.Rand, n int) []geom.Point
 }
 
 var families = []family{
-	{"general position", general},
-	{"convex position", convex},
-	{"a tiny set", func(r *rand.Rand, _ int) []geom.Point { return general(r, 1+r.IntN(2)) }},
-	{"repeated points", repeats},
-	{"equal x", equalX},
-	{"a grid", grid},
-	{"collinear points", collinear},
-	{"fractions", fractions},
-	{"nearly collinear points", nearLine},
-	{"points a few bits apart", lastBits},
+	{"general position", 4, 200, general},
+	{"convex position", 4, 200, shuffled(convex)},
+	{"a tiny set", 1, 3, general},
+	{"repeated points", 4, 200, repeats},
+	{"equal x", 4, 200, equalX},
+	{"a grid", 4, 200, grid},
+	{"collinear points", 4, 200, shuffled(collinear)},
+	{"points on edges", 70, 400, shuffled(onEdges)},
+	{"crossing arcs", 100, 600, crossingArcs},
+	{"nested bays", 70, 1000, shuffled(nestedBays)},
+	{"fractions", 4, 200, fractions},
+	{"nearly collinear points", 4, 200, nearLine},
+	{"points a few bits apart", 4, 200, shuffled(lastBits)},
 }
 
-const (
-	fewestPoints, mostPoints = 4, 200
-	// longestTurn is the most inputs that a family gives before the next has its turn.
-	longestTurn = 20
-)
+// longestTurn is the most inputs that a family gives before the next has its turn.
+const longestTurn = 20
 
-// input draws one of a search's inputs. The families take turns, short enough for all to have
-// one, and within a turn the sizes rise.
-func input(r *rand.Rand, try, tries int) (name string, points []geom.Point) {
-	turn := min(max(tries/len(families), 1), longestTurn)
-	f, rise := families[try/turn%len(families)], (float64(try%turn)+r.Float64())/float64(turn)
-	points = f.draw(r, int(fewestPoints*math.Pow(mostPoints/fewestPoints, rise)))
-	r.Shuffle(len(points), func(i, j int) { points[i], points[j] = points[j], points[i] })
-	return f.name, points
+// turnOf says which of some families gives a try, and how far from its least size to its greatest.
+// They take turns, short enough for all to have one, and within a turn the sizes rise.
+func turnOf(r *rand.Rand, try, tries, kinds int) (at int, rise float64) {
+	turn := min(max(tries/kinds, 1), longestTurn)
+	if spare := tries % (turn * kinds); try >= tries-spare && tries > kinds {
+		return try % kinds, r.Float64() // too few are left for a round of turns
+	}
+	return try / turn % kinds, (float64(try%turn) + r.Float64()) / float64(turn)
+}
+
+func (f family) sized(r *rand.Rand, rise float64) []geom.Point {
+	return f.draw(r, int(f.fewest*math.Pow(f.most/f.fewest, min(rise, 0.999))))
+}
+
+// suits reports whether a contract admits a fair share of the family's largest inputs.
+func (f family) suits(c Contract) bool {
+	const draws, enough = 16, 3
+	admitted, r := 0, rand.New(rand.NewPCG(0, 0))
+	for i := 0; i < draws && admitted < enough && (c.Integers || c.MinCorners > 1); i++ {
+		if c.admits(f.sized(r, 1)) {
+			admitted++
+		}
+	}
+	return admitted == enough || (!c.Integers && c.MinCorners <= 1)
+}
+
+// within draws larger and larger inputs until the contract, which the family suits, admits one.
+func (f family) within(c Contract, r *rand.Rand, rise float64) []geom.Point {
+	for ; ; rise += 0.02 {
+		if points := f.sized(r, rise); c.admits(points) {
+			return points
+		}
+	}
+}
+
+func shuffled(draw func(*rand.Rand, int) []geom.Point) func(*rand.Rand, int) []geom.Point {
+	return func(r *rand.Rand, n int) []geom.Point {
+		points := draw(r, n)
+		r.Shuffle(len(points), func(i, j int) { points[i], points[j] = points[j], points[i] })
+		return points
+	}
 }
 
 func whole(x, y int) geom.Point { return geom.Point{X: float64(x), Y: float64(y)} }
@@ -111,6 +146,64 @@ func collinear(r *rand.Rand, n int) (points []geom.Point) {
 		points = append(points, whole(t*step[0], t*step[1]))
 	}
 	return append(points, general(r, r.IntN(3))...)
+}
+
+// onEdges is a long parallelogram, with a few points inside its long edges and the rest within. Three
+// stretches of the sorted points then often touch one line, each at a single point.
+func onEdges(r *rand.Rand, n int) (points []geom.Point) {
+	slope, touching := r.IntN(3)-1, 2+r.IntN(5)
+	for x := range n {
+		height := 1 + r.IntN(n-1)
+		if x < 2 || x >= n-2 || r.IntN(n) < 2*touching {
+			height = n * (x % 2)
+		}
+		points = append(points, whole(x, height+slope*x))
+	}
+	return points
+}
+
+// radius keeps a cross product of two differences within 32 bits.
+const radius = 12_000
+
+// crossingArcs is a few quarter circles that cross, each in its own stretch of the input. The hulls of those stretches
+// stay long and overlap, so a merge of them is cut into buckets, and has a bridge over several.
+func crossingArcs(r *rand.Rand, n int) (points []geom.Point) {
+	arcs, turns := 2+r.IntN(2), r.IntN(4)
+	for arc := range arcs {
+		shift := (arc*radius + r.IntN(radius)) / 8
+		for range n / arcs {
+			t := r.Float64()
+			p := whole(shift-int(radius*(1-t*t)/(1+t*t)), shift+int(radius*2*t/(1+t*t)))
+			for range turns {
+				p = geom.Point{X: 0 - p.Y, Y: p.X}
+			}
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+// nestedBays is a coast with bays and capes at every scale. So the merges of sorted points
+// bury one interval inside another, and many a hull is hidden by one that is not its neighbour.
+func nestedBays(r *rand.Rand, n int) []geom.Point {
+	heights := make([]int, n)
+	var bend func(lo, hi int)
+	bend = func(lo, hi int) {
+		if hi-lo < 2 {
+			return
+		}
+		middle := lo + 1 + r.IntN(hi-lo-1)
+		level := heights[lo] + (heights[hi]-heights[lo])*(middle-lo)/(hi-lo)
+		heights[middle] = level + r.IntN(1+12*(hi-lo)) - 6*(hi-lo)
+		bend(lo, middle)
+		bend(middle, hi)
+	}
+	bend(0, n-1)
+	points := make([]geom.Point, n)
+	for x, y := range heights {
+		points[x] = whole(x, y)
+	}
+	return points
 }
 
 // fractions need all the digits of a float64.

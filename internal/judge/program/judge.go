@@ -9,7 +9,6 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/check"
 )
@@ -40,8 +39,8 @@ type Failure struct {
 	Points []geom.Point
 	// Got is the hull that the program printed, and Want the true one. Want is nil if it printed none.
 	Got, Want []geom.Point
-	// Stderr is the end of the program's standard error.
-	Stderr string
+	// Stderr is the end of the program's standard error, and Stdout the start of an output that holds no hull of the points.
+	Stderr, Stdout string
 	// Trace is the program's own or, if it printed a hull, one that holds only that. It is nil if there is neither.
 	Trace *trace.Trace
 	// Report is the check of the program's own trace, or nil.
@@ -50,25 +49,29 @@ type Failure struct {
 	Printed []byte
 }
 
-// outputName is what the readers' errors call the program's output.
-const outputName = "its output"
-
 // judge runs the program once. The failure has no kind if the program was right.
 func (c Config) judge(ctx context.Context, points []geom.Point) (Failure, error) {
 	out, err := c.run(ctx, points)
 	if err != nil {
 		return Failure{}, err
 	}
-	f := Failure{Points: points, Stderr: out.stderr}
+	return c.judgeOutput(ctx, points, out)
+}
+
+func (c Config) judgeOutput(ctx context.Context, points []geom.Point, out output) (f Failure, err error) {
+	f = Failure{Points: points, Stderr: out.stderr}
 	const sniffBytes = 4096
 	switch {
 	case trace.Sniff(out.stdout[:min(len(out.stdout), sniffBytes)]):
 		f.judgeTrace(ctx, out.stdout)
 	case out.stopped == nil:
-		err = f.judgeHull(ctx, out.stdout, c.AllowCollinear)
+		err = f.judgeHull(ctx, out.stdout, c.Contract)
 	}
 	if out.stopped != nil {
 		f.stop(out.stopped, c)
+	}
+	if (f.Kind == Unreadable && f.Report == nil) || f.Kind == Invented || (f.Kind == Missing && len(f.Got) == 0) {
+		f.Stdout = firstLines(out.stdout)
 	}
 	return f, errors.Join(err, ctx.Err())
 }
@@ -115,30 +118,31 @@ func distinct(points []geom.Point) []geom.Point {
 	return slices.Compact(slices.SortedFunc(slices.Values(points), geom.Compare))
 }
 
-func (f *Failure) judgeHull(ctx context.Context, printed []byte, allowCollinear bool) error {
-	file, err := pointfile.Read(ctx, bytes.NewReader(printed), outputName, pointfile.Options{})
-	if errors.Is(err, pointfile.ErrDecimalMark) {
-		// The input had decimal points.
-		file, err = pointfile.Read(ctx, bytes.NewReader(printed), outputName, pointfile.Options{Decimal: pointfile.DecimalPoint})
-	}
+func (f *Failure) judgeHull(ctx context.Context, printed []byte, c Contract) error {
+	hulls, err := c.readings(ctx, printed, f.Points)
 	if err != nil {
 		f.Kind, f.Detail = Unreadable, err.Error()
 		return nil
 	}
-	// A walk may pass each point on its way out and back. This bound keeps the comparison quick.
-	if len(file.Points) > 4*mostPoints {
-		f.Kind, f.Detail = Repeated, fmt.Sprintf("%d vertices were printed for %d points", len(file.Points), len(f.Points))
+	if len(hulls[0]) > mostPrinted(f.Points) {
+		f.Kind, f.Detail = Repeated, fmt.Sprintf("%d vertices or more were printed for %d points", len(hulls[0]), len(f.Points))
 		return nil
 	}
 	truth, err := algo.HullContext(ctx, f.Points, algo.Options{})
 	if err != nil {
 		return err
 	}
-	f.Got, f.Want = file.Points, truth
-	r := ring{input: f.Points, truth: truth, got: slices.Clone(file.Points)}
-	r.tidy(allowCollinear)
-	f.Kind, f.Detail = r.fault(allowCollinear)
-	if f.Kind != "" && f.Kind != Invented {
+	var r ring
+	for _, hull := range slices.Backward(hulls) { // so that a fault is told of the likeliest
+		r = newRing(f.Points, truth, hull)
+		r.tidy(c.AllowCollinear)
+		f.Got, f.Want = hull, truth
+		f.Kind, f.Detail = r.fault(c.AllowCollinear)
+		if f.Kind == "" {
+			return nil
+		}
+	}
+	if f.Kind != Invented {
 		f.Trace, err = hullOnly(f.Points, r.standard(), fmt.Sprintf("%s in a program's hull", f.Kind))
 	}
 	return err
@@ -149,7 +153,8 @@ func hullOnly(points, hull []geom.Point, note string) (*trace.Trace, error) {
 	sorted := slices.SortedFunc(slices.Values(points), geom.Compare)
 	vertices := make([]trace.PointID, len(hull))
 	for i, p := range hull {
-		vertices[i] = trace.PointID(slices.Index(sorted, p))
+		at, _ := slices.BinarySearchFunc(sorted, p, geom.Compare)
+		vertices[i] = trace.PointID(at)
 	}
 	header := trace.Header{Algorithm: trace.Chain, Points: sorted, Leaf: len(sorted), Note: note}
 	return trace.New(header, []trace.Event{trace.Hull{Vertices: vertices}})

@@ -20,7 +20,7 @@ import (
 )
 
 func configFor(habit string) Config {
-	return Config{Command: Command{os.Args[0], "student", habit, "{}"}, Timeout: time.Minute, Tries: 20, Seed: 1}
+	return Config{Command: Command{os.Args[0], "student", habit, "{}"}, Timeout: time.Minute, Tries: 24, Seed: 1}
 }
 
 func TestEachHabitIsNamedAndShrunk(t *testing.T) {
@@ -65,6 +65,44 @@ func TestCollinearPointsCanBeAllowed(t *testing.T) {
 	c.AllowCollinear = true
 	if result, err := Test(t.Context(), c); err != nil || result.Failure != nil || result.Tried != c.Tries {
 		t.Errorf("got %+v and %v", result.Failure, err)
+	}
+}
+
+func TestFollowingTheAdviceStatesTheContract(t *testing.T) {
+	c := configFor("is a contestant")
+	c.Tries, c.KeepWhole = len(families), true
+	for _, step := range []struct {
+		contract Contract
+		// want has the advice for some kinds, and the others must have none.
+		want map[string]string
+	}{
+		{Contract{}, map[string]string{"general position": "--stdin count --prints indices-from-1"}},
+		{Contract{Stdin: Count, Prints: FromOne, MinCorners: 3}, map[string]string{
+			"fractions": "--integers", "nearly collinear points": "--integers", "points a few bits apart": "--integers",
+		}},
+		{Contract{Stdin: Count, Prints: FromOne, Integers: true}, map[string]string{"a tiny set": "--min-corners 3"}},
+		{Contract{Stdin: Count, Prints: FromOne, Integers: true, MinCorners: 3}, nil},
+	} {
+		c.Contract = step.contract
+		result := must(Test(t.Context(), c))
+		for _, tally := range result.Tallies {
+			mayBeFlat := tally.Advice.Flags == "--min-corners 3" && c.MinCorners == 0
+			if tally.Advice.Flags != step.want[tally.Name] && !mayBeFlat {
+				t.Errorf("under %+v: got %+v", c.Contract, tally)
+			}
+		}
+		if passed := result.Failure == nil && result.Tried == c.Tries; passed != (step.want == nil) {
+			t.Errorf("under %+v: got %+v", c.Contract, result)
+		}
+	}
+}
+
+func TestShrinkingKeepsToTheContract(t *testing.T) {
+	c := configFor("drops, or crashes on one")
+	c.MinCorners, c.Tries, c.Own = 4, 0, []Input{{"flat", []geom.Point{{}}}, {"mine", convex(rand.New(rand.NewPCG(1, 1)), 7)}}
+	result := must(Test(t.Context(), c))
+	if result.Tried != 1 || result.Family != "mine" || len(result.Failure.Points) != 4 || !result.Tallies[0].Excluded {
+		t.Errorf("got %+v, on %v", result, result.Failure.Points)
 	}
 }
 
@@ -134,7 +172,6 @@ func TestParse(t *testing.T) {
 		"a {} | b > $HOME; *":           `["a" "{}" "|" "b" ">" "$HOME;" "*"]`,
 		"a '{}":                         "a ' is never closed",
 		" ":                             "it names no program",
-		"{}":                            "no argument has {}, which stands for the file of points",
 	} {
 		command, err := Parse(line)
 		got := fmt.Sprintf("%q", command)
@@ -149,11 +186,12 @@ func TestParse(t *testing.T) {
 
 func TestInputsHaveTheirDifficultiesAndTheFirstHaveNone(t *testing.T) {
 	const tries = 60
-	random, tied, sizes := rand.New(rand.NewPCG(1, 0)), map[string]bool{}, map[int]bool{}
-	for try := range tries {
-		name, points := input(random, try, tries)
+	tied, sizes := map[string]bool{}, map[int]bool{}
+	_, inputs := Config{Tries: tries, Seed: 1}.plan()
+	for tally, points := range inputs {
+		name := tally.Name
 		sizes[len(points)] = true
-		for i, p := range points {
+		for i, p := range points[:min(len(points), 200)] {
 			tied[name] = tied[name] || ties(points[:i], p)
 		}
 		if repeated := len(distinct(points)) < len(points); name == "repeated points" && !repeated {

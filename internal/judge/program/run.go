@@ -1,7 +1,6 @@
 package program
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -12,15 +11,16 @@ import (
 	"strings"
 	"sync"
 	"time"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/geom/pointfile"
 )
 
 const (
 	// maxOutput bounds each of standard output and standard error.
 	maxOutput = 64 << 20
-	// tailBytes and tailLines bound what is kept of standard error.
+	// tailBytes and tailLines bound what is shown of an output.
 	tailBytes = 2048
 	tailLines = 12
 	// drainTime is how long the pipes may stay open after the program's processes were ended.
@@ -47,12 +47,12 @@ func (c Config) run(ctx context.Context, points []geom.Point) (out output, err e
 		return out, fmt.Errorf("cannot make a folder for the program's input: %w", err)
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	file := filepath.Join(dir, "points.csv")
-	var text bytes.Buffer
-	if err := pointfile.WritePoints(&text, file, points); err != nil {
+	name, text, err := c.write(points)
+	if err != nil {
 		return out, err
 	}
-	if err := os.WriteFile(file, text.Bytes(), 0o600); err != nil {
+	file := filepath.Join(dir, name)
+	if err := os.WriteFile(file, text, 0o600); err != nil {
 		return out, err
 	}
 	limited, stop := context.WithCancelCause(ctx)
@@ -63,6 +63,14 @@ func (c Config) run(ctx context.Context, points []geom.Point) (out output, err e
 	cmd := exec.CommandContext(limited, c.Command[0], c.Command.arguments(file)...)
 	// A program that is stopped cannot clean up, so its temporary files go where ours do.
 	cmd.Env = append(cmd.Environ(), "TMPDIR="+dir, "TMP="+dir, "TEMP="+dir)
+	if c.Stdin != "" {
+		stdin, err := os.Open(file)
+		if err != nil {
+			return out, err
+		}
+		defer stdin.Close() //nolint:errcheck // nothing was written
+		cmd.Stdin = stdin
+	}
 	flood := func() { stop(errFlood) }
 	stdout, stderr := &sink{keep: maxOutput, flood: flood}, &sink{keep: tailBytes, flood: flood}
 	exit, err := execute(cmd, stdout, stderr)
@@ -131,7 +139,22 @@ func (s *sink) Write(p []byte) (int, error) {
 }
 
 func lastLines(text []byte) string {
-	whole := strings.ToValidUTF8(strings.ReplaceAll(string(text), "\r\n", "\n"), "")
-	lines := strings.Split(strings.TrimRight(whole, "\n"), "\n")
+	lines := linesOf(text)
 	return strings.Join(lines[max(0, len(lines)-tailLines):], "\n")
+}
+
+func firstLines(text []byte) string {
+	lines := linesOf(text[:min(len(text), tailBytes)])
+	return strings.Join(lines[:min(len(lines), tailLines)], "\n")
+}
+
+// linesOf keeps a program's control characters away from the terminal.
+func linesOf(text []byte) []string {
+	shown := strings.Map(func(r rune) rune {
+		if r == utf8.RuneError || (unicode.IsControl(r) && r != '\n' && r != '\t') {
+			return -1
+		}
+		return r
+	}, string(text))
+	return strings.Split(strings.TrimRight(shown, "\n"), "\n")
 }

@@ -2,8 +2,11 @@ package program
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
+	"iter"
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/hullscope/hullscope/geom"
@@ -13,59 +16,144 @@ import (
 // shrinkTimeouts is how many time-outs' worth of time the shrinking may take.
 const shrinkTimeouts = 6
 
+// MostOwnPoints is the size of the largest input of the user's own.
+const MostOwnPoints = 1_000_000
+
 // Config says what to run, and how often.
 type Config struct {
 	Command Command
+	Contract
 	// Timeout bounds each run.
 	Timeout time.Duration
-	// AllowCollinear accepts a printed hull that keeps points inside its edges.
-	AllowCollinear bool
-	Tries          int
-	Seed           uint64
-	// Progress, if set, is told what fraction of the tries have been made.
+	// Own are the user's inputs, which come before the generated ones.
+	Own []Input
+	// Tries is how many inputs to generate.
+	Tries int
+	Seed  uint64
+	// KeepWhole leaves a failing input as it is.
+	KeepWhole bool
+	// Progress, if set, is told what fraction of the inputs have been dealt with.
 	Progress func(float64)
+}
+
+// Input is some points, with the name of their family or their file.
+type Input struct {
+	Name   string
+	Points []geom.Point
 }
 
 // Result is the outcome of [Test].
 type Result struct {
-	// Tried counts the inputs drawn, and Family names the kind of the last.
+	// Tried counts the inputs up to the first that failed, and Family names the kind of the last of those.
 	Tried  int
 	Family string
-	// Failure is nil if the program was always right.
+	// Planned counts all the inputs that the contract admits.
+	Planned int
+	// Failure is the first, or nil.
 	Failure *Failure
 	// Minimal says that the shrinking finished: without any one point the program does not fail in that way.
 	Minimal bool
+	// Tallies has an entry for each of the user's inputs, and then for each family.
+	Tallies []Tally
 }
 
-// Test runs a program on seeded inputs, and shrinks the first on which it fails.
+// Tally is how a program did on one kind of input. A kind is given up at its first failure.
+type Tally struct {
+	Name   string
+	Passed int
+	// Excluded says that the contract admits no such input.
+	Excluded bool
+	// Failed is empty if none did, and Size is the number of points in the one that did.
+	Failed Kind
+	Size   int
+	Advice Advice
+}
+
+// Test runs a program on the user's inputs and on seeded ones, and shrinks the first on which it fails.
 func Test(ctx context.Context, c Config) (Result, error) {
-	var result Result
-	for random := rand.New(rand.NewPCG(c.Seed, 0)); result.Tried < c.Tries; {
-		var points []geom.Point
-		result.Family, points = input(random, result.Tried, c.Tries)
-		result.Tried++
+	var r Result
+	tallies, inputs := c.plan()
+	var done int
+	var passedAny, passedFractions bool
+	for tally, points := range inputs {
+		done++
+		if c.Progress != nil {
+			c.Progress(float64(done) / float64(len(c.Own)+c.Tries))
+		}
+		if tally.Failed != "" {
+			continue
+		}
 		f, err := c.judge(ctx, points)
 		if err != nil {
 			return Result{}, err
 		}
-		if f.Kind != "" {
-			result.Failure = &f
-			result.Minimal, err = c.shrink(ctx, &f)
-			return result, err
+		if r.Failure == nil {
+			r.Tried, r.Family = done, tally.Name
 		}
-		if c.Progress != nil {
-			c.Progress(float64(result.Tried) / float64(c.Tries))
+		if f.Kind == "" {
+			tally.Passed++
+			passedAny = true
+			passedFractions = passedFractions || slices.ContainsFunc(points, hasFraction)
+			continue
+		}
+		tally.Failed, tally.Size = f.Kind, len(points)
+		if !passedAny && r.Failure == nil {
+			tally.Advice, err = c.adviseOnForm(ctx, f)
+		}
+		// A program that has yet to pass anything is not stopped by one kind of input.
+		if tally.Advice == (Advice{}) && (passedAny || c.Tries == 0 || f.Kind == Collinear) {
+			tally.Advice = c.adviseOnInput(f, passedFractions)
+		}
+		if r.Failure == nil && err == nil {
+			r.Failure = &f
+			r.Minimal, err = c.shrink(ctx, &f)
+		}
+		if err != nil {
+			return Result{}, err
 		}
 	}
-	return result, nil
+	r.Tallies, r.Planned = tallies, done
+	return r, nil
 }
 
-// shrink keeps to the kind of failure, or a wrong hull would often end as a crash on one point.
+// plan returns a tally for each kind of input, and the inputs that the contract admits, each with its tally.
+func (c Config) plan() ([]Tally, iter.Seq2[*Tally, []geom.Point]) {
+	var tallies []Tally
+	for _, own := range c.Own {
+		tallies = append(tallies, Tally{Name: own.Name, Excluded: !c.admits(own.Points)})
+	}
+	var admitted []int
+	for i, f := range families[:min(c.Tries, 1)*len(families)] {
+		tallies = append(tallies, Tally{Name: f.name, Excluded: !f.suits(c.Contract)})
+		if !tallies[len(tallies)-1].Excluded {
+			admitted = append(admitted, i)
+		}
+	}
+	return tallies, func(yield func(*Tally, []geom.Point) bool) {
+		for i, own := range c.Own {
+			if !tallies[i].Excluded && !yield(&tallies[i], own.Points) {
+				return
+			}
+		}
+		random := rand.New(rand.NewPCG(c.Seed, 0))
+		for try := range c.Tries {
+			at, rise := turnOf(random, try, c.Tries, len(admitted))
+			if !yield(&tallies[len(c.Own)+admitted[at]], families[admitted[at]].within(c.Contract, random, rise)) {
+				return
+			}
+		}
+	}
+}
+
+// shrink keeps to the contract and to the kind of failure, or a wrong hull would often end as a crash on one point.
 func (c Config) shrink(ctx context.Context, f *Failure) (finished bool, err error) {
-	deadline, passed := time.Now().Add(shrinkTimeouts*c.Timeout), map[string]bool{}
+	if c.KeepWhole {
+		return false, nil
+	}
+	deadline, passed := time.Now().Add(shrinkTimeouts*c.Timeout), map[[sha256.Size]byte]bool{}
 	fails := func(points []geom.Point) bool {
-		key := fmt.Sprint(points)
-		if len(points) == 0 || passed[key] {
+		key := sha256.Sum256(fmt.Append(nil, points))
+		if passed[key] || !c.admits(points) {
 			return false
 		}
 		var smaller Failure
@@ -78,7 +166,7 @@ func (c Config) shrink(ctx context.Context, f *Failure) (finished bool, err erro
 		return true
 	}
 	finished = true
-	search.Shrink(f.Points, fails, func() bool {
+	search.Shrink(slices.Clone(f.Points), fails, func() bool {
 		finished = err == nil && time.Now().Before(deadline)
 		return !finished
 	})

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -38,6 +39,10 @@ func must[T any](value T, err error) T {
 const heartbeat = "HULLSCOPE_TEST_HEARTBEAT"
 
 func student(habit, file string) {
+	if habit == "is a contestant" {
+		contestant()
+		return
+	}
 	points := must(pointfile.Read(context.Background(), must(os.Open(file)), file, pointfile.Options{})).Points
 	hull := oracle.Hull(points)
 	switch habit {
@@ -80,10 +85,28 @@ func student(habit, file string) {
 	must(0, pointfile.WritePoints(os.Stdout, "", hull))
 }
 
+// contestant reads a count and whole numbers from standard input, needs a triangle, and prints places from 1.
+func contestant() {
+	var n, x, y int
+	must(fmt.Scanln(&n))
+	points := make([]geom.Point, n)
+	for i := range points {
+		must(fmt.Scanln(&x, &y))
+		points[i] = whole(x, y)
+	}
+	hull := oracle.Hull(points)
+	for _, p := range slices.Concat([]geom.Point{hull[2]}, hull[3:], hull[:2]) {
+		fmt.Println(1 + slices.Index(points, p))
+	}
+}
+
 // leaveAMess makes a temporary file, and starts a process that holds the program's output open.
 func leaveAMess(file string) {
 	must(os.Create(filepath.Join(os.TempDir(), "scratch")))
 	child := exec.Command(os.Args[0], "student", "beats", file)
+	if timeout, err := exec.LookPath("timeout"); err == nil && runtime.GOOS == "linux" {
+		child = exec.Command(timeout, append([]string{"30"}, child.Args...)...) // which starts a process group of its own
+	}
 	child.Stdout = os.Stdout
 	must(0, child.Start())
 	for must(os.Stat(os.Getenv(heartbeat))).Size() == 0 {

@@ -121,7 +121,7 @@ func TestAFailedRenameNamesOnlyTheFile(t *testing.T) {
 }
 
 func TestASignalLeavesNoTemporary(t *testing.T) {
-	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGQUIT, syscall.SIGHUP} {
 		t.Run(s.String(), func(t *testing.T) {
 			if signal.Ignored(s) {
 				t.Skip("the tests were started with this signal ignored")

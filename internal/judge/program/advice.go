@@ -1,0 +1,53 @@
+package program
+
+import (
+	"context"
+	"slices"
+)
+
+// Advice is a contract under which a failure would not be one.
+type Advice struct {
+	// Flags state it, and When says what must be so for them to be fair.
+	Flags, When string
+}
+
+// adviseOnInput looks for a difficulty in the input that programs often do not promise to handle.
+// takesFractions says that the program has shown that it reads them.
+func (c Config) adviseOnInput(f Failure, takesFractions bool) Advice {
+	const triangle = 3
+	switch {
+	case f.Kind == Collinear:
+		return Advice{"--allow-collinear", "it is meant to keep points that lie inside edges"}
+	case c.MinCorners < triangle && corners(f.Points) < triangle:
+		return Advice{"--min-corners 3", "it needs three points that are not on one line"}
+	case !takesFractions && slices.ContainsFunc(f.Points, hasFraction):
+		return Advice{"--integers", "it takes only whole numbers"}
+	}
+	return Advice{}
+}
+
+// adviseOnForm gives the program the input that it failed on in each form, and reads what it prints in each way.
+// It advises a contract only if the program is then right.
+func (c Config) adviseOnForm(ctx context.Context, f Failure) (Advice, error) {
+	if !slices.Contains([]Kind{Crash, Unreadable, Invented, Missing}, f.Kind) {
+		return Advice{}, nil
+	}
+	for i, form := range []Form{c.Stdin, Count, CSV} {
+		if i > 0 && form == c.Stdin {
+			continue
+		}
+		other := c
+		other.Stdin = form
+		out, err := other.run(ctx, f.Points)
+		if err != nil {
+			return Advice{}, err
+		}
+		for _, other.Prints = range []Numbering{c.Prints, FromZero, FromOne} {
+			again, err := other.judgeOutput(ctx, f.Points, out)
+			if flags := other.flagsBeyond(c.Contract); err != nil || (again.Kind == "" && flags != "") {
+				return Advice{flags, "that is how it reads and prints"}, err
+			}
+		}
+	}
+	return Advice{}, nil
+}
