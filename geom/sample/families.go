@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/internal/distribution"
@@ -43,21 +44,37 @@ func between(p, q geom.Point, share float64) geom.Point {
 	return add(p, scale(geom.Point{X: q.X - p.X, Y: q.Y - p.Y}, share))
 }
 
-// regular picks a place on the boundary, and goes part of the way there from the centre. The bottom edge is level.
-func regular(sides int) func(source) geom.Point {
-	// A corner is worked out when it is first needed, since there may be more of them than of points.
-	corners := make([]geom.Point, sides+1)
-	corner := func(i int) geom.Point {
-		if corners[i] == (geom.Point{}) {
-			sin, cos := sincos(mul(math.Pi, float64(2*(i%sides)+1-sides)/float64(sides)))
-			corners[i] = geom.Point{X: sin, Y: cos}
+// polygons keeps each polygon's corners, which may be more than a trial's points.
+var polygons = struct {
+	sync.Mutex
+	corners map[int][]geom.Point
+}{corners: map[int][]geom.Point{}}
+
+// cornersOf ends with the first corner again. The bottom edge is level.
+func cornersOf(sides int) []geom.Point {
+	const mostKept = 64
+	polygons.Lock()
+	defer polygons.Unlock()
+	if polygons.corners[sides] == nil {
+		if len(polygons.corners) == mostKept {
+			clear(polygons.corners)
 		}
-		return corners[i]
+		corners := make([]geom.Point, sides+1)
+		for i := range corners {
+			corners[i].X, corners[i].Y = sincos(mul(math.Pi, float64(2*(i%sides)+1-sides)/float64(sides)))
+		}
+		polygons.corners[sides] = corners
 	}
+	return polygons.corners[sides]
+}
+
+// regular picks a place on the boundary, and goes part of the way there from the centre.
+func regular(sides int) func(source) geom.Point {
+	corners := cornersOf(sides)
 	return func(s source) geom.Point {
 		along := mul(s.unit(), float64(sides))
 		side := int(along)
-		return scale(between(corner(side), corner(side+1), along-float64(side)), math.Sqrt(s.unit()))
+		return scale(between(corners[side], corners[side+1], along-float64(side)), math.Sqrt(s.unit()))
 	}
 }
 

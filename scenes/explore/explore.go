@@ -106,6 +106,10 @@ func (p *sheet) cards(area viz.Rect, roomy bool) {
 	switch {
 	case p.Page == view.SetPage:
 		p.setCard(area)
+	case p.Page == view.GrowthPage && p.watchesSet():
+		set := cut(setShare)
+		p.growthCard(area)
+		p.setCard(set)
 	case p.Page == view.GrowthPage:
 		p.growthCard(area)
 	case p.Page == view.HistogramPage:
@@ -122,6 +126,11 @@ func (p *sheet) cards(area viz.Rect, roomy bool) {
 		p.growthCard(area)
 		p.setCard(set)
 	}
+}
+
+// watchesSet reports whether the set is of the distribution that the slider moves, and so stands beside the plot.
+func (p *sheet) watchesSet() bool {
+	return !p.Narrow && p.recipe.Distribution == p.slid() && p.View.Lesson.Name == ""
 }
 
 // follow moves the set to the end of the histogram that it is to stay at.

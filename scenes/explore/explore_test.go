@@ -316,7 +316,6 @@ func TestTheSetAndThePlotFollowAParameter(t *testing.T) {
 	d := apptest.Start(t, "scene=explore&sizes=10,30,100&trials=30&gen=polygon:6&n=30&dists=polygon:6,disk&menus")
 	d.ClickAt(d.Control("parameter").At(0.001, 0.5))
 	d.WantText("polygon:3: ", "How many sides")
-	d.Click("page all")
 	d.WantText("polygon:3, 30 points")
 	d.Pick("across", "K, the number of sides")
 	d.WantText("the mean against K", "polygon:3 polygon:4 polygon:6")
@@ -371,7 +370,7 @@ func TestAnOpenedFileMakesADistribution(t *testing.T) {
 func TestWorseBeatsTheGreatestAndOpensWithItsConstants(t *testing.T) {
 	d := apptest.Start(t, "scene=explore&measure=hops&dists=disk&sizes=7&trials=5&with=leaf=2+fanout=2")
 	spec, greatest := d.View.Explore.Spec(), results(t, d).Cells[0].Max.Value
-	d.Click("Worse")
+	d.Click("Make it worse")
 	if !d.Ready() || d.View.Setup != (view.Setup{Algorithm: algo.Presorted, Leaf: 2, Fanout: 2}) {
 		t.Fatalf("it opened %v", d.View)
 	}

@@ -42,7 +42,7 @@ func (p *sheet) growthCard(r viz.Rect) {
 	if !p.Narrow {
 		p.define(&body, about)
 	}
-	if p.Page == view.GrowthPage {
+	if p.Page == view.GrowthPage && !p.watchesSet() {
 		p.parameterSlider(&body, p.slid())
 	}
 	if len(growth.Results.Started()) == 0 {
@@ -141,7 +141,7 @@ func (p *sheet) extremes(body *viz.Rect) {
 		text := fmt.Sprintf("%s: %s, at seed %d", study.Capital(string(end)), stats.Figure(trial.Value), trial.Seed)
 		if end == view.Greatest && !p.Still && p.cell.Algorithm != "" && p.cell.N <= worst.MaxSize {
 			tip := "Move its points for a few seconds to make the measure as large as it can be, and open the result."
-			if p.Right(&row, ui.Button{Label: "Worse", Tip: tip}) {
+			if p.Right(&row, ui.Button{Label: "Make it worse", Tip: tip}) {
 				p.Send(worsen(p.spec.Gauge(p.cell.Algorithm), p.cell))
 			}
 		}

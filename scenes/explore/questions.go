@@ -32,6 +32,7 @@ var questions = []question{
 		"gen=disk&n=50&dists=disk&sizes=50&measure=nesting&trials=10000&follow=greatest"},
 	{"Which of 10,000 seeds makes Algorithm 2 copy the most?",
 		"gen=arcs&n=60&dists=arcs&sizes=60&measure=copies&trials=10000&follow=greatest"},
+	{"What about a polygon, a mixture or points of my own?", "gen=disk&n=1000&explore-page=own"},
 }
 
 func (q question) words() string { return q.text }

@@ -9,7 +9,7 @@ import (
 
 func TestEveryQuestionCanBeRunAndHasItsSetInAHistogram(t *testing.T) {
 	for _, q := range questions {
-		if i, ok := asked(questionViews()[q].Explore); !ok || questions[i] != q {
+		if i, ok := asked(questionViews()[q].Explore); !ok || (questions[i] != q && questionViews()[q].Explore.Page != view.OwnPage) {
 			t.Errorf("%s is not known by its experiment", q.text)
 		}
 		v, err := view.Parse(q.link)

@@ -42,7 +42,8 @@ func (c curve) drawLines(f plot.Frame) {
 	}
 	for i := 1; i < len(c.marks); i++ {
 		a, b := c.marks[i-1], c.marks[i]
-		if f.Shows(a.x, a.Value) && f.Shows(b.x, b.Value) {
+		fitted := c.fit.Growth != experiment.NoFit && a.cell.N >= c.fit.From
+		if !fitted && f.Shows(a.x, a.Value) && f.Shows(b.x, b.Value) {
 			f.Line(f.At(a.x, a.Value), f.At(b.x, b.Value), viz.Solid(col, 1.2))
 		}
 		aLow, aHigh, aKnown := a.band(f)

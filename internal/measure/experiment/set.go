@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/distribution"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 )
 
 // Draw names one random point set.
@@ -29,7 +31,7 @@ func Grows(d sample.Distribution) bool {
 // Points generates the set.
 func (d Draw) Points(ctx context.Context) ([]geom.Point, error) {
 	// In a browser this is also where the work gives way to the page.
-	if err := ctx.Err(); err != nil {
+	if err := cmp.Or(ctx.Err(), budget.Holds(ctx, d.N)); err != nil {
 		return nil, err
 	}
 	return sample.Generate(d.Distribution, d.N, d.Seed)

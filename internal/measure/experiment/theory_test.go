@@ -141,7 +141,7 @@ func TestAWrongTheoryIsCaught(t *testing.T) {
 // The runs share no seed. The first of them used to be a false alarm.
 func TestFalseAlarmsAreRare(t *testing.T) {
 	runs := 20
-	if os.Getenv("CI") != "" {
+	if os.Getenv("CI") == "true" {
 		runs = 10_000
 	}
 	for _, s := range []Spec{

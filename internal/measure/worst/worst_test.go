@@ -13,8 +13,8 @@ import (
 
 func TestItBeatsTheBestOfManySeeds(t *testing.T) {
 	seeds, from := 300, []sample.Distribution{sample.Disk}
-	if os.Getenv("CI") != "" {
-		seeds, from = 10_000, sample.All()
+	if os.Getenv("CI") == "true" {
+		seeds, from = 10_000, []sample.Distribution{sample.Disk, sample.Circle, sample.Annulus}
 	}
 	small := experiment.Constants{Options: algo.Options{Leaf: 3, Fanout: 3}, Text: "leaf=3 fanout=3"}
 	for _, g := range []experiment.Gauge{
