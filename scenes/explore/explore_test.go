@@ -275,6 +275,35 @@ func TestAnImpossibleExperimentIsRefused(t *testing.T) {
 	}
 }
 
+func TestAVisitLeavesTheOtherScenesAlone(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.View.Explore.Trials = 2
+	visit := func() {
+		t.Helper()
+		before := d.View
+		d.Click("bar/Explore", "page set", "next seed")
+		d.Keys('n')
+		set := d.View.Input
+		d.Click("bar/Algorithm 1")
+		if before.Explore = d.View.Explore; d.View != before {
+			t.Errorf("%v became %v", before, d.View)
+		}
+		if d.Click("bar/Explore"); d.View.Input != set {
+			t.Errorf("Explore's %v became %v", set, d.View.Input)
+		}
+		d.Click("bar/Algorithm 1")
+	}
+	d.Click("bar/Algorithm 1")
+	d.Keys(ui.KeyHome, ui.KeyRight, ui.KeyRight)
+	visit()
+	d.Drop("mine.csv", "0,0\n1,0\n0,1\n")
+	visit()
+	d = apptest.Start(t, small)
+	if d.Click("bar/Algorithm 2"); d.View.Input.Example == "" {
+		t.Errorf("after a link to Explore, Algorithm 2 shows %v", d.View)
+	}
+}
+
 func TestASavedPlotIsAFigureAndItsPointsAndTrialsCanBeSaved(t *testing.T) {
 	d := apptest.Start(t, "scene=explore&sizes=10,30,100&trials=20&gen=disk&n=100000&explore-page=all")
 	save := func(product ui.ID, name string) string {

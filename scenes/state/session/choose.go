@@ -25,6 +25,9 @@ type Use view.Input
 // Apply implements [Action].
 func (a Use) Apply(s *Session) {
 	s.leaveLesson()
+	if s.keptInExplore(view.Input(a)) {
+		return
+	}
 	s.dropChanges()
 	v := s.View
 	v.Setup = v.Setup.Usable()
@@ -39,8 +42,7 @@ func (a Use) Apply(s *Session) {
 	if d := s.Doc(v.Input); d != nil && d.Set.Trace != nil {
 		v.Scene, v.Setup = view.Replay, d.Set.Setup
 	}
-	// Explore shows only generated points, but its page for the user's own distribution takes any.
-	if v.Scene == view.Lessons || (v.Scene == view.Explore && a.Recipe == view.Recipe{} && v.Explore.Page != view.OwnPage) {
+	if v.Scene == view.Lessons {
 		v.Scene = view.Replay
 	}
 	v.Explore.Follow = ""
@@ -198,8 +200,8 @@ func (a Visit) Apply(s *Session) {
 		s.inside = view.View{}
 	}
 	if a.Scene == view.Explore {
-		s.dropChanges() // it has points of its own
 		s.enterExplore()
+		s.dropChanges() // it has points of its own
 	}
 	if s.View.Welcome { // its order of play and its step are the first screen's own
 		s.View.Parallel, s.View.Step = false, 0

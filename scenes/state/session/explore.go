@@ -9,16 +9,47 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-// enterExplore gives the scene generated points, which are the only kind that it shows.
-func (s *Session) enterExplore() {
-	s.View.Input = view.Input{Recipe: cmp.Or(s.View.Input.Recipe, view.FirstSet)}
+// exploring keeps Explore's set apart from the points of the other scenes, though each is the view's input in its turn.
+type exploring struct {
+	// aside is the view that Explore was entered from, and set the one that it was left with.
+	aside view.View
+	set   view.Recipe
 }
 
-// leaveExplore goes back to the example, unless the user chose a set.
+// enterExplore gives the scene generated points, which are the only kind that it shows.
+func (s *Session) enterExplore() {
+	s.exploring.aside = s.View
+	s.View.Input = view.Input{Recipe: cmp.Or(s.exploring.set, s.View.Input.Recipe, view.FirstSet)}
+}
+
+// leaveExplore puts back the points, the settings and the place. After a link to Explore, those are the first screen's.
 func (s *Session) leaveExplore() {
-	if v := &s.View; v.Scene == view.Explore && v.Input.Recipe == view.FirstSet {
-		v.Input = view.First().Input
+	if s.View.Scene != view.Explore {
+		return
 	}
+	v := cmp.Or(s.exploring.aside, s.WithOwnPanels(view.First()))
+	if v.Input.Doc != 0 && s.Doc(v.Input) == nil {
+		v = s.WithOwnPanels(view.First()) // a large set was closed meanwhile
+	}
+	v.Explore, v.Presenting = s.View.Explore, s.View.Presenting
+	s.exploring = exploring{set: s.View.Input.Recipe}
+	s.View = v
+}
+
+// keptInExplore lets that scene take other points, if it is on screen. It shows only generated ones, though its page
+// for the user's own distribution lists any that are open. All others go to the replay.
+func (s *Session) keptInExplore(in view.Input) bool {
+	switch {
+	case s.View.Scene != view.Explore:
+		return false
+	case in.Recipe != view.Recipe{}:
+		s.Do(ShowSet{Recipe: in.Recipe})
+	case s.View.Explore.Page != view.OwnPage:
+		s.leaveExplore()
+		s.View.Scene = view.Replay
+		return false
+	}
+	return true
 }
 
 // ShowSet puts another random set in the Explore scene. Unlike [Use], it stays in a lesson.
@@ -54,6 +85,7 @@ func (a ReplayFound) Apply(s *Session) {
 // replayFromExplore uses the constants that the experiment counted with. A set chosen for its nesting opens on that.
 func (s *Session) replayFromExplore(in view.Input, a trace.Algorithm) {
 	v := &s.View
+	s.exploring = exploring{set: v.Input.Recipe}
 	v.Setup, _ = view.ParseConstants(v.Explore.Constants) // its key has checked it
 	v.Setup.Algorithm = a
 	v.Setup.WhatIf = v.Setup.WhatIf.Of(a)

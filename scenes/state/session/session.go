@@ -56,6 +56,7 @@ type Session struct {
 	drawn view.Input
 	// toDeepestNest says that the next run opens where its intervals nest the deepest.
 	toDeepestNest bool
+	exploring     exploring
 	// setups and steps remember each algorithm as it was left.
 	setups map[trace.Algorithm]view.Setup
 	steps  map[runName]trace.Step
