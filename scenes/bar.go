@@ -29,7 +29,10 @@ func (a *App) commands(f *session.Frame) []command {
 		s.Do(zoom(notches))
 		return s.Settings.Scale
 	}}
-	teaching := f.View.Scene == view.Lessons || f.View.Lesson.Name != ""
+	fresh := command{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: f.View.Lesson.Name != ""}, ui.Press('n'), session.NextSeed{}}
+	if f.View.Scene == view.Lessons {
+		fresh.Tip, fresh.Off, fresh.action = "Write a lesson of your own (N)", f.Narrow, session.NewLesson{}
+	}
 	return []command{
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
 		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), togglePresenting},
@@ -37,7 +40,7 @@ func (a *App) commands(f *session.Frame) []command {
 		{ui.Button{Label: "Link", Tip: "Copy a link to this view (Ctrl+C) or its command, or open one (Ctrl+V)"}, ui.Ctrl('k'), link.Ask{Paste: files.Paste{}}},
 		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
 		{ui.Button{Label: "Open", Tip: "Open points, a trace or a lesson (Ctrl+O)"}, ui.Ctrl('o'), files.AskToOpen{}},
-		{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: teaching}, ui.Press('n'), session.NextSeed{}},
+		fresh,
 	}
 }
 

@@ -24,7 +24,7 @@ type root struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Window windowCmd `cmd:"" default:"withargs" help:"Open the window. This is the default, so the word may be left out."`
-	Render renderCmd `cmd:"" help:"Draw a step as PNG or SVG, or some steps as a GIF."`
+	Render renderCmd `cmd:"" help:"Draw a step as PNG, SVG or PDF, some steps as a GIF, or a lesson as slides."`
 	Hull   hullCmd   `cmd:"" help:"Print the convex hull of some points."`
 	Gen    genCmd    `cmd:"" help:"Write points from a distribution."`
 	Trace  traceCmd  `cmd:"" help:"Write every step of a run, as JSON Lines."`
@@ -33,6 +33,7 @@ type root struct {
 	Bench  benchCmd  `cmd:"" help:"Time the engine in memory."`
 	Cost   costCmd   `cmd:"" help:"Count a run's work, span, cache misses and steals."`
 
+	Publish    publishCmd    `cmd:"" help:"Write a lesson, with its points and the app, as one web page."`
 	Experiment experimentCmd `cmd:"" help:"Measure the hulls of random points over many seeds, beside theory."`
 	Worst      worstCmd      `cmd:"" help:"Move points about to make a measure as large as it can be."`
 }

@@ -39,6 +39,10 @@ func Desk(f *session.Frame, area *viz.Rect, publish session.Action) {
 
 	d.text("lesson title", form.CutTop(ui.Row), d.draft.Lesson.Title, "The lesson's title", func(l *lesson.Lesson, text string) { l.Title = text })
 	form.CutTop(ui.Tight)
+	d.text("summary", form.CutTop(ui.Row), d.draft.Lesson.Summary, "A summary, for the handout", func(l *lesson.Lesson, text string) {
+		l.Summary = text
+	})
+	form.CutTop(ui.Tight)
 	d.stops(&form)
 	if len(d.draft.Lesson.Stops) == 0 {
 		f.Paragraph(form, firstSteps, viz.Body, f.Theme.Ink)
@@ -70,14 +74,11 @@ func (d desk) typed(id ui.ID, old, text string, set func(*lesson.Lesson, string)
 }
 
 // edit draws a button for an edit at the left of a row.
-func (d desk) edit(row *viz.Rect, edit session.StopEdit, b ui.Button) (pressed bool) {
+func (d desk) edit(row *viz.Rect, edit session.StopEdit, b ui.Button) {
 	b.Off = !d.Session.Allows(edit)
-	b.On = b.On && !b.Off
-	pressed = d.Left(row, b)
-	if pressed {
+	if d.Left(row, b) {
 		d.Send(edit)
 	}
-	return pressed
 }
 
 // stops lists them, over the buttons that arrange them.
@@ -107,6 +108,10 @@ func (d desk) stop(form viz.Rect, stop lesson.Stop) {
 	}
 	form.CutTop(ui.Tight)
 	foot := form.CutBottom(ui.Row)
+	if stop.Until != 0 {
+		d.steps(form.CutTop(ui.Row), stop)
+		form.CutTop(ui.Tight)
+	}
 	answers := form.CutBottom(min(float64(len(stop.Choices))*answerHeight, form.H-leastTextHeight))
 	form.CutBottom(ui.Tight)
 	if set := formulas(stop.Words); set != "" {
@@ -122,9 +127,18 @@ func (d desk) stop(form viz.Rect, stop lesson.Stop) {
 		d.changeChoices(func(all []card.Choice) []card.Choice { return append(all, card.Choice{Right: len(all) == 0}) })
 		d.Focus(answerID("answer", len(stop.Choices)))
 	}
-	if stop.Until != 0 {
-		d.edit(&foot, session.PlayNothing, ui.Button{Label: "Play no steps", Tip: "This stop plays a range of steps. Take that away"})
+}
+
+// steps says what range a stop plays.
+func (d desk) steps(row viz.Rect, stop lesson.Stop) {
+	if d.Right(&row, ui.Button{Icon: viz.IconCross, Tip: "Play no steps", Quiet: true}) {
+		d.Send(session.PlayNothing)
 	}
+	last := "step " + viz.Count(stop.Until)
+	if stop.Until == view.End {
+		last = "the end"
+	}
+	d.Text(row, viz.Left, "Page Down plays on to "+last, viz.Body, d.Theme.Muted)
 }
 
 // formulas are those of a text as they will be set.
@@ -162,7 +176,11 @@ func (d desk) answer(r viz.Rect, k int, c card.Choice) {
 		hint = "Why it is right"
 	}
 	d.text(answerID("why", k), second, c.Why, hint, func(l *lesson.Lesson, text string) { own(l).Why = text })
-	if d.Button(tick.Inset(1, 1), ui.Button{ID: answerID("right", k), Icon: viz.IconTick, Tip: "This is the right answer", On: c.Right}) {
+	mark := ui.Button{ID: answerID("right", k), Tip: "Make this the right answer"}
+	if c.Right {
+		mark.Icon, mark.Tip, mark.On = viz.IconTick, "This is the right answer", true
+	}
+	if d.Button(tick.Inset(ui.Tight, ui.Tight), mark) {
 		d.changeChoices(func(all []card.Choice) []card.Choice {
 			for i := range all {
 				all[i].Right = i == k
@@ -178,7 +196,10 @@ func (d desk) answer(r viz.Rect, k int, c card.Choice) {
 // tools stand over the picture: at the left what makes it a stop, and at the right what is done with the lesson.
 func (d desk) tools(row viz.Rect, publish session.Action) {
 	at, empty := d.Session.Desk, len(d.draft.Lesson.Stops) == 0
-	if d.edit(&row, session.AddStop, ui.Button{Label: "Add as a stop", Tip: "Make this picture the next stop", On: true}) {
+	add := ui.Button{Label: "Add as a stop", Tip: "Make this picture the next stop (B)", Off: !d.Session.Allows(session.AddStop)}
+	add.On = !add.Off
+	if d.Left(&row, add) || (!add.Off && d.Key('b')) {
+		d.Send(session.AddStop)
 		d.Focus("title")
 	}
 	d.edit(&row, session.UpdateStop, ui.Button{Label: "Update stop", Tip: fmt.Sprint("Make this the picture of stop ", d.at+1)})

@@ -70,7 +70,7 @@ func ownLessons(f *session.Frame, row viz.Rect) {
 	if len(own) > 0 && f.Left(&row, ui.Button{Label: "Your lessons", On: true}) {
 		offer("Your lessons", own, func(name string) session.Action { return session.Resume(name) })
 	}
-	if f.Right(&row, ui.Button{Label: "Open a lesson of your own"}) {
+	if f.Right(&row, ui.Button{Label: "Open a file"}) {
 		f.Send(files.AskToOpen{})
 	}
 	if f.Right(&row, ui.Button{Label: "Edit a copy", Tip: "Make one of these lessons your own"}) {
@@ -78,7 +78,9 @@ func ownLessons(f *session.Frame, row viz.Rect) {
 	}
 	if f.Right(&row, ui.Button{ID: "new lesson", Label: "New", Tip: "Write a lesson of your own"}) {
 		f.Send(session.NewLesson{})
+		f.Focus("desk/lesson title")
 	}
+	f.Text(row.Inset(ui.Gap, 0), viz.Right, "To teach with a lesson of your own:", viz.Body, f.Theme.Muted)
 }
 
 func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {

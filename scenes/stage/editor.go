@@ -72,7 +72,8 @@ func editorButtons(p *pane, row *viz.Rect) {
 	if p.Right(row, ui.Button{Label: "Renumber", Tip: "Number the points from left to right", Quiet: true, Off: empty}) {
 		p.Send(session.Renumber{})
 	}
-	if p.Right(row, ui.Button{Label: "Blank", Tip: "Start from no points. These stay open", Quiet: true, Off: empty}) {
+	blank := ui.Button{Label: "Blank plane", Tip: "Start from no points. These stay open", Quiet: true, Off: empty}
+	if !p.Session.AtDesk() && p.Right(row, blank) { // the desk has its own
 		p.Send(session.BlankPlane{})
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
-	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -91,7 +90,11 @@ func (a AskToSave) Apply(s *session.Session) {
 	if s.Ready() {
 		products = append(products, a.figureProduct(s, true))
 	}
-	ask(s, append(products, lessonProduct(s, session.Sequence{}))...)
+	if s.AtDesk() {
+		ask(s, append(a.lessonProducts(s), products...)...)
+	} else {
+		ask(s, append(products, a.lessonProducts(s)...)...)
+	}
 }
 
 func ask(s *session.Session, products ...dialog.Product) {
@@ -138,26 +141,4 @@ func packing(w io.Writer, path string, write func(w io.Writer, name string) erro
 	}
 	packed := gzip.NewWriter(w)
 	return errors.Join(write(packed, name), packed.Close())
-}
-
-func lessonProduct(s *session.Session, after session.Action) dialog.Product {
-	p := dialog.Product{Label: "Lesson", Name: "my.lesson", Hint: "A stop for each bookmark. Add your own text to the file afterwards.", Loses: losesAll}
-	marks := s.Bookmarks()
-	if len(marks) == 0 {
-		p.Refusal = "A lesson is made from bookmarks. Press B at each step that it should stop at."
-	}
-	var stops []lesson.Stop
-	for _, b := range marks {
-		stops = append(stops, lesson.Stop{Title: b.Name, Picture: lesson.Capture(b.View, b.Set)})
-	}
-	p.Write = func(path string) {
-		s.Do(Write{path, func(ctx context.Context, w io.Writer, _ string, _ func(float64)) error {
-			text, err := (&lesson.Lesson{Title: marks[0].About, Stops: stops}).File(ctx, path)
-			if err == nil {
-				_, err = w.Write(text)
-			}
-			return err
-		}, session.Sequence{session.Then(func(s *session.Session) { s.SavedBookmarks(marks) }), after}})
-	}
-	return p
 }

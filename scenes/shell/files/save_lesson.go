@@ -101,6 +101,24 @@ func draftProduct(s *session.Session, name string, l *lesson.Lesson, after sessi
 	return p
 }
 
+// lessonProduct is a lesson of the bookmarks.
+func lessonProduct(s *session.Session, after session.Action) dialog.Product {
+	p := dialog.Product{Label: "Lesson", Name: "my.lesson", Hint: "A stop for each bookmark. Open it to add your text.", Loses: losesAll}
+	marks := s.Bookmarks()
+	if len(marks) == 0 {
+		p.Refusal = "There is none yet. Choose New under Lessons, or press B to bookmark each step."
+		return p
+	}
+	l := &lesson.Lesson{Title: marks[0].About}
+	for _, b := range marks {
+		l.Stops = append(l.Stops, lesson.Stop{Title: b.Name, Picture: lesson.Capture(b.View, b.Set)})
+	}
+	p.Write = func(path string) {
+		s.Do(Write{path, made(l.File), session.Sequence{session.Then(func(s *session.Session) { s.SavedBookmarks(marks) }), after}})
+	}
+	return p
+}
+
 // pageProduct is the app's page, with a lesson or as it is.
 func pageProduct(s *session.Session, l *lesson.Lesson) dialog.Product {
 	p := dialog.Product{Label: "Web page", Name: host.PageName, Hint: "A copy of this page, which works with no network.", Loses: losesAll}

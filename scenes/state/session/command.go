@@ -19,8 +19,9 @@ func (s *Session) Command() string {
 	setup := v.SetupFlags()
 	if d := s.Doc(v.Input); d != nil && d.Set.Replays(v.Setup) {
 		setup = nil
-	} else if d != nil && d.Set.Trace != nil && !slices.Contains(setup, "--algo") {
-		setup = append(setup, "--algo", string(v.Setup.Algorithm)) // with no flag at all, the file's own trace is shown
+	} else if !slices.Contains(setup, "--algo") && v.Setup.Leaf == 0 && v.Setup.Fanout == 0 {
+		// With none of these flags, render would draw Algorithm 2, and a trace file would show its own run.
+		setup = append(setup, "--algo", string(v.Setup.Algorithm))
 	}
 	place := v.PlaceFlags()
 	if rival := s.Describe(view.Input{Doc: v.Against.Doc}).Args; len(rival) > 0 {

@@ -35,6 +35,8 @@ func (a Desk) Apply(s *Session) {
 	s.Desk = a
 	if len(l.Stops) > 0 {
 		s.Do(Show(s.StopView(l.Stops[a.Stop])))
+	} else if s.View.Scene == view.Lessons && s.View.Input == view.First().Input {
+		s.Do(Show(view.Opening(s.View.Setup.Algorithm)))
 	} else if s.View.Scene == view.Lessons {
 		s.Do(Visit{Scene: view.Replay})
 	}
@@ -136,7 +138,9 @@ func (a StopEdit) Apply(s *Session) {
 		at++
 	}
 	d.Revise(next, s.Desk.Stop, "")
-	s.Do(Desk{s.Desk.Lesson, at})
+	if a != PlayUntilHere { // the next stop is likely to go on from here
+		s.Do(Desk{s.Desk.Lesson, at})
+	}
 }
 
 // Allows reports whether an edit can be made now.

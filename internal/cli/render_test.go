@@ -2,14 +2,19 @@ package cli
 
 import (
 	"bytes"
+	"fmt"
 	"image/png"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/hullscope/hullscope/internal/testkit/needs"
+	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/viz"
 )
 
 func TestALessonAsSlidesAndAsAHandout(t *testing.T) {
@@ -40,6 +45,25 @@ func TestALessonAsSlidesAndAsAHandout(t *testing.T) {
 		}
 		if _, err := png.Decode(bytes.NewBufferString(poppler("pdftoppm", "-png", "-r", "20", "-singlefile", path))); err != nil {
 			t.Errorf("%s: poppler complains, or draws nothing: %v", flag, err)
+		}
+	}
+}
+
+func TestTheWindowsCommandDrawsWhatTheWindowShows(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "figure.svg")
+	for _, link := range []string{"", "&leaf=3&fanout=3", "&algo=multiway", "&procs=2", "&parallel"} {
+		d := apptest.Start(t, "gen=disk&n=30&step=20"+link)
+		words := strings.Fields(d.Command())[1:]
+		if status := Main(slices.Concat([]string{"render", "-o", path}, words)); status != 0 {
+			t.Fatalf("%q ends with status %d", words, status)
+		}
+		figure, err := os.ReadFile(path)
+		place := fmt.Sprint("step 20 of ", d.Shown.Run.Len())
+		if now, end := d.Shown.Clock(); d.View.OnMachine() {
+			place = fmt.Sprintf("time %s of %s", viz.Count(now), viz.Count(end))
+		}
+		if err != nil || !bytes.Contains(figure, []byte(">"+d.Shown.Run.Title()+"<")) || !bytes.Contains(figure, []byte(place)) {
+			t.Errorf("%q does not draw %s at %s: %v", words, d.Shown.Run.Title(), place, err)
 		}
 	}
 }
