@@ -51,12 +51,17 @@ func (a *App) Scale(points image.Point) float64 {
 	if scale, narrow := narrowScale(points); narrow {
 		return scale
 	}
+	if a.Session.AtDesk() {
+		// The scene gets its usual width beside the desk, as far as that leaves the words their size.
+		across, down := float64(points.X), float64(points.Y)/leastHeight
+		return min(down, max(across/(leastWidth+classroom.DeskRoom), min(1, across/leastWidth)))
+	}
 	own := float64(a.Session.Settings.Scale) / 100
 	if v := a.Session.View; v.Presenting && v.Lesson.Name == "" && (v.OnMachine() || v.Comparing()) {
 		own = crowdedScale
 	} else if v.Presenting && v.Lesson.Name == "" {
 		own = presentingScale
-	} else if v.Lesson.Name != "" || a.Session.AtDesk() {
+	} else if v.Lesson.Name != "" {
 		own = min(own, 1) // a card and a scene need the whole of 1280
 	}
 	return min(float64(points.X)/leastWidth, float64(points.Y)/leastHeight) * own

@@ -25,6 +25,9 @@ const (
 	figureMenuWidth          = 110
 )
 
+// DeskRoom is the width that [Desk] takes.
+const DeskRoom = formWidth + ui.Gap
+
 const firstSteps = "Set up a picture on the right: draw on a blank plane, open points, or use any tab. " +
 	"Step to the moment that you want, and add it as a stop."
 

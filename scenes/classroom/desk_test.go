@@ -1,6 +1,8 @@
 package classroom_test
 
 import (
+	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -169,4 +171,39 @@ func TestPastingALessonOpensIt(t *testing.T) {
 		t.Errorf("the view is %v", d.View)
 	}
 	d.WantText("How many?")
+}
+
+func TestAnySceneBecomesAStop(t *testing.T) {
+	d := apptest.Start(t, "scene=lessons")
+	d.Impatient = true
+	d.Click("New")
+	var shown []view.View
+	for i, link := range []string{
+		"algo=multiway&step=30&panels=memory,side&tab=code", "procs=3&step=40", "against=packing&step=9&parallel",
+		"fault=double-mark&step=60&select=point&point=3", "scene=measure&chart=work", "scene=explore",
+	} {
+		d.Pixels = apptest.Screens[i%2]
+		d.Follow(link)
+		for d.Settle(); !d.Allows(session.AddStop) || !d.Pending.Done; {
+			d.Settle()
+		}
+		d.Keys('b')
+		d.Enter(fmt.Sprint("Stop ", i))
+		d.Keys(ui.KeyEscape)
+		d.WantTidy(link)
+		shown = append(shown, d.View)
+	}
+	text, err := d.Draft(d.Desk.Lesson).Lesson.File(t.Context(), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	l, err := lesson.Read(t.Context(), bytes.NewReader(text), "saved")
+	if err != nil || len(l.Stops) != len(shown) {
+		t.Fatalf("%v in\n%s", err, text)
+	}
+	for i, stop := range l.Stops {
+		if stop.View != shown[i] || stop.Title != fmt.Sprint("Stop ", i) {
+			t.Errorf("%v came back as %q, %v", shown[i], stop.Title, stop.View)
+		}
+	}
 }

@@ -82,10 +82,6 @@ func (a Mark) Apply(s *Session) {
 	if !s.Ready() {
 		return
 	}
-	if s.AtDesk() && a == "" {
-		s.Do(AddStop)
-		return
-	}
 	v := s.View
 	v.Lesson, v.Welcome, v.Presenting, v.Editing = view.Lesson{}, false, false, false
 	given := strings.TrimSpace(string(a))
