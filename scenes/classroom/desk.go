@@ -35,6 +35,9 @@ const firstSteps = "Set up a picture on the right: draw on a blank plane, open p
 func Desk(f *session.Frame, area *viz.Rect, publish session.Action) {
 	defer f.Scope("desk")()
 	d := desk{Frame: f, draft: f.Session.Draft(f.Session.Desk.Lesson), at: f.Session.Desk.Stop}
+	if f.Typing() && f.Key(ui.KeyEscape) { // before the scene can take it
+		f.Focus("")
+	}
 	form := f.Panel(area.CutLeft(formWidth))
 	area.CutLeft(ui.Gap)
 	tools := area.CutTop(ui.Row)

@@ -1,9 +1,11 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/chromedp/chromedp"
@@ -82,11 +84,12 @@ func publishes(b *tab) {
 			b.t.Errorf("%s lacks the lesson's words, or has another's files", path)
 		}
 		b.load(fileAddress(path) + "#lesson=baked")
-		d = bakedTwin(b, lesson)
-		d.WantText("second")
-		b.untilLike(d)
-		click("Next")
-		d.WantText("first")
-		b.untilLike(d)
+		for _, stop := range [][]string{{"1 of 2", "second", "<b>", "the hull of 3 points"}, {"2 of 2", "first", "36 points"}} {
+			b.until(fmt.Sprint(path, " to say ", stop), func() bool {
+				said := eval[string](b, `document.getElementById("mirror").textContent`)
+				return !slices.ContainsFunc(stop, func(words string) bool { return !strings.Contains(said, words) })
+			})
+			b.do(chromedp.KeyEvent(kb.PageDown))
+		}
 	}
 }

@@ -41,5 +41,5 @@ func (p Picture) Shows(other Picture) bool {
 
 // named reports whether a points line can stand for an input without listing it.
 func named(in view.Input) bool {
-	return in.Example != "" || (in.Recipe != view.Recipe{} && !in.Recipe.Sorted && distribution.Travels(in.Recipe.Distribution))
+	return in.Example != "" || (in.Recipe != view.Recipe{} && distribution.Travels(in.Recipe.Distribution))
 }

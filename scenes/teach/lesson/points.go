@@ -110,13 +110,13 @@ func (p *parser) points(value string) (err error) {
 		return p.maker.hold(len(p.stop.Set.Points))
 	case len(words) == 1:
 		in.Example = words[0]
-	case len(words) == 3:
+	case len(words) == 3, len(words) == 4 && words[3] == "sorted" && p.version >= 3:
 		n, badN := whole("the count", words[1])
 		seed, badSeed := strconv.ParseUint(words[2], 10, 64)
 		if badN != nil || badSeed != nil || n > view.MostPoints {
 			return fmt.Errorf("points needs a count up to %d and a seed, not %q and %q", view.MostPoints, words[1], words[2])
 		}
-		in.Recipe = view.Recipe{Distribution: sample.Distribution(words[0]), N: n, Seed: seed}
+		in.Recipe = view.Recipe{Distribution: sample.Distribution(words[0]), N: n, Seed: seed, Sorted: len(words) == 4}
 	default:
 		return errors.New(`points needs "DISTRIBUTION COUNT SEED", a sample's name, "list NAME", "file NAME" or "listed"`)
 	}

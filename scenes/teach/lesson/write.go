@@ -179,7 +179,11 @@ func (w *writer) runLines(p Picture) (lines []line) {
 	case in.Example != "":
 		lines = append(lines, keyed("points", in.Example))
 	case named(in):
-		lines = append(lines, keyed("points", fmt.Sprintln(in.Recipe.Distribution, in.Recipe.N, in.Recipe.Seed)))
+		recipe := fmt.Sprintln(in.Recipe.Distribution, in.Recipe.N, in.Recipe.Seed)
+		if in.Recipe.Sorted {
+			recipe += " sorted"
+		}
+		lines = append(lines, keyed("points", recipe))
 	case p.Set != w.common:
 		lines = append(lines, line{set: p.Set})
 	}
