@@ -18,8 +18,8 @@ const (
 	Lists Family = "lists"
 	// Trees keeps each hull in a search tree.
 	Trees Family = "trees"
-	// Outline goes round the whole hull in one pass over unsorted points.
-	Outline Family = "outline"
+	// Classic goes round the whole hull in one pass over unsorted points.
+	Classic Family = "classic"
 )
 
 // Algorithm is one algorithm, as the app names and offers it.
@@ -87,10 +87,10 @@ var all = []*Algorithm{{
 	Sorted: true, Serial: true, Extra: true,
 	Opening: "The best serial hull is this scan too. When timed it has the others' cull, sort and kernels.",
 }, {
-	ID: trace.Quickhull, Name: "Quickhull", Phrase: "Quickhull", Family: Array, Example: "island-48", Showcase: "even-36",
+	ID: trace.Quickhull, Name: "Quickhull", Phrase: "Quickhull", Family: Classic, Example: "scatter-24", Showcase: "scatter-24",
 	Opening: "Quickhull needs no sorting. It pushes each edge out to the farthest point, and discards what that encloses.",
 }, {
-	ID: trace.GiftWrapping, Name: "Gift wrapping", Phrase: "gift wrapping", Family: Array, Example: "island-48", Showcase: "even-36",
+	ID: trace.GiftWrapping, Name: "Gift wrapping", Phrase: "gift wrapping", Family: Classic, Example: "scatter-24", Showcase: "scatter-24",
 	Serial: true, Extra: true,
 	Opening: "Gift wrapping goes round the hull, and tests every point to find each next vertex.",
 }, {

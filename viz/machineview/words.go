@@ -37,6 +37,9 @@ var phases = map[trace.Phase]phaseWords{
 	trace.PhaseTrim:       {"trims a hull", "trims a hull", "trim"},
 	trace.PhaseBoundaries: {"checks a boundary", "checks boundaries", "check"},
 	trace.PhaseGraft:      {"joins trees", "joins trees", "graft"},
+	trace.PhaseFarthest:   {"finds a vertex", "looks for a vertex", "search"},
+	trace.PhaseSplit:      {"discards points", "splits the points", "split"},
+	trace.PhaseWrapping:   {"wraps", "tests points", "wrap"},
 	trace.PhaseTails:      {"sets TAILs", "sets TAILs", "TAILs"},
 }
 
@@ -126,7 +129,7 @@ func taskLabel(t *trace.Trace, task cost.Task) string {
 	case !opens(t, task):
 		return wordsFor(task.Phase).task
 	case !inPlace(t):
-		return "merge"
+		return "call"
 	}
 	first, last := t.Node(t.Owner(task.First)), t.Node(t.Owner(task.End-1))
 	return places(t, first.Turn, first.Lo, last.Hi)
@@ -138,7 +141,7 @@ func taskWords(t *trace.Trace, task cost.Task) string {
 	_, _, searches := replay.PairOf(t.Event(task.First))
 	switch {
 	case opens(t, task) && !inPlace(t):
-		return "some of the merges" + size
+		return "some of the calls" + size
 	case opens(t, task):
 		return "all the work on A[" + taskLabel(t, task) + "]" + size
 	case searches && task.First < task.End:

@@ -102,6 +102,9 @@ func (r *Run) Closeup(s trace.Step) (Shot, bool) {
 // members are the points that a node is given.
 func (r *Run) members(id trace.NodeID) (ids []trace.PointID) {
 	n := r.Node(id)
+	if e, ok := r.Event(n.Open).(trace.Outside); ok {
+		return append([]trace.PointID{e.From, e.To}, e.Points...)
+	}
 	lo, hi := n.Lo, n.Hi
 	if e, ok := r.Event(n.Open).(trace.Call); ok && len(e.Lists) == 0 {
 		lo, hi = e.Lo, e.Hi

@@ -7,14 +7,16 @@ import (
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 	"github.com/hullscope/hullscope/viz/replay/array"
+	"github.com/hullscope/hullscope/viz/replay/classic"
 	"github.com/hullscope/hullscope/viz/replay/lists"
 	"github.com/hullscope/hullscope/viz/replay/trees"
 )
 
 var all = map[catalog.Family]func(*replay.Run) replay.Family{
-	catalog.Array: array.Family,
-	catalog.Lists: lists.Family,
-	catalog.Trees: trees.Family,
+	catalog.Array:   array.Family,
+	catalog.Lists:   lists.Family,
+	catalog.Classic: classic.Family,
+	catalog.Trees:   trees.Family,
 }
 
 // NewRun prepares a trace for drawing in a world, which need not be fitted to exactly its points.
