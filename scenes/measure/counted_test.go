@@ -138,7 +138,7 @@ func TestAnotherAlgorithmIsCountedOnTheSamePoints(t *testing.T) {
 	for _, m := range catalog.All()[1:] {
 		d.Pick("Algorithm", m.Name)
 		want := count(t, edited, d.View.Setup.Options(), anyCache)
-		d.WantText("these 49 ", m.Name+" does "+viz.Count(want.Work)+" units", "span "+viz.Count(want.Span))
+		d.WantText(fmt.Sprint("these ", len(edited)), m.Name+" does "+viz.Count(want.Work)+" units", "span "+viz.Count(want.Span))
 	}
 }
 

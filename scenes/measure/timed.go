@@ -3,7 +3,6 @@ package measure
 import (
 	"fmt"
 	"slices"
-	"strconv"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/internal/catalog"
@@ -84,10 +83,10 @@ func (p *sheet) phases(r viz.Rect) {
 	for i, run := range runs {
 		band := viz.R(body.X, body.Y+body.H*float64(i/columns)/float64(rows), body.W, body.H/float64(rows)-ui.Tight)
 		list, style := band.Column(i%columns, columns, 2*ui.Gap), study.Style(run.Options.Algorithm)
-		head, ink := list.CutTop(ui.Line), p.Theme.Series(style)
-		p.Marker(style, head.CutLeft(2*ui.Gap).At(0.4, 0.5), markRadius, ink)
+		head := list.CutTop(ui.Row)
+		plot.Mark(&p.Canvas, style, head.CutLeft(2*ui.Gap).At(0.4, 0.5), markRadius)
 		p.Text(head, viz.Left, timing.Word(run.Result).Name, viz.Strong, p.Theme.Ink)
-		plot.Shares(&p.Canvas, list, parts[i], ink, func(percent, _ float64) string { return strconv.Itoa(int(percent)) + "%" })
+		plot.Shares(&p.Canvas, list, parts[i], p.Theme.Series(style))
 	}
 }
 

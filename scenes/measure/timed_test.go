@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/csv"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,8 +87,8 @@ func TestGiftWrappingSaysThatItWouldTakeTooLong(t *testing.T) {
 func TestTheSharesOnScreenAddUpTo100(t *testing.T) {
 	d, sum := apptest.Start(t, "scene=measure&chart=phases&paper"), 0
 	for _, shape := range d.App.Context().Shapes {
-		if regexp.MustCompile(`^\d+%$`).MatchString(shape.Text) {
-			share, _ := strconv.Atoi(strings.TrimSuffix(shape.Text, "%"))
+		percent, _, _ := strings.Cut(shape.Text, "% ")
+		if share, err := strconv.Atoi(percent); err == nil && percent != shape.Text {
 			sum += share
 		}
 	}

@@ -55,8 +55,8 @@ func BenchmarkHold(b *testing.B) {
 		start func()
 	}{
 		{"million-timing", follow("gen=disk&n=60&panels=memory,side")},
-		{"race", follow("scene=race&gen=disk&n=1000")},
-		{"cost", follow("scene=cost&gen=disk&n=1000")},
+		{"timing", follow("scene=measure&chart=sizes")},
+		{"counting", follow("scene=measure&chart=steals")},
 		{"explore", follow("scene=explore&gen=disk&n=1000")},
 		{"machines", follow("against=atallah-goodrich")},
 		{"lessons", follow("scene=lessons")},

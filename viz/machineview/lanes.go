@@ -267,6 +267,8 @@ func passNames(t *trace.Trace, turn trace.Turn) []string {
 	switch {
 	case t.Algorithm.MergesLists():
 		return []string{"quarter " + viz.Count(int(turn)+1), viz.Count(int(turn) + 1)}
+	case !inPlace(t):
+		return []string{"whole hull", "hull"}
 	case turn == trace.Lower:
 		return []string{"lower chain", "lower"}
 	}

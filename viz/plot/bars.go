@@ -32,7 +32,7 @@ func Bars(c *viz.Canvas, r viz.Rect, bars []Bar) []viz.Rect {
 	}
 	// One slow run must not squash every bar, so a whisker may run off the end.
 	longest *= 1.15
-	height := min(64, r.H/(float64(len(bars))+groups/4))
+	height := min(104, r.H/(float64(len(bars))+groups/4))
 	rows := make([]viz.Rect, len(bars))
 	for i, b := range bars {
 		col := c.Theme.Series(b.Style)
@@ -96,19 +96,16 @@ func Sum(parts []Part) (whole float64) {
 	return whole
 }
 
-// Shares lists the largest parts that fit in r, each over a bar as long as its share.
-// The figure beside a name is written by format, from the part and the whole.
-func Shares(c *viz.Canvas, r viz.Rect, parts []Part, col viz.Color, format func(part, whole float64) string) {
+// Shares lists the largest parts that fit in r, each with its percentage, over a bar as long as its share.
+func Shares(c *viz.Canvas, r viz.Rect, parts []Part, col viz.Color) {
 	whole := Sum(parts)
-	height := viz.Clamp(r.H/7, textRow+1, 34)
+	height := viz.Clamp(r.H/8, textRow+1, 56)
 	for _, p := range Largest(parts, int(r.H/height+0.01)) {
 		row := r.CutTop(height).Inset(0, 1)
 		c.Round(row, 3, c.Theme.Tint(col, 0.07))
 		if p.Value > 0 {
 			c.Round(viz.R(row.X, row.Y, max(2, row.W*p.Value/whole), row.H), 3, c.Theme.Tint(col, 0.42))
 		}
-		row = row.Inset(5, 0)
-		row.CutRight(c.Text(row, viz.Right, format(p.Value, whole), viz.Body, c.Theme.Ink).W + 4)
-		c.Text(row, viz.Left, p.Name, viz.Body, c.Theme.Ink)
+		c.Text(row.Inset(8, 0), viz.Left, Percent(p.Value, whole)+" "+p.Name, viz.Body, c.Theme.Ink)
 	}
 }

@@ -29,18 +29,17 @@ type clock struct {
 
 var systemClock = sync.OnceValue(func() clock { return clockOf(yield.Now) })
 
-// clockOf takes the tick to be the median of a few of the clock's steps.
+// clockOf takes the tick to be the least of a few of the clock's steps. On a busy machine most may span several.
 func clockOf(now func() time.Time) clock {
 	var steps []time.Duration
-	for last := now(); len(steps) < 5; {
+	for last := now(); len(steps) < 10; {
 		next := now()
 		if next.After(last) {
 			steps = append(steps, next.Sub(last))
 		}
 		last = next
 	}
-	slices.Sort(steps)
-	return clock{now, steps[len(steps)/2]}
+	return clock{now, slices.Min(steps)}
 }
 
 // Tick is the least step of the clock that times the runs.

@@ -76,9 +76,9 @@ func (r rows) tested(row viz.Rect) {
 	case trace.Anchor, trace.Edge:
 		upTo = len(r.Points)
 	}
-	axis := r.strip(row, "points", len(r.Points), func(k int) (trace.PointID, viz.Color) {
+	axis := r.strip(row, "tested", len(r.Points), func(k int) (trace.PointID, viz.Color) {
 		if k <= upTo {
-			return trace.PointID(k), r.ExplainFill(diagram.AsSquare, "tested", r.Theme.Series(0))
+			return trace.PointID(k), r.Theme.Series(0)
 		}
 		return trace.PointID(k), viz.Color{}
 	})

@@ -19,7 +19,7 @@ import (
 // eachDrawing visits every step of a run of each algorithm, as a following camera sees it.
 func eachDrawing(t *testing.T, visit func(drawing)) {
 	t.Helper()
-	for _, a := range slices.DeleteFunc(trace.Algorithms(), undrawn) {
+	for _, a := range trace.Algorithms() {
 		r := record(t, sample.Arcs, 40, a, algo.TraceOptions{})
 		for s := trace.Step(0); s <= r.Len() && !t.Failed(); s++ {
 			m := momentAt(r, s)

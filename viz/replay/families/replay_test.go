@@ -10,7 +10,6 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/diagram"
@@ -93,7 +92,7 @@ func drawAll(t testing.TB, r *replay.Run) map[trace.Kind]bool {
 
 func TestEveryEventIsExplained(t *testing.T) {
 	var runs []*replay.Run
-	for _, a := range slices.DeleteFunc(trace.Algorithms(), undrawn) {
+	for _, a := range trace.Algorithms() {
 		for _, d := range []sample.Distribution{sample.Arcs, sample.Line, sample.Annulus} {
 			runs = append(runs, record(t, d, 60, a, algo.TraceOptions{}), record(t, d, 60, a, algo.TraceOptions{Fold: 10}))
 		}
@@ -170,9 +169,4 @@ func FuzzDraw(f *testing.F) {
 			drawAll(t, NewRun(run, replay.Names{}, viz.NewWorld(run.Points)))
 		}
 	})
-}
-
-// undrawn reports whether an algorithm only borrows a family that does not know its events.
-func undrawn(a trace.Algorithm) bool {
-	return catalog.Of(a).Family == catalog.Array && !catalog.Of(a).Sorted
 }
