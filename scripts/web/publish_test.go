@@ -73,15 +73,15 @@ func publishes(b *tab) {
 	b.click(d.Control("Publish").Centre())
 	fromPage, fromProgram := saved("untitled-lesson.html"), filepath.Join(b.dir, "program.html")
 	// A page that has a lesson serves as well as the app's own.
-	if status := cli.Main([]string{"publish", lesson, "--page", filepath.Join(b.dir, "lesson.html"), "-o", fromProgram}); status != 0 {
+	if status := cli.Main([]string{"publish", lesson, "--page", fromPage, "-o", fromProgram}); status != 0 {
 		b.t.Fatalf("publish ends with status %d", status)
 	}
 
 	for _, path := range []string{fromPage, fromProgram} {
 		text, err := os.ReadFile(path)
 		b.must(err)
-		if !strings.Contains(string(text), "<h2>second</h2>\n<p>&lt;b&gt;n^(2)</p>\n<h2>first</h2>") || strings.Contains(string(text), "week1") {
-			b.t.Errorf("%s lacks the lesson's words, or has another's files", path)
+		if strings.Count(string(text), "<h2>second</h2>\n<p>&lt;b&gt;n^(2)</p>\n<h2>first</h2>") != 1 {
+			b.t.Errorf("%s does not have the lesson's words once, as text", path)
 		}
 		b.load(fileAddress(path) + "#lesson=baked")
 		for _, stop := range [][]string{{"1 of 2", "second", "<b>", "the hull of 3 points"}, {"2 of 2", "first", "36 points"}} {
