@@ -16,6 +16,7 @@ import (
 const (
 	deskWidth, deskType = 380, 19
 	hallWidth, hallType = 410, 23
+	narrowType          = 16
 	// mostOfHeight limits the card when it is laid across the top, for a scene that needs the whole width.
 	mostOfHeight  = 0.4
 	buttonsWidth  = 300
@@ -47,17 +48,17 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 	if f.View.Presenting && !f.Still {
 		c.Largest *= zoom
 	}
-	words, controls := room(f, area, width, c)
-	if answer := c.Draw(f.Context, words); answer != at.Choice {
-		f.Change(func(v *view.View) { v.Lesson.Choice = answer })
-	}
-	if !controls.Empty() {
-		Steering(f, controls.CutBottom(ui.Row))
-		controls.CutBottom(ui.Tight)
-		asides(f, controls.CutBottom(ui.Row))
+	if f.Narrow {
+		c.Largest = narrowType * zoom
+		narrowCard(f, area, c)
+	} else {
+		wideCard(f, area, width, c)
 	}
 	if !f.Still && !f.Session.Remembered(l) {
 		f.Send(session.Remember{})
+	}
+	if area.Empty() {
+		return false
 	}
 	// An earlier stop's picture would contradict these words.
 	if shown := f.Session.Shown.View.Lesson; f.View.Scene == view.Replay && !f.Session.Ready() && (shown.Name != at.Name || shown.Stop != at.Stop) {
@@ -66,6 +67,23 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 		return false
 	}
 	return true
+}
+
+func wideCard(f *session.Frame, area *viz.Rect, width float64, c card.Card) {
+	words, controls := room(f, area, width, c)
+	drawWords(f, words, c)
+	if !controls.Empty() {
+		steering := controls.CutBottom(ui.Row)
+		controls.CutBottom(ui.Tight)
+		asides(f, controls.CutBottom(ui.Row))
+		Steering(f, steering)
+	}
+}
+
+func drawWords(f *session.Frame, r viz.Rect, c card.Card) {
+	if answer := c.Draw(f.Context, r); answer != c.Answer {
+		f.Change(func(v *view.View) { v.Lesson.Choice = answer })
+	}
 }
 
 // room cuts the card's panel from an area, and divides it between the words and the buttons.

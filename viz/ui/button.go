@@ -137,8 +137,7 @@ func (u *Context) Slider(id ID, r viz.Rect, value *int, lo, hi int) bool {
 			}
 		}
 	}
-	element := u.entered(ASlider, "")
-	element.Value, element.Lo, element.Hi = *value, lo, hi
+	u.Slides("", *value, lo, hi)
 	knob := track.At(viz.Clamp(float64(*value-lo)/float64(max(1, hi-lo)), 0, 1), 0.5)
 	u.Round(track, 2, u.Theme.Border)
 	u.Round(viz.R(track.X, track.Y, knob.X-track.X, track.H), 2, u.Theme.Accent)

@@ -14,6 +14,9 @@ type scroll struct {
 	top         float64
 	rows, shown int
 	followed    int
+	// left is for [Context.Pan], which counts in pixels, and page for [Context.Page].
+	left float64
+	page int
 }
 
 // scroller handles the wheel and the bar, and returns r without the bar's room.
@@ -27,7 +30,7 @@ func (u *Context) scroller(id ID, r viz.Rect, s *scroll) viz.Rect {
 		s.top -= 3 * u.In.Wheel
 		u.In.Wheel = 0
 	}
-	s.top -= u.swipe(r) / r.H * float64(max(1, s.shown))
+	s.top -= u.swipe(r).Y / r.H * float64(max(1, s.shown))
 	whole := r
 	bar := r.CutRight(barWidth)
 	thumb := max(24, bar.H*float64(s.shown)/float64(s.rows))

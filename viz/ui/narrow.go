@@ -53,10 +53,43 @@ func (u *Context) FlowHeight(room float64, widths ...float64) float64 {
 	return flow.Used
 }
 
-// swipe is how far a finger has just dragged r's content down. A handle that holds the finger keeps it, and a button does not.
-func (u *Context) swipe(r viz.Rect) float64 {
+// swipe is how far a finger has just dragged r's content. A handle that holds the finger keeps it, and a button does not.
+func (u *Context) swipe(r viz.Rect) viz.Vec {
 	if !u.Narrow || u.Inert || !u.In.Down || !u.dragged || !r.Has(u.grabbed) || (u.held != "" && u.held != u.pressing) {
-		return 0
+		return viz.Vec{}
 	}
-	return u.In.Mouse.Y - u.lastMouse.Y
+	return u.In.Mouse.Sub(u.lastMouse)
 }
+
+// Pan lets a swipe, the wheel or the arrows move something of a size about within r, and returns how far it has gone.
+func (u *Context) Pan(id ID, r viz.Rect, size viz.Vec) viz.Vec {
+	const stride, bar = 60, 4
+	s, most := u.scrollOf(id), viz.V(size.X-r.W, size.Y-r.H)
+	if max(most.X, most.Y) < 1 {
+		return viz.Vec{}
+	}
+	at := viz.V(s.left, s.top).Sub(u.swipe(r))
+	if u.Hover(r) && most.Y >= 1 {
+		at.Y -= stride * u.In.Wheel
+	} else if u.Hover(r) {
+		at.X -= stride * u.In.Wheel
+	}
+	focused := u.Focusable(id, r)
+	u.entered(AHandle, "Scroll with the arrows").named = false
+	for key, way := range map[Key]viz.Vec{KeyLeft: {X: -1}, KeyRight: {X: 1}, KeyUp: {Y: -1}, KeyDown: {Y: 1}} {
+		if focused && u.Key(key) {
+			at = at.Add(way.Mul(stride))
+		}
+	}
+	s.left, s.top = viz.Clamp(at.X, 0, most.X), viz.Clamp(at.Y, 0, most.Y)
+	if most.X >= 1 {
+		u.Round(viz.R(r.X+r.W*s.left/size.X, r.Bottom()-bar, r.W*r.W/size.X, bar), bar, u.Theme.Faint)
+	}
+	if most.Y >= 1 {
+		u.Round(viz.R(r.Right()-bar, r.Y+r.H*s.top/size.Y, bar, r.H*r.H/size.Y), bar, u.Theme.Faint)
+	}
+	return viz.V(s.left, s.top)
+}
+
+// Page is which of several pages is turned to, from 0. Like a scroll, it is kept here and is no part of a view.
+func (u *Context) Page(id ID) *int { return &u.scrollOf(id).page }

@@ -113,6 +113,12 @@ func (u *Context) Chosen(on bool) {
 	}
 }
 
+// Slides says that the [Context.Focusable] just drawn is a slider.
+func (u *Context) Slides(name string, value, lo, hi int) {
+	e := u.entered(ASlider, viz.Plain(name))
+	e.Value, e.Lo, e.Hi = value, lo, hi
+}
+
 // Announce has a text read out as soon as it appears in r, even behind a dialog. Call it before drawing the text.
 func (u *Context) Announce(r viz.Rect, text string) {
 	if u.Listener != nil {

@@ -28,7 +28,9 @@ func (s *sheet) id(name string) ui.ID { return ui.ID("figure " + name) }
 
 // track follows the pointer on r. A press also gives the control the keyboard.
 func (s *sheet) track(name string, r viz.Rect) (held, hover, focused bool) {
-	r = s.screenRect(r)
+	if r = s.target(r); r.Empty() {
+		return false, false, false
+	}
 	g := s.u.Area(s.id(name), r)
 	if g.Began {
 		s.u.FocusQuietly(s.id(name))
@@ -86,10 +88,19 @@ func (s *sheet) halo(at viz.Vec, lit bool) {
 func (s *sheet) slider(row viz.Rect, name, caption string) {
 	const captionWidth, mostNotches = 230, 24
 	h, _ := s.figure.handle(name)
-	s.Text(row.CutLeft(captionWidth), viz.Left, caption, nameFont, s.Theme.Ink)
-	rail := row.Inset(haloRadius, row.H/2-3)
+	along := row
+	if s.u.Narrow {
+		s.Text(along.CutTop(nameFont.Size), viz.Left, caption, nameFont, s.Theme.Ink)
+	} else {
+		s.Text(along.CutLeft(captionWidth), viz.Left, caption, nameFont, s.Theme.Ink)
+		row = along
+	}
+	rail := along.Inset(haloRadius, along.H/2-3)
 	place := func(value int) viz.Vec { return rail.At(float64(value-h.low)/float64(h.high-h.low), 0.5) }
 	held, hover, focused := s.track(name, row)
+	if !s.target(row).Empty() {
+		s.u.Slides(caption, s.get(name), h.low, h.high)
+	}
 	if held {
 		s.set(name, s.nearest(name, place))
 	}
@@ -106,9 +117,16 @@ func (s *sheet) slider(row viz.Rect, name, caption string) {
 	s.Disc(knob, 9, s.Theme.Accent)
 }
 
-// tabs draws a handle as a row of buttons, one for each of its values.
+// tabs draws a handle as a row of buttons, one for each of its values, or where they would not fit as a menu.
 func (s *sheet) tabs(row viz.Rect, name string, labels ...string) {
 	h, _ := s.figure.handle(name)
+	tooWide := func(label string) bool { return textFont.Width(label)+gap/2 > row.Column(0, len(labels), gap/2).W }
+	if r := s.target(row); s.u.Narrow && !r.Empty() && slices.ContainsFunc(labels, tooWide) {
+		if chosen := labels[s.get(name)-h.low]; ui.Choice(s.u, s.id(name), r, &chosen, labels...) {
+			s.set(name, h.low+slices.Index(labels, chosen))
+		}
+		return
+	}
 	for i, label := range labels {
 		if s.button(row.Column(i, len(labels), gap/2), label, h.low+i == s.get(name)) {
 			s.set(name, h.low+i)
@@ -117,7 +135,11 @@ func (s *sheet) tabs(row viz.Rect, name string, labels ...string) {
 }
 
 func (s *sheet) button(r viz.Rect, label string, on bool) bool {
+	defer s.aloud()()
 	pressed, hover := s.pressable(label, r)
+	if !s.target(r).Empty() {
+		s.u.Chosen(on)
+	}
 	ground, ink := s.Theme.Control, s.Theme.Ink
 	switch {
 	case on:
@@ -131,5 +153,8 @@ func (s *sheet) button(r viz.Rect, label string, on bool) bool {
 }
 
 func (s *sheet) pressable(name string, r viz.Rect) (pressed, hover bool) {
-	return s.u.Pressable(s.id(name), s.screenRect(r))
+	if r = s.target(r); r.Empty() {
+		return false, false
+	}
+	return s.u.Pressable(s.id(name), r)
 }

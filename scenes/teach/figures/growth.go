@@ -70,7 +70,7 @@ func drawGrowth(s *sheet) {
 	both, names := pick(isWork, workCurves, spanCurves)(), pick(isWork, []string{"packing", "dividers"}, []string{"the scan", "Algorithm 1"})
 	count := func(k, at int) string { return viz.Count(int(math.Round(both[k][at]))) }
 	s.heading(pick(isWork, "Work for each point", "Span: the longest path of steps"), "Drag the slider")
-	s.Text(s.room.CutTop(textFont.Line()), viz.Left, "Counted from real runs, on n sorted points of a circle. "+pick(isWork, "Both merge two subhulls at a time.", "All bookkeeping is included."), noteFont, s.Theme.Muted)
+	s.note("Counted from real runs, on n sorted points of a circle. " + pick(isWork, "Both merge two subhulls at a time.", "All bookkeeping is included."))
 	s.legend(s.lineKey(names[0], viz.Solid(s.Theme.Series(1), medium)), s.lineKey(names[1], viz.Solid(s.Theme.Series(0), medium)))
 	s.verdict(s.Theme.Accent, fmt.Sprintf("On %s points %s takes %s steps%s, against %s for %s. So here %s.", viz.Count(1<<s.get("log")), names[0], count(0, place), pick(isWork, " a point", ""), count(1, place), names[1],
 		pick(both[0][place] < both[1][place], "the simple way is still ahead", pick(isWork, "dividers are ahead", "Algorithm 1 is ahead"))))

@@ -132,9 +132,12 @@ func (s *sheet) deadCellKey(text string) key {
 
 // legend takes a row from the top for its keys.
 func (s *sheet) legend(keys ...key) {
-	row := s.room.CutTop(rowHeight - gap/2)
-	s.top = s.room.Y
-	for _, k := range keys {
+	var row viz.Rect
+	for i, k := range keys {
+		if i == 0 || (s.u.Narrow && 3*gap+noteFont.Width(k.text) > row.W) {
+			row = s.pinned(s.room.CutTop(pick(s.u.Narrow, textFont.Line(), rowHeight-gap/2)))
+			s.top = s.room.Y
+		}
 		k.mark(row.CutLeft(3*gap).At(0.42, 0.5))
 		row.CutLeft(s.Text(row, viz.Left, k.text, noteFont, s.Theme.Muted).W + margin)
 	}

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/hullscope/hullscope/viz"
@@ -15,6 +16,8 @@ const (
 	margin      = 20
 	gap         = 12
 	rowHeight   = 36
+	// narrowRowHeight holds a slider under its caption.
+	narrowRowHeight = 54
 )
 
 var (
@@ -32,6 +35,9 @@ type sheet struct {
 	// top is where the heading and the legend end.
 	top float64
 
+	// sight is the part of the sheet that the panel shows.
+	sight viz.Rect
+
 	u         *ui.Context
 	panel     viz.Rect
 	scale     float64
@@ -44,6 +50,10 @@ func newSheet(u *ui.Context, panel viz.Rect, f *Figure, now positions) *sheet {
 	s := &sheet{u: u, panel: panel, figure: f, now: now, next: maps.Clone(now)}
 	s.scale = min(panel.W/sheetWidth, panel.H/sheetHeight)
 	size := viz.V(panel.W/s.scale, panel.H/s.scale)
+	s.sight = viz.Rect{W: size.X, H: size.Y}
+	if u.Narrow {
+		size = s.narrowSize()
+	}
 	s.Reset(size, u.Theme)
 	s.Shapes = nil // the panel is the ground
 	s.room = viz.Rect{W: size.X, H: size.Y}.Inset(margin, gap)
@@ -54,7 +64,11 @@ func newSheet(u *ui.Context, panel viz.Rect, f *Figure, now positions) *sheet {
 func (s *sheet) finish() {
 	s.placeTags()
 	for _, shape := range s.Shapes {
-		s.u.Shapes = append(s.u.Shapes, s.onScreen(shape))
+		shape.Clip = shape.Clip.Meet(s.sight)
+		// Half a label would be misread.
+		if shape.Form != viz.Label || !s.u.Narrow || s.sight.Holds(shape.Rect) {
+			s.u.Shapes = append(s.u.Shapes, s.onScreen(shape))
+		}
 	}
 }
 
@@ -83,26 +97,44 @@ func (s *sheet) mouse() viz.Vec { return s.u.In.Mouse.Sub(s.panel.At(0, 0)).Mul(
 
 // heading writes the figure's title across the top, and what to do with it.
 func (s *sheet) heading(title, hint string) {
-	row := s.room.CutTop(rowHeight)
-	row.CutLeft(s.Text(row, viz.Left, title, headingFont, s.Theme.Ink).W + gap)
-	s.Text(row, viz.Right, hint, textFont, s.Theme.Accent)
+	defer s.aloud()()
+	if s.u.Narrow {
+		s.wrapped(title, nameFont, s.Theme.Ink)
+		s.wrapped(hint+pick(s.room.W > s.sight.W, ". Swipe for the rest of the picture", ""), noteFont, s.Theme.Accent)
+	} else {
+		row := s.room.CutTop(rowHeight)
+		row.CutLeft(s.Text(row, viz.Left, title, headingFont, s.Theme.Ink).W + gap)
+		s.Text(row, viz.Right, hint, textFont, s.Theme.Accent)
+	}
 	s.top = s.room.Y
 }
 
-// verdict says along the bottom, in up to three lines, what the picture now shows.
+// verdict says along the bottom, in room that does not depend on the words, what the picture now shows.
 func (s *sheet) verdict(col viz.Color, text string) {
-	box := s.room.CutBottom(3*textFont.Line() + gap)
+	defer s.aloud()()
+	font, lines := textFont, 3.0
+	if s.u.Narrow {
+		font, lines = noteFont, math.Ceil(lines*sheetWidth/s.sight.W*noteFont.Size/textFont.Size)
+	}
+	box := s.pinned(s.room.CutBottom(lines*font.Line() + gap))
 	s.room.CutBottom(gap / 2)
 	s.Round(box, 8, s.Theme.Tint(col, 0.1))
 	s.Round(viz.R(box.X, box.Y, 5, box.H), 2, col)
 	box = box.Inset(margin-4, 0)
-	height := min(3, float64(len(textFont.Wrap(text, box.W)))) * textFont.Line()
-	s.Paragraph(box.Inset(0, (box.H-height)/2), text, textFont, s.Theme.Ink)
+	height := min(lines, float64(len(font.Wrap(text, box.W)))) * font.Line()
+	s.Paragraph(box.Inset(0, (box.H-height)/2), text, font, s.Theme.Ink)
+}
+
+// note writes a line of explanation under the heading.
+func (s *sheet) note(text string) {
+	defer s.aloud()()
+	s.wrapped(text, noteFont, s.Theme.Muted)
+	s.room.CutTop(textFont.Line() - noteFont.Line())
 }
 
 // controlRow takes a row for a control from the bottom.
 func (s *sheet) controlRow() viz.Rect {
-	row := s.room.CutBottom(rowHeight)
+	row := s.pinned(s.room.CutBottom(pick(s.u.Narrow, narrowRowHeight, float64(rowHeight))))
 	s.room.CutBottom(gap / 2)
 	return row
 }

@@ -47,7 +47,7 @@ func drawTrees(s *sheet) {
 	all := treeCounts()
 	counts, longest := all[s.get("block")], slices.Max(all[len(all)-1][:])
 	s.heading("Misses, as a multiple of n/B", "Choose the size of a block")
-	s.Text(s.room.CutTop(textFont.Line()), viz.Left, fmt.Sprintf("Counted from real runs, on %s sorted points of a circle, with M = %s points.", viz.Count(treesPoints), viz.Count(treesCache)), noteFont, s.Theme.Muted)
+	s.note(fmt.Sprintf("Counted from real runs, on %s sorted points of a circle, with M = %s points.", viz.Count(treesPoints), viz.Count(treesCache)))
 	s.verdict(s.Theme.Accent, fmt.Sprintf("With blocks of %d points, the square-root tree has %.1f times Algorithm 1's misses. With Algorithm 1's split, the same tree has %.1f times as many.",
 		treesBlocks[s.get("block")], counts[1]/counts[0], counts[2]/counts[0]))
 	s.tabs(s.controlRow(), "block", "B = 4", "B = 16", "B = 32")

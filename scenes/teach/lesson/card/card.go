@@ -175,8 +175,9 @@ func (l *layout) paragraph(p Paragraph) {
 func (l *layout) choice(number int, c Choice) {
 	u, padding := l.u, l.size/3
 	lines := l.font().Wrap(viz.Typeset(c.Text), l.width-4*padding)
-	l.add(float64(len(lines))*l.font().Line()+2*padding, func(r viz.Rect) {
+	l.add(u.Target(float64(len(lines))*l.font().Line()+2*padding), func(r viz.Rect) {
 		pressed, hover := u.Pressable(ui.ID(fmt.Sprint("answer ", number)), r)
+		u.Chosen(l.picked == number)
 		ground := u.Theme.Control
 		switch {
 		case l.picked == number:
@@ -185,7 +186,7 @@ func (l *layout) choice(number int, c Choice) {
 			ground = ground.Mix(u.Theme.Accent, 0.2)
 		}
 		u.Round(r, 6, ground)
-		r = r.Inset(2*padding, padding)
+		r = r.Inset(2*padding, (r.H-float64(len(lines))*l.font().Line())/2)
 		for _, line := range lines {
 			u.Text(r.CutTop(l.font().Line()), viz.Left, line, l.font(), u.Theme.Ink)
 		}
