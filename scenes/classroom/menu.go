@@ -20,12 +20,18 @@ const (
 	leastThumbnail        = 70
 )
 
+var tileFont = viz.Font{Face: viz.Bold, Size: viz.Large.Size}
+
 // Menu is the scene that offers the built-in lessons. The zero value is ready.
 type Menu struct{ counting }
 
 // Draw implements [session.Scene].
 func (m *Menu) Draw(f *session.Frame, area viz.Rect) {
 	clicker(f)
+	if f.Narrow {
+		m.list(f, area)
+		return
+	}
 	area = area.Inset(max(0, area.W-menuWidth)/2, max(ui.Tight, area.H-menuHeight)/2)
 	f.Text(area.CutTop(2*ui.Line), viz.Centre, "Pick a lesson. Page Down and Page Up move between its stops, and F5 presents it.", viz.Large, f.Theme.Ink)
 	ownLessons(f, area.CutBottom(ui.Row+2*ui.Gap).Inset(0, ui.Gap))
@@ -70,6 +76,9 @@ func ownLessons(f *session.Frame, row viz.Rect) {
 	if len(own) > 0 && f.Left(&row, ui.Button{Label: "Your lessons", On: true}) {
 		offer("Your lessons", own, func(name string) session.Action { return session.Resume(name) })
 	}
+	if f.Narrow {
+		return // the bar's menu opens a lesson, and the desk needs more room
+	}
 	if f.Right(&row, ui.Button{Label: "Open a file"}) {
 		f.Send(files.AskToOpen{})
 	}
@@ -101,11 +110,11 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 		f.Icon(viz.IconTick, heading.CutRight(ui.Line).Centre(), f.Theme.Good)
 	}
 	f.Text(heading, viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, standing(progress, l)), viz.Strong, f.Theme.Accent)
-	inner.CutTop(f.Paragraph(inner, l.Title, viz.Font{Face: viz.Bold, Size: viz.Large.Size}, f.Theme.Ink))
+	inner.CutTop(f.Paragraph(inner, l.Title, tileFont, f.Theme.Ink))
 	inner.CutTop(max(3*viz.Body.Line(), f.Paragraph(inner, l.Summary, viz.Body, f.Theme.Muted)))
 	// The last stop is the question, and its figure sums the lesson up.
 	last := l.Stops[len(l.Stops)-1].View.Figure
-	if figure, err := figures.Find(last.Name); err == nil && inner.H >= leastThumbnail && m.ready(f, figure) {
+	if figure, err := figures.Find(last.Name); err == nil && !f.Narrow && inner.H >= leastThumbnail && m.ready(f, figure) {
 		figure.Thumbnail(&f.Canvas, inner, last.Handles)
 	}
 }

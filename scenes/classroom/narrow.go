@@ -5,6 +5,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -15,6 +16,24 @@ func (*Menu) FitsNarrow(view.View) bool { return true }
 
 // FitsNarrow implements [session.NarrowScene].
 func (*Figure) FitsNarrow(view.View) bool { return true }
+
+// list is the menu as one column that scrolls.
+func (m *Menu) list(f *session.Frame, area viz.Rect) {
+	const margins = 48
+	if f.Session.HasBaked() || len(f.Session.Drafts()) > 0 {
+		ownLessons(f, area.CutTop(ui.Finger))
+	}
+	f.Stack("lessons", area, func(stack *ui.Stack) {
+		for k, name := range lesson.Names() {
+			height := float64(ui.Line + margins/2)
+			if l, state := f.Session.Lesson(name); state.OK() {
+				height += float64(len(tileFont.Wrap(l.Title, area.W-margins))) * tileFont.Line()
+				height += float64(len(viz.Body.Wrap(l.Summary, area.W-margins))) * viz.Body.Line()
+			}
+			stack.Row(height+ui.Tight, func(r viz.Rect) { m.tile(f, r.Inset(0, ui.Tight/2), k+1, name) })
+		}
+	})
+}
 
 // The two pages of a stop on a phone.
 const wordsPage, picturePage = 0, 1

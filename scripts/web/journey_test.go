@@ -133,14 +133,14 @@ func (s *student) savesIt(asksWhere bool) {
 			accept.Env = s.env
 			_ = accept.Run() // the dialog may not be up yet
 		}
-		saved, _ := os.ReadFile(filepath.Join(s.dir, "mine.csv"))
+		saved, _ := os.ReadFile(filepath.Join(s.dir, "Downloads", "mine.csv"))
 		return strings.Contains(string(saved), "\n599,4\n")
 	})
 }
 
 func (s *student) goesBackAndReloads() {
-	s.click("button", "Lessons")
-	s.wantAddress("scene=lessons")
+	s.click("button", "Start")
+	s.wantAddress("welcome=1")
 	s.do(goBack, object{})
 	s.wantAddress("lacks=points")
 	s.wantText("many.csv") // though no link can hold it

@@ -63,6 +63,8 @@ func newRig(t *testing.T, proxy string) *rig {
 		"PATH=" + os.Getenv("PATH"), "HOME=" + r.dir, "DISPLAY=:" + strings.TrimSpace(number), "LANG=C.UTF-8",
 		"GSETTINGS_BACKEND=memory", "DBUS_SESSION_BUS_ADDRESS=disabled:", "DBUS_SYSTEM_BUS_ADDRESS=disabled:", "NO_AT_BRIDGE=1",
 	}
+	r.must(errors.Join(os.Mkdir(filepath.Join(r.dir, "Downloads"), 0o700), os.Mkdir(filepath.Join(r.dir, ".config"), 0o700)))
+	r.must(os.WriteFile(filepath.Join(r.dir, ".config", "user-dirs.dirs"), []byte(`XDG_DOWNLOAD_DIR="$HOME/Downloads"`+"\n"), 0o600))
 	r.start(exec.Command(needs.Program(t, "openbox")))
 	return r
 }
@@ -158,7 +160,7 @@ func chromium(r *rig) driver {
 		args = append(args, "--no-sandbox")
 	}
 	return r.overHTTP("chromedriver", object{"goog:chromeOptions": object{
-		"binary": needs.Program(r.t, "chromium"), "args": args, "prefs": object{"download.default_directory": r.dir},
+		"binary": needs.Program(r.t, "chromium"), "args": args,
 	}})
 }
 
@@ -172,7 +174,7 @@ func firefox(r *rig) driver {
 	r.must(err)
 	var prefs strings.Builder
 	for name, value := range map[string]string{
-		"marionette.port": port, "browser.download.folderList": "2", "browser.download.dir": strconv.Quote(r.dir),
+		"marionette.port":                  port,
 		"browser.download.alwaysOpenPanel": "false", "browser.newtabpage.enabled": "false",
 		"network.proxy.type": "1", "network.proxy.failover_direct": "false", "network.proxy.allow_bypass": "false",
 		"network.proxy.http": strconv.Quote(host), "network.proxy.http_port": proxyPort,

@@ -52,7 +52,7 @@ func drawBlocks(s *sheet) {
 	s.tabs(row.Column(1, 2, 2*margin), "block", "B = 2", "B = 4", "B = 8")
 
 	const cellHeight = 46
-	s.Text(s.room.CutTop(rowHeight+gap), viz.Left, fmt.Sprintf("Memory, large and slow: n = %d cells, in blocks of B = %d", blocksCells, block), nameFont, s.Theme.Ink)
+	s.caption(&s.room, rowHeight+gap, fmt.Sprintf("Memory, large and slow: n = %d cells, in blocks of B = %d", blocksCells, block), s.Theme.Ink)
 	memory := s.room.CutTop(cellHeight + gap)
 	s.Text(s.room.CutBottom(rowHeight+gap), viz.Centre, fmt.Sprintf("The cache, small and fast: M = %d cells", blocksHeld*block), nameFont, s.Theme.Ink)
 	cache := s.room.CutBottom(cellHeight + gap)
@@ -95,7 +95,10 @@ func drawBlocks(s *sheet) {
 }
 
 // fitsFigure shows which points each level of merges touches, and which levels fit in a cache.
-var fitsFigure = Figure{Name: "fits", handles: []handle{number("log", 3, 7, 5)}, draw: drawFits, prepare: func() { fitsRuns() }}
+var fitsFigure = Figure{
+	Name: "fits", least: phoneWidth, draw: drawFits, prepare: func() { fitsRuns() },
+	handles: []handle{number("log", 3, 7, 5)},
+}
 
 const fitsPoints, fitsLeaf = 256, 8
 
@@ -142,7 +145,7 @@ func drawFits(s *sheet) {
 	height := s.room.H / 2
 	for k, t := range fitsRuns() {
 		r := s.room.CutTop(height)
-		s.Text(r.CutTop(rowHeight-4), viz.Left, pick(k == 0, "Packing", "Dividers")+": a row for each level, with the leaves at the bottom", nameFont, s.Theme.Series(1-k))
+		s.caption(&r, rowHeight-4, pick(k == 0, "Packing", "Dividers")+": a row for each level, with the leaves at the bottom", s.Theme.Series(1-k))
 		rows := levels(t)
 		rowH := r.H / float64(len(rows))
 		for _, nodes := range slices.Backward(rows) {

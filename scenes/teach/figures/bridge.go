@@ -11,7 +11,10 @@ import (
 )
 
 // bridgeFigure lifts one bucket's chain beside another's, and joins them as printed or as repaired.
-var bridgeFigure = Figure{Name: "bridge", handles: []handle{number("lift", 0, 15, 0), choice("join", "none", "printed", "repaired")}, draw: drawBridge}
+var bridgeFigure = Figure{
+	Name: "bridge", least: phoneWidth, draw: drawBridge,
+	handles: []handle{number("lift", 0, 15, 0), choice("join", "none", "printed", "repaired")},
+}
 
 // bridgeBoundary is the last point of the left bucket. It begins the second list, and the
 // printed form's one pivot falls on it.

@@ -24,7 +24,10 @@ var caseCuts = [3][3]string{
 }
 
 // searchFigure steps through the rounds of one real search.
-var searchFigure = Figure{Name: "search", handles: []handle{number("round", 1, searchRounds, 1)}, draw: drawSearch}
+var searchFigure = Figure{
+	Name: "search", least: phoneWidth, draw: drawSearch,
+	handles: []handle{number("round", 1, searchRounds, 1)},
+}
 
 const searchRounds = 4
 

@@ -24,8 +24,8 @@ type Figure struct {
 	draw    func(*sheet)
 	// prepare, if set, does the counting that is too slow for a frame.
 	prepare func()
-	// compact says that its picture can be read at a phone's width.
-	compact bool
+	// least is the narrowest sheet on which its picture can be read, if that is under the usual width.
+	least float64
 }
 
 // handle is a whole number from low to high. If it has words, they spell its values from 0.

@@ -12,7 +12,10 @@ import (
 )
 
 // hullFigure has one loose point among fixed ones, and the two chains of their hull.
-var hullFigure = Figure{Name: "hull", handles: []handle{number("x", 1, 79, 47), number("y", 1, 39, 24)}, draw: drawHull}
+var hullFigure = Figure{
+	Name: "hull", least: phoneWidth, draw: drawHull,
+	handles: []handle{number("x", 1, 79, 47), number("y", 1, 39, 24)},
+}
 
 var hullPoints = pointsOf(10, 18, 17, 30, 21, 8, 26, 20, 34, 34, 36, 13, 44, 5, 55, 16, 58, 31, 63, 9, 70, 21)
 

@@ -1,6 +1,8 @@
 package figures
 
 import (
+	"cmp"
+
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -8,8 +10,8 @@ import (
 // On a narrow screen a sheet is not shrunk below legible type. Its words and controls wrap to the panel
 // and stay in sight, and a picture that needs more width than that is swiped along under them.
 
-// narrowHeight is the least height of a narrow sheet, and compactWidth the least width of a compact figure's.
-const narrowHeight, compactWidth = 700, 390
+// narrowHeight is the least height of a narrow sheet, and phoneWidth is that of a figure that needs no swiping.
+const narrowHeight, phoneWidth = 700, 390
 
 // narrowSize sets the scale and the part in sight, and returns the size of the whole sheet.
 func (s *sheet) narrowSize() viz.Vec {
@@ -18,7 +20,7 @@ func (s *sheet) narrowSize() viz.Vec {
 	// A little squeezing is better than a little swiping.
 	const squeezed = 0.97
 	size := viz.V(sight.X, max(sight.Y, narrowHeight))
-	if least := pick(s.figure.compact, compactWidth, float64(sheetWidth)); sight.X < squeezed*least {
+	if least := cmp.Or(s.figure.least, sheetWidth); sight.X < squeezed*least {
 		size.X = least
 	}
 	moved := s.u.Pan(s.id(s.figure.Name+" picture"), s.panel, size.Mul(s.scale))
@@ -38,6 +40,16 @@ func (s *sheet) pinned(row viz.Rect) viz.Rect {
 // wrapped writes a paragraph across the top of what is in sight.
 func (s *sheet) wrapped(text string, font viz.Font, col viz.Color) {
 	s.room.CutTop(s.Paragraph(s.pinned(s.room), text, font, col))
+}
+
+// caption cuts a row from the top of r for the title of one part of a picture. On a narrow screen it may take two lines.
+func (s *sheet) caption(r *viz.Rect, height float64, text string, col viz.Color) {
+	if s.u.Narrow {
+		font := viz.Font{Face: viz.Bold, Size: noteFont.Size}
+		s.Paragraph(s.pinned(r.CutTop(2*font.Line())), text, font, col)
+		return
+	}
+	s.Text(r.CutTop(height), viz.Left, text, nameFont, col)
 }
 
 // target is where a control is on the screen, large enough for a finger. It is empty if the control is out of sight.

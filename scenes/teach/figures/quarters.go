@@ -11,7 +11,10 @@ import (
 )
 
 // quartersFigure turns the points, so that each quarter of the hull in turn is the one that rises.
-var quartersFigure = Figure{Name: "quarters", handles: []handle{number("turns", 0, 3, 0)}, draw: drawQuarters}
+var quartersFigure = Figure{
+	Name: "quarters", least: phoneWidth, draw: drawQuarters,
+	handles: []handle{number("turns", 0, 3, 0)},
+}
 
 var quarterPoints = pointsOf(12, 20, -45, -6, 33, -30, 4, 45, -38, 20, -12, -14, 45, 6, -30, -34, -20, 38, 32, 33, 20, -8, 6, -45, -16, 12)
 

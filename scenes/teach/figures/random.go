@@ -11,7 +11,10 @@ import (
 )
 
 // randomFigure sets the hull of random points in a square beside that of as many in a disk.
-var randomFigure = Figure{Name: "random", handles: []handle{number("log", 4, 12, 5), number("seed", 1, 9, 1)}, draw: drawRandom}
+var randomFigure = Figure{
+	Name: "random", least: phoneWidth, draw: drawRandom,
+	handles: []handle{number("log", 4, 12, 5), number("seed", 1, 9, 1)},
+}
 
 func drawRandom(s *sheet) {
 	n := 1 << s.get("log")

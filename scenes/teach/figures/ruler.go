@@ -11,7 +11,10 @@ import (
 )
 
 // rulerFigure rolls a line over H1, through each of its edges and the tangent.
-var rulerFigure = Figure{Name: "ruler", handles: []handle{number("roll", 0, 5, 1)}, draw: drawRuler}
+var rulerFigure = Figure{
+	Name: "ruler", least: phoneWidth, draw: drawRuler,
+	handles: []handle{number("roll", 0, 5, 1)},
+}
 
 func drawRuler(s *sheet) {
 	t := record(twoHulls, algo.Options{Algorithm: algo.Presorted, Leaf: len(leftHull)})

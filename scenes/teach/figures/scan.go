@@ -10,7 +10,10 @@ import (
 )
 
 // scanFigure steps through the pushes and pops of the serial scan.
-var scanFigure = Figure{Name: "scan", handles: []handle{number("step", 1, scanSteps, 3)}, draw: drawScan}
+var scanFigure = Figure{
+	Name: "scan", least: phoneWidth, draw: drawScan,
+	handles: []handle{number("step", 1, scanSteps, 3)},
+}
 
 var scanPoints = pointsOf(4, 6, 14, 26, 24, 12, 34, 27, 44, 20, 54, 37, 65, 14, 76, 17)
 

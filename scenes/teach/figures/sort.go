@@ -11,7 +11,10 @@ import (
 )
 
 // sortFigure merges four sorted lists of numbers by sample, pivots and buckets.
-var sortFigure = Figure{Name: "sort", handles: []handle{choice("stage", "lists", "sample", "pivots", "buckets", "merged")}, draw: drawSort}
+var sortFigure = Figure{
+	Name: "sort", least: 660, draw: drawSort,
+	handles: []handle{choice("stage", "lists", "sample", "pivots", "buckets", "merged")},
+}
 
 var sortKeys = []float64{12, 25, 58, 83, 7, 31, 44, 70, 19, 49, 64, 91, 36, 77, 95}
 

@@ -12,7 +12,10 @@ import (
 )
 
 // spanFigure lays the steps of the scan and of Algorithm 1 out in time, on 3, 9 or 27 leaves.
-var spanFigure = Figure{Name: "span", handles: []handle{number("levels", 1, 3, 2)}, draw: drawSpan}
+var spanFigure = Figure{
+	Name: "span", least: phoneWidth, draw: drawSpan,
+	handles: []handle{number("levels", 1, 3, 2)},
+}
 
 const spanLeaf = 3
 
@@ -124,7 +127,10 @@ func (s *sheet) scanChain(r viz.Rect, steps int, unit float64, col viz.Color) {
 
 // levelsFigure adds up the logarithms of the merges on one path, for halves and for the paper's split.
 // It draws the recurrences, and measures nothing.
-var levelsFigure = Figure{Name: "levels", handles: []handle{number("log", 12, mostLog, 36)}, draw: drawLevels}
+var levelsFigure = Figure{
+	Name: "levels", least: phoneWidth, draw: drawLevels,
+	handles: []handle{number("log", 12, mostLog, 36)},
+}
 
 const mostLog = 40
 
@@ -141,7 +147,7 @@ func drawLevels(s *sheet) {
 	halves, halvesSum := logSizes(logN, func(size float64) float64 { return size - 1 })
 	sixths, sixthsSum := logSizes(logN, func(size float64) float64 { return size * 5 / 6 })
 	s.heading("Adding up the longest path", "Drag the slider")
-	s.legend(s.cellKey("one merge on the path, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
+	s.legend(s.cellKey("a merge on the path, as tall as log of its size; the top merge is on the left", s.Theme.Faint))
 	s.verdict(s.Theme.Good, fmt.Sprintf("Halving: the bars add up to %.1f × log n, and that factor grows with n.\nThe paper's split: they add up to %.1f × log n, and the factor never reaches 6.", halvesSum/logN, sixthsSum/logN))
 	s.slider(s.controlRow(), "log", fmt.Sprintf("n = 2^%d: log n = %[1]d", s.get("log")))
 	height := s.room.H / 2
@@ -149,7 +155,7 @@ func drawLevels(s *sheet) {
 		r := s.room.CutTop(height).Inset(0, gap/2)
 		col := s.Theme.Series(1 - k)
 		title := pick(k == 0, "2 at a time: each bar is 1 shorter", "m^(1/6) at a time: each bar is 5/6 of the last")
-		s.Text(r.CutTop(textFont.Line()+4), viz.Left, fmt.Sprintf("%s. %d levels, %.0f in all", title, len(sizes), pick(k == 0, halvesSum, sixthsSum)), nameFont, col)
+		s.caption(&r, textFont.Line()+4, fmt.Sprintf("%s. %d levels, %.0f in all", title, len(sizes), pick(k == 0, halvesSum, sixthsSum)), col)
 		for level, size := range sizes {
 			bar := r.Column(level, mostLog-4, 2)
 			s.Round(bar.CutBottom(r.H*size/mostLog), 2, col)

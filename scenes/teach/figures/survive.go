@@ -12,7 +12,10 @@ import (
 
 // surviveFigure lifts the middle one of five subhulls. With show=pair it is judged by its
 // neighbours alone, with show=all by every other subhull, and show=result draws the merge.
-var surviveFigure = Figure{Name: "survive", handles: []handle{number("height", 0, 28, 25), choice("show", "pair", "all", "result")}, draw: drawSurvive}
+var surviveFigure = Figure{
+	Name: "survive", least: phoneWidth, draw: drawSurvive,
+	handles: []handle{number("height", 0, 28, 25), choice("show", "pair", "all", "result")},
+}
 
 const (
 	humpSize = 5
@@ -112,7 +115,7 @@ func (p plane) tangentsOf(t *trace.Trace, fate trace.Survive) {
 		tail := corner.Add(along.Mul(arm * float64(k-1)))
 		p.Arrow(tail, tail.Add(along.Mul(arm)), viz.Solid(col, medium))
 	}
-	p.Text(viz.R(p.box.X, p.box.Y, p.box.W/2, nameFont.Line()), viz.Left, "The two, end to end: "+pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
+	p.Text(viz.R(p.box.X, p.box.Y, p.box.W, nameFont.Line()), viz.Left, "The two, end to end: "+pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
 }
 
 func mergeSummary(t *trace.Trace) string {

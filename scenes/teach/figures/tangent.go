@@ -21,9 +21,15 @@ var (
 
 var (
 	// lineFigure shows what lies above the line pq, and with names=yes what that makes p and q.
-	lineFigure = Figure{Name: "line", handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7), choice("names", "no", "yes")}, draw: drawLine}
+	lineFigure = Figure{
+		Name: "line", least: phoneWidth, draw: drawLine,
+		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7), choice("names", "no", "yes")},
+	}
 	// casesFigure shows the cut that p and q allow, and its reason.
-	casesFigure = Figure{Name: "cases", handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7)}, draw: drawCases}
+	casesFigure = Figure{
+		Name: "cases", least: 640, draw: drawCases,
+		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7)},
+	}
 )
 
 // probeAt is the real search's first round when it looks at p and q. The search looks at the

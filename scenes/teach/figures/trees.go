@@ -12,6 +12,7 @@ import (
 // treesFigure sets the misses of the two hull trees beside Algorithm 1's, as the blocks grow.
 var treesFigure = Figure{
 	Name:    "trees",
+	least:   phoneWidth,
 	handles: []handle{{name: "block", high: 2, start: 2, words: []string{"4", "16", "32"}}},
 	draw:    drawTrees,
 	prepare: func() { treeCounts() },
@@ -54,7 +55,7 @@ func drawTrees(s *sheet) {
 	height := s.room.H / float64(len(counts))
 	for k, count := range counts {
 		row := s.room.CutTop(height).Inset(0, margin)
-		s.Text(row.CutTop(rowHeight), viz.Left, treesRivals[k].name, nameFont, s.Theme.Series(k))
+		s.caption(&row, rowHeight, treesRivals[k].name, s.Theme.Series(k))
 		s.cell(row.CutLeft((row.W-numberRoom)*count/longest), "", noteFont, s.Theme.Series(k))
 		s.Text(row.Inset(gap, 0), viz.Left, fmt.Sprintf("%.0f", count), nameFont, s.Theme.Ink)
 	}

@@ -23,6 +23,9 @@ const tileW, tileH = 64, 32
 
 // Painter keeps an image up to date with a list of shapes. The zero value is ready.
 type Painter struct {
+	// Unbroken keeps a web page from hearing any event until the picture is finished.
+	Unbroken bool
+
 	img    *image.RGBA
 	scale  float64
 	seed   maphash.Seed
@@ -60,7 +63,9 @@ func (p *Painter) Paint(shapes []viz.Shape, size image.Point, scale float64) ima
 	for range min(runtime.GOMAXPROCS(0), len(work)) {
 		painters.Go(func() {
 			for dirty := range work {
-				yield.Point()
+				if !p.Unbroken {
+					yield.Point()
+				}
 				for _, i := range p.bands[dirty.Min.Y/tileH].shapes {
 					p.draw(&shapes[i], dirty)
 				}
@@ -72,7 +77,8 @@ func (p *Painter) Paint(shapes []viz.Shape, size image.Point, scale float64) ima
 }
 
 func (p *Painter) reset(size image.Point, scale float64) {
-	*p = Painter{img: image.NewRGBA(image.Rectangle{Max: size}), scale: scale, seed: maphash.MakeSeed(), glyphs: glyphCache{}}
+	p.img, p.scale = image.NewRGBA(image.Rectangle{Max: size}), scale
+	p.seed, p.glyphs = maphash.MakeSeed(), glyphCache{}
 	p.bands = make([]band, (size.Y+tileH-1)/tileH)
 	for i := range p.bands {
 		columns := (size.X + tileW - 1) / tileW

@@ -46,6 +46,7 @@ func Run(app App) error {
 		return nil
 	})
 	a := animator{app: app, queue: events}
+	a.painter.Unbroken = true // or a press during a pause would be heard only after its event
 	for !app.Done() {
 		for !a.due(c.size()) && !c.lost {
 			<-woken

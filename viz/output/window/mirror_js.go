@@ -155,7 +155,7 @@ func (m *mirror) moveFocus(to *node) {
 		return
 	case to == nil:
 		m.focused.Call("blur")
-	case browser.Document.Call("hasFocus").Bool(): // an embedded page must not take it from the one around it
+	case !browser.Embedded() || browser.Document.Call("hasFocus").Bool(): // an embedded page must not take it from the one around it
 		to.Call("focus", map[string]any{"preventScroll": true})
 	default:
 		return
