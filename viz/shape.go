@@ -45,6 +45,8 @@ type Shape struct {
 type Canvas struct {
 	Theme  *Theme
 	Shapes []Shape
+	// Narrow says that the screen is a phone's or like one: 320 to 950 across, at least 540 high, and worked by a finger.
+	Narrow bool
 	// Listener, if set, is told each line of text whole, even if it is cut or out of sight.
 	Listener func(box Rect, text string, font Font)
 	clip     Rect
@@ -63,6 +65,9 @@ func (c *Canvas) Clip(r Rect) (restore func()) {
 	c.clip = old.Meet(r)
 	return func() { c.clip = old }
 }
+
+// Unclipped reports whether all of r is within the clip.
+func (c *Canvas) Unclipped(r Rect) bool { return c.clip.Holds(r) }
 
 // Tagged gives later shapes a [Shape.Tag], until the returned function is called.
 func (c *Canvas) Tagged(tag uint64) (restore func()) {

@@ -112,6 +112,15 @@ func (f Font) Shrunk(s string, width float64) Font {
 	return f
 }
 
+// Shrunk is [Font.Shrunk], but on a narrow screen it stops at [Small].
+func (c *Canvas) Shrunk(f Font, s string, width float64) Font {
+	shrunk := f.Shrunk(s, width)
+	if c.Narrow {
+		shrunk.Size = max(shrunk.Size, min(f.Size, Small.Size))
+	}
+	return shrunk
+}
+
 // prefix is the length in bytes of as much of s as fits.
 func (f Font) prefix(s string, width float64) int {
 	for i, r := range s {

@@ -19,7 +19,7 @@ const (
 // single lays out one run: the picture, its sentence and the transport. No size depends on the step.
 func (s *Stage) single(p *pane, area viz.Rect) {
 	defer s.footer(p, &area)()
-	words := area.CutBottom(sentenceHeight(area.W))
+	words := area.CutBottom(p.wordsHeight(area.W))
 	area.CutBottom(ui.Gap)
 	side := takeSide(p, &area)
 	p.scoped("picture", s.pictures[0].draw, area)

@@ -20,6 +20,14 @@ const (
 	scoreWidth, badgeWidth = 130, 36
 )
 
+// wordsHeight is that of the sentence's panel. On a narrow screen a question's buttons need rows of their own.
+func (p *pane) wordsHeight(width float64) float64 {
+	if p.Narrow && p.View.Quiz.On {
+		return sentenceHeight(width) + 2*(ui.Finger+ui.Tight)
+	}
+	return sentenceHeight(width)
+}
+
 func sentenceHeight(width float64) float64 {
 	const narrowLines = 6
 	switch {
@@ -44,7 +52,12 @@ func (p *pane) fitted(area viz.Rect, text string, ink viz.Color) {
 // sentence says what the step did, or asks what it will do.
 func sentence(p *pane, area viz.Rect) {
 	area = p.Panel(area)
-	if p.View.Quiz.On && p.Shows.Live {
+	switch {
+	case !p.View.Quiz.On || !p.Shows.Live:
+	case p.Narrow:
+		score(p, area.CutBottom(ui.Finger))
+		area.CutBottom(ui.Tight)
+	default:
 		score(p, area.CutRight(scoreWidth))
 		area.CutRight(ui.Gap)
 	}
@@ -55,7 +68,7 @@ func sentence(p *pane, area viz.Rect) {
 		verdict(p, area, q)
 	case withoutBuckets(p):
 		text, ink := narration(p)
-		row := area.Inset(0, (area.H-ui.Row)/2)
+		row := area.Inset(0, (area.H-p.RowHeight())/2)
 		offerBuckets(p, &row)
 		area.W = row.W
 		p.fitted(area, text+" "+whyNoBuckets(p.Run), ink)
@@ -101,7 +114,12 @@ func resultOnly(m *replay.Moment) string {
 }
 
 func score(p *pane, area viz.Rect) {
-	button, s := area.CutBottom(ui.Row-2), p.Session.Score
+	button, s := viz.Rect{}, p.Session.Score
+	if p.Narrow {
+		button = area.CutRight(scoreWidth)
+	} else {
+		button = area.CutBottom(ui.Row - 2)
+	}
 	p.Text(area, viz.Centre, fmt.Sprintf("Score %d of %d", s.Right, s.Total), viz.Strong, p.Theme.Ink)
 	if p.Button(button, ui.Button{Label: "Next question", Tip: "Skip to the next question (Q)"}) || p.Key('q') {
 		p.Send(session.NextQuestion{})
@@ -110,6 +128,10 @@ func score(p *pane, area viz.Rect) {
 
 func ask(p *pane, area viz.Rect, q predict.Question) {
 	const letterWidth = 16
+	if p.Narrow {
+		askNarrow(p, area, q)
+		return
+	}
 	row := area.CutBottom(ui.Row - 2)
 	p.Paragraph(area, q.Text, viz.Strong, p.Theme.Focus)
 	for k, option := range q.Options {
@@ -118,6 +140,20 @@ func ask(p *pane, area viz.Rect, q predict.Question) {
 			p.Send(session.Answer(k))
 		}
 		row.CutLeft(ui.Gap)
+	}
+}
+
+func askNarrow(p *pane, area viz.Rect, q predict.Question) {
+	widths := make([]float64, len(q.Options))
+	for k, option := range q.Options {
+		widths[k] = p.Target(ui.Button{Label: option.Label}.Width())
+	}
+	flow := p.Flow(area.CutBottom(p.FlowHeight(area.W, widths...)))
+	p.fitted(area, q.Text, p.Theme.Focus)
+	for k, option := range q.Options {
+		if p.Button(flow.Next(widths[k]), ui.Button{Label: option.Label}) || p.Key('a'+ui.Key(k)) {
+			p.Send(session.Answer(k))
+		}
 	}
 }
 

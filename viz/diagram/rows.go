@@ -30,7 +30,7 @@ func (r *Rows) Title(row viz.Rect, text string, ink viz.Color, strong bool) {
 	if strong {
 		font = viz.Strong
 	}
-	font = font.Shrunk(text, r.Gutter.W)
+	font = r.Shrunk(font, text, r.Gutter.W)
 	if font.Width(text) <= r.Gutter.W+0.01 && font.Size <= row.H+2 {
 		r.Text(viz.R(r.Gutter.X, row.Y, r.Gutter.W, row.H), viz.Left, text, font, ink)
 	}

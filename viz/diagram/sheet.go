@@ -98,8 +98,9 @@ func (s *Sheet) Pick(at viz.Vec) (picked Mark) {
 
 // Caption writes text in the middle of r if it fits whole, a little smaller if need be, and reports whether it did.
 func (s *Sheet) Caption(r viz.Rect, text string, f viz.Font, ink viz.Color) bool {
-	f = f.Shrunk(text, r.W-0.5)
-	fits := f.Width(text) <= r.W && f.Size <= r.H
+	f = s.Shrunk(f, text, r.W-0.5)
+	box := r.Inset((r.W-f.Width(text))/2, (r.H-f.Size)/2)
+	fits := box.W <= r.W+0.01 && f.Size <= r.H && s.Unclipped(box)
 	if fits {
 		s.Text(r, viz.Centre, text, f, ink)
 	}

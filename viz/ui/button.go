@@ -2,6 +2,7 @@ package ui
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -83,7 +84,8 @@ func (u *Context) Toggle(r viz.Rect, label string, on *bool) bool {
 	default:
 		u.Outline(box, 4, 2, u.Theme.Faint)
 	}
-	u.Text(r, viz.Left, label, viz.Body, u.Theme.Ink)
+	lines := viz.Clamp(float64(len(viz.Body.Wrap(label, r.W+0.01))), 1, math.Floor(r.H/viz.Body.Line()+0.1))
+	u.Paragraph(r.Inset(0, (r.H-lines*viz.Body.Line())/2), label, viz.Body, u.Theme.Ink)
 	return pressed
 }
 

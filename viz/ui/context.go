@@ -30,8 +30,6 @@ type Context struct {
 	In Input
 	// Inert makes controls draw but ignore input, as they should behind a dialog.
 	Inert bool
-	// Narrow says that the screen is a phone's or like one: 320 to 950 across, at least 540 high, and worked by a finger.
-	Narrow bool
 	// Controls lists this frame's live controls in Tab order.
 	Controls []Control
 	// Overlays gives the index of the first shape of each dialog, menu or tip.

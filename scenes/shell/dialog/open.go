@@ -28,12 +28,13 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 		u.Focus("name")
 	}
 	content, buttons := open(u, screen, "Open points, a trace or a lesson", wideWidth, browserHeight)
-	chosen := u.Field("name", content.CutBottom(ui.Row), &o.name, "Click a file, or type its name")
+	options := optionsRoom(u, &content, buttons)
+	chosen := u.Field("name", content.CutBottom(u.RowHeight()), &o.name, "Click a file, or type its name")
 	content.CutBottom(ui.Gap)
 	if name := o.Folder.browse(u, content); name != "" {
 		o.name, chosen = name, true
 	}
-	readerOptions(u, &buttons, &o.options)
+	readerOptions(u, options, &o.options)
 	blue := blueRoom(&buttons, "Open")
 	closed := cancelled(u, &buttons)
 	if u.Right(&buttons, ui.Button{Label: "Paste", Tip: "Take the points from the clipboard (Ctrl+V)"}) {
@@ -51,13 +52,23 @@ func (o *Open) Frame(u *ui.Context, screen viz.Rect) bool {
 	return closed
 }
 
+const skipRowsWidth, markWidth, markCaption = 160, 224, 104
+
+// optionsRoom is for [readerOptions]: beside the buttons, or on a narrow screen above them.
+func optionsRoom(u *ui.Context, content *viz.Rect, buttons viz.Rect) *ui.Flow {
+	if !u.Narrow {
+		return u.Flow(buttons)
+	}
+	defer content.CutBottom(ui.Tight)
+	return u.Flow(content.CutBottom(u.FlowHeight(content.W, skipRowsWidth, markWidth)))
+}
+
 // readerOptions offers those that apply to any file.
-func readerOptions(u *ui.Context, row *viz.Rect, o *pointfile.Options) {
-	const skipWidth, markWidth, markCaption = 160, 224, 104
+func readerOptions(u *ui.Context, room *ui.Flow, o *pointfile.Options) {
 	const automatic pointfile.Mark = "automatic"
 	mark := cmp.Or(o.Decimal, automatic)
-	u.Toggle(row.CutLeft(skipWidth), "Skip invalid rows", &o.SkipInvalid)
-	if ui.Choice(u, "decimal", u.Labelled(row.CutLeft(markWidth), markCaption, "Decimal mark"), &mark, automatic, pointfile.DecimalPoint, pointfile.DecimalComma) {
+	u.Toggle(room.Next(skipRowsWidth), "Skip invalid rows", &o.SkipInvalid)
+	if ui.Choice(u, "decimal", u.Labelled(room.Next(markWidth), markCaption, "Decimal mark"), &mark, automatic, pointfile.DecimalPoint, pointfile.DecimalComma) {
 		o.Decimal = mark
 		if mark == automatic {
 			o.Decimal = ""

@@ -49,7 +49,9 @@ const (
 	readingWidth, readingHeight = 1040, 470
 	plotWidth, wordLines        = 380, 3
 	columnChoiceWidth           = 170
-	mostSkipped                 = 99_999
+	// plotFrom is the least width that holds the plot beside the rows.
+	plotFrom    = 600
+	mostSkipped = 99_999
 )
 
 // Frame implements [Dialog].
@@ -63,18 +65,24 @@ func (r *Reading) Frame(u *ui.Context, screen viz.Rect) bool {
 	r.notice(preview, state)
 
 	title := viz.Title.Fit("How "+r.Name+" is read", min(readingWidth, screen.W)-3*marginX)
-	content, buttons := open(u, screen, title, readingWidth, readingHeight)
-	if !r.Fixed {
-		r.choices(u, content.CutTop(ui.Row))
-		content.CutTop(ui.Gap)
-		readerOptions(u, &buttons, &r.Options)
+	height, lines := float64(readingHeight), float64(wordLines)
+	if u.Narrow {
+		height, lines = screen.H, 2*wordLines
 	}
-	r.words(u, content.CutBottom(wordLines*viz.Body.Line()), preview, state)
+	content, buttons := open(u, screen, title, readingWidth, height)
+	if !r.Fixed {
+		choices := u.Flow(content)
+		r.choices(u, choices)
+		content.CutTop(choices.Used + ui.Gap)
+		readerOptions(u, optionsRoom(u, &content, buttons), &r.Options)
+	}
+	r.words(u, content.CutBottom(lines*viz.Body.Line()), preview, state)
 	content.CutBottom(ui.Gap)
-	plot := content.CutRight(min(plotWidth, content.W/2))
-	content.CutRight(marginX)
+	if content.W >= plotFrom {
+		drawPreview(u, content.CutRight(min(plotWidth, content.W/2)), preview, state)
+		content.CutRight(marginX)
+	}
 	r.rows(u, content, preview)
-	drawPreview(u, plot, preview, state)
 
 	blue := blueRoom(&buttons, "Use these points")
 	closed := cancelled(u, &buttons)
@@ -104,13 +112,18 @@ func (r *Reading) notice(preview Preview, state job.State) {
 	}
 }
 
-func (r *Reading) choices(u *ui.Context, row viz.Rect) {
+func (r *Reading) choices(u *ui.Context, room *ui.Flow) {
 	const axisCaption, readingCaption = 18, 66
 	const skipCaption, skipWidth = 76, 150
-	if u.Number("skip lines", u.Labelled(row.CutRight(skipWidth), skipCaption, "Skip lines"), &r.Options.SkipLines, 0, mostSkipped) {
+	// next is the room for a control after its caption.
+	next := func(width, captionWidth float64, caption string) viz.Rect {
+		r := room.Next(width + ui.Gap)
+		r.CutRight(ui.Gap)
+		return u.Labelled(r, captionWidth, caption)
+	}
+	if u.Number("skip lines", next(skipWidth, skipCaption, "Skip lines"), &r.Options.SkipLines, 0, mostSkipped) {
 		r.Options.Columns, r.table = [2]string{}, nil
 	}
-	row.CutRight(marginX)
 	if t := r.table; t != nil && t.Choices != nil {
 		titles := columnTitles(t)
 		for _, axis := range []struct {
@@ -121,10 +134,9 @@ func (r *Reading) choices(u *ui.Context, row viz.Rect) {
 			if *axis.own >= 0 {
 				shown = titles[*axis.own]
 			}
-			if ui.Choice(u, ui.ID(axis.name), u.Labelled(row.CutLeft(axisCaption+columnChoiceWidth), axisCaption, axis.name), &shown, titles...) {
+			if ui.Choice(u, ui.ID(axis.name), next(axisCaption+columnChoiceWidth, axisCaption, axis.name), &shown, titles...) {
 				r.pickColumn(axis.own, axis.other, slices.Index(titles, shown))
 			}
-			row.CutLeft(marginX)
 		}
 	}
 	if r.fixedLayout {
@@ -140,8 +152,7 @@ func (r *Reading) choices(u *ui.Context, row viz.Rect) {
 		meanings = append(meanings, cmp.Or(reading.Meaning(), automatic))
 	}
 	shown := cmp.Or(r.Options.Reading.Meaning(), automatic)
-	row = row.CutLeft(min(row.W, plotWidth))
-	if ui.Choice(u, "layout", u.Labelled(row, readingCaption, "Layout"), &shown, meanings...) && slices.Contains(meanings, shown) {
+	if ui.Choice(u, "layout", next(plotWidth, readingCaption, "Layout"), &shown, meanings...) && slices.Contains(meanings, shown) {
 		r.Options.Reading, r.Options.Columns, r.table = readings[slices.Index(meanings, shown)], [2]string{}, nil
 	}
 }

@@ -17,7 +17,7 @@ type Product struct {
 	Label, Name, Hint string
 	// Endings are the extensions that it can have, beside that of Name, which a name with none is given.
 	Endings []string
-	// Options, if set, draws a row of settings.
+	// Options, if set, draws a row of settings, which on a narrow screen may flow into a second.
 	Options func(u *ui.Context, row viz.Rect)
 	// Refusal, if set, is why it cannot be saved now.
 	Refusal string
@@ -64,14 +64,17 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 		s.Folder.enter(s.Folder.path)
 		u.Focus("name")
 	}
-	const nameCaption, bareHeight = 52, 5 * ui.Row
+	const nameCaption, bareHeight, narrowExtra = 52, 5 * ui.Row, 3 * ui.Finger
 	height := float64(browserHeight)
 	if s.Folder.Disk == nil {
 		height = bareHeight
 	}
+	if u.Narrow {
+		height += narrowExtra
+	}
 	content, buttons := open(u, screen, "Save", wideWidth, height)
 	product := s.choose(u, &content)
-	entered := u.Field("name", u.Labelled(content.CutBottom(ui.Row), nameCaption, "Name"), &s.name, "")
+	entered := u.Field("name", u.Labelled(content.CutBottom(u.RowHeight()), nameCaption, "Name"), &s.name, "")
 	content.CutBottom(ui.Gap)
 	if s.Folder.Disk != nil {
 		if name := s.Folder.browse(u, content); name != "" {
@@ -95,19 +98,26 @@ func (s *Save) choose(u *ui.Context, content *viz.Rect) Product {
 	for i, p := range s.Products {
 		labels[i] = p.Label
 	}
-	changed := len(labels) > 1 && ui.Tabs(u, content.CutTop(ui.Row), &s.label, labels...)
+	changed, hintLines, optionRows := false, 1.0, 1.0
+	if u.Narrow {
+		hintLines, optionRows = 4, 2
+		changed = ui.Choice(u, "product", content.CutTop(ui.Finger), &s.label, labels...)
+	} else if len(labels) > 1 {
+		changed = ui.Tabs(u, content.CutTop(ui.Row), &s.label, labels...)
+	}
 	product := s.Products[slices.Index(labels, s.label)]
 	if changed {
 		s.name, s.objection = product.Name, ""
 		u.Focus("name")
 	}
-	if hint := content.CutTop(ui.Row + ui.Tight); product.Refusal+s.objection != "" {
-		u.Text(hint, viz.Left, cmp.Or(product.Refusal, s.objection), viz.Body, u.Theme.Bad)
+	const hintMargin = 7
+	if hint := content.CutTop(hintLines*viz.Body.Line()+2*hintMargin).Inset(0, hintMargin); product.Refusal+s.objection != "" {
+		u.Paragraph(hint, cmp.Or(product.Refusal, s.objection), viz.Body, u.Theme.Bad)
 	} else {
-		u.Text(hint, viz.Left, product.Hint, viz.Body, u.Theme.Muted)
+		u.Paragraph(hint, product.Hint, viz.Body, u.Theme.Muted)
 	}
 	if product.Options != nil {
-		product.Options(u, content.CutTop(ui.Row))
+		product.Options(u, content.CutTop(optionRows*(u.RowHeight()+ui.Tight)-ui.Tight))
 		content.CutTop(ui.Gap)
 	}
 	return product

@@ -15,7 +15,8 @@ import (
 )
 
 const (
-	numberWidth, numberCaption = 126, 54
+	numberWidth, numberCaption = 134, 54
+	toggleWidth                = 140
 	defaultSteps               = 20
 )
 
@@ -29,9 +30,9 @@ func (a AskToSave) figureProduct(s *session.Session, animated bool) dialog.Produ
 		o.Size, steps = image.Pt(1280, 720), defaultSteps
 	}
 	p.Options = func(u *ui.Context, row viz.Rect) {
+		flow := u.Flow(row)
 		number := func(label string, value *int, lo, hi int) {
-			u.Number(ui.ID(label), u.Labelled(row.CutLeft(numberWidth), numberCaption, label), value, lo, hi)
-			row.CutLeft(2 * ui.Gap)
+			u.Number(ui.ID(label), u.Labelled(flow.Next(numberWidth).Inset(ui.Tight, 0), numberCaption, label), value, lo, hi)
 		}
 		number("Width", &o.Size.X, export.MinSide, export.MaxSide)
 		number("Height", &o.Size.Y, export.MinSide, export.MaxSide)
@@ -39,7 +40,7 @@ func (a AskToSave) figureProduct(s *session.Session, animated bool) dialog.Produ
 			number("Steps", &steps, 1, picture.MostFrames)
 		}
 		if s.Ready() {
-			u.Toggle(row, "The plane alone", &o.Bare)
+			u.Toggle(flow.Next(toggleWidth), "The plane alone", &o.Bare)
 		}
 	}
 	p.Write = func(path string) {

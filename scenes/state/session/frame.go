@@ -12,7 +12,7 @@ type Scene interface {
 	Draw(f *Frame, area viz.Rect)
 }
 
-// NarrowScene is a scene that can lay out some views when [ui.Context.Narrow] is set.
+// NarrowScene is a scene that can lay out some views when [viz.Canvas.Narrow] is set.
 // For the others, and for any other scene, the app says that it needs more room.
 type NarrowScene interface {
 	FitsNarrow(v view.View) bool

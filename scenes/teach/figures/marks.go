@@ -139,7 +139,12 @@ func (s *sheet) legend(keys ...key) {
 			s.top = s.room.Y
 		}
 		k.mark(row.CutLeft(3*gap).At(0.42, 0.5))
-		row.CutLeft(s.Text(row, viz.Left, k.text, noteFont, s.Theme.Muted).W + margin)
+		for n, line := range noteFont.Wrap(k.text, row.W+0.01) {
+			if n > 0 {
+				row = s.pinned(s.room.CutTop(noteFont.Line())).Inset(3*gap, 0)
+			}
+			row.CutLeft(s.Text(row, viz.Left, line, noteFont, s.Theme.Muted).W + margin)
+		}
 	}
 }
 

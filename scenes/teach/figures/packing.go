@@ -10,10 +10,7 @@ import (
 )
 
 // packingFigure merges the same points level by level: leaving holes, packing, or packing beside dividers.
-var packingFigure = Figure{
-	Name: "packing", least: 720, draw: drawPacking,
-	handles: []handle{number("level", 0, 3, 3), choice("show", "holes", "packing", "both")},
-}
+var packingFigure = Figure{Name: "packing", handles: []handle{number("level", 0, 3, 3), choice("show", "holes", "packing", "both")}, draw: drawPacking}
 
 // packingHeights are the y of sixteen evenly spaced points, most of which stay on the hull.
 var packingHeights = []float64{12, 38, 18, 73, 86, 96, 103, 52, 58, 106, 101, 92, 79, 28, 40, 12}

@@ -147,7 +147,7 @@ func drawLevels(s *sheet) {
 	halves, halvesSum := logSizes(logN, func(size float64) float64 { return size - 1 })
 	sixths, sixthsSum := logSizes(logN, func(size float64) float64 { return size * 5 / 6 })
 	s.heading("Adding up the longest path", "Drag the slider")
-	s.legend(s.cellKey("a merge on the path, as tall as log of its size; the top merge is on the left", s.Theme.Faint))
+	s.legend(s.cellKey("one merge on the path, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
 	s.verdict(s.Theme.Good, fmt.Sprintf("Halving: the bars add up to %.1f × log n, and that factor grows with n.\nThe paper's split: they add up to %.1f × log n, and the factor never reaches 6.", halvesSum/logN, sixthsSum/logN))
 	s.slider(s.controlRow(), "log", fmt.Sprintf("n = 2^%d: log n = %[1]d", s.get("log")))
 	height := s.room.H / 2
