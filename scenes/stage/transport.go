@@ -148,6 +148,7 @@ func scrubber(p *pane, row viz.Rect) {
 	if p.Slider("scrub", row, &pos, 0, last) {
 		p.Send(session.Seek(pos))
 	}
+	p.Slides("Step", pos, 0, last)
 	for _, step := range p.Session.MarkedSteps() {
 		p.Marker(2, at(step).Add(viz.V(0, markOffset)), markSize, p.Theme.Focus)
 	}

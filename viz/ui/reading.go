@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/hullscope/hullscope/viz"
 )
@@ -178,7 +180,7 @@ func (u *Context) Elements() []Element {
 			continue
 		}
 		if e.ID != "" {
-			e.Name = cmp.Or(e.Name, e.Hint, string(e.ID[strings.LastIndexByte(string(e.ID), '/')+1:]))
+			e.Name = cmp.Or(e.Name, e.Hint, e.ID.spoken())
 			e.Focused = e.ID == u.focus
 			if own := &u.editor; e.Role == AField && e.Focused && own.owner == e.ID {
 				e.Draft = Draft{string(own.text), own.anchor, own.caret}
@@ -195,6 +197,13 @@ func (u *Context) Elements() []Element {
 		all = slices.Insert(all, at, e)
 	}
 	return all
+}
+
+// spoken is the name of a control that has no other.
+func (id ID) spoken() string {
+	name := string(id[strings.LastIndexByte(string(id), '/')+1:])
+	first, size := utf8.DecodeRuneInString(name)
+	return string(unicode.ToUpper(first)) + name[size:]
 }
 
 func inOneRow(a, b viz.Rect) bool {
