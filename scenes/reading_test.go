@@ -29,7 +29,9 @@ func listen(t *testing.T, link string) listener {
 
 func (l listener) elements() []ui.Element { return l.App.Context().Elements() }
 
-func spoken(text string) string { return strings.Join(strings.Fields(viz.Plain(diagram.Unlinked(text))), " ") }
+func spoken(text string) string {
+	return strings.Join(strings.Fields(viz.Plain(diagram.Unlinked(text))), " ")
+}
 
 // want returns the place in reading order of an element whose name holds a text.
 func (l listener) want(role ui.Role, text string) int {

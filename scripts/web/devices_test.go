@@ -67,7 +67,7 @@ func (b *tab) control(name string) viz.Vec {
 }
 
 func rolesAndNames(b *tab) {
-	b.control("Open")
+	b.control("Step")
 	var tree strings.Builder
 	for _, n := range call(b, accessibility.GetFullAXTree, accessibility.GetFullAXTreeParams{}).Nodes {
 		if !n.Ignored && n.Name != nil {
