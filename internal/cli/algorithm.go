@@ -100,9 +100,8 @@ func (f *engineFlags) options(e *env, a algo.Algorithm) (algo.Options, error) {
 // traceFlags are for the commands that record a run.
 type traceFlags struct {
 	algoFlags
-	Fault algo.Fault   `kong:"-"`
-	Set   view.Changes `group:"Algorithm" placeholder:"STEP:ITEM.FIELD=VALUE" help:"Change Algorithm 1's state after a step, and go on: 47:D4.landing=8, 47:D4.wrapper=D2 or 47:A12.left_par=D4. May be repeated."`
-	Fold  *int         `group:"Algorithm" placeholder:"N" help:"Record subproblems of up to N points as single steps; 0 for never (default: only past 100,000 points)."`
+	Set  view.Changes `group:"Algorithm" placeholder:"STEP:ITEM.FIELD=VALUE" help:"Change Algorithm 1's state after a step, and go on: 47:D4.landing=8, 47:D4.wrapper=D2 or 47:A12.left_par=D4. May be repeated."`
+	Fold *int         `group:"Algorithm" placeholder:"N" help:"Record subproblems of up to N points as single steps; 0 for never (default: only past 100,000 points)."`
 }
 
 // options returns the settings of a recorded run, whose algorithm is fallback unless the flags name another.

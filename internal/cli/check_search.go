@@ -60,7 +60,7 @@ func (c *checkCmd) search(e *env) error {
 	}
 	var found search.Result
 	err = e.working("searching", func(progress func(float64)) error {
-		found, err = search.Find(e.ctx, search.Config{Options: o, Fault: c.Fault, Tries: *c.Search, Seed: c.Seed, Progress: progress})
+		found, err = search.Find(e.ctx, search.Config{Options: o, Tries: *c.Search, Seed: c.Seed, Progress: progress})
 		return err
 	})
 	if err != nil {
@@ -83,12 +83,12 @@ func (c *checkCmd) search(e *env) error {
 
 func (c *checkCmd) saves() bool { return c.Output != "" && c.Output != standard }
 
-// settingFlags repeats the flags that were given for the algorithm's constants and its fault.
+// settingFlags repeats the flags that were given for the algorithm's constants and its what-ifs.
 func (c *checkCmd) settingFlags() string {
 	var text strings.Builder
 	for _, flag := range [][2]string{
 		{"leaf", fmt.Sprint(c.Leaf)}, {"fanout", fmt.Sprint(c.Fanout)}, {"sample", string(c.Sample)},
-		{"pivot", string(c.Pivot)}, {"base", fmt.Sprint(c.Base)}, {"fault", string(c.Fault)},
+		{"pivot", string(c.Pivot)}, {"base", fmt.Sprint(c.Base)},
 		{"what-if", c.WhatIf.String()}, {"split", c.Split.String()},
 	} {
 		if flag[1] != "" && flag[1] != "0" {

@@ -1,14 +1,12 @@
 package stage
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/judge/search"
 	"github.com/hullscope/hullscope/internal/judge/whatif"
 	"github.com/hullscope/hullscope/scenes/shell/job"
@@ -39,7 +37,7 @@ func (a *answer) card(p *pane, st *ui.Stack) {
 	setup := p.Replay.View.Setup
 	o := setup.Options()
 	// A changed pointer belongs to these points, so there is nothing to ask of others.
-	general := o != whatif.Sound(o)
+	general := o != whatif.Sound(o) && o.Validate() == nil
 	var found whatif.Failures
 	var searched job.State
 	if general {
@@ -61,22 +59,23 @@ func (a *answer) card(p *pane, st *ui.Stack) {
 
 	question(p, st, "Is the hull still right?")
 	hullHere(p, st)
-	elsewhere(found.Hull, "Not on these %s", "And on %d other inputs", session.ShowFailure{Found: found.Hull, Setup: setup})
+	elsewhere(found.Hull, "It fails on as few as %s", "And on %d other inputs", session.ShowFailure{Found: found.Hull, Setup: setup})
 	question(p, st, "Which rule breaks first?")
 	damage(p, st)
 	elsewhere(found.Rule, "Smallest found: %s", "Nor on %d other inputs", session.ShowFailure{Found: found.Rule, Setup: setup})
 	if found.Rule.Found && len(p.Replay.Violations()) == 0 {
 		st.Text("There it is “"+found.Rule.Violation.Rule.Title()+"”.", p.Theme.Muted)
 	}
-	if general {
-		a.costs(p, st, growthKey{o, cmp.Or(p.View.Input.Recipe.Distribution, sample.Circle)})
-	}
 	if sound := (view.Rival{Algorithm: whatif.Sound(o).Algorithm}); p.Shows.Choices && p.View.Against != sound {
-		st.Control(func(r viz.Rect) {
-			if p.Button(r, ui.Button{Label: "Show it beside the sound run"}) {
+		st.Row(answerLine, func(r viz.Rect) {
+			r.CutLeft(ui.Line)
+			if p.Link("beside", r, "Show it beside the sound run") {
 				p.Send(session.Compare(sound))
 			}
 		})
+	}
+	if general {
+		a.costs(p, st, o)
 	}
 }
 
@@ -137,6 +136,9 @@ func damage(p *pane, st *ui.Stack) {
 	}
 	for i, v := range all {
 		text, follows := consequences[v.Rule]
+		if _, halts := p.Run.Event(v.Step).(trace.Halt); halts {
+			text = "a halt"
+		}
 		switch {
 		case i == 0:
 			text = v.Rule.Title()
@@ -151,35 +153,44 @@ func damage(p *pane, st *ui.Stack) {
 
 var stepByStep = session.Change(func(v *view.View) { v.Parallel = false })
 
-func (a *answer) costs(p *pane, st *ui.Stack, key growthKey) {
+// costs has two inputs, since they can disagree: on a circle no point of the hull dies, and elsewhere most do.
+func (a *answer) costs(p *pane, st *ui.Stack, o algo.Options) {
 	question(p, st, "Its cost, against the sound run's")
-	rows, state := a.growth.Need(&p.Session.Jobs, key, job.Long, func(ctx context.Context, _ func(float64)) ([]whatif.Row, error) {
-		return whatif.Growth(ctx, key.options, key.distribution)
-	})
-	if !state.OK() {
-		st.Text(waitingFor(state, "Counting…"), p.Theme.Muted)
-		return
-	}
-	line := func(ink viz.Color, tip string, cells ...string) {
+	line := func(ink viz.Color, tip, input string, cells ...string) {
+		const inputWidth = 44
 		st.Row(viz.Body.Line(), func(r viz.Rect) {
 			p.Tip(r, tip)
+			p.Text(r.CutLeft(inputWidth), viz.Left, input, viz.Body, p.Theme.Muted)
 			for k, cell := range cells {
-				p.Text(r.Column(k, 4, ui.Tight), viz.Right, cell, viz.Body, ink)
+				p.Text(r.Column(k, 4, 0), viz.Right, cell, viz.Body, ink)
 			}
 		})
 	}
-	method := "Counted on " + distribution.Short(key.distribution) + " from seed 1, with the paper's constants and the cache of “hullscope cost”"
-	line(p.Theme.Muted, method, "n", "work", "span", "misses")
-	for _, row := range rows {
-		if row.Halts {
-			line(p.Theme.Bad, "The changed run cannot go on", viz.Count(row.N), "halts")
-			continue
+	const method = "Counted from seed 1, with the paper's constants and the cache of “hullscope cost”"
+	line(p.Theme.Muted, method, "", "n", "work", "span", "misses")
+	for _, d := range []sample.Distribution{sample.Circle, sample.Disk} {
+		rows, state := a.growth.Need(&p.Session.Jobs, growthKey{o, d}, job.Long, func(ctx context.Context, _ func(float64)) ([]whatif.Row, error) {
+			return whatif.Growth(ctx, o, d)
+		})
+		if !state.OK() {
+			st.Text(waitingFor(state, "Counting…"), p.Theme.Muted)
+			return
 		}
-		c, s := row.Changed, row.Sound
-		times := func(changed, sound int64) string { return fmt.Sprintf("%.2f×", float64(changed)/float64(sound)) }
-		counts := fmt.Sprintf("Work %s against %s, span %s against %s, and misses %s against %s",
-			viz.Count(c.Work), viz.Count(s.Work), viz.Count(c.Span), viz.Count(s.Span), viz.Count(c.Misses), viz.Count(s.Misses))
-		line(p.Theme.Ink, counts, viz.Count(row.N), times(c.Work, s.Work), times(c.Span, s.Span), times(c.Misses, s.Misses))
+		input := string(d)
+		for _, row := range rows {
+			c, s := row.Changed, row.Sound
+			counts := fmt.Sprintf("Work %s against %s, span %s against %s, and misses %s against %s",
+				viz.Count(c.Work), viz.Count(s.Work), viz.Count(c.Span), viz.Count(s.Span), viz.Count(c.Misses), viz.Count(s.Misses))
+			if row.Halts {
+				line(p.Theme.Bad, "The changed run cannot go on", input, viz.Count(row.N), "halts")
+			} else {
+				line(p.Theme.Ink, counts, input, viz.Count(row.N), times(c.Work, s.Work), times(c.Span, s.Span), times(c.Misses, s.Misses))
+			}
+			input = ""
+		}
 	}
-	st.Text("On "+distribution.Short(key.distribution)+", with the paper's constants.", p.Theme.Muted)
+}
+
+func times(changed, sound int64) string {
+	return fmt.Sprintf("%.2f×", float64(changed)/float64(sound))
 }

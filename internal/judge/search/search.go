@@ -17,7 +17,6 @@ import (
 // Config says what to run, and how often. The same Config gives the same Result.
 type Config struct {
 	Options algo.Options
-	Fault   algo.Fault
 	// Rule, if set, is the one that an input must break to count as a failure.
 	Rule check.Rule
 	// Tries is the most inputs to draw.
@@ -93,7 +92,7 @@ func (s *searcher) fails(points []geom.Point) bool {
 	if s.err != nil {
 		return false
 	}
-	t, err := algo.Trace(s.ctx, points, s.Options, algo.TraceOptions{Fault: s.Fault, Fold: -1})
+	t, err := algo.Trace(s.ctx, points, s.Options, algo.TraceOptions{Fold: -1})
 	var report *check.Report
 	if err == nil {
 		report, err = check.Run(s.ctx, t)

@@ -22,19 +22,20 @@ type quarry struct {
 }
 
 func quarries() []quarry {
-	rules := map[algo.Fault]check.Rule{
-		"neighbour-parents": check.Parents, "stale-wrapper": check.Wrappers, "double-mark": check.MarkedOnce, "equal-slopes": check.Survival,
-	}
 	var all []quarry
-	add := func(name string, o algo.Options, fault algo.Fault, rule check.Rule) {
-		all = append(all, quarry{name, search.Config{Options: o, Fault: fault, Tries: 500, Seed: 1}, rule})
+	add := func(name string, o algo.Options, rule check.Rule) {
+		all = append(all, quarry{name, search.Config{Options: o, Tries: 500, Seed: 1}, rule})
 	}
-	for _, fault := range algo.Faults() {
-		add(string(fault)+"/paper", algo.Options{Algorithm: trace.Presorted, Paper: true}, fault, rules[fault])
-		add(string(fault)+"/small", algo.Options{Algorithm: trace.Presorted, Paper: true, Leaf: 3, Fanout: 3}, fault, rules[fault])
+	for w, rule := range map[trace.WhatIf]check.Rule{
+		trace.NeighbourParents: check.Parents, trace.StaleWrapper: check.Wrappers, trace.DoubleMark: check.MarkedOnce,
+		trace.EqualSlopes: check.Survival, trace.NeighboursOnly: check.Survival, trace.CutBoth: check.Probes,
+	} {
+		add(w.String()+"/paper", algo.Options{Algorithm: trace.Presorted, WhatIf: w}, rule)
+		add(w.String()+"/small", algo.Options{Algorithm: trace.Presorted, WhatIf: w, Leaf: 3, Fanout: 3}, rule)
 	}
-	add("printed/paper", algo.Options{Algorithm: trace.MultiwayPrinted, Paper: true}, "", check.QuarterHulls)
-	add("printed/small", algo.Options{Algorithm: trace.MultiwayPrinted, Paper: true, Sample: algo.StrideR, Pivot: algo.StrideR, Base: 8}, "", check.QuarterHulls)
+	add("no-copies", algo.Options{WhatIf: trace.NoCopies}, check.Buckets)
+	add("printed/paper", algo.Options{Algorithm: trace.MultiwayPrinted}, check.QuarterHulls)
+	add("printed/small", algo.Options{Algorithm: trace.MultiwayPrinted, Sample: algo.StrideR, Pivot: algo.StrideR, Base: 8}, check.QuarterHulls)
 	return all
 }
 
@@ -49,7 +50,7 @@ func find(t testing.TB, c search.Config) search.Result {
 
 func violations(t *testing.T, points []geom.Point, c search.Config) []check.Violation {
 	t.Helper()
-	tr, err := algo.Trace(t.Context(), points, c.Options, algo.TraceOptions{Fault: c.Fault})
+	tr, err := algo.Trace(t.Context(), points, c.Options, algo.TraceOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -98,9 +99,9 @@ func TestTheSeedDecidesTheResult(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for name, c := range map[string]search.Config{
-		"no tries":      {},
-		"unknown fault": {Options: algo.Options{Algorithm: trace.Presorted}, Fault: "typo", Tries: 1},
-		"bad settings":  {Options: algo.Options{Leaf: -1}, Tries: 1},
+		"no tries":     {},
+		"no such step": {Options: algo.Options{WhatIf: trace.CutBoth}, Tries: 1},
+		"bad settings": {Options: algo.Options{Leaf: -1}, Tries: 1},
 	} {
 		if _, err := search.Find(t.Context(), c); err == nil {
 			t.Errorf("%s: no error", name)

@@ -69,9 +69,9 @@ const cacheBytes, blockBytes = 16384, 64
 // Growth counts both runs on rising sizes of a distribution. It uses the paper's constants, which the bounds are about.
 func Growth(ctx context.Context, o algo.Options, d sample.Distribution) (rows []Row, err error) {
 	o = algo.Options{Algorithm: o.Algorithm, WhatIf: o.WhatIf, Split: o.Split}
-	sorted, sizes := catalog.Of(o.Algorithm).Sorted, []int{1 << 8, 1 << 11, 1 << 14, 1 << 17}
+	sorted, sizes := catalog.Of(o.Algorithm).Sorted, []int{1 << 8, 1 << 12, 1 << 16}
 	if !sorted {
-		sizes = sizes[:len(sizes)-1] // Algorithm 2 does ten times the work
+		sizes = []int{1 << 8, 1 << 11, 1 << 14} // Algorithm 2 does ten times the work
 	}
 	for _, n := range sizes {
 		points, err := sample.Generate(d, n, 1)
