@@ -1,7 +1,7 @@
-// Costplots remakes the plots and the tables of docs/cost.md and docs/hull-tree.md.
+// Costplots remakes the plots and the tables of docs/cost.md, docs/hull-tree.md and docs/algorithm-1.md.
 // Run it from the project's root:
 //
-//	go run ./scripts/costplots [bounds] [caches] [corollaries] [screens] [tree]
+//	go run ./scripts/costplots [bounds] [caches] [corollaries] [screens] [tree] [packing]
 //
 // With no part named it makes them all. It exits with 1 if a cost outgrows its bound.
 package main
@@ -40,6 +40,7 @@ var parts = []part{
 	{"corollaries", costPage, corollariesPart},
 	{"screens", costPage, saveScreens},
 	{"tree", treePage, treePart},
+	{"packing", "docs/algorithm-1.md", packingPart},
 }
 
 func main() {
