@@ -91,7 +91,7 @@ func Height(sentence string, font viz.Font, width float64) float64 {
 func (s *Sheet) Say(area viz.Rect, sentence string, font viz.Font, ink viz.Color) float64 {
 	top := area.Y
 	for _, line := range wrap(sentence, font, area.W) {
-		if area.H < font.Line()-0.01 {
+		if area.H < font.Line()-0.01 || len(line) == 0 {
 			break
 		}
 		row := area.CutTop(font.Line())
