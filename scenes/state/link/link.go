@@ -16,6 +16,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/viz/replay"
 )
 
 const (
@@ -31,6 +32,7 @@ const (
 	versionKey = "v"
 	lacksKey   = "lacks"
 	worldKey   = "world"
+	namesKey   = "names"
 	sumKey     = "sum"
 	pointsKey  = "points"
 )
@@ -71,11 +73,18 @@ func (l Link) String() string {
 	if l.Lacks != "" {
 		pairs = append(pairs, lacksKey+"="+string(l.Lacks))
 	}
+	names := spellNames(l.Set)
+	if chosen := &l.View.Selected; names != "" && chosen.Thing == replay.APoint {
+		chosen.Point = replay.ID(l.Set.Index(chosen.Point)) // points with names are numbered afresh
+		if chosen.Point < 0 {
+			*chosen = view.Selection{}
+		}
+	}
 	if spelled := l.View.String(); spelled != "" {
 		pairs = append(pairs, spelled)
 	}
 	if l.Set != nil {
-		pairs = append(pairs, spellSet(l.Set)...)
+		pairs = append(pairs, spellSet(l.Set, names)...)
 	}
 	return strings.Join(pairs, "&")
 }
@@ -98,7 +107,7 @@ func Parse(text string) (l Link, err error) {
 func fromSettings(settings []view.Setting) (l Link, err error) {
 	own := map[string]string{}
 	settings = slices.DeleteFunc(settings, func(s view.Setting) bool {
-		isOwn := slices.Contains([]string{versionKey, lacksKey, worldKey, sumKey, pointsKey}, s.Name)
+		isOwn := slices.Contains([]string{versionKey, lacksKey, worldKey, namesKey, sumKey, pointsKey}, s.Name)
 		if isOwn {
 			own[s.Name] = s.Value
 		}

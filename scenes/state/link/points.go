@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"math"
+	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,8 +19,11 @@ import (
 // mostID leaves room for the IDs of points that are added later.
 const mostID = math.MaxInt32 / 2
 
-// spellSet writes "x,y" for each point, or "x,y,id" where its ID is not its place in the list.
-func spellSet(set *points.Set) (pairs []string) {
+// spellSet writes "x,y" for each point, or "x,y,id" where its ID is not its place in the list and it has no name.
+func spellSet(set *points.Set, names string) (pairs []string) {
+	if names != "" {
+		pairs = append(pairs, namesKey+"="+names)
+	}
 	if set.World != viz.NewWorld(set.Points) {
 		centre, half := set.World.Extent()
 		pairs = append(pairs, worldKey+"="+spellNumbers(centre.X, centre.Y, half.X, half.Y))
@@ -27,12 +31,39 @@ func spellSet(set *points.Set) (pairs []string) {
 	all := make([]string, len(set.Points))
 	for i, p := range set.Points {
 		all[i] = spellNumbers(p.X, p.Y)
-		if id := int(set.ID(i)); id != i {
+		if id := int(set.ID(i)); id != i && names == "" {
 			all[i] += "," + strconv.Itoa(id)
 		}
 	}
 	list := strings.Join(all, ";")
 	return append(pairs, sumKey+"="+sum(list), pointsKey+"="+list)
+}
+
+// spellNames lists the labels that a file gave the points, if it did and they leave room for the points themselves.
+func spellNames(set *points.Set) string {
+	const room = longest / 4
+	if set == nil || !set.HasLabels() {
+		return ""
+	}
+	names := set.Names()
+	for i, name := range names {
+		names[i] = strings.NewReplacer("%", "%25", ";", "%3B").Replace(name)
+	}
+	if list := strings.ReplaceAll(url.QueryEscape(strings.Join(names, ";")), "%3B", ";"); len(list) <= room {
+		return list
+	}
+	return ""
+}
+
+func labelled(all []geom.Point, list string) (*points.Set, error) {
+	names := strings.Split(list, ";")
+	if len(names) != len(all) || slices.Contains(names, "") {
+		return nil, fmt.Errorf("%s needs a name for each of the %d points, with ; between them", namesKey, len(all))
+	}
+	for i, name := range names {
+		names[i] = strings.NewReplacer("%25", "%", "%3B", ";").Replace(name)
+	}
+	return points.Labelled(all, names), nil
 }
 
 // spellNumbers is exact. It drops an exponent's plus sign, which in an address means a space.
@@ -51,8 +82,9 @@ func parseSet(own map[string]string) (*points.Set, error) {
 	list, listed := own[pointsKey]
 	want, summed := own[sumKey]
 	world, fitted := own[worldKey]
+	names, named := own[namesKey]
 	switch {
-	case !listed && !summed && !fitted:
+	case !listed && !summed && !fitted && !named:
 		return nil, nil
 	case !listed || (summed && want != sum(list)):
 		return nil, errors.New("its points were cut short or changed on the way")
@@ -62,6 +94,11 @@ func parseSet(own map[string]string) (*points.Set, error) {
 		return nil, err
 	}
 	set := points.Numbered(all, ids)
+	if named {
+		if set, err = labelled(all, names); err != nil {
+			return nil, err
+		}
+	}
 	if fitted {
 		set.World, err = parseWorld(world, all)
 	}
