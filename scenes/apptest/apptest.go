@@ -133,12 +133,15 @@ func (d *Driver) Enter(text string) {
 func (d *Driver) Type(text string) {
 	d.t.Helper()
 	d.Input(ui.Input{Strokes: []ui.Stroke{ui.Ctrl('a')}})
-	for _, r := range text {
-		key := ui.Key(r)
-		if r == '\n' {
-			key = ui.KeyEnter
+	for line := range strings.Lines(text) {
+		var strokes []ui.Stroke
+		for _, r := range strings.TrimSuffix(line, "\n") {
+			strokes = append(strokes, ui.Press(ui.Key(r)))
 		}
-		d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press(key)}})
+		d.Input(ui.Input{Strokes: strokes})
+		if strings.HasSuffix(line, "\n") {
+			d.Input(ui.Input{Strokes: []ui.Stroke{ui.Press(ui.KeyEnter)}})
+		}
 	}
 	d.Settle()
 }
