@@ -24,6 +24,7 @@ type namedRun struct {
 }
 
 func (c *diffCmd) Run(e *env) error {
+	e.guard()
 	for _, kind := range c.Skip {
 		if !slices.Contains(diff.Optional(), kind) {
 			return usagef("--skip cannot leave out %q: choose from %s", kind, list(diff.Optional()))

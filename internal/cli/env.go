@@ -11,6 +11,7 @@ import (
 
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/geom/pointfile"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/safefile"
 )
 
@@ -23,6 +24,12 @@ type env struct {
 
 // standard is the file name that stands for standard input or output.
 const standard = "-"
+
+// guard puts a command that records or replays runs under the memory limit.
+func (e *env) guard() {
+	e.ctx = budget.Guard(e.ctx)
+	budget.Enforce()
+}
 
 func (e *env) note(format string, args ...any) {
 	fmt.Fprintf(e.stderr, "note: %s\n", fmt.Sprintf(format, args...))

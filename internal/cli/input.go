@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/distribution"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/load"
 	"github.com/hullscope/hullscope/scenes/state/points"
 )
@@ -52,6 +53,9 @@ func (f *sampleFlags) check(e *env, d *sample.Distribution) (err error) {
 
 func (f *sampleFlags) generate(e *env, d sample.Distribution) (points []geom.Point, err error) {
 	if err := f.check(e, &d); err != nil {
+		return nil, err
+	}
+	if err := budget.Holds(e.ctx, *f.Count); err != nil {
 		return nil, err
 	}
 	err = e.working("generating", func(func(float64)) error {

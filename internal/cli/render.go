@@ -85,6 +85,7 @@ func (c *renderCmd) figure() (picture.Options, error) {
 }
 
 func (c *renderCmd) Run(e *env) error {
+	e.guard()
 	figure, err := c.figure()
 	if err != nil {
 		return err

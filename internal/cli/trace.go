@@ -16,6 +16,7 @@ type traceCmd struct {
 }
 
 func (c *traceCmd) Run(e *env) error {
+	e.guard()
 	if err := c.spare(c.Output); err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/points"
+	"github.com/hullscope/hullscope/scenes/state/recovery"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
@@ -120,13 +121,19 @@ type windowCmd struct {
 }
 
 func (c *windowCmd) Run(e *env) error {
-	s := session.New(host.NewDesktop())
+	e.guard()
+	desktop := host.NewDesktop()
+	s := session.New(desktop)
 	s.Timed, s.Flows = true, true
 	err := c.prepare(e, s)
 	if err == nil {
 		app := scenes.New(s)
 		app.Reloader.Wake = window.Wake
+		keeper := recovery.Start(s, desktop.Shelf())
 		err = window.Run(app)
+		if lost := keeper.Close(); lost != nil && !s.Leaving {
+			e.note("no recovery copy of your work could be kept: %v", lost)
+		}
 	}
 	if errors.Is(err, window.ErrNoDisplay) {
 		return fmt.Errorf("%w. These commands work without one: hull, gen, trace, check, diff, render, bench, cost and experiment", err)

@@ -5,9 +5,11 @@ package e2e
 import (
 	"bytes"
 	"errors"
+	"image"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,6 +18,7 @@ import (
 	"github.com/jezek/xgb/xproto"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/state/session"
 )
 
 func TestASaveOutlastsTheWindow(t *testing.T) {
@@ -62,4 +65,29 @@ func (d *desktop) close() error {
 	data := xproto.ClientMessageDataUnionData32New([]uint32{uint32(d.atom("WM_DELETE_WINDOW")), 0, 0, 0, 0})
 	message := xproto.ClientMessageEvent{Format: 32, Window: d.window, Type: d.atom("WM_PROTOCOLS"), Data: data}
 	return xproto.SendEventChecked(d.x, false, d.window, xproto.EventMaskNoEvent, string(message.Bytes())).Check()
+}
+
+func TestWorkOutlastsTheProcess(t *testing.T) {
+	d, twin := newDesktop(t), apptest.Start(t, "gen=disk&n=60&step=100")
+	copies := func() []string {
+		all, _ := filepath.Glob(filepath.Join(d.dir, "hullscope", "recovery", "*.json"))
+		return all
+	}
+	cmd, _ := d.open(strings.Fields("--gen disk -n 60 --step 100")...)
+	belowTiming := image.Rect(0, 120, 1280, 720)
+	d.untilLike("the replay", twin, belowTiming)
+	d.keys("b")
+	for _, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGTERM} {
+		d.until("a recovery copy", func() bool { return len(copies()) == 1 })
+		left := copies()[0]
+		d.must(cmd.Process.Signal(signal))
+		_ = cmd.Wait() // which reports the signal
+		cmd, _ = d.open("--gen", "circle", "-n", "9")
+		d.until("the copy to be taken over", func() bool {
+			d.keys("Return")
+			return !slices.Contains(copies(), left)
+		})
+	}
+	twin.Send(session.Mark(""))
+	d.untilLike("the restored view", twin, belowTiming)
 }

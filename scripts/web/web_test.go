@@ -52,7 +52,7 @@ func TestPage(t *testing.T) {
 		run  func(*tab)
 	}{
 		{"steps", steps}, {"bad links", badLinks}, {"opens files", opensFiles}, {"saves a figure", savesFigure}, {"fingers and wheel", fingersAndWheel},
-		{"full screen", fullScreen}, {"cancels", cancels}, {"edits", edits}, {"baked lesson", baked}, {"publishes", publishes},
+		{"full screen", fullScreen}, {"cancels", cancels}, {"edits", edits}, {"reloads", reloads}, {"baked lesson", baked}, {"publishes", publishes},
 		{"in a frame", inFrame}, {"no wasm", noWasm},
 	} {
 		passed := t.Run(part.name, func(t *testing.T) { part.run(&tab{t, b.ctx, b.dir}) })
@@ -192,17 +192,6 @@ func edits(b *tab) {
 		b.t.Fatalf("the address has %d points", n)
 	}
 	b.untilLike(d)
-
-	asked, err := chromedp.Run(b.ctx, chromedp.WaitEvent(cdppage.JavascriptDialogOpening, nil, chromedp.Evaluate[int](`setTimeout(() => location.href = "about:blank")`)))
-	b.must(err)
-	if asked.Type != cdppage.DialogTypeBeforeunload {
-		b.t.Errorf("leaving with an edit brought a dialog of type %s", asked.Type)
-	}
-	call(b, cdppage.HandleJavaScriptDialog, cdppage.HandleJavaScriptDialogParams{Accept: true})
-	b.until("the blank page", func() bool {
-		address, _ := chromedp.Run(b.ctx, chromedp.Location())
-		return address == "about:blank"
-	})
 }
 
 func baked(b *tab) {

@@ -35,7 +35,7 @@ func (d database) open() (js.Value, error) {
 	create := js.FuncOf(func(js.Value, []js.Value) any { return request.Get("result").Call("createObjectStore", objectStore) })
 	defer create.Release()
 	_, err := browser.Await(promise(func(keep, fail js.Value) {
-		request = browser.Window.Get("Reflect").Call("get", browser.Window, "indexedDB").Call("open", string(d))
+		request = browser.Guarded("indexedDB").Call("open", string(d))
 		request.Set("onupgradeneeded", create)
 		request.Set("onsuccess", keep)
 		request.Set("onerror", fail)

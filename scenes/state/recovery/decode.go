@@ -17,8 +17,8 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
-	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/replay"
 )
@@ -59,7 +59,7 @@ func decode(ctx context.Context, shelf host.Shelf, name string) (*work, error) {
 		}
 		sets = append(sets, set)
 	}
-	w := &work{}
+	w := &work{desk: session.Desk{Lesson: x.Desk, Stop: x.DeskStop}}
 	w.view, _ = parseView(x.View) // the work matters, and can do without its view
 	for _, entry := range x.Docs {
 		from, err := parseView(entry.From)
@@ -79,6 +79,17 @@ func decode(ctx context.Context, shelf host.Shelf, name string) (*work, error) {
 		w.bookmarks = append(w.bookmarks, workspace.Bookmark{
 			Name: b.Name, View: v, Set: sets[b.Set], About: b.About, Named: b.Named, Saved: b.Saved,
 		})
+	}
+	for _, entry := range x.Lessons {
+		text, err := shelf.Get(keyOf(name, entry.Part))
+		if err != nil {
+			return nil, err
+		}
+		l, err := lesson.Read(ctx, bytes.NewReader(text), entry.Name)
+		if err != nil {
+			return nil, err
+		}
+		w.drafts = append(w.drafts, draft{entry.Name, l, entry.File, entry.Unsaved})
 	}
 	return w, nil
 }
@@ -131,22 +142,4 @@ func (e *fileEntry) read(ctx context.Context, content []byte) (*points.Set, erro
 	in.Stamp = e.Stamp
 	reopen := func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(in.Content)), nil }
 	return points.FromFile(points.File{Input: in, Path: e.Path, Name: e.Name, Options: e.Options, Reopen: reopen}), nil
-}
-
-// Apply implements [session.Action]: it adds the work to what the session has, and shows it.
-func (w *work) Apply(s *session.Session) {
-	ids := map[view.DocID]view.DocID{}
-	for _, d := range w.docs {
-		ids[d.id] = s.Reopen(&d.Doc).Doc
-	}
-	for _, b := range w.bookmarks {
-		b.View.Input.Doc = cmp.Or(ids[b.View.Input.Doc], b.View.Input.Doc) // a bookmark finds its points by their set
-		b.View.Against.Doc = ids[b.View.Against.Doc]
-		s.AddBookmark(b)
-	}
-	v := w.view
-	v.Input.Doc, v.Against.Doc, v.Presenting = ids[v.Input.Doc], ids[v.Against.Doc], false
-	if v.Input != (view.Input{}) || v.Lesson.Name != "" {
-		s.Do(session.Show(v))
-	}
 }

@@ -1,14 +1,17 @@
 package recovery
 
 import (
+	"context"
 	"encoding/binary"
 	"encoding/json"
 	"math"
 	"strconv"
 
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/lesson"
 )
 
 // part is one name on the shelf. Its content is asked for only if the shelf lacks it.
@@ -17,15 +20,21 @@ type part struct {
 	content func() []byte
 }
 
-// encoder remembers the entries of the last copy, since a set never changes.
+// encoder remembers the entries of the last copy, since a set or a lesson never changes.
 type encoder struct {
 	entries map[*points.Set]setEntry
+	texts   map[string]lessonText
 	parts   int
 }
 
-// encode returns the parts of a copy, with the index last.
-func (e *encoder) encode(w *work) (parts []part) {
-	x := index{Version: version, View: w.view.String()}
+type lessonText struct {
+	lesson *lesson.Lesson
+	part   part
+}
+
+// encode returns the parts of a copy, with the index last. It is not whole if it has an earlier state of some lesson.
+func (e *encoder) encode(w *work) (parts []part, whole bool) {
+	x := index{Version: version, View: w.view.String(), Desk: w.desk.Lesson, DeskStop: w.desk.Stop}
 	places, entries := map[*points.Set]int{}, map[*points.Set]setEntry{}
 	var place func(*points.Set) int
 	place = func(s *points.Set) int {
@@ -52,8 +61,35 @@ func (e *encoder) encode(w *work) (parts []part) {
 	for _, b := range w.bookmarks {
 		x.Bookmarks = append(x.Bookmarks, bookmarkEntry{b.Name, b.View.String(), place(b.Set), b.About, b.Named, b.Saved})
 	}
-	e.entries = entries
-	return append(parts, part{indexPart, func() []byte { return asJSON(x) }})
+	whole, texts := true, map[string]lessonText{}
+	for _, d := range w.drafts {
+		text := e.text(d)
+		whole = whole && text.lesson == d.lesson
+		if text.lesson != nil {
+			texts[d.name], parts = text, append(parts, text.part)
+			x.Lessons = append(x.Lessons, lessonEntry{d.name, text.lesson.Title, text.part.name, d.file, d.unsaved})
+		}
+	}
+	e.entries, e.texts = entries, texts
+	return append(parts, part{indexPart, func() []byte { return asJSON(x) }}), whole
+}
+
+// text is that of the latest state of a draft that a file can hold, which one in mid-edit may not be.
+func (e *encoder) text(d draft) lessonText {
+	last := e.texts[d.name]
+	if last.lesson == d.lesson {
+		return last
+	}
+	text, err := d.lesson.File(yield.Context(budget.Guard(context.Background())), "")
+	if err != nil {
+		return last
+	}
+	return lessonText{d.lesson, part{e.newPart(), func() []byte { return text }}}
+}
+
+func (e *encoder) newPart() string {
+	e.parts++
+	return "part" + strconv.Itoa(e.parts)
 }
 
 func asJSON[T index | []string](value T) []byte {
@@ -70,8 +106,7 @@ func (e *encoder) entry(s *points.Set) setEntry {
 	case s.Made != (view.Input{}):
 		return setEntry{Made: spellInput(s.Made)}
 	}
-	e.parts++
-	entry := setEntry{Part: "part" + strconv.Itoa(e.parts)}
+	entry := setEntry{Part: e.newPart()}
 	if f := s.File; hasContent(s) {
 		entry.File = &fileEntry{f.Path, f.Name, f.Options, f.Stamp}
 		return entry

@@ -23,6 +23,10 @@ type index struct {
 	Sets      []setEntry      `json:"sets"`
 	Docs      []docEntry      `json:"docs"`
 	Bookmarks []bookmarkEntry `json:"bookmarks"`
+	Lessons   []lessonEntry   `json:"lessons"`
+	// Desk names the lesson that was being written, and DeskStop is the stop of it, from 0.
+	Desk     string `json:"desk,omitempty"`
+	DeskStop int    `json:"desk_stop,omitempty"`
 }
 
 // setEntry gives a set by Made, by File and Part, by World and Part, or by Base and Changes.
@@ -61,6 +65,15 @@ type bookmarkEntry struct {
 	About string `json:"about"`
 	Named bool   `json:"named,omitempty"`
 	Saved bool   `json:"saved,omitempty"`
+}
+
+type lessonEntry struct {
+	Name  string `json:"name"`
+	Title string `json:"title"`
+	// Part is the lesson as a file that stands alone.
+	Part    string         `json:"part"`
+	File    points.Version `json:"file"`
+	Unsaved bool           `json:"unsaved,omitempty"`
 }
 
 func spellInput(in view.Input) string {

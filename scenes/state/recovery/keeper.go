@@ -29,6 +29,8 @@ type Keeper struct {
 	wake chan struct{}
 	// wanted is the latest work, and stored what the shelf has.
 	wanted, stored atomic.Pointer[work]
+	// lagging says that the shelf has only an earlier state of some lesson.
+	lagging atomic.Bool
 	// failure is that of the latest write, and told says that the user has heard of one.
 	failure atomic.Pointer[error]
 	told    bool
@@ -80,7 +82,7 @@ func Start(s *session.Session, shelf host.Shelf) *Keeper {
 func (k *Keeper) look() (changed bool) {
 	now, last := workOf(k.session), k.wanted.Load()
 	now.replaces = k.restored
-	if now.same(last) && now.view == last.view && len(now.replaces) == len(last.replaces) {
+	if now.same(last) && now.view == last.view && now.desk == last.desk && len(now.replaces) == len(last.replaces) {
 		return false
 	}
 	k.wanted.Store(now)
@@ -107,7 +109,7 @@ func (k *Keeper) watch() {
 // AtRisk reports whether ending now would lose work that neither a file nor the copy holds.
 func (k *Keeper) AtRisk() bool {
 	now := workOf(k.session)
-	if now.partial || (!now.empty() && !now.same(k.stored.Load())) {
+	if now.partial || (!now.empty() && (k.lagging.Load() || !now.same(k.stored.Load()))) {
 		return true
 	}
 	// A reload brings edits back through the address. With no copy, that is all that there is of them.
@@ -137,9 +139,11 @@ func (k *Keeper) write(w *work) (err error) {
 		}
 	}
 	var parts []part
+	whole := true
 	if !w.empty() {
-		parts = k.encoder.encode(w)
+		parts, whole = k.encoder.encode(w)
 	}
+	k.lagging.Store(!whole)
 	if err := replace(k.shelf, k.name, parts); err != nil {
 		return err
 	}

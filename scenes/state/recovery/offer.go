@@ -71,6 +71,9 @@ func (x index) contents() (phrases []string) {
 		}
 		phrases = append(phrases, d.Origin.Name)
 	}
+	for _, l := range x.Lessons {
+		phrases = slices.Insert(phrases, 0, "the lesson “"+l.Title+"”")
+	}
 	if len(x.Bookmarks) > 0 {
 		phrases = slices.Insert(phrases, 0, viz.Counted(len(x.Bookmarks), "bookmark"))
 	}

@@ -15,6 +15,8 @@ type work struct {
 	view      view.View
 	docs      []numberedDoc
 	bookmarks []workspace.Bookmark
+	drafts    []draft
+	desk      session.Desk
 	// partial says that a file was too large for the copy, and cannot be opened again by its path.
 	partial  bool
 	replaces []*claimed
@@ -25,9 +27,17 @@ type numberedDoc struct {
 	points.Doc
 }
 
+// draft is a lesson of the user's own.
+type draft struct {
+	name    string
+	lesson  *lesson.Lesson
+	file    points.Version
+	unsaved bool
+}
+
 // workOf is empty unless the session has something that would be missed.
 func workOf(s *session.Session) *work {
-	w, worthKeeping := &work{view: s.View, bookmarks: s.Bookmarks()}, s.Unsaved()
+	w, worthKeeping := &work{view: s.View, desk: s.Desk, bookmarks: s.Bookmarks()}, s.Unsaved()
 	for _, in := range s.Docs() {
 		d := s.Doc(in)
 		f := d.Set.File
@@ -40,22 +50,26 @@ func workOf(s *session.Session) *work {
 			worthKeeping = worthKeeping || handedOver
 		}
 	}
+	for _, name := range s.Drafts() {
+		if d := s.Draft(name); len(d.Lesson.Stops) > 0 {
+			w.drafts = append(w.drafts, draft{name, d.Lesson, d.File, d.Unsaved()})
+			worthKeeping = worthKeeping || s.Host.Disk() == nil
+		}
+	}
 	if !worthKeeping {
 		return &work{partial: w.partial}
-	}
-	if name := w.view.Lesson.Name; name != workspace.Baked && !slices.Contains(lesson.Names(), name) {
-		w.view.Lesson = view.Lesson{}
 	}
 	return w
 }
 
-func (w *work) empty() bool { return len(w.docs)+len(w.bookmarks) == 0 }
+func (w *work) empty() bool { return len(w.docs)+len(w.bookmarks)+len(w.drafts) == 0 }
 
 // same reports whether two differ at most in their views.
 func (w *work) same(other *work) bool {
-	return slices.Equal(w.bookmarks, other.bookmarks) && slices.EqualFunc(w.docs, other.docs, func(a, b numberedDoc) bool {
+	sameDoc := func(a, b numberedDoc) bool {
 		return a.Set == b.Set && a.LastSaved() == b.LastSaved() && len(a.Written) == len(b.Written)
-	})
+	}
+	return slices.Equal(w.bookmarks, other.bookmarks) && slices.Equal(w.drafts, other.drafts) && slices.EqualFunc(w.docs, other.docs, sameDoc)
 }
 
 // hasLinkedOutOfSight reports whether some points came in a link that the address no longer shows.

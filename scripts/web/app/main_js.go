@@ -8,10 +8,12 @@ import (
 	"syscall/js"
 
 	"github.com/hullscope/hullscope/internal/sys/browser"
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/yield"
 	"github.com/hullscope/hullscope/scenes"
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/link"
+	"github.com/hullscope/hullscope/scenes/state/recovery"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
@@ -22,7 +24,9 @@ import (
 
 func main() {
 	yield.Enable(browser.Pauser())
-	s := session.New(host.NewBrowser(window.Drop))
+	budget.Enforce()
+	h := host.NewBrowser(window.Drop)
+	s := session.New(h)
 	s.Timed, s.Flows = true, true
 	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
 	p.Context().ReadOut()
@@ -35,8 +39,9 @@ func main() {
 		})
 		p.home = session.Resume(workspace.Baked)
 	}
+	keeper := recovery.Start(s, h.Shelf())
 	browser.Listen(browser.Window, "beforeunload", func(e js.Value) {
-		if s.Unsaved() || s.Writing() {
+		if keeper.AtRisk() || s.Writing() {
 			e.Call("preventDefault")
 		}
 	})

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+
+	cdppage "github.com/chromedp/cdproto/page"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// reloads has the page lose nothing unasked: first with its storage, and then with none.
+func reloads(b *tab) {
+	page, _, _ := strings.Cut(eval[string](b, "location.href"), "#")
+	b.drop(b.write("sites.csv", []byte("name,x,y,depth\nElm,5,1,deep\nAsh,0,0,low\nOak,9,4,low\n")))
+	b.untilSays("sites.csv")
+	for range 2 { // what was restored is kept again
+		b.until("the recovery copy", func() bool { return !b.wouldAsk() })
+		b.do(chromedp.Navigate("about:blank"))
+		b.load(page)
+		b.untilSays("Restore your work?")
+		b.untilSays("edited from disk, 60 points")
+		b.do(chromedp.KeyEvent(kb.Enter))
+		b.untilSays("depth")
+		b.untilAddressHas("names=Elm;Ash;Oak&")
+	}
+	b.until("the recovery copy", func() bool { return !b.wouldAsk() })
+
+	denied := call(b, cdppage.AddScriptToEvaluateOnNewDocument, cdppage.AddScriptToEvaluateOnNewDocumentParams{
+		Source: `Object.defineProperty(window, "indexedDB", {get() { throw new Error("denied") }})`,
+	})
+	b.do(chromedp.Navigate("about:blank"))
+	b.load(page)
+	if b.wouldAsk() {
+		b.t.Error("leaving with no work asks first")
+	}
+	b.drop(filepath.Join(b.dir, "sites.csv"))
+	b.untilSays("No recovery copy")
+	leave := chromedp.Evaluate[int](`setTimeout(() => location.href = "about:blank")`)
+	b.do(chromedp.KeyEvent(kb.End)) // a page that was never touched may not ask
+	asked, err := chromedp.Run(b.ctx, chromedp.WaitEvent(cdppage.JavascriptDialogOpening, nil, leave))
+	b.must(err)
+	if asked.Type != cdppage.DialogTypeBeforeunload {
+		b.t.Errorf("leaving brought a dialog of type %s", asked.Type)
+	}
+	call(b, cdppage.HandleJavaScriptDialog, cdppage.HandleJavaScriptDialogParams{Accept: true})
+	b.until("the blank page", func() bool {
+		address, _ := chromedp.Run(b.ctx, chromedp.Location())
+		return address == "about:blank"
+	})
+	call(b, cdppage.RemoveScriptToEvaluateOnNewDocument, cdppage.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: denied.Identifier})
+
+	b.load(page)
+	b.untilSays("Restore your work?")
+	eval[bool](b, `[...document.querySelectorAll("button")].find(b => b.textContent == "Discard").click() ?? true`)
+	b.until("the question to go", func() bool { return !b.says("Restore your work?") && !b.wouldAsk() })
+}
+
+func (b *tab) wouldAsk() bool {
+	return eval[bool](b, `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`)
+}
+
+// says looks in what the page tells a screen reader.
+func (b *tab) says(text string) bool {
+	return strings.Contains(eval[string](b, "document.body.innerText"), text)
+}
+
+func (b *tab) untilSays(text string) {
+	b.t.Helper()
+	b.until(text, func() bool { return b.says(text) })
+}
