@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -132,11 +133,11 @@ func (w *wanderer) start(link string) {
 func (w *wanderer) walk(moves int) {
 	const movesToATrip, lastMoves = 8, 12
 	defer func() {
-		if r := recover(); r != nil || w.t.Failed() {
+		if r := recover(); r != nil { // so that the other walks go on
+			w.t.Errorf("panic: %v\n%s", r, debug.Stack())
+		}
+		if w.t.Failed() {
 			w.t.Logf("after %d moves, at #%v, by way of\n%s", len(w.log), w.View, strings.Join(w.log[max(0, len(w.log)-lastMoves):], "\n"))
-			if r != nil {
-				panic(r)
-			}
 		}
 	}()
 	names := slices.Sorted(maps.Keys(trips))
