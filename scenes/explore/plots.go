@@ -42,7 +42,7 @@ func (p *sheet) growthCard(r viz.Rect) {
 	if !p.Narrow {
 		p.define(&body, about)
 	}
-	if p.Page == view.GrowthPage && !p.watchesSet() {
+	if p.Page == view.GrowthPage {
 		p.parameterSlider(&body, p.slid())
 	}
 	if len(growth.Results.Started()) == 0 {

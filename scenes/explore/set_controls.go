@@ -64,7 +64,9 @@ func (p *sheet) setControls(body *viz.Rect) {
 		next.Sorted = false
 		p.Send(session.ShowSet{Recipe: next})
 	}
-	p.parameterSlider(body, p.recipe.Distribution)
+	if p.Page != view.GrowthPage { // there the plot has it
+		p.parameterSlider(body, p.recipe.Distribution)
+	}
 
 	row = body.CutBottom(ui.Row+ui.Tight).Inset(0, ui.Tight/2)
 	for _, a := range []trace.Algorithm{trace.Multiway, trace.Presorted} {

@@ -53,13 +53,17 @@ func (p *sheet) narrowBar(area *viz.Rect) {
 // parameterSlider takes a row from the top of area, if the distribution has a parameter. The set follows it.
 // So does the experiment, if that is its only member of the family.
 func (p *sheet) parameterSlider(area *viz.Rect, d sample.Distribution) {
-	const mostWidth = 640
+	const mostWidth, meaningWidth = 440, 200
 	family := distribution.FamilyOf(d)
 	if family == nil || p.Still {
 		return
 	}
 	row := area.CutTop(p.RowHeight()).Inset(ui.Tight, 0)
-	row = row.CutLeft(min(row.W, mostWidth))
+	rest := row
+	row = rest.CutLeft(min(row.W, mostWidth))
+	if rest.W >= meaningWidth {
+		p.Text(rest.Inset(ui.Gap, 0), viz.Left, family.Meaning, viz.Body, p.Theme.Muted)
+	}
 	value := distribution.ParameterOf(d)
 	p.Tip(row, family.Letter+" is "+family.Meaning+".")
 	row = p.Labelled(row, viz.Body.Width(family.Letter)+ui.Gap, viz.Math(family.Letter))

@@ -28,12 +28,15 @@ func Estimate(ctx context.Context, s Spec, workers int) (Seconds, error) {
 	for _, series := range s.Series() {
 		gauge, pilot := s.Gauge(series.Algorithm), min(slices.Max(s.Sizes), s.Measure.definition().pilotSize)
 		took, err := gauge.time(ctx, series.Distribution, pilot)
-		if err != nil {
-			return 0, err
+		power := 1.0
+		if err == nil {
+			power, err = gauge.growth(ctx, series.Distribution, pilot)
 		}
-		power, err := gauge.growth(ctx, series.Distribution, pilot)
+		if ctx.Err() != nil {
+			return 0, ctx.Err()
+		}
 		if err != nil {
-			return 0, err
+			continue // these are not the experiment's sets. If one of those fails, the run names it
 		}
 		for _, n := range s.Sizes {
 			total += (overhead + took.Seconds()*math.Pow(float64(n)/float64(pilot), power)) * float64(s.Trials)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
+	"github.com/hullscope/hullscope/internal/sys/yield"
 )
 
 // Results is an experiment as far as it has run. Each cell holds its first so many seeds, with no gaps.
@@ -62,6 +63,7 @@ func newResults(s Spec) Results {
 	for _, series := range s.Series() {
 		law := Theory(s.Measure, series.Distribution)
 		for _, n := range s.Sizes {
+			yield.Point()
 			cell := Cell{Series: series, N: n, Tally: Tally{Histogram: newHistogram(s.Measure)}, Theory: law.At(n), measure: s.Measure}
 			r.Cells = append(r.Cells, cell)
 			judged += oneIf(!math.IsNaN(cell.Theory))

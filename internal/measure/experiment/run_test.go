@@ -17,6 +17,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/distribution"
+	"github.com/hullscope/hullscope/trace"
 )
 
 func run(t testing.TB, s Spec, workers int) Results {
@@ -210,6 +211,22 @@ func TestEveryTrialIsWrittenInVersion1(t *testing.T) {
 	_, err = RunWriting(t.Context(), &got, spec(Vertices, 2, 10, 100), 0, nil)
 	if want, bad := os.ReadFile("testdata/trials-v1.csv"); err != nil || got.String() != string(want) {
 		t.Errorf("got\n%s\nwant\n%s\n%v %v", &got, want, err, bad)
+	}
+}
+
+func TestWhatIfsAreCountedAndMustChangeSomething(t *testing.T) {
+	s := spec(Hops, 5, 200)
+	s.Constants.Options = algo.Options{Leaf: 4, Fanout: 2}
+	sound := run(t, s, 0).Cells[0].Mean
+	for _, w := range []trace.WhatIf{trace.NoWrappers, trace.NoLeafLinks} {
+		s.Constants.Options.WhatIf = w
+		if got := run(t, s, 0).Cells[0].Mean; got <= sound {
+			t.Errorf("%s takes %v hops, and the sound run %v", w, got, sound)
+		}
+	}
+	s.Measure = Copies
+	if err := s.Validate(); err == nil || !strings.Contains(err.Error(), "changes no step of multiway") {
+		t.Errorf("got %v", err)
 	}
 }
 

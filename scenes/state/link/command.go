@@ -2,6 +2,7 @@ package link
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -12,7 +13,7 @@ const program = "hullscope"
 // parseCommand reads the window's command line as a link, since its flags are a link's keys. Nothing is run.
 func parseCommand(words []string) (Link, error) {
 	if len(words) > 0 && words[0] == "experiment" {
-		return fromSettings(view.ExperimentSettings(words[1:]))
+		return parseExperiment(words[1:])
 	}
 	var settings []view.Setting
 	if len(words) > 1 && words[0] == "hull" && words[1] == "--gen" {
@@ -30,6 +31,16 @@ func parseCommand(words []string) (Link, error) {
 		settings = append(settings, view.Setting{Name: name, Value: strings.Trim(value, `'"`)})
 	}
 	return fromSettings(settings)
+}
+
+// parseExperiment opens Explore, with a set from the experiment's first distribution.
+func parseExperiment(words []string) (Link, error) {
+	l, err := fromSettings(view.ExperimentSettings(words))
+	if err == nil {
+		spec, set := l.View.Explore.Spec(), &l.View.Input.Recipe
+		set.Distribution, set.N = spec.Distributions[0], min(set.N, slices.Max(spec.Sizes))
+	}
+	return l, err
 }
 
 // parseEither reads a link or a command.
