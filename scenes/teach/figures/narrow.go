@@ -11,7 +11,7 @@ import (
 // and stay in sight, and a picture that needs more width than that is swiped along under them.
 
 // narrowHeight is the least height of a narrow sheet, and phoneWidth is that of a figure that needs no swiping.
-const narrowHeight, phoneWidth = 700, 390
+const narrowHeight, phoneWidth = 535, 390
 
 // narrowSize sets the scale and the part in sight, and returns the size of the whole sheet.
 func (s *sheet) narrowSize() viz.Vec {
