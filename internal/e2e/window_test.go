@@ -21,6 +21,9 @@ import (
 
 var wholeWindow = image.Rect(0, 0, 1280, 720)
 
+// liveTiming is the heading's row, which has a time that no two runs share.
+var liveTiming = image.Rect(0, 44, 1280, 84)
+
 // untilLike waits until part of the window has the very pixels of an app that has no window.
 func (d *desktop) untilLike(what string, twin *apptest.Driver, part image.Rectangle) {
 	d.t.Helper()
@@ -29,7 +32,11 @@ func (d *desktop) untilLike(what string, twin *apptest.Driver, part image.Rectan
 	d.point(viz.V(1300, 740))
 	want := image.NewRGBA(part)
 	draw.Draw(want, part, painter.Image(), part.Min, draw.Src)
-	d.until(what, func() bool { return bytes.Equal(d.screen(part).Pix, want.Pix) })
+	d.until(what, func() bool {
+		got := d.screen(part)
+		draw.Draw(got, liveTiming, want, liveTiming.Min, draw.Src)
+		return bytes.Equal(got.Pix, want.Pix)
+	})
 }
 
 // save starts saving one of the Save dialog's products, under the name that it offers.

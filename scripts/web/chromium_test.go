@@ -156,17 +156,18 @@ func (b *tab) screenshot() []byte {
 	return shot
 }
 
-// untilLike waits until the page shows what the desktop's code draws, below the bar, which lists what else is open.
+// untilLike waits until the page shows what the desktop's code draws, below the bar, which lists
+// what else is open, and the heading, which has a live timing.
 func (b *tab) untilLike(d *apptest.Driver) {
 	b.t.Helper()
-	const barHeight, mostUnlike = 44, 20 // some processors fuse a multiplication and an addition
+	const top, mostUnlike = 84, 20 // some processors fuse a multiplication and an addition
 	var painter raster.Painter
 	painter.Paint(d.Shapes, d.Pixels, d.App.Scale(d.Pixels))
 	want := painter.Image()
 	b.until("the picture of #"+link.Of(d.Session).String(), func() bool {
 		got, err := png.Decode(bytes.NewReader(b.screenshot()))
 		b.must(err)
-		return unlike(got, want, image.Rect(0, barHeight, d.Pixels.X, d.Pixels.Y)) <= mostUnlike
+		return unlike(got, want, image.Rect(0, top, d.Pixels.X, d.Pixels.Y)) <= mostUnlike
 	})
 }
 

@@ -72,9 +72,10 @@ func steps(b *tab) {
 }
 
 func badLinks(b *tab) {
+	d := twin(b.t, b.address())
 	for _, text := range []string{"v=2&" + start, "gen=%3C/script%3E%3Cimg%20src=missing.png%3E"} {
 		b.follow(text)
-		d := twin(b.t, text)
+		d.Send(link.Open(text))
 		d.WantText("Cannot open this link")
 		b.untilLike(d)
 	}

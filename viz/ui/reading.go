@@ -176,7 +176,7 @@ func (u *Context) Elements() []Element {
 	seen := map[ID]int{}
 	for _, e := range u.reading.elements {
 		e.Name = strings.Join(strings.Fields(e.Name), " ")
-		if e.Role == AParagraph && len([]rune(e.Name)) <= longestLabel {
+		if e.Role == AParagraph && (len([]rune(e.Name)) <= longestLabel || isRowOfCells(e.Name)) {
 			continue
 		}
 		if e.ID != "" {
@@ -197,6 +197,11 @@ func (u *Context) Elements() []Element {
 		all = slices.Insert(all, at, e)
 	}
 	return all
+}
+
+// isRowOfCells reports whether a text is only the numbers of an array in a picture.
+func isRowOfCells(text string) bool {
+	return strings.Contains(text, " ") && strings.Trim(text, "0123456789 ") == ""
 }
 
 // spoken is the name of a control that has no other.

@@ -22,6 +22,9 @@ func Element(id string) js.Value { return Document.Call("getElementById", id) }
 // Embedded reports whether the page is in a frame of another.
 func Embedded() bool { return !Window.Get("top").Equal(Window.Get("self")) }
 
+// Matches asks a media query.
+func Matches(query string) bool { return Window.Call("matchMedia", query).Get("matches").Bool() }
+
 // Guarded reads a property of the window that may be forbidden, within [Try]. What [js.Value.Get] throws cannot be caught.
 func Guarded(name string) js.Value { return Window.Get("Reflect").Call("get", Window, name) }
 

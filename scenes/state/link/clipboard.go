@@ -31,8 +31,10 @@ func (a Ask) Apply(s *session.Session) {
 			m.Text = m.Text[:mostShown] + "…"
 		}
 		m.Text += "\n\n" + whereItWorks(s.Host.Address())
-		if l.Set != nil {
-			m.Text += " It holds the coordinates alone: the points' names and any other columns are left out."
+		if strings.Contains(l.String(), "&"+namesKey+"=") {
+			m.Text += " It holds the points and their names: any other columns are left out."
+		} else if l.Set != nil {
+			m.Text += " It holds the coordinates alone: names and any other columns are left out."
 		}
 		if l.View.Lesson == (view.Lesson{}) && s.View.Lesson != l.View.Lesson {
 			m.Text += " It has this stop's run without its words, since the lesson is a file of yours."

@@ -96,7 +96,7 @@ func drawBlocks(s *sheet) {
 
 // fitsFigure shows which points each level of merges touches, and which levels fit in a cache.
 var fitsFigure = Figure{
-	Name: "fits", least: phoneWidth, draw: drawFits, prepare: func() { fitsRuns() },
+	Name: "fits", least: viz.V(phone.X, tallSheet), draw: drawFits, prepare: func() { fitsRuns() },
 	handles: []handle{number("log", 3, 7, 5)},
 }
 

@@ -12,7 +12,7 @@ import (
 
 // bridgeFigure lifts one bucket's chain beside another's, and joins them as printed or as repaired.
 var bridgeFigure = Figure{
-	Name: "bridge", least: phoneWidth, draw: drawBridge,
+	Name: "bridge", least: phone, draw: drawBridge,
 	handles: []handle{number("lift", 0, 15, 0), choice("join", "none", "printed", "repaired")},
 }
 

@@ -25,7 +25,7 @@ var caseCuts = [3][3]string{
 
 // searchFigure steps through the rounds of one real search.
 var searchFigure = Figure{
-	Name: "search", least: phoneWidth, draw: drawSearch,
+	Name: "search", least: phone, draw: drawSearch,
 	handles: []handle{number("round", 1, searchRounds, 1)},
 }
 

@@ -24,8 +24,8 @@ type Figure struct {
 	draw    func(*sheet)
 	// prepare, if set, does the counting that is too slow for a frame.
 	prepare func()
-	// least is the narrowest sheet on which its picture can be read, if that is under the usual width.
-	least float64
+	// least is the smallest sheet on which its picture can be read on a narrow screen, if that is less than usual.
+	least viz.Vec
 }
 
 // handle is a whole number from low to high. If it has words, they spell its values from 0.

@@ -17,7 +17,7 @@ import (
 // growthFigure charts counts from the meter against n: the work of packing and of dividers, or the span of the scan and of Algorithm 1.
 var growthFigure = Figure{
 	Name:    "growth",
-	least:   560,
+	least:   viz.V(560, phone.Y),
 	handles: []handle{number("log", leastCounted, mostCounted, mostCounted), choice("count", "work", "span")},
 	draw:    drawGrowth,
 	prepare: func() { workCurves(); spanCurves() },

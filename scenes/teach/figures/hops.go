@@ -12,7 +12,7 @@ import (
 // hopsFigure finds the live point to the left of a cell, by walking or by the pointers.
 var hopsFigure = Figure{
 	Name:    "hops",
-	least:   620,
+	least:   viz.V(620, tallSheet),
 	handles: []handle{number("cell", 0, 11, 8), number("level", 0, 2, 2), choice("way", "hop", "walk")},
 	draw:    drawHops,
 }

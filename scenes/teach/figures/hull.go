@@ -13,7 +13,7 @@ import (
 
 // hullFigure has one loose point among fixed ones, and the two chains of their hull.
 var hullFigure = Figure{
-	Name: "hull", least: phoneWidth, draw: drawHull,
+	Name: "hull", least: phone, draw: drawHull,
 	handles: []handle{number("x", 1, 79, 47), number("y", 1, 39, 24)},
 }
 

@@ -10,8 +10,11 @@ import (
 // On a narrow screen a sheet is not shrunk below legible type. Its words and controls wrap to the panel
 // and stay in sight, and a picture that needs more width than that is swiped along under them.
 
-// narrowHeight is the least height of a narrow sheet, and phoneWidth is that of a figure that needs no swiping.
-const narrowHeight, phoneWidth = 535, 390
+// tallSheet is the usual least height of a narrow sheet.
+const tallSheet = 700
+
+// phone is the sheet that a small phone shows whole.
+var phone = viz.V(390, 535)
 
 // narrowSize sets the scale and the part in sight, and returns the size of the whole sheet.
 func (s *sheet) narrowSize() viz.Vec {
@@ -19,9 +22,10 @@ func (s *sheet) narrowSize() viz.Vec {
 	sight := viz.V(s.panel.W, s.panel.H).Mul(1 / s.scale)
 	// A little squeezing is better than a little swiping.
 	const squeezed = 0.97
-	size := viz.V(sight.X, max(sight.Y, narrowHeight))
-	if least := cmp.Or(s.figure.least, sheetWidth); sight.X < squeezed*least {
-		size.X = least
+	least := cmp.Or(s.figure.least, viz.V(sheetWidth, tallSheet))
+	size := viz.V(sight.X, max(sight.Y, least.Y))
+	if sight.X < squeezed*least.X {
+		size.X = least.X
 	}
 	moved := s.u.Pan(s.id(s.figure.Name+" picture"), s.panel, size.Mul(s.scale))
 	s.sight = viz.R(moved.X/s.scale, moved.Y/s.scale, sight.X, sight.Y)

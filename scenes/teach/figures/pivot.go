@@ -13,7 +13,6 @@ import (
 // pivotFigure cuts two quarter hulls at a pivot, and merges the two buckets with or without copies.
 var pivotFigure = Figure{
 	Name:    "pivot",
-	least:   620,
 	handles: []handle{number("pivot", 1, 7, 4), choice("stage", "lists", "cut", "copies", "joined")},
 	draw:    drawPivot,
 }

@@ -12,7 +12,7 @@ import (
 
 // quartersFigure turns the points, so that each quarter of the hull in turn is the one that rises.
 var quartersFigure = Figure{
-	Name: "quarters", least: phoneWidth, draw: drawQuarters,
+	Name: "quarters", least: phone, draw: drawQuarters,
 	handles: []handle{number("turns", 0, 3, 0)},
 }
 

@@ -12,7 +12,7 @@ import (
 
 // randomFigure sets the hull of random points in a square beside that of as many in a disk.
 var randomFigure = Figure{
-	Name: "random", least: phoneWidth, draw: drawRandom,
+	Name: "random", least: phone, draw: drawRandom,
 	handles: []handle{number("log", 4, 12, 5), number("seed", 1, 9, 1)},
 }
 

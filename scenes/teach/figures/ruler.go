@@ -12,7 +12,7 @@ import (
 
 // rulerFigure rolls a line over H1, through each of its edges and the tangent.
 var rulerFigure = Figure{
-	Name: "ruler", least: phoneWidth, draw: drawRuler,
+	Name: "ruler", least: phone, draw: drawRuler,
 	handles: []handle{number("roll", 0, 5, 1)},
 }
 

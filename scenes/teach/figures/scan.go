@@ -11,7 +11,7 @@ import (
 
 // scanFigure steps through the pushes and pops of the serial scan.
 var scanFigure = Figure{
-	Name: "scan", least: phoneWidth, draw: drawScan,
+	Name: "scan", least: phone, draw: drawScan,
 	handles: []handle{number("step", 1, scanSteps, 3)},
 }
 

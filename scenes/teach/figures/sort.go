@@ -12,7 +12,7 @@ import (
 
 // sortFigure merges four sorted lists of numbers by sample, pivots and buckets.
 var sortFigure = Figure{
-	Name: "sort", least: 660, draw: drawSort,
+	Name: "sort", least: viz.V(660, phone.Y), draw: drawSort,
 	handles: []handle{choice("stage", "lists", "sample", "pivots", "buckets", "merged")},
 }
 

@@ -13,7 +13,7 @@ import (
 
 // spanFigure lays the steps of the scan and of Algorithm 1 out in time, on 3, 9 or 27 leaves.
 var spanFigure = Figure{
-	Name: "span", least: phoneWidth, draw: drawSpan,
+	Name: "span", least: viz.V(phone.X, tallSheet), draw: drawSpan,
 	handles: []handle{number("levels", 1, 3, 2)},
 }
 
@@ -128,7 +128,7 @@ func (s *sheet) scanChain(r viz.Rect, steps int, unit float64, col viz.Color) {
 // levelsFigure adds up the logarithms of the merges on one path, for halves and for the paper's split.
 // It draws the recurrences, and measures nothing.
 var levelsFigure = Figure{
-	Name: "levels", least: phoneWidth, draw: drawLevels,
+	Name: "levels", least: phone, draw: drawLevels,
 	handles: []handle{number("log", 12, mostLog, 36)},
 }
 

@@ -13,7 +13,7 @@ import (
 // surviveFigure lifts the middle one of five subhulls. With show=pair it is judged by its
 // neighbours alone, with show=all by every other subhull, and show=result draws the merge.
 var surviveFigure = Figure{
-	Name: "survive", least: 560, draw: drawSurvive,
+	Name: "survive", least: viz.V(560, tallSheet), draw: drawSurvive,
 	handles: []handle{number("height", 0, 28, 25), choice("show", "pair", "all", "result")},
 }
 

@@ -22,12 +22,12 @@ var (
 var (
 	// lineFigure shows what lies above the line pq, and with names=yes what that makes p and q.
 	lineFigure = Figure{
-		Name: "line", least: phoneWidth, draw: drawLine,
+		Name: "line", least: phone, draw: drawLine,
 		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7), choice("names", "no", "yes")},
 	}
 	// casesFigure shows the cut that p and q allow, and its reason.
 	casesFigure = Figure{
-		Name: "cases", least: 640, draw: drawCases,
+		Name: "cases", least: viz.V(640, phone.Y), draw: drawCases,
 		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7)},
 	}
 )

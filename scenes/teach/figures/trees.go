@@ -12,7 +12,7 @@ import (
 // treesFigure sets the misses of the two hull trees beside Algorithm 1's, as the blocks grow.
 var treesFigure = Figure{
 	Name:    "trees",
-	least:   phoneWidth,
+	least:   viz.V(phone.X, tallSheet),
 	handles: []handle{{name: "block", high: 2, start: 2, words: []string{"4", "16", "32"}}},
 	draw:    drawTrees,
 	prepare: func() { treeCounts() },

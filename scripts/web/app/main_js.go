@@ -28,6 +28,7 @@ func main() {
 	h := host.NewBrowser(window.Drop)
 	s := session.New(h)
 	s.Timed, s.Flows = true, true
+	s.Settings.ReducedMotion = s.Settings.ReducedMotion || browser.Matches("(prefers-reduced-motion: reduce)")
 	p := &page{App: scenes.New(s), address: newAddress(), home: session.Show(s.View)}
 	p.Context().ReadOut()
 	if baked := browser.Window.Get("bakedFiles"); baked.Get("size").Int() > 0 {
@@ -55,6 +56,7 @@ type page struct {
 	// home is what an address with no link shows.
 	home session.Action
 	bare bool
+	size viz.Vec
 	// place is that of the history's present entry, and acted says that the user has done something since they came to it.
 	place scenes.Place
 	acted bool
@@ -73,6 +75,7 @@ func (p *page) Frame(in ui.Input, size viz.Vec) (shapes []viz.Shape, again bool)
 		p.record()
 	}
 	p.markBare(s.View)
+	p.mentionUpright(size)
 	return shapes, again || arrived
 }
 
@@ -106,6 +109,15 @@ func (p *page) record() {
 	}
 	p.place = place
 	p.address.show(v, l)
+}
+
+// mentionUpright speaks up when a phone is turned sideways, where it is too low for the narrow layout and gets a small wide one.
+func (p *page) mentionUpright(size viz.Vec) {
+	if wide := size.X > size.Y; wide && p.size.X <= p.size.Y && !p.bare && browser.Matches("(pointer: coarse) and (max-height: 460px)") {
+		p.Session.Do(session.Tell("Hold the phone upright for larger text."))
+		window.Wake()
+	}
+	p.size = size
 }
 
 // markBare lets a bare view leave the wheel and the fingers to the notes around it.
