@@ -66,6 +66,15 @@ func spread(t *par.Task, in []geom.Point, lists []list, out []geom.Point) bool {
 			*place++
 		}
 	}
-	insertionSort(out, out)
+	for i := 1; i < len(out); i++ {
+		// Nearly every point is in its place by now, and is not written again.
+		if p := out[i]; p.X <= out[i-1].X {
+			at := i
+			for ; at > 0 && geom.Less(p, out[at-1]); at-- {
+				out[at] = out[at-1]
+			}
+			out[at] = p
+		}
+	}
 	return true
 }
