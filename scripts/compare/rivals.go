@@ -12,8 +12,8 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/timing"
 )
 
-// uncull are the inputs that are timed with no cull, where the recursion does the work.
-var uncull = []input{
+// unculled are the inputs that are timed with no cull, where the recursion does the work.
+var unculled = []input{
 	{sample.Disk, algo.Multiway}, {sample.Circle, algo.Multiway}, {sample.Disk, algo.Presorted}, {sample.Circle, algo.Presorted},
 }
 
@@ -21,7 +21,7 @@ var uncull = []input{
 func (c comparison) rivals() error {
 	c.n /= 5
 	c.header("No cull", "serial", "Ours, 1 worker", "Ours, 2 workers", "quickhull, 1 worker", "quickhull, 2 workers", "chain")
-	for _, in := range uncull {
+	for _, in := range unculled {
 		if !c.wanted(in) {
 			continue
 		}
@@ -84,7 +84,7 @@ func (c comparison) againstRelease() error {
 			return err
 		}
 	}
-	for _, in := range uncull {
+	for _, in := range unculled {
 		if err := compare(in, c.n/5, in.String()+", a fifth, no cull", "--no-cull"); err != nil {
 			return err
 		}
@@ -109,7 +109,7 @@ func (c comparison) buildRelease() (program string, err error) {
 	for _, command := range [][]string{
 		{"git", "archive", "--prefix=release/", "-o", archive, c.release},
 		{"tar", "-xf", archive, "-C", c.dir},
-		{"go", "build", "-C", dir, "-trimpath", "-o", "hullscope", "."},
+		{"go", "build", "-C", dir, "-o", "hullscope", "."},
 	} {
 		if _, err := output(command[0], command[1:]...); err != nil {
 			return "", err
