@@ -60,7 +60,7 @@ var claims = map[string][]claim{
 	"cost/Jumping about wastes them":      {{"every read misses", "", "24 reads, and 24 of them missed"}},
 	"cost/The misses, counted":            {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
 	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"Algorithm 1 misses less", "", `wins on .* misses .* loses`}, {"less work and the shorter span", "", "loses on .*work .* span"}},
-	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+ ln n`}, {"the cube root of n", "", `disk: [\d.]+ n\^0\.3[2-5]`}},
+	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+\pZln\pZn`}, {"the cube root of n", "", `disk: [\d.]+\pZn0\.3[2-5]`}},
 	"cost/Dividers are not the only way":  {{"our reconstruction of it does", "", `square-root tree has [2-9]\.`}, {"about as little", "", `same tree has (0\.[89]|1\.[01])`}},
 }
 
