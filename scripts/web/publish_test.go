@@ -37,36 +37,50 @@ func publishes(b *tab) {
 	app := filepath.Join(b.dir, "hullscope.html")
 	b.load(fileAddress(app) + "#scene=lessons")
 	d := twin(b.t, "scene=lessons")
+	says := func(all ...string) {
+		b.until(fmt.Sprintf("the page to say %q", all), func() bool {
+			said := eval[string](b, `document.getElementById("mirror").textContent`)
+			return !slices.ContainsFunc(all, func(words string) bool { return !strings.Contains(said, words) })
+		})
+	}
 	click := func(ids ...ui.ID) {
 		for _, id := range ids {
 			b.click(d.Control(id).Centre())
 			d.Click(id)
 		}
 	}
-	keys := func(text string) {
-		b.do(chromedp.KeyEvent(text))
-		for _, r := range text {
-			d.Keys(ui.Key(r))
+	// fill waits for the keyboard to reach a field that holds a text, and types another.
+	fill := func(holding, text string) {
+		for _, want := range []string{holding, holding + text} {
+			b.until("a field with "+want, func() bool { return eval[bool](b, fmt.Sprintf("document.activeElement.value === %q", want)) })
+			if want == holding {
+				b.do(chromedp.KeyEvent(text))
+			}
 		}
 	}
 	saved := func(name string) string {
 		path := filepath.Join(b.dir, name)
+		fill(name, "")
 		b.do(chromedp.KeyEvent(kb.Enter))
 		b.until(name, func() bool { _, err := os.Stat(path); return err == nil })
 		return path
 	}
-	click("new lesson", "Add as a stop")
-	keys("first")
+	says("Pick a lesson")
+	click("new lesson")
+	says("36 points")
+	click("Add as a stop")
+	fill("", "first")
 	click("Blank plane")
-	for _, x := range []float64{900, 500, 700} {
-		at := viz.V(x, x/3+float64(int(x)%3)*40)
+	for n, at := range []viz.Vec{{X: 900, Y: 300}, {X: 500, Y: 250}, {X: 700, Y: 200}} {
+		says("the hull of " + viz.Counted(n, "point"))
 		b.click(at)
 		d.ClickAt(at)
 	}
+	says("the hull of 3 points")
 	click("Add as a stop")
-	keys("second")
+	fill("", "second")
 	click("text")
-	keys("<b>$n^2$")
+	fill("", "<b>$n^2$")
 	click("Move this stop up")
 	b.click(d.Control("desk/Save").Centre())
 	lesson := saved("untitled-lesson.lesson")
@@ -84,12 +98,8 @@ func publishes(b *tab) {
 			b.t.Errorf("%s does not have the lesson's words once, as text", path)
 		}
 		b.load(fileAddress(path) + "#lesson=baked")
-		for _, stop := range [][]string{{"1 of 2", "second", "<b>", "the hull of 3 points"}, {"2 of 2", "first", "36 points"}} {
-			b.until(fmt.Sprint(path, " to say ", stop), func() bool {
-				said := eval[string](b, `document.getElementById("mirror").textContent`)
-				return !slices.ContainsFunc(stop, func(words string) bool { return !strings.Contains(said, words) })
-			})
-			b.do(chromedp.KeyEvent(kb.PageDown))
-		}
+		says("1 of 2", "second", "<b>", "the hull of 3 points")
+		b.do(chromedp.KeyEvent(kb.PageDown))
+		says("2 of 2", "first", "36 points")
 	}
 }
