@@ -192,7 +192,7 @@ func TestCopyAndOpen(t *testing.T) {
 	want := d.View
 	for button, text := range map[ui.ID]string{
 		"Copy link":    "#v=1&gen=disk&n=60&seed=1&sorted=1&parallel=1&step=100",
-		"Copy command": "hullscope --gen disk -n 60 --seed 1 --sorted --parallel --step 100",
+		"Copy command": "hullscope --gen disk -n 60 --seed 1 --sorted --algo presorted --parallel --step 100",
 	} {
 		d.Click("Link")
 		d.WantTidy("the link's dialog")

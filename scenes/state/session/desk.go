@@ -35,7 +35,7 @@ func (a Desk) Apply(s *Session) {
 	s.Desk = a
 	if len(l.Stops) > 0 {
 		s.Do(Show(s.StopView(l.Stops[a.Stop])))
-	} else if s.View.Scene == view.Lessons && s.View.Input == view.First().Input {
+	} else if s.View.Scene == view.Lessons && s.View.Input.Example != "" && s.View.Step == view.End {
 		s.Do(Show(view.Opening(s.View.Setup.Algorithm)))
 	} else if s.View.Scene == view.Lessons {
 		s.Do(Visit{Scene: view.Replay})

@@ -152,7 +152,7 @@ func (FirstDifference) Apply(s *Session) {
 	switch r := s.Shown; {
 	case !s.Ready():
 	case r.Rival == nil:
-		s.Notice = "There is no second run to differ from. Choose one under Compare."
+		s.Do(Advise{"There is no second run to differ from.", "Choose one under Compare."})
 	case r.Machine != nil:
 		s.Notice = "These runs are lined up by time. Forms of one algorithm are compared node by node, off the machine."
 	case !r.Difference.Parted:
