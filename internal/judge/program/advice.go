@@ -15,6 +15,8 @@ type Advice struct {
 // takesFractions says that the program has shown that it reads them.
 func (c Config) adviseOnInput(f Failure, takesFractions bool) Advice {
 	const triangle = 3
+	// So has one that gives them back, in a hull or a trace.
+	takesFractions = takesFractions || f.Report != nil || (f.Kind != Invented && slices.ContainsFunc(f.Got, hasFraction))
 	switch {
 	case f.Kind == Collinear:
 		return Advice{"--allow-collinear", "it is meant to keep points that lie inside edges"}

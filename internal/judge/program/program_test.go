@@ -97,6 +97,13 @@ func TestFollowingTheAdviceStatesTheContract(t *testing.T) {
 	}
 }
 
+func TestAProgramThatPrintsFractionsIsNotExcusedFromThem(t *testing.T) {
+	points := fractions(rand.New(rand.NewPCG(1, 1)), 9)
+	if advice := (Config{}).adviseOnInput(Failure{Kind: Extra, Points: points, Got: points}, false); advice.Flags != "" {
+		t.Errorf("got %+v", advice)
+	}
+}
+
 func TestShrinkingKeepsToTheContract(t *testing.T) {
 	c := configFor("drops, or crashes on one")
 	c.MinCorners, c.Tries, c.Own = 4, 0, []Input{{"flat", []geom.Point{{}}}, {"mine", convex(rand.New(rand.NewPCG(1, 1)), 7)}}
