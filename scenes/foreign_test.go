@@ -17,7 +17,7 @@ func TestAProgramsHullIsShownOverTheTrueOne(t *testing.T) {
 {"step":1,"kind":"hull","vertices":[0,2,4]}
 {"kind":"end","events":1}`)
 	d.Send(session.FirstViolation{})
-	d.WantText("the true hull", "the result, which is not the hull", "Expected point 1 to be in the result", "Nothing to judge", "empty: dead")
+	d.WantText("the true hull", "the result, which is not the hull", "Expected point 1 to be in the result", "Nothing to judge", "array")
 	d.WantTidy("a program's hull")
 	d.WantNoText("Textbook scan")
 	if got := d.Shown.Moment(1).TrueHull; !slices.Equal(got, []trace.PointID{0, 2, 4, 1}) {

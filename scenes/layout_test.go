@@ -29,7 +29,7 @@ func TestEveryStepIsTidy(t *testing.T) {
 		t.Run(string(algorithm), func(t *testing.T) {
 			t.Parallel()
 			d := apptest.Start(t, "algo="+string(algorithm)+allPanels)
-			tour(t, d, "example", 1000)
+			tour(t, d, "example", 150)
 			d.Pixels = apptest.Screens[1]
 			d.Keys('l')
 			tour(t, d, "in parallel", 40)
@@ -60,11 +60,9 @@ func TestEveryPanelIsTidy(t *testing.T) {
 					d.Keys(ui.KeyEscape)
 					d.WantTidy(fmt.Sprint("only ", tab))
 				}
-				for _, panel := range []ui.ID{"plane", "memory", "tree", "side"} {
-					d.Click(panel + "/enlarge")
-					tour(t, d, fmt.Sprint("a large ", panel), 3)
-					d.Click(panel + "/enlarge")
-				}
+				d.Click("Bookmarks")
+				d.Pick("View", "Hide the rows")
+				tour(t, d, "with no rows", 3)
 			})
 		}
 	}

@@ -26,7 +26,7 @@ func sweep(d *apptest.Driver, name string, stops int) {
 
 func TestMachinesAndPairsAreTidy(t *testing.T) {
 	links := []string{
-		"procs=1", "procs=8&critical&gen=disk&n=256&sorted", "procs=64&gen=circle&n=1000&cache=16384", "procs=3&gen=disk&n=0", "procs=2&gen=disk&n=1&block=8",
+		"procs=1&caches=1", "procs=4&caches=1&algo=multiway", "procs=16&caches=1&cache=16384", "procs=8&critical&gen=disk&n=256&sorted", "procs=64&gen=circle&n=1000&cache=16384", "procs=3&gen=disk&n=0", "procs=2&gen=disk&n=1&block=8",
 		"against=atallah-goodrich&example=island-48", "against=chain&gen=disk&n=300&procs=8", "against=multiway&gen=disk&n=0",
 		"against=stale-wrapper", "algo=multiway&against=multiway-printed&example=bridge-40", "procs=4&fold=8&gen=disk&n=99",
 	}
@@ -106,21 +106,22 @@ func badges(d *apptest.Driver, proc int) (count int) {
 	return count
 }
 
-func TestBusyProcessorsAreOnThePlaneAndIdleOnesLookIdle(t *testing.T) {
+func TestBusyProcessorsAreInTheirNodesAndIdleOnesAreNot(t *testing.T) {
 	d := apptest.Start(t, "procs=4&panels=memory")
 	m, seen := d.Shown.Machine, map[bool]int{}
 	for time := m.TimeOf(2); time < m.Time; time += m.Time / 25 {
 		d.Send(session.GoTime{Time: time})
 		counters := m.CountersAt(time)
-		d.WantText(fmt.Sprintf("time %s work %s misses %s steals %s", viz.Count(time), viz.Count(counters.Work), viz.Count(counters.Misses), viz.Count(counters.Steals)))
+		d.WantText(fmt.Sprintf("time %s work %s steals %s", viz.Count(time), viz.Count(counters.Work), viz.Count(counters.Steals)))
 		for proc := range m.Procs {
 			works := m.Lanes[proc].By(time+1) != m.Lanes[proc].By(time)
 			if m.TimeOf(m.LatestOf(proc, m.AtTime(time))) == time {
 				continue // it has just finished
 			}
 			seen[works]++
-			// One is on its card and one on the plane. The sentence may have another.
-			if got := badges(d, proc); (got >= 2) != works {
+			// One is on its card, and one in its node unless it works on a whole pass.
+			inNode := d.Shown.Run.Node(d.Shown.Now().Processors[proc].Node).Depth > 1
+			if got := badges(d, proc); (got == 2) != (works && inNode) {
 				t.Fatalf("at time %d %s works: %v, and has %d solid tags", time, machineview.Name(proc), works, got)
 			}
 		}
@@ -131,7 +132,7 @@ func TestBusyProcessorsAreOnThePlaneAndIdleOnesLookIdle(t *testing.T) {
 }
 
 func TestChangingTheMachineKeepsThePlaceAndTheRun(t *testing.T) {
-	d := apptest.Start(t, "procs=4&time=403")
+	d := apptest.Start(t, "procs=4&time=403&caches=1")
 	before := d.Shown
 	d.Pick("cache", "2 blocks")
 	d.Pick("block", "of 8 points")

@@ -8,22 +8,8 @@ import (
 	"github.com/hullscope/hullscope/internal/testkit/oracle"
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/state/session"
-	"github.com/hullscope/hullscope/trace"
-	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
-
-func TestTheTransportCountsLevelsFromTheLeaves(t *testing.T) {
-	// 27 leaves, merged in threes, make three levels of merges.
-	d := apptest.Start(t, "gen=disk&n=81&leaf=3&fanout=3"+allPanels)
-	run, levels := d.Shown.Run, map[int]int{3: 0, 9: 1, 27: 2, 81: 3}
-	for step := trace.Step(5); step < run.Len(); step += 29 {
-		if n := run.Node(run.Owner(step)); n.Depth > 1 {
-			d.Send(session.Go(step))
-			d.Label(fmt.Sprintf("level %d of 3", levels[n.Size]))
-		}
-	}
-}
 
 func TestParallelOrderCountsItsTasks(t *testing.T) {
 	d := apptest.Start(t, "gen=disk&n=81&leaf=3&fanout=3&parallel=1&step=0")
@@ -40,26 +26,6 @@ func TestTheHullsRowsAreItsVertices(t *testing.T) {
 		want += fmt.Sprintf(" %s %.6g %.6g", d.Shown.Run.Name(0, d.Shown.Run.Vertices()[k]), p.X, p.Y)
 	}
 	d.WantText(want)
-}
-
-func TestEachTimingSaysWhatItTimed(t *testing.T) {
-	d := apptest.Start(t, "gen=disk&n=40&algo=multiway"+allPanels)
-	d.Timed = true
-	for !strings.Contains(d.Text(), "A million") {
-		d.Input(ui.Input{})
-		d.Jobs.Wait()
-	}
-	for name, settings := range map[string]string{"Engine": "base 24", "A million, disk": "base 4096"} {
-		for _, s := range d.Shapes {
-			if s.Form == viz.Label && strings.HasPrefix(s.Text, name+": ") {
-				d.Mouse = s.Rect.Centre()
-			}
-		}
-		for range 30 { // the tip's delay
-			d.Input(ui.Input{})
-		}
-		d.WantText(settings)
-	}
 }
 
 func TestPredictStartsAfreshEachTime(t *testing.T) {
@@ -101,7 +67,7 @@ func TestAClickPutsATipAway(t *testing.T) {
 }
 
 func TestAPresenterCanChangeTheMachine(t *testing.T) {
-	d := apptest.Start(t, "procs=4&present=1")
+	d := apptest.Start(t, "procs=4&present=1&caches=1")
 	d.Pick("cache", "16 blocks")
 	d.Pick("procs", "2 processors")
 	if m := d.Shown.Machine; m.Procs != 2 || m.Cache != 16*m.Block {
@@ -109,10 +75,43 @@ func TestAPresenterCanChangeTheMachine(t *testing.T) {
 	}
 }
 
-func TestAViolationNamesItsDividersInMemory(t *testing.T) {
+func TestAViolationNamesItsDividers(t *testing.T) {
 	d := apptest.Start(t, "fault=stale-wrapper"+allPanels)
 	d.Keys('v')
 	for _, slot := range d.Shown.Violations()[0].Slots {
 		d.Label(fmt.Sprint("D", slot))
 	}
+}
+
+// untilTimed runs the timings until the screen has some words.
+func untilTimed(t *testing.T, d *apptest.Driver, words string) {
+	t.Helper()
+	d.Timed = true
+	for range 50 {
+		d.Input(ui.Input{})
+		d.Jobs.Wait()
+		if strings.Contains(d.Text(), words) {
+			return
+		}
+	}
+	t.Fatalf("the screen never says %q: %s", words, d.Text())
+}
+
+func TestTheLiveTimingNeedsNoDetailsAndSaysWhatItTimed(t *testing.T) {
+	d := apptest.Start(t, "algo=multiway")
+	untilTimed(t, d, "The same run, untraced: ")
+	for _, s := range d.Shapes {
+		if strings.HasPrefix(s.Text, "The same run") {
+			d.Mouse = s.Rect.Centre()
+		}
+	}
+	d.Settle()
+	d.WantText("Algorithm 2 on 16 points", "1 partition", "base 8")
+}
+
+func TestTheMillionPointTimingFollowsTheAlgorithm(t *testing.T) {
+	d := apptest.Start(t, "gen=square&n=40&algo=multiway"+allPanels)
+	untilTimed(t, d, "A million points, square. Algorithm 2: ")
+	d.Keys('1')
+	untilTimed(t, d, "A million points, square, sorted. Algorithm 1: ")
 }

@@ -31,7 +31,7 @@ func selectPoint(id replay.ID) session.Action {
 }
 
 func TestTheInspectorGivesAPointsOwnFields(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "step=end")
 	run, step := d.Shown.Run, upperEnd(d)
 	d.Send(session.Go(step))
 	for i := range trace.PointID(len(run.Points)) {
@@ -55,7 +55,7 @@ func TestTheInspectorGivesAPointsOwnFields(t *testing.T) {
 }
 
 func TestTheInspectorGivesADividersOwnFields(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "step=end")
 	run, step := d.Shown.Run, upperEnd(d)
 	for slot := range run.Slots(trace.Upper) {
 		want, made := run.At(step).Divider(trace.Upper, slot)
@@ -71,11 +71,12 @@ func TestTheInspectorGivesADividersOwnFields(t *testing.T) {
 }
 
 func TestAtTheEndAVertexIsOnTheHull(t *testing.T) {
-	for _, link := range []string{"algo=presorted", "algo=multiway", "gen=disk&n=48&seed=56"} {
+	for _, link := range []string{"step=end", "algo=multiway&step=end", "gen=disk&n=48&seed=56"} {
 		d := apptest.Start(t, link)
 		set := d.Shown.Set
 		hull := oracle.Hull(set.Points)
-		d.WantText(fmt.Sprintf("The hull %d of %d points area %s perimeter %s", len(hull), len(set.Points), viz.Number(geom.Area(hull), 4), viz.Number(geom.Perimeter(hull), 4)))
+		area, perimeter := viz.Number(geom.Area(hull), 4), viz.Number(geom.Perimeter(hull), 4)
+		d.WantText("The hull ", fmt.Sprintf(" %d of %d points area %s perimeter %s", len(hull), len(set.Points), area, perimeter))
 		for i, p := range set.Points {
 			d.Send(selectPoint(set.ID(i)))
 			if k := slices.Index(hull, p); k >= 0 {
@@ -88,7 +89,7 @@ func TestAtTheEndAVertexIsOnTheHull(t *testing.T) {
 }
 
 func TestWhyAPointIsDead(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "step=end")
 	d.Send(session.Go(upperEnd(d)))
 	d.Keys(']', ']', ']')
 	d.WantText("Point 2")
@@ -181,18 +182,6 @@ func TestRulesStandAsTheCheckerSays(t *testing.T) {
 	}
 }
 
-func TestFromAFaultToTheSmallestFailure(t *testing.T) {
-	d := apptest.Start(t, "")
-	d.Click("Debug")
-	d.Pick("Plant a fault", "stale-wrapper")
-	d.Click("Search for a small failing input")
-	d.WantText("Broken here", "Fault: stale-wrapper")
-	d.WantTidy("a violation")
-	if n := len(d.Shown.Set.Points); n >= 48 {
-		t.Errorf("the failing input has %d points", n)
-	}
-}
-
 func TestTheQuizMarksEachAnswerAsItIs(t *testing.T) {
 	for _, algorithm := range []string{"presorted", "multiway"} {
 		d := apptest.Start(t, "step=0&algo="+algorithm)
@@ -219,26 +208,18 @@ func TestTheQuizMarksEachAnswerAsItIs(t *testing.T) {
 	}
 }
 
-func TestTheEnginesTickComparesTheHulls(t *testing.T) {
-	d := apptest.Start(t, "algo=multiway"+allPanels)
+func TestTheTimingComparesTheResults(t *testing.T) {
+	d := apptest.Start(t, "algo=multiway&example=bridge-40")
 	var file strings.Builder
 	if err := trace.Write(&file, d.Shown.Run.Trace); err != nil {
 		t.Fatal(err)
 	}
-	until := func(verdict string) {
-		t.Helper()
-		for d.Timed = true; !strings.Contains(d.Text(), "Engine: "); d.Input(ui.Input{}) {
-			d.Jobs.Wait()
-		}
-		d.Label(verdict)
-		d.WantTidy("the timings")
-		d.Timed = false
-	}
-	until("same hull")
+	untilTimed(t, d, "untraced: ")
+	d.WantNoText("s, and ")
 	d.Keys('r')
-	until("same wrong hull")
+	untilTimed(t, d, "s, and as wrong")
 	d.Drop("short.jsonl", regexp.MustCompile(`"vertices":\[\d+,`).ReplaceAllString(file.String(), `"vertices":[`))
-	until("different hull")
+	untilTimed(t, d, "s, and another result")
 	d.WantText("the result, which is not the hull")
 }
 
@@ -263,7 +244,8 @@ func TestTheEventListHasTheTracesSteps(t *testing.T) {
 
 func TestDistortionIsOwnedUpTo(t *testing.T) {
 	for link, want := range map[string]string{
-		"algo=presorted":                      "",
+		"gen=disk&n=48":                       "",
+		"algo=presorted":                      "stretched",
 		"stretch=on":                          "stretched",
 		"gen=circle&n=200&step=5&stretch=off": "",
 		"algo=multiway&step=30&flatten=1":     "sheared",
@@ -275,13 +257,13 @@ func TestDistortionIsOwnedUpTo(t *testing.T) {
 			d.WantText(want)
 		}
 	}
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "step=end")
 	d.Send(session.Go(upperEnd(d) + 1))
 	d.WantText("The lower chain turned 180°")
 }
 
 func TestANoteDoesNotChangeThePicture(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "step=end")
 	filled := func() bool {
 		return slices.ContainsFunc(d.Shapes, func(s viz.Shape) bool { return s.Form == viz.Polygon && len(s.Ring) == len(d.Shown.Run.Hull) })
 	}

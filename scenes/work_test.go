@@ -21,7 +21,7 @@ import (
 )
 
 // Places in the plane at 1280x720 that are outside the example's hull.
-var corner, topEdge = viz.V(150, 120), viz.V(600, 100)
+var corner, topEdge = viz.V(150, 130), viz.V(600, 108)
 
 func edited(t *testing.T) *apptest.Driver {
 	t.Helper()

@@ -86,6 +86,7 @@ func processors(p *pane, area viz.Rect) {
 	if p.Shows.Remote { // a presenter has no transport, so the heading does the choosing
 		heading := inner.CutTop(ui.Row)
 		viewTabs(p, &heading)
+		hardwareMenus(p, &heading)
 		inner.CutTop(ui.Tight)
 	}
 	counters(p, inner.CutTop(machineview.CountersHeight), machineview.Time, machineview.Work, machineview.Steals)
@@ -104,13 +105,13 @@ func processors(p *pane, area viz.Rect) {
 func caches(p *pane, area viz.Rect) {
 	const countersWidth = 300
 	m, inner := p.Now.Machine, p.Panel(area)
-	heading := inner.CutTop(machineview.CountersHeight)
 	if p.Shows.Remote {
-		row := heading.Inset(0, (heading.H-ui.Row)/2)
+		row := inner.CutTop(ui.Row)
 		remote(p, &row)
 		viewTabs(p, &row)
-		heading.X, heading.W = row.X, row.W
+		hardwareMenus(p, &row)
 	}
+	heading := inner.CutTop(machineview.CountersHeight)
 	counters(p, heading.CutRight(min(countersWidth, heading.W/2)), machineview.Time, machineview.Misses)
 	size := "Each cache holds " + machineview.Describe(m.Cache, m.Block)
 	p.Tip(heading, fmt.Sprintf("Each processor has a cache of M = %s bytes, in blocks of B = %s.", viz.Count(m.Cache), viz.Count(m.Block)))

@@ -53,6 +53,8 @@ func (t *ownTiming) draw(p *pane, row *viz.Rect) {
 	text, verdict := name+": "+viz.Duration(result.Median), " It finds the same result as the replay."
 	if !slices.Equal(result.Hull, run.Hull) {
 		text, verdict, ink = text+", and another result", " Its result is not the replay's.", p.Theme.Bad
+	} else if p.Replay.WrongHull() {
+		text, ink = text+", and as wrong", p.Theme.Bad
 	}
 	if viz.Body.Width(text) <= row.W {
 		box := p.Text(*row, viz.Right, text, viz.Body, ink)

@@ -25,11 +25,8 @@ type command struct {
 }
 
 var (
-	backStep = command{viz.IconPrev, "Back a step (Left), a phase (Shift+Left) or to the start (Home)", ui.Press(ui.KeyLeft), session.Move{Unit: trace.ByStep}}
-	onStep   = command{
-		viz.IconNext, "On a step (Right), a phase (Shift+Right) or to the end (End)", ui.Press(ui.KeyRight),
-		session.Move{Unit: trace.ByStep, Forwards: true},
-	}
+	backStep = command{viz.IconPrev, "Back a step (Left)", ui.Press(ui.KeyLeft), session.Move{Unit: trace.ByStep}}
+	onStep   = command{viz.IconNext, "On a step (Right)", ui.Press(ui.KeyRight), session.Move{Unit: trace.ByStep, Forwards: true}}
 	// The leaves are the top row, so down the picture is on to the merge that takes this result.
 	downLevel = command{
 		viz.IconDown, "To the level below, which merges this one's results (Down)", ui.Press(ui.KeyDown),

@@ -53,6 +53,9 @@ func (k Key) tag(where place) uint64 {
 	return uint64(where)<<62 | uint64(k.Kind)<<56 | uint64(uint32(k.Group)&0xffffff)<<32 | uint64(uint32(k.ID))
 }
 
+// IsPoint reports whether a shape is part of a point's mark in a plane.
+func IsPoint(s viz.Shape) bool { return s.Tag>>56 == Key{Kind: APoint}.tag(inPlane)>>56 }
+
 // Mark is where a thing was drawn.
 type Mark struct {
 	Key Key

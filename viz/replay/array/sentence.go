@@ -82,7 +82,7 @@ func (n narrator) follow(p trace.Path) string {
 	if p.Right {
 		side = "right"
 	}
-	text := fmt.Sprintf("The search lands on %s, which is dead. ", n.Word(p.From))
+	text := fmt.Sprintf("The search's next midpoint, %s, is dead. ", n.Word(p.From))
 	switch {
 	case p.Parent == trace.None:
 		return text + fmt.Sprintf("It died in its leaf's scan, so in place of parents it has a link to the nearest survivor on its %s, %s.", side, n.Word(p.To))

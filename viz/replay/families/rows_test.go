@@ -173,7 +173,7 @@ func TestAPartitionsListsAreRowsUnderTheirPointsWithThePivotsThroughThem(t *test
 			}
 		}
 		call := s.boxOf(diagram.KeyOf(diagram.ANode, s.Here()))
-		if got, want := s.textIn(call), fmt.Sprintf("r = %d, n = %d", len(s.Lists(s.Here())), s.Node(s.Here()).Size); got != want {
+		if got, want := s.textIn(call), fmt.Sprintf("r = %d lists, n = %d", len(s.Lists(s.Here())), s.Node(s.Here()).Size); got != want {
 			t.Errorf("%s: the trail ends in %q, not %q", s.name, got, want)
 		}
 	})

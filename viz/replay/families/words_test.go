@@ -98,7 +98,7 @@ func arrayClaims(m moment) (sentence []string, brief string) {
 		}
 	case trace.Follow:
 		p := e.Path
-		sentence, brief = []string{f("lands on %v, which is dead", p.From)}, f("%v → %v", p.From, p.To)
+		sentence, brief = []string{f("midpoint, %v, is dead", p.From)}, f("%v → %v", p.From, p.To)
 		if p.Parent == trace.None {
 			return append(sentence, f("on its %s, %v.", either(p.Right, "right", "left"), p.To)), brief
 		}

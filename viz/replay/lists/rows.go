@@ -1,7 +1,6 @@
 package lists
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -225,7 +224,7 @@ func (r rows) pivots(area viz.Rect) {
 
 // trail draws the calls that led to the one in focus, from the first on the left. The number of lists, r, shrinks along it.
 func (r rows) trail(row viz.Rect) {
-	const step, arrow = 150, 18
+	const step, arrow = 160, 18
 	r.Title(row, "calls", r.Theme.Muted, false)
 	var path []trace.NodeID
 	for id := r.Here(); r.Node(id).Depth > 1; id = r.Node(id).Parent {
@@ -251,8 +250,8 @@ func (r rows) captions(id trace.NodeID, _ diagram.Progress) []string {
 	if b, ok := r.Event(n.Open).(trace.Bucket); ok {
 		return []string{"bucket " + replay.Number(b.Index+1)}
 	}
-	lists := "r = " + viz.Count(r.ListCount(id))
-	return []string{fmt.Sprintf("%s, n = %s", lists, viz.Count(n.Size)), lists}
+	lists, size := r.ListCount(id), ", n = "+viz.Count(n.Size)
+	return []string{"r = " + viz.Counted(lists, "list") + size, "r = " + viz.Count(lists) + size, "r = " + viz.Count(lists)}
 }
 
 // calls draws all the calls of the pass in place of one call's lists, since on a machine many are at work.
