@@ -57,7 +57,7 @@ func TestAFilesRowsAreShownAndKept(t *testing.T) {
 
 // Every tick of the axes must stand where the plane draws that coordinate, in every pass.
 func TestTheAxesAreTrue(t *testing.T) {
-	d := apptest.Start(t, "algo=multiway")
+	d := apptest.Start(t, "algo=multiway&step=end")
 	d.Drop("a.csv", "name,north,east\nA,1000,100\nB,1040,120\nC,1020,160\nD,1060,180\n")
 	run, turns := d.Shown.Run, map[int]bool{}
 	for step := range run.Len() {

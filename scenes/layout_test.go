@@ -60,7 +60,7 @@ func TestEveryPanelIsTidy(t *testing.T) {
 					d.Keys(ui.KeyEscape)
 					d.WantTidy(fmt.Sprint("only ", tab))
 				}
-				d.Click("Bookmarks")
+				d.Click("bookmarks")
 				d.Pick("View", "Hide the rows")
 				tour(t, d, "with no rows", 3)
 			})

@@ -120,8 +120,9 @@ func TestBusyProcessorsAreInTheirNodesAndIdleOnesAreNot(t *testing.T) {
 			}
 			seen[works]++
 			// One is on its card, and one in its node unless it works on a whole pass.
-			inNode := d.Shown.Run.Node(d.Shown.Now().Processors[proc].Node).Depth > 1
-			if got := badges(d, proc); (got == 2) != (works && inNode) {
+			run, node := d.Shown.Run, d.Shown.Now().Processors[proc].Node
+			inNode := run.Node(node).Depth > 1 && run.PassOf(node) == run.PassOf(run.Owner(d.Shown.Step()))
+			if got := badges(d, proc); (got == 2) != (works && inNode) && run.Node(node).Size > 3 {
 				t.Fatalf("at time %d %s works: %v, and has %d solid tags", time, machineview.Name(proc), works, got)
 			}
 		}

@@ -20,7 +20,12 @@ func panels(d *apptest.Driver) (boxes []viz.Rect) {
 			boxes = append(boxes, s.Rect)
 		}
 	}
-	return append(boxes, d.Control("picture/picture"))
+	for _, s := range d.Shapes {
+		if diagram.IsPoint(s) {
+			return append(boxes, s.Clip) // the plane
+		}
+	}
+	return nil
 }
 
 func TestAnAlgorithmOpensAtItsFirstStepOnItsOwnExample(t *testing.T) {
@@ -123,7 +128,7 @@ func TestANoticeAndEditsHelpHideNeitherTheTransportNorTheSentence(t *testing.T) 
 	d.WantText("Click to add a point", d.Shown.Run.Sentence(d.Shown.Step()))
 	d.Do(session.Tell("A notice."))
 	d.Input(ui.Input{})
-	if box := d.Label("A notice."); box.Bottom() > d.Control("picture/picture").Y {
+	if box := d.Label("A notice."); box.Bottom() > panels(d)[len(panels(d))-1].Y {
 		t.Errorf("the notice is at %v", box)
 	}
 }

@@ -1,7 +1,6 @@
 package scenes_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
@@ -44,8 +43,11 @@ func TestABreakpointFiresInEitherOfTwoAlgorithms(t *testing.T) {
 		d.Keys(key)
 		now, _ := d.Shown.Clock()
 		other := d.Shown.Rival.Machine
-		packs := func(s trace.Step) bool { return other.Trace.Event(s).Kind() == "compact" }
-		if now <= before || !slices.ContainsFunc(other.StepsAt(other.AtTime(now)), packs) {
+		packs := false
+		for s := trace.Step(1); s <= other.Trace.Len(); s++ {
+			packs = packs || (other.TimeOf(s) == now && other.Trace.Event(s).Kind() == "compact")
+		}
+		if now <= before || !packs {
 			t.Errorf("%q goes from time %d to %d, where the right side packs nothing", key, before, now)
 		}
 	}

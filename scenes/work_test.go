@@ -21,11 +21,11 @@ import (
 )
 
 // Places in the plane at 1280x720 that are outside the example's hull.
-var corner, topEdge = viz.V(150, 130), viz.V(600, 108)
+var corner, topEdge = viz.V(150, 130), viz.V(600, 118)
 
 func edited(t *testing.T) *apptest.Driver {
 	t.Helper()
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "algo=presorted&step=end")
 	d.Keys('e')
 	d.ClickAt(corner)
 	d.Keys('e')
@@ -33,7 +33,7 @@ func edited(t *testing.T) *apptest.Driver {
 }
 
 func TestEditing(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "algo=presorted&step=end")
 	before := d.Shown.Set.Points
 	last := func() geom.Point { return d.Shown.Set.Points[len(before)] }
 	d.Keys('e')
@@ -63,7 +63,7 @@ func TestEditingByKeyboardWithSnap(t *testing.T) {
 	d := apptest.Start(t, "gen=disk&n=0")
 	d.Keys('e')
 	d.Click("Snap")
-	d.App.Context().Focus("plane/picture")
+	d.App.Context().Focus("picture/picture")
 	for range 4 {
 		d.Press(ui.Press(ui.KeyEnter), ui.Shift(ui.KeyRight), ui.Shift(ui.KeyRight))
 	}
@@ -74,7 +74,7 @@ func TestEditingByKeyboardWithSnap(t *testing.T) {
 
 func TestAnEditKeepsTheNodeAndTheSelection(t *testing.T) {
 	d := apptest.Start(t, "step=0&select=point&point=30")
-	d.Keys(ui.KeyUp, ui.KeyUp, ui.KeyUp)
+	d.Keys(ui.KeyDown, ui.KeyDown, ui.KeyDown)
 	place := func() (trace.Kind, int, int) {
 		run, step := d.Shown.Run, d.View.Step
 		return run.Event(step).Kind(), run.Node(run.Owner(step)).Level, int(run.Owner(step))
@@ -152,7 +152,7 @@ func TestABookmarkKeepsItsPoints(t *testing.T) {
 }
 
 func TestThePrintedSwitchKeepsThePoints(t *testing.T) {
-	d := apptest.Start(t, "algo=multiway")
+	d := apptest.Start(t, "algo=multiway&step=end")
 	set, right := d.Shown.Set, len(d.Shown.Run.Hull)
 	d.Keys('r')
 	d.WantText("wrongly kept", "As printed: may be wrong")
@@ -189,7 +189,7 @@ func TestAFailedOpenKeepsThePoints(t *testing.T) {
 }
 
 func TestADroppedTraceIsReplayedAsItIs(t *testing.T) {
-	d := apptest.Start(t, "algo=presorted")
+	d := apptest.Start(t, "algo=presorted&step=end")
 	var file strings.Builder
 	if err := trace.Write(&file, d.Shown.Run.Trace); err != nil {
 		t.Fatal(err)
@@ -223,7 +223,7 @@ func TestSaving(t *testing.T) {
 	if d.Unsaved() {
 		t.Error("the points still count as unsaved")
 	}
-	d.Keys(ui.KeyHome, ui.KeyUp)
+	d.Keys(ui.KeyHome, ui.KeyDown)
 	d.SaveAs("Animation", "f.gif")
 	if info, err := os.Stat("f.gif"); err != nil || info.Size() == 0 {
 		t.Errorf("no animation: %v", err)

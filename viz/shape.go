@@ -69,9 +69,6 @@ func (c *Canvas) Clip(r Rect) (restore func()) {
 // Unclipped reports whether all of r is within the clip.
 func (c *Canvas) Unclipped(r Rect) bool { return c.clip.Holds(r) }
 
-// Shows reports whether all of r is within the clip.
-func (c *Canvas) Shows(r Rect) bool { return c.clip.Holds(r) }
-
 // Tagged gives later shapes a [Shape.Tag], until the returned function is called.
 func (c *Canvas) Tagged(tag uint64) (restore func()) {
 	old := c.tag

@@ -67,10 +67,16 @@ func stretches(p *pane, shot, trueScale viz.Rect) bool {
 	switch {
 	case p.View.Camera.Stretch != view.StretchIfNeeded:
 		return p.View.Camera.Stretch == view.Stretched
-	case asked, !racing && (p.Paint.Here() != 0 || p.Replay.View.OnExample()):
+	case asked, !racing && (p.Paint.Here() != 0 || onExample(p)):
 		return true
 	}
 	return shot.W*shot.H < leastCover*trueScale.W*trueScale.H
+}
+
+// onExample reports whether the points are a built-in set, or an edit of one.
+func onExample(p *pane) bool {
+	doc := p.Session.Doc(p.Replay.View.Input)
+	return p.Replay.View.OnExample() || (doc != nil && doc.From.Example != "")
 }
 
 // aim moves the camera on, and sets its lens for area.

@@ -41,10 +41,9 @@ func Under(n int, x func(i int) float64, area viz.Rect) Axis {
 	first := viz.Clamp(rank(n, x, area.X), -spare, float64(n-1))
 	last := viz.Clamp(rank(n, x, area.Right()), first+1, float64(n-1)+spare)
 	pitch := area.W / (last - first)
-	return Axis{
-		Origin: area.X - first*pitch, Pitch: pitch,
-		Lo: max(0, int(math.Ceil(first-0.5))), Hi: min(n, int(math.Floor(last+0.5))+1),
-	}
+	lo := max(0, int(math.Ceil(first-0.5)))
+	hi := max(lo, min(n, int(math.Floor(last+0.5))+1))
+	return Axis{Origin: area.X - first*pitch, Pitch: pitch, Lo: lo, Hi: hi}
 }
 
 // rank is the index that a place would have among the points. Beyond their ends it goes on at their mean spacing.

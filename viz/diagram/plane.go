@@ -55,9 +55,12 @@ func (s *Sheet) InkOf(series int) viz.Color {
 	return s.Theme.Series(series)
 }
 
+// Reach is how near a point the pointer must be to be on it.
+const Reach = 11
+
 // Put draws a point.
 func (p *Plane) Put(key Key, name string, at viz.Vec, d Dot) {
-	const reach, idle, hollow = 11, 0.7, 0.55
+	const idle, hollow = 0.7, 0.55
 	defer p.Tagged(key.tag(inPlane))()
 	ink, radius := cmp.Or(d.Ink, p.InkOf(d.Series)), p.Radius
 	if d.Idle {
@@ -78,7 +81,7 @@ func (p *Plane) Put(key Key, name string, at viz.Vec, d Dot) {
 	case d.Idle:
 		ink = p.Theme.Muted
 	}
-	p.Note(Mark{key, name, ink, viz.Around(at, reach)})
+	p.Note(Mark{key, name, ink, viz.Around(at, Reach)})
 	if !p.crowded {
 		p.labels.points = append(p.labels.points, at)
 		p.labels.taken = append(p.labels.taken, viz.Around(at, p.Radius))

@@ -192,7 +192,9 @@ func (p *Plane) Mention(i trace.PointID, ink viz.Color, text string) {
 	if labelled {
 		p.named[i] = true
 		p.LabelAt(p.Spot(i), ink, text)
-		p.Later(func() { p.Note(diagram.Mark{Name: p.PointName(i), Ink: ink}) })
+		p.Later(func() {
+			p.Note(diagram.Mark{Name: p.PointName(i), Ink: ink, Box: viz.Around(p.Spot(i), diagram.Reach)})
+		})
 	}
 }
 
