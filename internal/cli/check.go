@@ -35,6 +35,7 @@ type programFlags struct {
 }
 
 func (c *checkCmd) Run(e *env) error {
+	e.guard()
 	switch {
 	case c.Exec == nil && (c.programFlags != programFlags{} || c.Inputs != nil):
 		return usagef("--inputs, --stdin, --prints, --integers, --min-corners, --allow-collinear and --timeout go with --exec")

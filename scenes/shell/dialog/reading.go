@@ -213,7 +213,9 @@ func (r *Reading) words(u *ui.Context, area viz.Rect, preview Preview, state job
 	if r.Question != nil {
 		sentences = append(sentences, Sentence(r.Question.Error())+" Choose the layout above.")
 	}
-	switch _, asked := errors.AsType[*pointfile.ColumnsError](state.Err); {
+	switch question, asked := errors.AsType[*pointfile.ColumnsError](state.Err); {
+	case asked && len(question.Table.Geometries) > 1:
+		sentences = append(sentences, Sentence(cause(state.Err))+" Choose one of them as x above.")
 	case asked:
 		sentences = append(sentences, Sentence(cause(state.Err))+" Choose x and y above.")
 	case state.Err != nil:
@@ -231,10 +233,11 @@ func (r *Reading) words(u *ui.Context, area viz.Rect, preview Preview, state job
 func cause(err error) string { return cmp.Or(errors.Unwrap(err), err).Error() }
 
 // flagAdvice matches the end of a reader's message, where that is about the command line.
-var flagAdvice = regexp.MustCompile(` \(--skip-invalid[^)]*\)|; the columns are .*|(: use|; [^;:"]*) ?--(read-as|columns|decimal|skip-lines) .*`)
+var flagAdvice = regexp.MustCompile(` \(--skip-invalid[^)]*\)|; the columns are .*|(: use|; [^;:"]*) ?--(read-as|columns|decimal) .*`)
 
 // Sentence makes one of a note or an error of the reader, without its advice on flags.
 func Sentence(message string) string {
+	message = strings.Replace(message, "; "+pointfile.ErrPreamble.Error(), ". If the points come after it, set Skip lines to", 1)
 	text := []rune(flagAdvice.ReplaceAllString(message, ""))
 	if len(text) > 1 && text[1] != ' ' { // x and y stay as they are
 		text[0] = []rune(strings.ToUpper(string(text[0])))[0]
