@@ -50,7 +50,7 @@ var tables = []table{
 
 func main() {
 	c := comparison{inputs: regexp.MustCompile("")}
-	flag.IntVar(&c.n, "n", 10_000_000, "number of points; some tables use a fifth or a tenth")
+	flag.IntVar(&c.n, "n", pagePoints, "number of points; some tables use a fifth or a tenth")
 	flag.DurationVar(&c.budget, "budget", 2*time.Second, "time to spend repeating each of the engine's runs")
 	flag.StringVar(&c.table, "table", "", "print only one table: first, repeated, no-cull, small, degenerate, process or release")
 	flag.Func("input", "time only the inputs that match this regular expression", func(s string) (err error) {
@@ -69,6 +69,9 @@ func main() {
 func (c comparison) run() (err error) {
 	if c.n < 10_000 {
 		return fmt.Errorf("-n is %d, but must be at least 10000", c.n)
+	}
+	if c.write && (c.n != pagePoints || c.inputs.String() != "") {
+		return errors.New("-write needs whole tables at the usual size: leave out -n and -input")
 	}
 	chosen := slices.DeleteFunc(slices.Clone(tables), func(t table) bool { return c.table != "" && t.name != c.table })
 	if len(chosen) == 0 {

@@ -10,7 +10,8 @@ import (
 	"github.com/hullscope/hullscope/internal/sys/safefile"
 )
 
-const page = "docs/performance.md"
+// page holds the tables, for so many points.
+const page, pagePoints = "docs/performance.md", 10_000_000
 
 // header begins a table, whose first cell also finds it in the page.
 func (c comparison) header(columns ...string) {
