@@ -4,10 +4,12 @@ import (
 	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/scenes/classroom"
 	"github.com/hullscope/hullscope/scenes/explore"
+	"github.com/hullscope/hullscope/scenes/hand"
 	"github.com/hullscope/hullscope/scenes/measure"
 	"github.com/hullscope/hullscope/scenes/stage"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -15,6 +17,9 @@ import (
 
 // body draws whichever scene the view names, beside its lesson's card if it has one.
 type body map[view.Scene]session.Scene
+
+// byHand is the scene of an exercise, which a view names by its Hand.
+const byHand view.Scene = "by hand"
 
 // NewBody makes a scene that can draw any view.
 func NewBody() session.Scene {
@@ -24,6 +29,7 @@ func NewBody() session.Scene {
 		view.Explore: new(explore.Scene),
 		view.Lessons: new(classroom.Menu),
 		view.Touch:   new(classroom.Figure),
+		byHand:       new(hand.Scene),
 	}
 }
 
@@ -47,6 +53,9 @@ func (t tab) shows(v view.View) bool {
 	if v.Lesson.Name != "" {
 		return t.Scene == view.Lessons
 	}
+	if topic := v.Hand.Topic; v.ByHand() && topic != "" {
+		return t.Algorithm != "" && t.Algorithm.MergesLists() == (topic == exercise.Buckets)
+	}
 	return !v.Welcome && t.Scene == v.Scene && (t.Algorithm == "" || catalog.Of(t.Algorithm).Sorted == v.Method().Sorted)
 }
 
@@ -58,11 +67,14 @@ func (b body) Draw(f *session.Frame, area viz.Rect) {
 		if !classroom.Card(f, &area) {
 			return
 		}
-	case v.Scene == view.Touch || f.Narrow:
+	case v.Scene == view.Touch || v.ByHand() || f.Narrow:
 	case f.Still || (v.Presenting && v.Scene != view.Replay):
 		caption(f, area.CutTop(ui.Row+ui.Tight).Inset(ui.Tight, 0))
 	}
 	scene := b[f.View.Scene]
+	if f.View.ByHand() {
+		scene = b[byHand]
+	}
 	if small, ok := scene.(session.NarrowScene); f.Narrow && (!ok || !small.FitsNarrow(f.View)) {
 		needsRoom(f, area)
 		return

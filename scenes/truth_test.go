@@ -202,8 +202,8 @@ func TestTheQuizMarksEachAnswerAsItIs(t *testing.T) {
 			d.WantTidy("an answer")
 			d.Keys('q')
 		}
-		if right == 0 || right == d.Score.Total || len(d.Bookmarks()) > 0 {
-			t.Errorf("%s: %d of %d were right, and the answer B made %d bookmarks", algorithm, right, d.Score.Total, len(d.Bookmarks()))
+		if right == 0 || right == d.View.Score.Total || len(d.Bookmarks()) > 0 {
+			t.Errorf("%s: %d of %d were right, and the answer B made %d bookmarks", algorithm, right, d.View.Score.Total, len(d.Bookmarks()))
 		}
 	}
 }

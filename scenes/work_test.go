@@ -233,7 +233,7 @@ func TestSaving(t *testing.T) {
 func TestAFigureIsOfWhatIsOnScreen(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, c := range map[string]struct{ link, want, not string }{
-		"replay.svg": {"step=5", "The upper chain</text>", "Predict"},
+		"replay.svg": {"step=5", "The upper chain</text>", "By hand"},
 		"cost.svg":   {"scene=cost", "span", "The upper chain"},
 	} {
 		apptest.Start(t, c.link).SaveAs("Figure", name)

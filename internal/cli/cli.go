@@ -35,6 +35,8 @@ type root struct {
 
 	Publish    publishCmd    `cmd:"" help:"Write a lesson, with its points and the app, as one web page."`
 	Experiment experimentCmd `cmd:"" help:"Measure the hulls of random points over many seeds, beside theory."`
+	Exercise   exerciseCmd   `cmd:"" help:"Write one student's homework, as a sheet or as a hand-in."`
+	Mark       markCmd       `cmd:"" help:"Mark hand-ins."`
 	Worst      worstCmd      `cmd:"" help:"Move points about to make a measure as large as it can be."`
 }
 

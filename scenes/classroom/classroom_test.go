@@ -143,7 +143,7 @@ func TestAnOpenQuestionShowsNoOutcome(t *testing.T) {
 	}
 	for _, link := range []string{"algo=presorted", "algo=multiway", "algo=multiway&gen=arcs&n=60"} {
 		d := apptest.Start(t, link+"&step=0")
-		for d.Keys('p', 'q'); d.View.Quiz.Asking() && d.Score.Total < 12; d.Keys('q') {
+		for d.Keys('p', 'q'); d.View.Quiz.Asking() && d.View.Score.Total < 12; d.Keys('q') {
 			q, _ := d.Shown.Question()
 			if shows(d) {
 				t.Errorf("%v gives the answer away: %s", d.View, d.Text())

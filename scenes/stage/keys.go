@@ -25,6 +25,7 @@ var shortcuts = []command{
 	{key: ui.Press(' '), action: session.TogglePlay{}},
 	{key: ui.Press('l'), action: toggleParallel},
 	{key: ui.Press('p'), action: session.TogglePredict{}},
+	{key: ui.Press('k'), action: takeOver},
 	{key: ui.Press('v'), action: session.FirstViolation{}},
 	{key: ui.Press('.'), action: session.RunTo(1)},
 	{key: ui.Press(','), action: session.RunTo(-1)},

@@ -114,7 +114,7 @@ func resultOnly(m *replay.Moment) string {
 }
 
 func score(p *pane, area viz.Rect) {
-	button, s := viz.Rect{}, p.Session.Score
+	button, s := viz.Rect{}, p.View.Score
 	if p.Narrow {
 		button = area.CutRight(scoreWidth)
 	} else {
@@ -123,6 +123,14 @@ func score(p *pane, area viz.Rect) {
 	p.Text(area, viz.Centre, fmt.Sprintf("Score %d of %d", s.Right, s.Total), viz.Strong, p.Theme.Ink)
 	if p.Button(button, ui.Button{Label: "Next question", Tip: "Skip to the next question (Q)"}) || p.Key('q') {
 		p.Send(session.NextQuestion{})
+	}
+	// While there are questions their letters do nothing else, so a second press is harmless.
+	if q, _ := p.Replay.Question(); !p.View.Presenting {
+		for k := range predict.MostOptions {
+			if p.Key('a'+ui.Key(k)) && k < len(q.Options) {
+				p.Send(session.Answer(k))
+			}
+		}
 	}
 }
 
@@ -136,7 +144,7 @@ func ask(p *pane, area viz.Rect, q predict.Question) {
 	p.Paragraph(area, q.Text, viz.Strong, p.Theme.Focus)
 	for k, option := range q.Options {
 		p.Text(row.CutLeft(letterWidth), viz.Left, string(rune('A'+k)), viz.Body, p.Theme.Muted)
-		if p.Left(&row, ui.Button{Label: option.Label}) || p.Key('a'+ui.Key(k)) {
+		if p.Left(&row, ui.Button{Label: option.Label}) {
 			p.Send(session.Answer(k))
 		}
 		row.CutLeft(ui.Gap)
@@ -151,7 +159,7 @@ func askNarrow(p *pane, area viz.Rect, q predict.Question) {
 	flow := p.Flow(area.CutBottom(p.FlowHeight(area.W, widths...)))
 	p.fitted(area, q.Text, p.Theme.Focus)
 	for k, option := range q.Options {
-		if p.Button(flow.Next(widths[k]), ui.Button{Label: option.Label}) || p.Key('a'+ui.Key(k)) {
+		if p.Button(flow.Next(widths[k]), ui.Button{Label: option.Label}) {
 			p.Send(session.Answer(k))
 		}
 	}

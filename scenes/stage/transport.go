@@ -98,8 +98,8 @@ func choices(p *pane, row *viz.Rect) {
 }
 
 func modes(p *pane, row *viz.Rect) {
-	if p.Replay.Rival == nil && p.Right(row, ui.Button{Label: "Predict", Tip: "Pause and ask what happens next (P)", On: p.View.Quiz.On}) {
-		p.Send(session.TogglePredict{})
+	if p.Replay.Rival == nil {
+		byHandMenu(p, row)
 	}
 	parallel := ui.Button{Label: "Parallel", Tip: "Advance together all the tasks that do not wait for one another (L)", On: p.View.Parallel}
 	if p.Right(row, parallel) {

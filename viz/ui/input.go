@@ -55,6 +55,8 @@ type Drop struct {
 	// Name is its path where the platform tells, and otherwise its last element.
 	Name string
 	Open func() (io.ReadCloser, error)
+	// Together lists all the files, where several or a folder were dropped at once.
+	Together []Drop
 }
 
 // Input is what happened since the last frame. Positions are in layout pixels.

@@ -68,16 +68,23 @@ func (r *fileReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// Picker returns a function that shows the browser's own Open dialog. A file chosen there goes to use.
-func Picker(use func(File)) (show func()) {
+// Files are those of a FileList.
+func Files(list js.Value) (files []File) {
+	for k := range list.Length() {
+		files = append(files, File{list.Index(k)})
+	}
+	return files
+}
+
+// Picker returns a function that shows the browser's own Open dialog. The files chosen there go to use.
+func Picker(use func(...File)) (show func()) {
 	input := Document.Call("createElement", "input")
 	input.Set("type", "file")
+	input.Set("multiple", true)
 	input.Set("hidden", true)
 	Document.Get("body").Call("append", input)
 	Listen(input, "change", func(js.Value) {
-		if input.Get("files").Length() > 0 {
-			use(File{input.Get("files").Index(0)})
-		}
+		use(Files(input.Get("files"))...)
 		input.Set("value", "") // or choosing the same file again would be no change
 	})
 	return func() { input.Call("click") }

@@ -17,6 +17,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -91,14 +92,20 @@ func (a Open) refusal(s *session.Session, err error) session.Action {
 
 func (a Open) read(ctx context.Context, disk host.Disk, progress func(float64)) (session.Action, error) {
 	const sniffed = 64
+	if hasHandIn(a.File) {
+		return mark(ctx, a.File.Together, progress)
+	}
 	r, err := a.File.Open()
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = r.Close() }() // nothing was written
 	buffered := bufio.NewReader(r)
-	if head, _ := buffered.Peek(sniffed); lesson.Sniff(head) { // a read error comes back below
+	switch head, _ := buffered.Peek(sniffed); { // a read error comes back below
+	case lesson.Sniff(head):
 		return a.readLesson(ctx, buffered, disk)
+	case exercise.Sniff(a.File.Name, head):
+		return mark(ctx, []ui.Drop{a.File}, progress)
 	}
 	var content io.Reader = buffered
 	if file, ok := r.(io.Seeker); ok { // the file itself has a size, and can be looked through

@@ -19,7 +19,7 @@ type Browser struct {
 }
 
 // NewBrowser makes a host whose picker gives its file to chosen.
-func NewBrowser(chosen func(browser.File)) *Browser {
+func NewBrowser(chosen func(...browser.File)) *Browser {
 	return &Browser{pick: browser.Picker(chosen), clipboard: browser.NewClipboard()}
 }
 

@@ -36,6 +36,7 @@ func (a Use) Apply(s *Session) {
 		clear(s.setups)
 	}
 	v.Input, v.Step, v.Machine.Time = view.Input(a), view.End, 0
+	v.Hand = view.Hand{}
 	v.Against.Doc = 0 // a trace is of its own points
 	v.Selected, v.Editing, v.Welcome = view.Selection{}, false, false
 	v.Camera = view.Camera{Flat: v.Camera.Flat}
@@ -207,6 +208,7 @@ func (a Visit) Apply(s *Session) {
 		s.View.Parallel, s.View.Step = false, 0
 	}
 	s.View.Scene, s.View.Welcome, s.Playhead.Playing = a.Scene, false, false
+	s.View.Hand = view.Hand{}
 	if a.Algorithm == "" || catalog.Of(a.Algorithm).Sorted == s.View.Method().Sorted {
 		return
 	}

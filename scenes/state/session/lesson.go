@@ -16,6 +16,12 @@ func (a Teach) Apply(s *Session) {
 	s.arriveAtStop()
 }
 
+// LeaveLesson returns to the user's own view, if they are in a lesson.
+type LeaveLesson struct{}
+
+// Apply implements [Action].
+func (LeaveLesson) Apply(s *Session) { s.leaveLesson() }
+
 // leaveLesson returns to the user's own view. The lesson keeps its place.
 func (s *Session) leaveLesson() {
 	if s.View.Lesson.Name != "" {

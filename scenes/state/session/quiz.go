@@ -6,10 +6,9 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-// Score counts the answers since Predict was turned on.
-type Score struct {
-	Right, Total int
-	// answered are the steps of the shown run that are not asked again.
+// asked is what the questions about the shown run have been.
+type asked struct {
+	// answered are the steps that are not asked again.
 	answered map[trace.Step]bool
 	recent   predict.Recent
 }
@@ -25,11 +24,14 @@ func (r Replay) Question() (predict.Question, bool) {
 // pose makes a question of the step just reached, if Predict is on and it has one.
 func (s *Session) pose() {
 	step := s.View.StepIn(s.Shown.Run.Trace)
-	if !s.View.Quiz.On || s.View.Parallel || s.Shown.Machine != nil || s.Shown.Rival != nil || s.Score.answered[step] {
+	if !s.View.Quiz.On || s.View.Parallel || s.Shown.Machine != nil || s.Shown.Rival != nil || s.asked.answered[step] {
 		return
 	}
-	if q, ok := predict.Choose(s.Shown.Run, step, s.Score.recent); ok {
-		s.Score.recent = s.Score.recent.With(q.Topic)
+	if q, ok := predict.Choose(s.Shown.Run, step, s.asked.recent); ok {
+		s.asked.recent = s.asked.recent.With(q)
+		if s.View.Camera.Framing == view.Free { // the user's last look may be of other points
+			s.View.Camera = view.Camera{}
+		}
 		s.View.Quiz.Posed, s.View.Selected = true, view.Selection{}
 	}
 }
@@ -40,7 +42,8 @@ type TogglePredict struct{}
 // Apply implements [Action].
 func (TogglePredict) Apply(s *Session) {
 	v := &s.View
-	v.Quiz, v.Welcome, s.Score = view.Quiz{On: !v.Quiz.On}, false, Score{}
+	v.Quiz, v.Welcome = view.Quiz{On: !v.Quiz.On}, false
+	v.Score, s.asked = view.Score{}, asked{}
 	v.Parallel = v.Parallel && !v.Quiz.On
 }
 
@@ -55,7 +58,7 @@ func (NextQuestion) Apply(s *Session) {
 	run := s.Shown.Run
 	s.View.Parallel = false
 	for step := s.View.StepIn(run.Trace)%run.Len() + 1; step < run.Len(); step++ {
-		if _, ok := predict.Choose(run, step, s.Score.recent); ok && !s.Score.answered[step] {
+		if _, ok := predict.Choose(run, step, s.asked.recent); ok && !s.asked.answered[step] {
 			s.Do(Go(step))
 			s.pose()
 			return
@@ -73,12 +76,12 @@ func (a Answer) Apply(s *Session) {
 	if !ok || !s.Ready() || !s.View.Quiz.Asking() {
 		return
 	}
-	if s.Score.answered == nil {
-		s.Score.answered = map[trace.Step]bool{}
+	if s.asked.answered == nil {
+		s.asked.answered = map[trace.Step]bool{}
 	}
-	s.View.Quiz.Answer, s.Score.answered[s.Shown.Step()], s.Playhead.ease = int(a)+1, true, 0
-	s.Score.Total++
+	s.View.Quiz.Answer, s.asked.answered[s.Shown.Step()], s.Playhead.ease = int(a)+1, true, 0
+	s.View.Score.Total++
 	if int(a) == q.Answer {
-		s.Score.Right++
+		s.View.Score.Right++
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/settings"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 )
@@ -31,7 +32,9 @@ type Session struct {
 	Pending job.State
 
 	Breakpoints []Breakpoint
-	Score       Score
+	asked       asked
+	// Marked are the hand-ins that were last opened together.
+	Marked []exercise.Result
 
 	// Desk is the lesson that is being written.
 	Desk Desk
@@ -158,7 +161,7 @@ func (s *Session) resolve() {
 		return
 	}
 	if old := s.Shown; next.Run != old.Run {
-		s.Score.answered = nil
+		s.asked = asked{}
 		if s.carry && old.Run != nil {
 			s.View.Step = matching(old.Run.Trace, old.View.Step, next.Run.Trace)
 		}

@@ -30,8 +30,9 @@ type Settings struct {
 	// Panels lists those that were last shown, as a link does. It is empty until the user chooses.
 	Panels string `json:"panels,omitempty"`
 	// Text is the size of a lesson's words, in percent.
-	Text  int    `json:"text"`
-	Study *Study `json:"study,omitempty"`
+	Text      int        `json:"text"`
+	Study     *Study     `json:"study,omitempty"`
+	Exercises *Exercises `json:"exercises,omitempty"`
 }
 
 // Load reads the settings. What is missing or damaged takes its default, since no setting is worth refusing to start.

@@ -78,6 +78,8 @@ var screenKeys = []key{
 	onOff("predict", func(v *View) *bool { return &v.Quiz.On }),
 	onOff("ask", func(v *View) *bool { return &v.Quiz.Posed }),
 	whole("answer", func(v *View) *int { return &v.Quiz.Answer }, 0, mostInt32),
+	whole("right", func(v *View) *int { return &v.Score.Right }, 0, mostInt32),
+	whole("answered", func(v *View) *int { return &v.Score.Total }, 0, mostInt32),
 
 	onOff("edit", func(v *View) *bool { return &v.Editing }),
 	onOff("snap", func(v *View) *bool { return &v.Snap }),
@@ -88,7 +90,7 @@ var screenKeys = []key{
 }
 
 // keys spells every field of a View, in the order in which they are written and read.
-var keys = slices.Concat(inputKeys, setupKeys, placeKeys, machineKeys, machineScreenKeys, screenKeys, measuringKeys, exploreKeys)
+var keys = slices.Concat(inputKeys, setupKeys, placeKeys, machineKeys, machineScreenKeys, screenKeys, measuringKeys, exploreKeys, handKeys)
 
 func generated(v *View) bool { return v.Input.Recipe.Distribution != "" }
 

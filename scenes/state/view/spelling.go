@@ -54,7 +54,7 @@ func (v View) check() error {
 	case v.Camera.Framing == Free && v.Camera.Rect.Empty():
 		return errors.New("a free camera needs a rect with a width and a height")
 	}
-	return errors.Join(v.Measure.check(), v.Machine.Check())
+	return errors.Join(v.Measure.check(), v.Machine.Check(), v.Hand.check())
 }
 
 // readable undoes the escapes that the end of an address does not need.

@@ -30,6 +30,9 @@ type View struct {
 	// Rule is drawn on the plane, if it is set.
 	Rule check.Rule
 	Quiz Quiz
+	// Score is that of the predictions. Hand, if it is set, takes the replay's place.
+	Score Score
+	Hand  Hand
 
 	Editing, Snap bool
 	// Welcome is the first screen. Bare is the plane alone, with no words around it.
@@ -86,6 +89,9 @@ type Quiz struct {
 
 // Asking reports whether the step's outcome is held back.
 func (q Quiz) Asking() bool { return q.Posed && q.Answer == 0 }
+
+// Score counts the answers since the questions were turned on.
+type Score struct{ Right, Total int }
 
 // Framing is how the camera chooses what to show.
 type Framing string

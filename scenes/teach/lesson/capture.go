@@ -13,6 +13,7 @@ func Capture(v view.View, set *points.Set) Picture {
 	blank := view.Blank()
 	v.Lesson, v.Welcome, v.Presenting, v.Bare = view.Lesson{}, false, false, false
 	v.Against.Doc, v.Quiz.Answer = 0, 0
+	v.Score, v.Hand = view.Score{}, view.Hand{Topic: v.Hand.Topic, TakenOver: v.Hand.TakenOver, Homework: v.Hand.Homework}
 	if v.Editing {
 		v.Camera = view.Camera{}
 	}

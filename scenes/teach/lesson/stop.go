@@ -38,6 +38,8 @@ func (p *parser) setForStop(key, value string) (err error) {
 		err = cmp.Or(p.since(3, key), err)
 	case "figure":
 		err = cmp.Or(p.since(2, key), s.figure(value))
+	case "exercise":
+		err = cmp.Or(p.since(3, key), s.exercise(value))
 	case "view":
 		err = cmp.Or(p.since(2, key), s.link(p.line, value))
 	case "right", "wrong":
@@ -99,6 +101,16 @@ func (s *Stop) figure(value string) error {
 	return checkFigure(s.View.Figure)
 }
 
+func (s *Stop) exercise(value string) error {
+	topic, mode, _ := strings.Cut(value, " ")
+	if mode = strings.TrimSpace(mode); mode != "" && mode != "homework" {
+		return fmt.Errorf("an exercise is a topic and then homework or nothing, not %q", mode)
+	}
+	v, err := view.Blank().With(view.Setting{Name: "exercise", Value: topic})
+	s.View.Hand = view.Hand{Topic: v.Hand.Topic, Homework: mode != ""}
+	return err
+}
+
 func checkFigure(chosen view.Figure) error {
 	f, err := figures.Find(chosen.Name)
 	if err != nil {
@@ -157,7 +169,7 @@ func (s *Stop) finish(version int, sets *maker) error {
 	switch {
 	case s.Set != nil:
 		return nil
-	case version < 2 || s.View.Scene == view.Replay:
+	case version < 2 || (s.View.Scene == view.Replay && s.View.Hand.Topic == ""):
 		return fmt.Errorf("line %d: this stop has no points: put a line such as \"points: disk 48 1\" before it", s.line)
 	}
 	s.View = s.View.Completed()

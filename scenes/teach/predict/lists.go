@@ -2,6 +2,7 @@ package predict
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
@@ -62,14 +63,14 @@ func (a asker) home(pivots []trace.PointID) Question {
 	heads := lists[int(a.step)%len(lists)].Heads
 	point := heads[int(a.step)%len(heads)]
 	home, buckets := multiway.Of(a.Run).Home(id, point), int32(len(multiway.Of(a.Run).Fills(id)))
-	first := max(0, min(home-int32(a.step)%mostOptions, buckets-mostOptions))
+	first := max(0, min(home-int32(a.step)%MostOptions, buckets-MostOptions))
 	q := Question{
 		Topic: Home, About: point, Answer: int(home - first), Fair: a.eye().apartInX(point, pivots...),
 		Text:   fmt.Sprintf("The pivots are chosen. Which bucket will be the HOME of point %s?", a.name(point)),
 		Why:    fmt.Sprintf("A bucket takes the x beyond its left pivot, up to and including its right one, so the HOME of point %s is bucket %d.", a.name(point), home+1),
 		reason: replay.Reason{Notes: []replay.Note{{Point: point, Text: fmt.Sprintf("%s: HOME is bucket %d", a.name(point), home+1)}}},
 	}
-	for b := first; b < min(buckets, first+mostOptions); b++ {
+	for b := first; b < min(buckets, first+MostOptions); b++ {
 		q.Options = append(q.Options, Option{fmt.Sprintf("Bucket %d", b+1), []replay.Item{{Thing: replay.ABucket, Node: id, Bucket: b}}})
 	}
 	return q
@@ -87,7 +88,13 @@ func (a asker) merge(kept []trace.PointID) Question {
 		if at < 2 || ids[at-1] == tail {
 			continue // the nearest point on the left is too easy a guess
 		}
-		offered := a.around(ids[:at], tail)
+		// The tempting answers are the nearest point on the left, and the TAIL that it has now.
+		offered := []trace.PointID{tail, ids[at-1]}
+		for _, i := range slices.Concat([]trace.PointID{a.oldTail(head)}, a.around(ids[:at], tail)) {
+			if len(offered) < MostOptions && slices.Contains(ids, i) && !slices.Contains(offered, i) {
+				offered = append(offered, i)
+			}
+		}
 		if see.offLine(tail, head, slices.DeleteFunc(slices.Clone(offered), func(i trace.PointID) bool { return i == tail })...) {
 			q := a.tail(head, tail, offered)
 			q.Fair, q.Text = true, fmt.Sprintf("These points are merged into one chain, which turns right all the way. What will be the TAIL of point %s?", a.name(head))
@@ -95,6 +102,15 @@ func (a asker) merge(kept []trace.PointID) Question {
 		}
 	}
 	return Question{}
+}
+
+func (a asker) oldTail(head trace.PointID) trace.PointID {
+	for _, l := range multiway.Of(a.Run).InHand(a.step) {
+		if k := slices.Index(l.Heads, head); k >= 0 {
+			return l.TailOf(k)
+		}
+	}
+	return trace.None
 }
 
 // relink is never fair, since by now the picture shows the survivors.
@@ -116,6 +132,8 @@ func (a asker) tail(head, tail trace.PointID, offered []trace.PointID) Question 
 		Why:    fmt.Sprintf("A TAIL is the point before its HEAD in the merged chain. No point is above the line from %s to %s, and those under it die.", a.name(tail), a.name(head)),
 		reason: replay.Reason{Notes: []replay.Note{{Point: tail, Text: "new TAIL " + a.name(tail)}}},
 	}
+	// In order of x the answer would mostly come first.
+	rand.New(rand.NewPCG(uint64(a.step), uint64(head))).Shuffle(len(offered), func(i, j int) { offered[i], offered[j] = offered[j], offered[i] })
 	q.Options, q.Answer = a.offer(offered, tail)
 	return q
 }

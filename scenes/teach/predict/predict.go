@@ -1,4 +1,4 @@
-// Package predict turns steps of a trace into questions. It is part of the app.
+// Package predict is the easy level of doing a run by hand: it turns steps of a trace into questions. It is part of the app.
 package predict
 
 import (
@@ -8,8 +8,8 @@ import (
 	"github.com/hullscope/hullscope/viz/replay"
 )
 
-// mostOptions is how many answers are offered as buttons.
-const mostOptions = 4
+// MostOptions is how many answers are offered as buttons.
+const MostOptions = 4
 
 // Topic is a kind of question.
 type Topic string
@@ -94,31 +94,44 @@ func Ask(r *replay.Run, s trace.Step) (q Question, ok bool) {
 	return q, true
 }
 
-// Recent is the topics last asked, the latest first.
-type Recent [2]Topic
+// Recent is what has been asked.
+type Recent struct {
+	// topics are the last two, the latest first.
+	topics [2]Topic
+	// points are the questions about a point, which a later merge would ask again word for word.
+	points []string
+}
 
-// With adds a topic.
-func (r Recent) With(t Topic) Recent { return Recent{t, r[0]} }
+// With adds a question.
+func (r Recent) With(q Question) Recent {
+	r.topics = [2]Topic{q.Topic, r.topics[0]}
+	if q.About != trace.None {
+		r.points = append(slices.Clip(r.points), q.Text)
+	}
+	return r
+}
+
+func (r Recent) admits(q Question) bool { return q.Fair && !slices.Contains(r.points, q.Text) }
 
 // staleness is 0 for a topic that was not asked lately, and highest for the latest.
 func (r Recent) staleness(t Topic) int {
-	if i := slices.Index(r[:], t); i >= 0 {
-		return len(r) - i
+	if i := slices.Index(r.topics[:], t); i >= 0 {
+		return len(r.topics) - i
 	}
 	return 0
 }
 
-// Choose is Ask for Predict itself. It passes over a question that is not fair, and one on a
+// Choose is Ask for Predict itself. It passes over a question that is not fair or was asked before, and one on a
 // recent topic if a fresher one comes soon. It looks furthest to avoid the very latest topic.
 func Choose(r *replay.Run, s trace.Step, recent Recent) (Question, bool) {
 	const soon = 30
 	q, _ := Ask(r, s)
-	if !q.Fair {
+	if !recent.admits(q) {
 		return Question{}, false
 	}
 	stale := recent.staleness(q.Topic)
 	for later := s + 1; stale > 0 && later <= min(s+trace.Step(soon*stale*stale), r.Len()); later++ {
-		if other, _ := Ask(r, later); other.Fair && recent.staleness(other.Topic) < stale {
+		if other, _ := Ask(r, later); recent.admits(other) && recent.staleness(other.Topic) < stale {
 			return Question{}, false
 		}
 	}
@@ -144,8 +157,8 @@ func (a asker) items(ids ...trace.PointID) (items []replay.Item) {
 
 // around is a few of the ids about the answer, which does not always take the same place among them.
 func (a asker) around(ids []trace.PointID, answer trace.PointID) []trace.PointID {
-	first := max(0, min(slices.Index(ids, answer)-int(a.step)%mostOptions, len(ids)-mostOptions))
-	return ids[first:min(len(ids), first+mostOptions)]
+	first := max(0, min(slices.Index(ids, answer)-int(a.step)%MostOptions, len(ids)-MostOptions))
+	return ids[first:min(len(ids), first+MostOptions)]
 }
 
 // offer makes options of points.

@@ -114,7 +114,7 @@ func TestQuestionsVary(t *testing.T) {
 		var asked []string
 		for s := trace.Step(1); s < r.Len() && len(asked) < 10; s++ {
 			if q, ok := Choose(r, s, recent); ok {
-				recent, asked = recent.With(q.Topic), append(asked, fmt.Sprint(q.Topic, "@", s))
+				recent, asked = recent.With(q), append(asked, fmt.Sprint(q.Topic, "@", s))
 				counts[q.Topic]++
 			}
 		}

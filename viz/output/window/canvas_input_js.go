@@ -41,9 +41,7 @@ func (c *canvas) listen(q *queue) {
 	browser.Listen(browser.Window, "dragover", keepFromBrowser)
 	browser.Listen(browser.Window, "drop", func(e js.Value) {
 		keepFromBrowser(e)
-		if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
-			Drop(browser.File{Value: files.Index(0)})
-		}
+		Drop(browser.Files(e.Get("dataTransfer").Get("files"))...)
 	})
 	browser.Listen(c.element, "wheel", func(e js.Value) {
 		if browser.Document.Get("documentElement").Get("classList").Call("contains", "bare").Truthy() {
@@ -58,9 +56,15 @@ func (c *canvas) listen(q *queue) {
 	})
 }
 
-// Drop gives the app a file.
-func Drop(file browser.File) {
-	events.add(ui.Input{Drop: &ui.Drop{Name: file.Name(), Open: file.Open}})
+// Drop gives the app some files that came together.
+func Drop(files ...browser.File) {
+	var all []ui.Drop
+	for _, file := range files {
+		all = append(all, ui.Drop{Name: file.Name(), Open: file.Open})
+	}
+	if len(all) > 0 {
+		events.add(ui.Input{Drop: &ui.Drop{Name: all[0].Name, Open: all[0].Open, Together: all}})
+	}
 }
 
 func keepFromBrowser(e js.Value) { e.Call("preventDefault") }

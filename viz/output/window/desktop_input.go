@@ -134,5 +134,14 @@ func firstDrop(dropped fs.FS) *ui.Drop {
 	if file, ok := entries[0].(ebiten.AbsPather); ok {
 		drop.Name = file.AbsPath()
 	}
+	// A folder is looked into one level deep, since this is on the frame.
+	for _, pattern := range []string{"[^.]*", "*/[^.]*"} {
+		names, _ := fs.Glob(dropped, pattern) // the patterns are sound
+		for _, name := range names {
+			if info, err := fs.Stat(dropped, name); err != nil || info.Mode().IsRegular() {
+				drop.Together = append(drop.Together, ui.Drop{Name: name, Open: func() (io.ReadCloser, error) { return dropped.Open(name) }})
+			}
+		}
+	}
 	return drop
 }
