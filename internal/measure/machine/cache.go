@@ -81,7 +81,7 @@ type checkpoint struct {
 }
 
 // pointArrays are the working arrays that hold copies of points.
-var pointArrays = []string{"packed", "heads", "buckets", "scratch", "sorted"}
+var pointArrays = []string{"packed", "heads", "buckets", "scratch", "sorted", "outside"}
 
 // Simulate gives each processor a cache. M and B are in bytes.
 func (s *Schedule) Simulate(ctx context.Context, cache, block int) (*Machine, error) {
