@@ -95,9 +95,9 @@ func TestEditsAreSharedByTheScenes(t *testing.T) {
 	if d.Shown.Run.Algorithm != trace.Multiway || !slices.Equal(d.Shown.Run.Points, mine) {
 		t.Errorf("%s has %d points, not the %d edited ones", d.Shown.Run.Algorithm, len(d.Shown.Run.Points), len(mine))
 	}
-	d.Impatient = true
+	d.View.Measure.On = view.OnOwn
 	d.Keys('3')
-	d.WantText("49 points")
+	d.WantText("these 49 points")
 }
 
 func TestNewPointsKeepTheEditedOnes(t *testing.T) {

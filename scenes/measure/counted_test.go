@@ -35,7 +35,9 @@ func arcs(t *testing.T, n int) []geom.Point {
 
 func count(t *testing.T, points []geom.Point, o algo.Options, c study.Cache) cost.Totals {
 	t.Helper()
-	points, _ = study.Prepare(t.Context(), points, o.Algorithm) // it fails only if cancelled
+	if catalog.Of(o.Algorithm).Sorted {
+		points = slices.SortedFunc(slices.Values(points), geom.Compare)
+	}
 	totals, err := study.Count(t.Context(), points, o, c)
 	if err != nil {
 		t.Fatal(err)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
-	"github.com/hullscope/hullscope/internal/catalog"
 	"github.com/hullscope/hullscope/trace/cost"
 )
 
@@ -22,15 +21,6 @@ type Recording struct {
 
 // anyCache serves where only the run is wanted, and not its misses.
 var anyCache = Cache{64, 64}
-
-// Prepare sorts the points for an algorithm that takes them in order, since its replay does not
-// show the sort either.
-func Prepare(ctx context.Context, points []geom.Point, a algo.Algorithm) ([]geom.Point, error) {
-	if !catalog.Of(a).Sorted {
-		return points, nil
-	}
-	return Sorted(ctx, points)
-}
 
 // Sorted returns a copy of the points in (x, y) order. Ten million take seconds, so it can be cancelled.
 func Sorted(ctx context.Context, points []geom.Point) ([]geom.Point, error) {
