@@ -1,13 +1,18 @@
 package scenes_test
 
 import (
+	"image"
 	"math"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/hullscope/hullscope/scenes"
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/shell/picture"
 	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/diagram"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -130,5 +135,39 @@ func TestANoticeAndEditsHelpHideNeitherTheTransportNorTheSentence(t *testing.T) 
 	d.Input(ui.Input{})
 	if box := d.Label("A notice."); box.Bottom() > panels(d)[len(panels(d))-1].Y {
 		t.Errorf("the notice is at %v", box)
+	}
+}
+
+func TestASavedFigureIsStretchedAsTheWindowIsAndHasNoButtons(t *testing.T) {
+	for _, link := range []string{"step=30&panels=memory,side&tab=breaks", "gen=disk&n=48", "gen=disk&n=48&stretch=on", "step=9&stretch=off"} {
+		d := apptest.Start(t, link)
+		var words []string
+		for _, s := range picture.Draw(d.Session, scenes.NewBody(), picture.Options{Theme: viz.Light, Size: image.Pt(1600, 900)}).Shapes {
+			words = append(words, s.Text)
+		}
+		if slices.Contains(words, "stretched") != strings.Contains(d.Text(), "stretched") {
+			t.Errorf("%s: the figure says %q", link, words)
+		}
+		for _, button := range []string{"View", "Edit", "Run on", "Details", "Code"} {
+			if d.WantText("View"); slices.Contains(words, button) {
+				t.Errorf("%s: the figure has the button %s", link, button)
+			}
+		}
+	}
+}
+
+func TestTracingAComparisonShowsOneRisingProgress(t *testing.T) {
+	d := apptest.Start(t, "gen=circle&n=6000&sorted=1")
+	d.Do(session.Compare{Algorithm: trace.Packing})
+	var seen []float64
+	for d.Update(session.LongestFrame); !d.Ready(); d.Update(session.LongestFrame) {
+		seen = append(seen, d.Pending.Progress)
+		if len(seen) > 3 && !d.Pending.Slow {
+			t.Fatal("after 400 ms there is no progress bar")
+		}
+		d.Jobs.Wait()
+	}
+	if len(seen) > 0 && (seen[0] < 0.25 || seen[len(seen)-1] >= 1) {
+		t.Errorf("the progress goes %v", seen)
 	}
 }

@@ -17,7 +17,7 @@ var keys = [3][][2]string{{
 	{"Left, Right", "one step"},
 	{"  with Shift", "one phase, or one steal"},
 	{"  with Ctrl", "one node"},
-	{"Up, Down", "one recursion level"},
+	{"Up, Down", "the level above or below"},
 	{"Home, End", "start, end"},
 	{"+, -", "speed"},
 	{"L", "all tasks at once"},

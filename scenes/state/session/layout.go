@@ -1,5 +1,11 @@
 package session
 
+import (
+	"slices"
+
+	"github.com/hullscope/hullscope/scenes/state/view"
+)
+
 // Layout says which parts a scene draws. It is worked out here alone, so that no panel asks why it is being drawn.
 type Layout struct {
 	// Words are the heading, the legend and the sentence.
@@ -25,5 +31,8 @@ func (f *Frame) Layout() Layout {
 	l.Remote = l.Live && v.Presenting && !v.Welcome
 	l.Choices = l.Controls && !guided && !f.Narrow
 	l.Side = v.Panels.Side && l.Words && !v.Welcome && !f.Narrow && (guided || !v.Presenting)
+	if f.Still { // the other tabs are all controls
+		l.Side = l.Side && slices.Contains([]view.Tab{view.CodeTab, view.RulesTab, view.RowsTab, view.WhatIfTab}, v.Panels.Tab)
+	}
 	return l
 }

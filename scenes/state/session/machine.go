@@ -18,9 +18,11 @@ var (
 // resolveMachine puts the replay on the view's machine, and its rival too. If either cannot be, neither is.
 func (r *Replay) resolveMachine(w *workspace.Workspace) job.State {
 	own, state := r.machine(w)
+	state = r.stage(state, ownMachine)
 	var other *machine.Machine
 	if state.OK() && r.Rival != nil {
 		other, state = r.Rival.machine(w)
+		state = r.stage(state, rivalMachine)
 	}
 	switch {
 	case !state.Done:

@@ -37,6 +37,7 @@ func Resolve(w *workspace.Workspace, v view.View) (r Replay, state job.State) {
 	r.Set, state = w.Points(v.Input)
 	if state.OK() {
 		r.Run, state = w.Run(r.Set, v.Setup)
+		state = r.stage(state, ownRun)
 	}
 	if state.OK() {
 		r.Report, r.Timeline = w.Report(r.Run), traceOrder{r.Run.Trace, r.Run.Player, v.Parallel}
@@ -121,4 +122,28 @@ func matching(old *trace.Trace, s trace.Step, now *trace.Trace) trace.Step {
 		return like[min(slices.Index(alike(old, own), s), len(like)-1)]
 	}
 	return node.Steps[min(slices.Index(own, s), len(node.Steps)-1)]
+}
+
+// The jobs that a replay may wait for, one after another.
+const (
+	ownRun = iota
+	rivalRun
+	ownMachine
+	rivalMachine
+)
+
+// stage turns the progress of one of those jobs into that of all which the view needs.
+func (r *Replay) stage(state job.State, which int) job.State {
+	v := r.View
+	var before, all float64
+	for k, needed := range []bool{true, v.Comparing(), v.OnMachine(), v.Comparing() && v.OnMachine()} {
+		if needed {
+			all++
+		}
+		if needed && k < which {
+			before++
+		}
+	}
+	state.Progress = (before + state.Progress) / all
+	return state
 }

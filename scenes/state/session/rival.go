@@ -12,7 +12,7 @@ import (
 func (r *Replay) resolveExtras(w *workspace.Workspace) job.State {
 	state := job.State{Done: true}
 	if r.View.Comparing() {
-		state = r.resolveRival(w)
+		state = r.stage(r.resolveRival(w), rivalRun)
 	}
 	if state.OK() && r.View.OnMachine() && r.Refusal == "" {
 		state = r.resolveMachine(w)

@@ -30,6 +30,8 @@ type Session struct {
 	// While that is not OK, Shown is of other points or settings, or has no Run.
 	Shown   Replay
 	Pending job.State
+	// waited is how long the view has been pending.
+	waited time.Duration
 
 	Breakpoints []Breakpoint
 	asked       asked
@@ -127,6 +129,7 @@ func (s *Session) Do(actions ...Action) {
 func (s *Session) Update(elapsed time.Duration) {
 	s.collectTasks()
 	s.resolve()
+	s.timeWait(elapsed)
 	s.takePresses()
 	if s.Watcher != nil {
 		s.Watcher()
@@ -203,4 +206,15 @@ func (s *Session) AtStop() bool {
 	stop := s.stop
 	stop.Presenting, stop.Bare = s.View.Presenting, s.View.Bare
 	return s.View == stop
+}
+
+// timeWait calls a wait slow by its whole length, since a comparison waits for several jobs that may each be quick.
+func (s *Session) timeWait(elapsed time.Duration) {
+	const slowAfter = 300 * time.Millisecond
+	if !s.Pending.Running || s.View.Editing {
+		s.waited = 0
+		return
+	}
+	s.waited += min(elapsed, LongestFrame)
+	s.Pending.Slow = s.Pending.Slow || s.waited > slowAfter
 }

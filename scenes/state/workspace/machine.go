@@ -50,8 +50,8 @@ func (m *machines) copy() machines {
 // Machine asks for a run on simulated hardware. The seed is that of the work stealing.
 func (w *Workspace) Machine(set *points.Set, setup view.Setup, h view.Hardware, seed uint64) (*machine.Machine, job.State) {
 	h = h.Filled()
-	run, state := w.machines.metered.Need(&w.Jobs, runKey{set, setup}, job.Prompt, func(ctx context.Context, _ func(float64)) (*machine.Run, error) {
-		return machine.Record(ctx, set.Points, setup.Options(), setup.Recording(nil))
+	run, state := w.machines.metered.Need(&w.Jobs, runKey{set, setup}, job.Prompt, func(ctx context.Context, progress func(float64)) (*machine.Run, error) {
+		return machine.Record(ctx, set.Points, setup.Options(), setup.Recording(progress))
 	})
 	if !state.OK() {
 		return nil, state
