@@ -24,6 +24,7 @@ type machineFlags struct {
 	Block    *int   `group:"Machine" placeholder:"B" help:"Bytes in a block (default: 64, which is 4 points)."`
 	Time     *int64 `group:"Machine" placeholder:"T" help:"The model time to show."`
 	Critical bool   `group:"Machine" help:"Draw the critical path on the lanes."`
+	Caches   bool   `group:"Machine" help:"Show the caches in place of the processors."`
 	Against  string `group:"Machine" placeholder:"RUN" help:"Show a second run on the same points: an algorithm, what-ifs or a trace file."`
 }
 
@@ -55,11 +56,11 @@ func (f *machineFlags) equip(v *view.View) error {
 		}
 		*flag.to = *flag.from
 	}
-	m.Critical = f.Critical
+	m.Critical, m.Caches = f.Critical, f.Caches
 	switch {
 	case m.Procs > cost.MaxProcs:
 		return usagef("--procs is %d, but there must be from 1 to %d processors", m.Procs, cost.MaxProcs)
-	case !v.OnMachine() && (f.Cache != nil || f.Block != nil || f.Time != nil || f.Critical):
+	case !v.OnMachine() && (f.Cache != nil || f.Block != nil || f.Time != nil || f.Critical || f.Caches):
 		return usagef("--cache, --block, --time and --critical go with --procs")
 	case f.Time != nil && *f.Time < 0:
 		return usagef("--time is %d, but cannot be negative", *f.Time)

@@ -12,9 +12,8 @@ import (
 
 const (
 	chartsHeight = 78
-	// journeysShare is the threads' part of what a run's lanes leave. Under leastWithPlane they take
-	// all of it, since they are what differs.
-	journeysShare, leastJourneys, leastWithPlane = 0.36, 94, 260
+	// planeShare is the most that a plane takes of the width, beside the threads of its points.
+	planeShare = 0.45
 	// mostDetailed is the most points on which a race draws the steps of a merge.
 	mostDetailed = 256
 )
@@ -46,17 +45,16 @@ func (s *Stage) race(both pair, area viz.Rect) {
 	both.halves(area, func(side int, p *pane, half viz.Rect) {
 		inner := p.Panel(half)
 		s.lanes[side].draw(p, inner.CutBottom(lanesHeight(p, false)))
-		switch {
-		case compared && inner.H >= leastWithPlane:
-			machineview.Journeys(&p.Canvas, inner.CutBottom(inner.H*journeysShare), p.Now)
-			inner.CutBottom(ui.Tight)
-		case compared && inner.H >= leastJourneys+ui.Row:
-			runHeading(p, side, inner.CutTop(ui.Row), "")
-			machineview.Journeys(&p.Canvas, inner, p.Now)
+		overview(p)
+		if !compared {
+			s.pictures[side].named(p, side, inner)
 			return
 		}
-		overview(p)
-		s.pictures[side].named(p, side, inner)
+		heading, pic := inner.CutTop(ui.Row), &s.pictures[side]
+		pic.steer(p, pic.diagram(p, inner.CutLeft(min(inner.H, inner.W*planeShare))))
+		inner.CutLeft(ui.Gap)
+		machineview.Journeys(&p.Canvas, inner, p.Now)
+		runHeading(p, side, heading, pic.distortion(p))
 	})
 }
 

@@ -2,6 +2,7 @@ package machineview
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/trace"
@@ -17,7 +18,7 @@ func Journeys(c *viz.Canvas, r viz.Rect, m *machine.Moment) {
 	const stub, dot = 0.3, 1.3
 	t, journeys := m.Machine.Trace, m.Machine.Journeys
 	pass := currentPass(m)
-	journeysHeading(c, r.CutTop(viz.Body.Line()), journeys)
+	journeysHeading(c, r.CutTop(viz.Body.Line()+viz.Small.Line()), journeys)
 	r = r.Inset(0, viz.Small.Line()/2)
 	names, levels := r.CutLeft(levelNames), float64(max(1, pass.Level))
 	r.CutRight(cardGap)
@@ -58,12 +59,12 @@ func journeysHeading(c *viz.Canvas, r viz.Rect, j machine.Journeys) {
 	if j.Packs {
 		title = "Survivors are copied together at every level"
 	}
-	r.CutLeft(fitting(c, r, viz.Left, viz.Body, c.Theme.Ink, title).W + levelNames/2)
+	fitting(c, r.CutTop(viz.Body.Line()), viz.Left, viz.Body, c.Theme.Ink, title, strings.TrimSuffix(title, " at every level"))
 	threads := []string{"a thread is a point's place in memory", "place in memory"}
 	if j.Every > 1 {
 		threads = []string{fmt.Sprintf("place in memory of 1 point in %d", j.Every), fmt.Sprintf("1 point in %d", j.Every)}
 	}
-	fitting(c, r, viz.Right, viz.Small, c.Theme.Muted, threads...)
+	fitting(c, r, viz.Left, viz.Small, c.Theme.Muted, threads...)
 }
 
 // currentPass is the last to have begun, or else the first.

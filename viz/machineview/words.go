@@ -70,7 +70,7 @@ func subject(t *trace.Trace, id trace.NodeID) string {
 	case n.Depth < 2:
 		return ""
 	case !inPlace(t):
-		return "in a call of " + viz.Count(n.Size)
+		return "among " + viz.Counted(n.Size, "point")
 	default:
 		return "in A[" + places(t, n.Turn, n.Lo, n.Hi) + "]"
 	}

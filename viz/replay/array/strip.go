@@ -113,7 +113,7 @@ func (s *Strip) cells() {
 		box, dead := s.Box(i), s.deadness(i)
 		s.Cell(box, diagram.Cell{
 			Key: s.PointKey(i), Name: s.NameIn(box, i), Ink: s.PointInk(i), Dead: dead,
-			Unnamed: tight && dead == 1 && i%namedDeadEvery != 0,
+			Unnamed: s.Axis.Pitch < viz.Small.Size || (tight && dead == 1 && i%namedDeadEvery != 0),
 		})
 		if math.Abs(s.Above.Spot(i).X-box.Centre().X) > box.W/2 {
 			s.Above.OverCells = false
