@@ -3,7 +3,6 @@ package stage
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/viz"
@@ -140,7 +139,10 @@ func machineSentence(p *pane, area viz.Rect) {
 	case text == "" || p.focusIsNew():
 		var step string
 		step, ink = stepSentence(p)
-		text = strings.TrimSpace(machineview.ShortSteal(m) + " " + machineview.Word(p.focusProc()) + ": " + step)
+		text = machineview.Word(p.focusProc()) + ": " + step
+		if steal := machineview.ShortSteal(m); steal != "" {
+			text = steal + " Meanwhile, " + text
+		}
 	}
 	p.fitted(p.Panel(area), text, ink)
 }

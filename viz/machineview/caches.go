@@ -15,9 +15,13 @@ const (
 	leastSlot = 52
 )
 
-// Caches draws what each processor's cache holds, and under that the arrays. Of many caches it draws the one in focus.
+// Caches draws what each processor's cache holds, and under that the arrays as the processor in the sentence has them.
+// Of many caches it draws only that one.
 func Caches(s *diagram.Sheet, r viz.Rect, m *machine.Moment, focus int) {
-	const share, gap = 0.45, 12
+	const share, gap = 0.4, 10
+	if t, found := notable(m, focus); found {
+		focus = int(t.Proc)
+	}
 	first, count := 0, len(m.Processors)
 	if r.H*share < leastCacheRow*float64(count) {
 		first, count = focus, 1
@@ -25,13 +29,17 @@ func Caches(s *diagram.Sheet, r viz.Rect, m *machine.Moment, focus int) {
 	height := min(cacheRow, r.H*share/float64(count))
 	for proc := first; proc < first+count; proc++ {
 		row := r.CutTop(height).Inset(0, height/12)
+		if proc == focus && count > 1 {
+			s.Outline(row.Inset(-3, -height/12), 6, 2, Color(s.Theme, proc))
+		}
 		names := row.CutLeft(rowNames)
 		badge(s, &names, proc)
 		fitting(s.Canvas, names, viz.Left, viz.Body, s.Theme.Muted, "cache")
 		drawCache(s, row, m, proc)
 	}
 	r.CutTop(gap)
-	drawArrays(s, r, m)
+	s.Text(r.CutTop(viz.Body.Line()), viz.Left, "The arrays, with the blocks that "+Name(focus)+" holds", viz.Strong, s.Theme.Ink)
+	drawArrays(s, r, m, focus)
 }
 
 // drawCache names the blocks of the arrays from the left, in order of address, and counts all others as scratch at the right.

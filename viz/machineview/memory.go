@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/viz"
@@ -14,7 +13,7 @@ import (
 const (
 	rowNames = 100
 	rulerRow = 18
-	mostRow  = 44
+	mostRow  = 52
 	rowGap   = 4
 	blockGap = 5
 	// Blocks and cells narrower than these are not drawn apart.
@@ -53,17 +52,16 @@ func (s strip) blockBox(block uint64) viz.Rect {
 
 // memory is one drawing of the arrays.
 type memory struct {
-	*viz.Canvas
+	*diagram.Sheet
+	proc   int
 	m      *machine.Moment
 	strips []strip
 	alive  []bool
-	// marked are the cells that have a touch's mark on them.
-	marked []viz.Rect
 }
 
-// drawArrays draws the named arrays cut into blocks: which caches hold each, and what has just been touched.
-func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment) {
-	v, rows := memory{Canvas: s.Canvas, m: m}, m.Machine.Rows
+// drawArrays draws the named arrays cut into blocks: which one processor's cache holds, and what it has just touched.
+func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment, proc int) {
+	v, rows := memory{Sheet: s, m: m, proc: proc}, m.Machine.Rows
 	ruler := r.CutTop(rulerRow)
 	height := min(mostRow, r.H/float64(max(1, len(rows))))
 	if r.W <= rowNames || height < viz.Small.Size {
@@ -77,13 +75,9 @@ func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment) {
 			v.drawRuler(ruler, v.strips[i], a)
 		}
 	}
-	holders := v.drawHeld()
+	v.drawHeld()
+	v.drawCells()
 	v.drawTouches()
-	v.drawHolders(holders)
-	for _, h := range holders {
-		box := v.strips[h.row].blockBox(h.block)
-		s.Note(diagram.Mark{Key: diagram.Key{Kind: diagram.AProcessor}, Name: blockName(m.Machine, h.copies[0].Last), Box: box})
-	}
 }
 
 // addRow draws a row's name and its blocks, as yet in no cache.
@@ -146,46 +140,42 @@ func (v *memory) spots(t machine.Touch) (spots []spot) {
 	return spots
 }
 
-// holding is the copies of one block.
-type holding struct {
-	spot
-	copies []machine.Line
+// drawHeld tints each block that the processor's cache holds, and strikes out those of which its copy is stale.
+func (v *memory) drawHeld() {
+	col := Color(v.Theme, v.proc)
+	for _, line := range v.m.Processors[v.proc].Lines {
+		for _, at := range v.spots(line.Last) {
+			box := v.strips[at.row].blockBox(at.block)
+			switch {
+			case line.Stale:
+				strike(v.Canvas, box, col)
+			case box.W < leastBlock:
+				v.Round(box, 3, col)
+			default:
+				v.Round(box, 3, v.Theme.Tint(col, heldWash))
+			}
+			v.Note(diagram.Mark{Key: diagram.Key{Kind: diagram.AProcessor}, Name: blockName(v.m.Machine, line.Last), Box: box})
+		}
+	}
 }
 
-// drawHeld tints each cached block, in a stripe for each cache that has it.
-func (v *memory) drawHeld() (held []holding) {
-	index := map[spot]int{}
-	for _, p := range v.m.Processors {
-		for _, line := range p.Lines {
-			for _, at := range v.spots(line.Last) {
-				if _, ok := index[at]; !ok {
-					index[at], held = len(held), append(held, holding{spot: at})
-				}
-				held[index[at]].copies = append(held[index[at]].copies, line)
+// drawTouches marks the processor's evictions, then its hits, and then its misses, so that the rarer are on top.
+func (v *memory) drawTouches() {
+	touches := slices.DeleteFunc(slices.Clone(recent(v.m)), func(t machine.Touch) bool { return int(t.Proc) != v.proc })
+	slices.SortStableFunc(touches, func(a, b machine.Touch) int { return int(a.Outcome) - int(b.Outcome) })
+	col := Color(v.Theme, v.proc)
+	for _, t := range touches {
+		if old, ok := v.m.Machine.Evicted(t); ok && !v.holds(old) {
+			for _, at := range v.spots(old) {
+				dashedOutline(v.Canvas, v.strips[at.row].blockBox(at.block), col)
 			}
 		}
 	}
-	for _, h := range held {
-		// Stale copies would crowd out the good ones, and each cache shows its own.
-		if good := slices.DeleteFunc(slices.Clone(h.copies), func(l machine.Line) bool { return l.Stale }); len(good) > 0 && len(h.copies) > 2 {
-			h.copies = good
-		}
-		box, wash := v.strips[h.row].blockBox(h.block), heldWash+0.1
-		if box.W < leastBlock {
-			wash = 1
-		}
-		height := box.H / float64(len(h.copies))
-		for _, line := range h.copies {
-			stripe, col := box.CutTop(height), Color(v.Theme, int(line.Last.Proc))
-			if line.Stale {
-				strike(v.Canvas, stripe, col)
-			} else {
-				v.Round(stripe, 3/float64(len(h.copies)), v.Theme.Tint(col, wash))
-			}
+	for _, t := range touches {
+		if cells, ok := v.cells(t); ok {
+			drawTouch(v.Canvas, cells, t.Outcome, col)
 		}
 	}
-	v.drawCells()
-	return held
 }
 
 // drawCells rules off the cells within the blocks.
@@ -212,50 +202,7 @@ func (v *memory) cells(t machine.Touch) (viz.Rect, bool) {
 	return viz.Rect{}, false
 }
 
-// drawTouches marks evictions, then hits, and then misses, so that the rarer are on top.
-func (v *memory) drawTouches() {
-	touches := slices.Clone(recent(v.m))
-	slices.SortStableFunc(touches, func(a, b machine.Touch) int { return int(a.Outcome) - int(b.Outcome) })
-	for _, t := range touches {
-		if old, ok := v.m.Machine.Evicted(t); ok && !v.holds(old) {
-			for _, at := range v.spots(old) {
-				dashedOutline(v.Canvas, v.strips[at.row].blockBox(at.block), Color(v.Theme, int(t.Proc)))
-			}
-		}
-	}
-	for _, t := range touches {
-		if cells, ok := v.cells(t); ok {
-			drawTouch(v.Canvas, cells, t.Outcome, Color(v.Theme, int(t.Proc)))
-			v.marked = append(v.marked, cells.Inset(min(0, cells.W-markSide)/2, 0))
-		}
-	}
-}
-
 // holds reports whether the block of a touch is now in that processor's cache.
 func (v *memory) holds(t machine.Touch) bool {
 	return slices.ContainsFunc(v.m.Processors[t.Proc].Lines, func(l machine.Line) bool { return v.m.Machine.BlockOf(l.Last) == v.m.Machine.BlockOf(t) })
-}
-
-// drawHolders writes in each block the numbers of the processors that have a good copy, where no mark is in the way.
-func (v *memory) drawHolders(held []holding) {
-	if len(v.m.Processors) == 1 {
-		return
-	}
-	for _, h := range held {
-		var numbers []string
-		for _, line := range h.copies {
-			if !line.Stale {
-				numbers = append(numbers, strconv.Itoa(int(line.Last.Proc)+1))
-			}
-		}
-		text, box := strings.Join(numbers, ","), v.strips[h.row].blockBox(h.block)
-		width := viz.Strong.Width(text) + 2
-		for _, align := range []float64{0.5, 0.1, 0.9} {
-			at := viz.R(box.X+(box.W-width)*align, box.Y, width, box.H)
-			if width <= box.W && !slices.ContainsFunc(v.marked, func(mark viz.Rect) bool { return !mark.Meet(at).Empty() }) {
-				v.Text(at, viz.Centre, text, viz.Strong, v.Theme.Ink)
-				break
-			}
-		}
-	}
 }

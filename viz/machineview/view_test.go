@@ -39,15 +39,16 @@ func TestTheBlocksDrawnAsCachedAreThoseOfANaiveLRU(t *testing.T) {
 	row := viz.R(rowNames, rulerRow, area.W-rowNames, mostRow)
 	for p := (machine.Position{}); p.Time < m.Time; {
 		p = m.AtTime(m.Next(p).Time)
-		moment, c := m.At(p), blank()
+		moment := m.At(p)
 		for _, touch := range moment.Touches {
 			naive.Touch(int(touch.Proc), touch.Address, touch.Write)
 		}
-		drawArrays(diagram.NewSheet(c), area, moment)
 		for proc := range procs {
+			c := blank()
+			drawArrays(diagram.NewSheet(c), area, moment, proc)
 			var got, want []int
 			for _, s := range c.Shapes {
-				if s.Form == viz.Box && s.Color == c.Theme.Tint(Color(c.Theme, proc), heldWash+0.1) && row.Holds(s.Rect) {
+				if s.Form == viz.Box && s.Color == c.Theme.Tint(Color(c.Theme, proc), heldWash) && row.Holds(s.Rect) {
 					got = append(got, int((s.Rect.Centre().X-row.X)/row.W*n/perBlock))
 				}
 			}
@@ -95,7 +96,7 @@ func TestAScanMissesOncePerBlockAtTheCellThatCausedIt(t *testing.T) {
 			continue
 		}
 		moment, c := m.At(m.AtStep(s)), blank()
-		drawArrays(diagram.NewSheet(c), area, moment)
+		drawArrays(diagram.NewSheet(c), area, moment, 0)
 		cell := viz.V(rowNames+(float64(push.Point)+0.5)/n*(area.W-rowNames), rulerRow+mostRow/2)
 		red := slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool { return s.Color == c.Theme.Bad && s.Rect.Has(cell) })
 		want := fmt.Sprintf("P1 reads A[%d]: a miss. It had A[%d–%d], but evicted it", push.Point, push.Point, push.Point+3)
