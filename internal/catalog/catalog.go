@@ -39,9 +39,9 @@ type Algorithm struct {
 	Sorted bool
 	// Serial says that it has one worker and no recursion.
 	Serial bool
-	// These say which settings it has: a leaf size and fan-out, faults, and Algorithm 2's strides and base.
-	HasLeaves, HasFaults, HasStrides bool
-	HasDividers                      bool
+	// These say which settings it has: a leaf size and fan-out, and Algorithm 2's strides and base.
+	HasLeaves, HasStrides bool
+	HasDividers           bool
 	// Packs says that it copies the live points together after every merge.
 	Packs bool
 	// Doubtful says that its result may be wrong. Twin is its repaired or printed form.
@@ -56,7 +56,7 @@ const treeOpening = "This reconstruction of Goodrich's idea keeps each hull in a
 // all is in the order of a menu.
 var all = []*Algorithm{{
 	ID: trace.Presorted, Name: "Algorithm 1", Phrase: "Algorithm 1", Family: Array, Example: "island-48", Showcase: "even-36",
-	Sorted: true, HasLeaves: true, HasFaults: true, HasDividers: true,
+	Sorted: true, HasLeaves: true, HasDividers: true,
 	Opening: "Algorithm 1 finds many small hulls in parallel, then joins them by tangents, level by level.",
 }, {
 	ID: trace.Multiway, Name: "Algorithm 2", Phrase: "Algorithm 2", Family: Lists, Example: "crossing-36", Showcase: "woven-16",

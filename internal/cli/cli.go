@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/alecthomas/kong"
-	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
@@ -66,7 +65,6 @@ func Main(args []string) int {
 			"lessons":       list(lesson.Names()),
 			"measures":      list(experiment.Measures()),
 			"whatifs":       strings.ReplaceAll(trace.EveryWhatIf.Of(trace.Presorted).String(), ",", ", "),
-			"faults":        list(algo.Faults()),
 		})
 	command, err := parser.Parse(args)
 	if err != nil {

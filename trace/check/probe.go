@@ -171,6 +171,9 @@ func (s *searches) narrows(claim claim, pair *search, h *side, look trace.Look, 
 	cutsFirst := after.first == h.left.first || after.first == at || after.first == at+1
 	cutsLast := after.last == h.left.last || after.last == at || after.last == at-1
 	switch {
+	case ok && look.After.First > look.After.Last && h.array != noRange:
+		claim.about(h.points[h.end]).fail(
+			say("point %v, where the tangent touches hull %v, to stay a candidate", h.points[h.end], h.number), say("none is left"))
 	case ok && !after.holds(h.end):
 		claim.about(h.points[h.end], look.After.First, look.After.Last).fail(
 			say("point %v, where the tangent touches hull %v, to stay a candidate", h.points[h.end], h.number), say("those left are %v", fromTo(look.After)))

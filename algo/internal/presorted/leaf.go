@@ -31,17 +31,10 @@ var wordStore par.Store[word]
 
 func (w word) live() uint64 { return w.stacked &^ (w.marked[0] | w.marked[1]) }
 
-func (p *pass) leafWords() int { return par.CeilDiv(p.Leaf, wordBits) }
-
 // bitOf returns the word of point i, and its place there.
 func (p *pass) bitOf(i int) (w, bit int) {
 	leaf, place := i/p.Leaf, i%p.Leaf
-	return leaf*p.leafWords() + place/wordBits, place % wordBits
-}
-
-// pointAt is the inverse of bitOf.
-func (p *pass) pointAt(w, bit int) int {
-	return w/p.leafWords()*p.Leaf + w%p.leafWords()*wordBits + bit
+	return leaf*p.leafWords + place/wordBits, place % wordBits
 }
 
 // fromBit and upToBit are masks. Both include the bit.
@@ -59,7 +52,7 @@ func (p *pass) leaf(t *par.Task, leaf, lo, hi int) node {
 	stack := monotone.Leaf(t, p.Points, lo, hi, p.Folded)
 	defer stack.Free(t)
 	live := stack.Read(t, 0, stack.Len())
-	words := p.words.Write(t, leaf*p.leafWords(), (leaf+1)*p.leafWords())
+	words := p.words.Write(t, leaf*p.leafWords, (leaf+1)*p.leafWords)
 	t.Work(len(words) + len(live))
 	clear(words)
 	for _, i := range live {
@@ -74,41 +67,55 @@ func (p *pass) leaf(t *par.Task, leaf, lo, hi int) node {
 
 // leafLink returns the survivor of i's leaf at i, or else the next to its right or its left.
 func (p *pass) leafLink(t *par.Task, i int, right bool) int {
-	w, bit := p.bitOf(i)
-	first := w - w%p.leafWords()
-	mask, step, last := upToBit(bit), -1, first
+	leaf, place := i/p.Leaf, i%p.Leaf
+	base, from := leaf*p.leafWords, place/wordBits
+	words := p.words.Unmetered()[base : base+p.leafWords]
+	w, survivors, step := from, words[from].stacked&upToBit(place%wordBits), -1
 	if right {
-		mask, step, last = fromBit(bit), 1, first+p.leafWords()-1
+		survivors, step = words[from].stacked&fromBit(place%wordBits), 1
 	}
-	survivors := p.words.Get(t, w).stacked & mask
-	for survivors == 0 && w != last {
-		t.Work(1)
+	for survivors == 0 && w+step >= 0 && w+step < len(words) {
 		w += step
-		survivors = p.words.Get(t, w).stacked
+		survivors = words[w].stacked
 	}
-	switch {
+	t.Work(len(p.words.Read(t, base+min(from, w), base+max(from, w)+1)) - 1)
+	switch start := leaf*p.Leaf + w*wordBits; {
 	case survivors == 0:
 		return trace.None
 	case right:
-		return p.pointAt(w, bits.TrailingZeros64(survivors))
+		return start + bits.TrailingZeros64(survivors)
+	default:
+		return start + bits.Len64(survivors) - 1
 	}
-	return p.pointAt(w, bits.Len64(survivors)-1)
 }
 
-// pack is step 8: a prefix sum over the words gives each live point its place in the chain.
-func (p *pass) pack(t *par.Task) par.Array[int32] {
+// pack is step 8: a prefix sum over the leaves gives each live point its place in the chain.
+func (p *pass) pack(t *par.Task, leaves int) par.Array[int32] {
 	t.Phase(trace.PhaseOutput)
-	places := par.PrefixSum(t, p.words.Len(), 1, func(t *par.Task, w int) int { return bits.OnesCount64(p.words.Get(t, w).live()) })
+	places := par.PrefixSum(t, leaves, p.leafWords, p.countLive)
 	defer places.Free(t)
 	chain := par.Ints.Alloc(t, "chain", places.Total(t))
-	t.Each(p.words.Len(), min(p.Leaf, wordBits), func(t *par.Task, w int) {
-		out := chain.Write(t, places.At(t, w), places.At(t, w+1))
-		live, start := p.words.Get(t, w).live(), p.pointAt(w, 0)
-		t.Work(len(out))
-		for k := range out {
-			out[k] = int32(start + bits.TrailingZeros64(live))
-			live &= live - 1
+	t.Each(leaves, p.Leaf, func(t *par.Task, leaf int) {
+		out := chain.Write(t, places.At(t, leaf), places.At(t, leaf+1))[:0]
+		for w, word := range p.wordsOf(t, leaf) {
+			for start, live := leaf*p.Leaf+w*wordBits, word.live(); live != 0; live &= live - 1 {
+				out = append(out, int32(start+bits.TrailingZeros64(live)))
+			}
 		}
+		t.Work(len(out))
 	})
 	return chain
+}
+
+func (p *pass) countLive(t *par.Task, leaf int) (live int) {
+	for _, word := range p.wordsOf(t, leaf) {
+		live += bits.OnesCount64(word.live())
+	}
+	return live
+}
+
+// wordsOf reads a leaf's words. The loop over the leaves pays for the first.
+func (p *pass) wordsOf(t *par.Task, leaf int) []word {
+	t.Work(p.leafWords - 1)
+	return p.words.Read(t, leaf*p.leafWords, (leaf+1)*p.leafWords)
 }

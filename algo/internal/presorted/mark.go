@@ -79,15 +79,18 @@ func (p *pass) markGap(t *par.Task, g gap) {
 	par.Fill(t, p.parents.Slice(g.from, g.end), g.parents)
 	first, firstBit := p.bitOf(g.from)
 	last, lastBit := p.bitOf(g.end - 1)
-	t.Each(last-first+1, 1, func(t *par.Task, i int) {
-		w, mask := first+i, fromBit(0)
-		if w == first {
-			mask &= fromBit(firstBit)
+	t.For(last-first+1, 1, func(t *par.Task, lo, hi int) {
+		words := p.words.Write(t, first+lo, first+hi)
+		for i := range words {
+			w, mask := first+lo+i, fromBit(0)
+			if w == first {
+				mask &= fromBit(firstBit)
+			}
+			if w == last {
+				mask &= upToBit(lastBit)
+			}
+			words[i].marked[g.parity] |= mask
 		}
-		if w == last {
-			mask &= upToBit(lastBit)
-		}
-		p.words.Write(t, w, w+1)[0].marked[g.parity] |= mask
 	})
 	par.Record(t, trace.Mark{First: trace.PointID(g.from), Last: trace.PointID(g.end - 1), LeftPar: g.LeftPar, RightPar: g.RightPar})
 }

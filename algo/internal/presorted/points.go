@@ -33,7 +33,8 @@ func (p parents) toward(right bool) slot {
 func (p *pass) Nearest(t *par.Task, i int32, right bool) trace.Path {
 	t.Work(1)
 	path, at := tangent.Stay(i, right), int(i)
-	if !p.marked(t, at) {
+	marked := p.marked(t, at)
+	if !marked {
 		at = p.steps.leafLink(t, at, right)
 		if at == int(i) {
 			return path
@@ -42,8 +43,9 @@ func (p *pass) Nearest(t *par.Task, i int32, right bool) trace.Path {
 			t.Halt(fmt.Sprintf("point %d is dead, but has neither parents nor a leaf link", i))
 		}
 		path.Leaf, path.To = trace.PointID(at), trace.PointID(at)
+		marked = p.marked(t, at)
 	}
-	if p.marked(t, at) {
+	if marked {
 		path.Parent = p.parents.Get(t, at).toward(right)
 		path.Wrapper, path.Climbs = p.steps.outermost(t, path.Parent, right)
 		path.To = trace.PointID(p.divider(t, path.Wrapper).Landing)

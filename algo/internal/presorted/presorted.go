@@ -29,7 +29,8 @@ type pass struct {
 	Config
 	// Points is the paper's A. With words and parents it gives each point its fields.
 	monotone.Points
-	words par.Array[word]
+	words     par.Array[word]
+	leafWords int
 	// parents means nothing for a point until it is marked.
 	parents par.Array[parents]
 	d       par.Array[divider]
@@ -50,15 +51,15 @@ func (n node) live() bool { return n.hull != tangent.Nothing }
 // UpperChain is a [monotone.UpperChain].
 func (c Config) UpperChain(t *par.Task, points monotone.Points) par.Array[int32] {
 	leaves := par.CeilDiv(points.Len(), c.Leaf)
-	p := &pass{Config: c, Points: points}
+	p := &pass{Config: c, Points: points, leafWords: par.CeilDiv(c.Leaf, wordBits)}
 	p.steps = p.chooseSteps()
-	p.words = wordStore.Alloc(t, "leaf links", leaves*p.leafWords())
+	p.words = wordStore.Alloc(t, "leaf links", leaves*p.leafWords)
 	p.parents = parentStore.AllocIn(t, c.Room, "parents", points.Len())
 	p.d = par.Make[divider](t, "D", 2*(leaves-1))
 
 	c.Changer.watch(p)
 	p.solve(t, 0, leaves).order.Free(t)
-	chain := p.pack(t)
+	chain := p.pack(t, leaves)
 	c.Changer.watch(nil)
 
 	p.words.Free(t)

@@ -132,6 +132,9 @@ func (r Replay) CanSwap() bool {
 	return r.Run.Method.Family == r.Rival.Run.Method.Family && asRival(own).Setup(r.Rival.View.Setup) == own
 }
 
+// raceCache is the default of `hullscope cost`. In the few blocks that a replay starts with, both runs would miss at nearly every step.
+const raceCache = 16384
+
 // ShowRace starts the race that the paper is about: dividers against copying.
 type ShowRace struct{}
 
@@ -139,6 +142,7 @@ type ShowRace struct{}
 func (ShowRace) Apply(s *Session) {
 	v := view.Blank()
 	v.Against = view.Rival{Algorithm: trace.Packing}
+	v.Machine.Cache = raceCache
 	v = v.Opened()
 	v.Panels, v.Presenting = s.View.Panels, s.View.Presenting
 	s.Do(Show(v), TogglePlay{})

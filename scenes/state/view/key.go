@@ -221,6 +221,7 @@ func selfSpelled[T any, P spelled[T]](name string, field func(*View) *T) key {
 func whatIfKey() key {
 	k := selfSpelled("what-if", func(v *View) *trace.WhatIf { return &v.Setup.WhatIf })
 	read := k.set
+	k.get = func(v *View) string { return strings.TrimPrefix(v.Setup.WhatIf.String(), loneFault(v)) }
 	k.set = func(v *View, text string) error {
 		err := read(v, text)
 		s := &v.Setup
@@ -233,9 +234,16 @@ func whatIfKey() key {
 	return k
 }
 
-// faultKey reads the older spelling of a what-if, and is never written.
+func loneFault(v *View) string {
+	if name := v.Setup.WhatIf.String(); slices.Contains(algo.Faults(), algo.Fault(name)) {
+		return name
+	}
+	return ""
+}
+
+// faultKey is the older spelling of four what-ifs. It is written for one of them alone, so that older releases open the link.
 func faultKey() key {
-	return key{name: "fault", get: func(*View) string { return "" }, set: func(v *View, text string) error {
+	return key{name: "fault", get: loneFault, set: func(v *View, text string) error {
 		if !slices.Contains(algo.Faults(), algo.Fault(text)) {
 			return notAmong(text, algo.Faults())
 		}

@@ -111,7 +111,7 @@ func TestEveryEventIsExplained(t *testing.T) {
 	for _, fault := range algo.Faults() {
 		runs = append(runs, record(t, sample.Grid, 100, trace.Presorted, algo.TraceOptions{Fault: fault}))
 	}
-	unseen := slices.DeleteFunc(trace.Kinds(), func(k trace.Kind) bool { return k == trace.Halt{}.Kind() })
+	unseen := slices.DeleteFunc(trace.Kinds(), func(k trace.Kind) bool { return k == "halt" || k == "set" }) // the scenes draw those
 	for _, r := range runs {
 		seen := drawAll(t, r)
 		unseen = slices.DeleteFunc(unseen, func(k trace.Kind) bool { return seen[k] })
