@@ -111,7 +111,10 @@ func (r Recent) With(q Question) Recent {
 	return r
 }
 
-func (r Recent) admits(q Question) bool { return q.Fair && !slices.Contains(r.points, q.Text) }
+// admits refuses a third TAIL in a row, since most of Algorithm 2's steps are base cases.
+func (r Recent) admits(q Question) bool {
+	return q.Fair && !slices.Contains(r.points, q.Text) && (q.Topic != Tail || r.topics != [2]Topic{Tail, Tail})
+}
 
 // staleness is 0 for a topic that was not asked lately, and highest for the latest.
 func (r Recent) staleness(t Topic) int {

@@ -189,3 +189,26 @@ func TestAnswers(t *testing.T) {
 		t.Errorf("want fair questions on seven topics, got %v", asked)
 	}
 }
+
+func TestTailQuestionsDifferAndTempt(t *testing.T) {
+	var recent Recent
+	r, texts, answers := example(t, "algo=multiway&step=end"), map[string]bool{}, map[int]bool{}
+	for s := trace.Step(1); s < r.Len(); s++ {
+		q, ok := Choose(r, s, recent)
+		if !ok {
+			continue
+		}
+		recent = recent.With(q)
+		if q.Topic != Tail {
+			continue
+		}
+		ids := asker{r, s, r.TurnAt(s)}.inHand()
+		if nearest := ids[slices.Index(ids, q.About)-1]; texts[q.Text] || q.Match(replay.PointItem(r.TurnAt(s), nearest)) < 0 {
+			t.Errorf("step %d asks %q again, or without point %d", s, q.Text, nearest)
+		}
+		texts[q.Text], answers[q.Answer] = true, true
+	}
+	if len(answers) < 2 {
+		t.Errorf("%d questions have the answers %v", len(texts), answers)
+	}
+}
