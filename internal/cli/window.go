@@ -16,6 +16,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/recovery"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz/output/window"
@@ -146,6 +147,10 @@ func (c *windowCmd) prepare(e *env, s *session.Session) error {
 		return c.teach(e, s)
 	}
 	c.opens = true
+	if exercise.Sniff(c.File, nil) {
+		s.Do(files.OpenPath{Path: c.File})
+		return nil
+	}
 	v, err := c.view(e, s, trace.Presorted)
 	switch {
 	case files.NeedsChoice(err) && c.File != standard && window.Available():

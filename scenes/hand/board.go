@@ -87,6 +87,8 @@ func (b *board) reasonInk() viz.Color {
 	return b.Theme.Good
 }
 
+func (b *board) candidateInk() viz.Color { return b.Theme.Tint(b.Theme.Focus, 0.35) }
+
 // drops join the points in play to their cells.
 func (b *board) drops(foot float64) {
 	for _, n := range b.Notes {
@@ -100,7 +102,9 @@ func (b *board) drops(foot float64) {
 
 func (b *board) plane(p *diagram.Plane) {
 	for _, c := range b.Candidates {
-		p.Band(b.spots[c.First].X-p.Radius*2, b.spots[c.Last].X+p.Radius*2, b.ExplainFill(diagram.AsBand, "candidates", b.Theme.Focus.Fade(0.08)))
+		halo := viz.Solid(b.ExplainFill(diagram.AsBand, "candidates", b.candidateInk()), 3*p.Radius)
+		p.Disc(b.spots[c.First], halo.Width/2, halo.Color)
+		b.chain(p, slices.DeleteFunc(slices.Concat(b.task.Hulls...), func(i int) bool { return !c.Has(i) }), halo)
 	}
 	for _, bucket := range b.Buckets {
 		if last := bucket.Range.Last; last < len(b.Dots)-1 {
@@ -108,7 +112,7 @@ func (b *board) plane(p *diagram.Plane) {
 		}
 	}
 	for _, c := range b.Chains {
-		b.chain(p, c)
+		b.chain(p, c.Points, diagram.HullPen(b.InkOf(c.Series)))
 	}
 	for _, line := range b.Trials {
 		p.Line(b.spots[line.First], b.spots[line.Last], b.TangentPen())
@@ -128,10 +132,9 @@ func (b *board) plane(p *diagram.Plane) {
 	}
 }
 
-func (b *board) chain(p *diagram.Plane, c exercise.Chain) {
-	pen := diagram.HullPen(b.InkOf(c.Series))
-	for k := 1; k < len(c.Points); k++ {
-		tail, head := b.spots[c.Points[k-1]], b.spots[c.Points[k]]
+func (b *board) chain(p *diagram.Plane, points []int, pen viz.Pen) {
+	for k := 1; k < len(points); k++ {
+		tail, head := b.spots[points[k-1]], b.spots[points[k]]
 		if b.task.Topic == exercise.Buckets {
 			p.Edge(tail, head, b.Explain(diagram.AsArrow, "from TAIL to point", pen))
 		} else {

@@ -60,8 +60,12 @@ func controls(p *pane, row, spare viz.Rect) {
 			p.Send(askToHandIn(p.Session, h, ended))
 		}
 	case !ended:
-		if p.Left(&row, ui.Button{Label: "Hint", Tip: "Where to look, and how to decide (H)"}) || p.Key('h') {
-			h.Moves, h.Help = exercise.Spell(p.standing()), view.Hint
+		help, next := ui.Button{ID: "Hint", Label: "Hint", Tip: "Where to look, and how to decide (H)"}, view.Hint
+		if h.Help != "" {
+			help.Label, help.Tip, next = "Task", "Say again what to do now (H)", ""
+		}
+		if p.Left(&row, help) || p.Key('h') {
+			h.Moves, h.Help = exercise.Spell(p.standing()), next
 			p.Send(session.Work(h))
 		}
 		if p.Left(&row, ui.Button{Label: "Show me", Tip: "Make the algorithm's next move, and say why (S)"}) || p.Key('s') {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/diagram"
@@ -96,6 +97,9 @@ func (g *grip) steer(p *pane, b *board, stepper viz.Rect) {
 	if gesture.Hover {
 		target = g.under(p, b, at, dragging)
 	}
+	if dragging {
+		g.tryPartner(p, b, target)
+	}
 	switch {
 	case dragging && !p.In.Down:
 		g.cursor = nothing
@@ -104,6 +108,9 @@ func (g *grip) steer(p *pane, b *board, stepper viz.Rect) {
 	case gesture.Clicked && p.Narrow && target != g.cursor: // a finger covers several marks, so the first tap only points
 		g.cursor = target
 	case gesture.Clicked:
+		if target != nothing && g.held == nothing && g.words(p, b, target) == "" {
+			p.Send(session.Tell("There is no move on " + b.name(target) + " now."))
+		}
 		g.cursor = nothing
 		g.pick(p, target)
 	}
@@ -114,6 +121,17 @@ func (g *grip) steer(p *pane, b *board, stepper viz.Rect) {
 		target = nothing
 	}
 	g.show(p, b, target, dragging)
+}
+
+// tryPartner tells apart two dividers that stand side by side, by where the drag has gone.
+func (g *grip) tryPartner(p *pane, b *board, target diagram.Key) {
+	partner := diagram.KeyOf(diagram.ADivider, g.held.ID^1)
+	if _, ok := g.offer(p, target); ok || g.held.Kind != diagram.ADivider {
+		return
+	}
+	if _, ok := (&grip{held: partner}).offer(p, target); ok && math.Abs(b.box(partner).X-b.box(g.held).X) < reach/2 {
+		g.held = partner
+	}
 }
 
 // keys moves the cursor and picks, by the keyboard or by the stepper's buttons.
@@ -177,6 +195,11 @@ func (g *grip) show(p *pane, b *board, target diagram.Key, dragging bool) {
 		return
 	}
 	b.light(target, p.Theme.Accent)
+	if o, _ := g.offer(p, target); o.Verb == exercise.Land { // the line that it would make
+		for _, line := range replayed(b.task, exercise.Amend(p.standing(), o.Move)).Picture().Trials {
+			p.Line(b.spots[line.First], b.spots[line.Last], viz.Dashed(p.Theme.Accent, 1.5))
+		}
+	}
 	if p.Narrow {
 		return
 	}

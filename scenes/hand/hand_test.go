@@ -9,6 +9,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/settings"
 	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/viz"
@@ -63,10 +64,10 @@ func TestEveryStageIsTidy(t *testing.T) {
 			d := apptest.Start(t, "exercise="+string(topic))
 			d.Pixels = screen
 			for range exercise.Generate(topic, "1", false).Solved().Moves {
-				d.Keys('h')
-				d.WantTidy(d.View.String())
-				d.Keys('s')
-				d.WantTidy(d.View.String())
+				for _, key := range []ui.Key{'h', 's', 'h'} {
+					d.Keys(key)
+					d.WantTidy(d.View.String())
+				}
 			}
 			d.WantText("shown to you")
 		}
@@ -175,4 +176,25 @@ func TestPredictKeepsItsCameraLettersAndScore(t *testing.T) {
 		t.Errorf("the next question is asked in the last one's zoom: %v", d.View)
 	}
 	apptest.Start(t, d.View.String()).WantText(fmt.Sprintf("Score %d of 1", d.View.Score.Right))
+}
+
+func TestAFingerPointsAndThenPicks(t *testing.T) {
+	d := apptest.Start(t, "exercise=scan")
+	d.Pixels = apptest.NarrowScreens[0]
+	d.Settle()
+	d.ClickAt(cell(d, 0))
+	pointed := d.View.Hand.Moves
+	d.Click("pick")
+	if pointed != "" || d.View.Hand.Moves != "push:0" {
+		t.Errorf("the tap made %q, and the button %q", pointed, d.View.Hand.Moves)
+	}
+}
+
+func TestALessonSetsAnExercise(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.Drop("try.lesson", "hullscope lesson 3\ntitle: Try\n\nstop: One\nexercise: tangent\n> Go.\n\nstop: Two\nexercise: scan homework\n> Go.\n")
+	d.Keys('s', ui.KeyPageDown)
+	d.WantText("Type your name")
+	d.Send(session.Turn{})
+	d.WantText("Find the tangent", "1 move")
 }

@@ -63,7 +63,7 @@ func (b *board) array(r *diagram.Rows, row viz.Rect) {
 	}
 	for _, c := range b.Candidates {
 		over := b.axis.Cells(c.First, c.Last, row)
-		b.Round(viz.R(over.X, over.Y-8, over.W, 4), 2, b.Theme.Focus.Fade(0.5))
+		b.Round(viz.R(over.X, over.Y-8, over.W, 4), 2, b.candidateInk())
 	}
 }
 
@@ -127,9 +127,25 @@ func (b *board) interval(r *diagram.Rows, v exercise.Interval, row viz.Rect, fre
 		b.Divider(d)
 		b.dividers[slot] = d.Box()
 		r.Reserve(d.Box())
-		if mentioned := b.mentions(d.Name); mentioned || !r.Gutter.Empty() {
-			r.Label(diagram.Label{At: d.Box().Centre(), Text: d.Name, Ink: d.Ink, Strong: mentioned})
-		}
+		b.nameDivider(r, d, side == 0, right-left)
+	}
+}
+
+// nameDivider writes a name inside its interval or, if that is too short, outside.
+func (b *board) nameDivider(r *diagram.Rows, d diagram.Divider, left bool, length float64) {
+	const gap = 7
+	width := viz.Small.Width(d.Name) + 2
+	box := viz.R(d.X+gap, d.Row.Centre().Y-viz.Small.Size/2, width, viz.Small.Size)
+	if inside := length > 2*(width+gap); inside != left {
+		box.X = d.X - gap - width
+	}
+	switch {
+	case r.Free(box) && !r.Gutter.Empty():
+		r.Reserve(box)
+		b.Round(box, 3, b.Theme.Panel)
+		b.Text(box, viz.Centre, d.Name, viz.Small, b.Theme.Muted)
+	case b.mentions(d.Name):
+		r.Label(diagram.Label{At: d.Box().Centre(), Text: d.Name, Ink: d.Ink, Strong: true})
 	}
 }
 

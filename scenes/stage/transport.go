@@ -75,6 +75,8 @@ func transport(p *pane, row viz.Rect) {
 	}
 	if !p.Narrow {
 		modes(p, &row)
+	} else if width >= threeLines {
+		byHandMenu(p, &row)
 	}
 	scrubber(p, row)
 }

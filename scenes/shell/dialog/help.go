@@ -21,7 +21,7 @@ var keys = [3][][2]string{{
 	{"Home, End", "start, end"},
 	{"+, -", "speed"},
 	{"L", "all tasks at once"},
-	{"P, Q", "predict, next question"},
+	{"P, Q; K", "predict, next; take over"},
 	{"PgUp, PgDn", "a lesson's stops"},
 	{"J", "next partition"},
 	{"R", "repaired or as printed"},

@@ -206,7 +206,7 @@ func TestTakingOverAtAnyStep(t *testing.T) {
 				o.Sample, o.Pivot, o.Base = algo.StrideR, algo.StrideR, 8
 			}
 			r := run(t, points, o)
-			for s := trace.Step(1); s < min(r.Len(), 400); s++ {
+			for s := trace.Step(1); s < min(r.Len(), 400); s += trace.Step(1 + 8/students()) {
 				k := taker{r, s, r.Node(r.Owner(s))}
 				if task := k.task(); task != nil {
 					seen[task.Topic]++

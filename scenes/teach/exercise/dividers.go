@@ -74,7 +74,7 @@ func (g merge) fresh() (intervals []Interval) {
 
 func (g merge) placing() turn {
 	t := turn{
-		prompt: "A new pair of dividers goes between each two survivors. Drag each new divider to an end of their tangent. Then press Done.",
+		prompt: "A new pair of dividers goes between each two survivors. Drag each one, in the bottom row, to its end of their tangent. Then press Done.",
 		tip:    "The tangent is the one line that touches both survivors and has all their points under it.",
 	}
 	reasons, survivors := map[Move]func() Reason{}, g.survivors()

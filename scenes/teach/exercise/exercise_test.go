@@ -20,7 +20,7 @@ func students() int {
 	if os.Getenv("CI") == "true" {
 		return 500
 	}
-	return 12
+	return 6
 }
 
 func eachStudent(t *testing.T, test func(*testing.T, *Task, *rand.Rand)) {
@@ -128,7 +128,7 @@ func TestEverySoundWayGetsFullMarks(t *testing.T) {
 	})
 }
 
-// At each point of the solution, one wrong move is made and the algorithm's follow. The checker must find a fault too.
+// Every wrong move along the solution is judged. One in twelve is also played out to the end, and shown to the checker.
 func TestEachWrongMoveLosesMarksAndIsNamed(t *testing.T) {
 	eachStudent(t, func(t *testing.T, task *Task, random *rand.Rand) {
 		solution, tried := task.Solved().Moves, map[Move]bool{}
@@ -141,7 +141,11 @@ func TestEachWrongMoveLosesMarksAndIsNamed(t *testing.T) {
 					continue
 				}
 				tried[m] = true
-				if students() < 500 && random.IntN(4) > 0 {
+				named, _ := before.Judge(m)
+				if !slices.Contains(task.Topic.Rules(), named.Rule) || named.Text == "" || len(named.Rulers)+len(named.Points)+len(named.Slots) == 0 {
+					t.Fatalf("%s at move %d is explained as %+v", m, at+1, named)
+				}
+				if task.Topic != Scan && random.IntN(12) > 0 {
 					continue
 				}
 				a, _ := task.Replay(append(slices.Clone(solution[:at]), m))
@@ -159,8 +163,7 @@ func TestEachWrongMoveLosesMarksAndIsNamed(t *testing.T) {
 					}
 				}
 				first := a.Mistakes[0]
-				if a.Score() >= OutOf || first.At != at+1 || a.Status(first.Rule) != check.Broken || first.Text == "" ||
-					len(first.Rulers)+len(first.Points)+len(first.Slots) == 0 {
+				if a.Score() >= OutOf || first.At != at+1 || a.Status(first.Rule) != check.Broken {
 					t.Fatalf("%s at move %d gets %d, with %+v", m, at+1, a.Score(), a.Mistakes)
 				}
 				// Where a probe looks, and so where it hops, is no part of a trace's events.

@@ -69,7 +69,7 @@ var verbs = map[Verb]struct {
 	Found:  {"pq is the tangent", "", check.Tangents, adds},
 	Drop:   {"%s dies", "H", check.Survival, takesBack},
 	Land:   {"Land %s on %s", "DP", check.Bridges, replaces},
-	Wrap:   {"Wrap %s in %s", "DD", check.Wrappers, replaces},
+	Wrap:   {"Wrapper of %s is %s", "DD", check.Wrappers, replaces},
 	Mark:   {"Mark %s", "P", check.Parents, adds},
 	Sample: {"Sample %s", "P", check.Pivots, takesBack},
 	Pivot:  {"Pivot at %s", "P", check.Pivots, takesBack},

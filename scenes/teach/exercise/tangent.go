@@ -133,7 +133,7 @@ func (s *search) cuts(h int) (runs []Span) {
 
 func (s *search) cutting() turn {
 	t := turn{
-		prompt: "Where can the tangent not touch? Click on one side of p or q to rule out that side, and then the point itself if it can go too.",
+		prompt: "Is pq the tangent? If not, click a candidate left or right of p or q, to rule out all that side.",
 		tip:    "Lay a ruler on this edge. If it passes under the other subhull, the tangent touches further out, and otherwise further in.",
 		offers: []Offer{{Move: Move{Verb: Found}}},
 		why:    s.why,
@@ -154,6 +154,7 @@ func (s *search) cutting() turn {
 		}
 	}
 	if s.hasCut {
+		t.prompt = "Rule out more if you can: another side, or p or q itself. Then probe again."
 		t.offers = append(t.offers, Offer{Move: Move{Verb: Again}})
 		t.allowed = append(t.allowed, Move{Verb: Again})
 	}
@@ -164,7 +165,7 @@ func (s *search) cutting() turn {
 		t.wants, t.tip = []Move{{Verb: Again}}, "The algorithm would cut no more in this round."
 	}
 	if len(t.offers) == 1 {
-		t.prompt = "One candidate is left on each subhull."
+		t.prompt = "One candidate is left on each subhull, so the search ends."
 	}
 	return t
 }
@@ -276,7 +277,7 @@ func (s *search) picture(p *Picture) {
 		case at != none:
 			p.Notes = append(p.Notes, Note{at, probeNames[h]})
 			if at != dead && at == s.beside(h, dead, false) && !s.hasCut {
-				p.Hops = append(p.Hops, dead)
+				p.Hops, p.Notes = append(p.Hops, dead), append(p.Notes, Note{dead, "probe"})
 			}
 		case dead != none:
 			p.Notes = append(p.Notes, Note{dead, "probe"})

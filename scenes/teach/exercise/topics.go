@@ -95,7 +95,7 @@ func (a *Attempt) Status(rule check.Rule) check.Status {
 	switch {
 	case slices.ContainsFunc(a.Mistakes, func(m Mistake) bool { return m.Rule == rule }):
 		return check.Broken
-	case d.verb == "" && len(a.Mistakes) > 0: // it was never judged by itself
+	case d.verb == "" && !a.staged() && len(a.Mistakes) > 0: // the result is not judged apart from the moves
 		return check.Pending
 	case a.stage > d.stage:
 		return check.Holds

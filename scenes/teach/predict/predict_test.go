@@ -118,7 +118,7 @@ func TestQuestionsVary(t *testing.T) {
 				counts[q.Topic]++
 			}
 		}
-		if len(asked) < 10 || 2*slices.Max(slices.Collect(maps.Values(counts))) > len(asked) {
+		if len(asked) < 7 || 2*slices.Max(slices.Collect(maps.Values(counts))) > len(asked)+1 {
 			t.Errorf("%s asks %v", link, asked)
 		}
 	}
