@@ -91,6 +91,8 @@ func publishes(b *tab) {
 		b.t.Fatalf("publish ends with status %d", status)
 	}
 
+	// The page would ask before it is left, if its recovery copy is still being written.
+	eval[bool](b, `addEventListener("beforeunload", (e) => e.stopImmediatePropagation(), true), true`)
 	for _, path := range []string{fromPage, fromProgram} {
 		text, err := os.ReadFile(path)
 		b.must(err)
