@@ -118,6 +118,9 @@ func (d desk) stop(form viz.Rect, stop lesson.Stop) {
 		d.steps(form.CutTop(ui.Row), stop)
 		form.CutTop(ui.Tight)
 	}
+	if stop.View.Hand.Topic != "" {
+		d.homework(form.CutTop(ui.Row), stop.View.Hand.Homework)
+	}
 	answers := form.CutBottom(min(float64(len(stop.Choices))*answerHeight, form.H-leastTextHeight))
 	form.CutBottom(ui.Tight)
 	if set := formulas(stop.Words); set != "" {
@@ -132,6 +135,13 @@ func (d desk) stop(form viz.Rect, stop lesson.Stop) {
 	if d.Left(&foot, add) {
 		d.changeChoices(func(all []card.Choice) []card.Choice { return append(all, card.Choice{Right: len(all) == 0}) })
 		d.Focus(answerID("answer", len(stop.Choices)))
+	}
+}
+
+func (d desk) homework(row viz.Rect, on bool) {
+	d.Tip(row, "Each student gets an input of their own, and saves a hand-in to be marked")
+	if d.Toggle(row, "Set it as homework", &on) {
+		d.Send(session.Reword{Change: func(l *lesson.Lesson) { l.Stops[d.at].View.Hand.Homework = on }}, d.Session.Desk)
 	}
 }
 
@@ -225,8 +235,9 @@ func (d desk) tools(row viz.Rect, publish session.Action) {
 	if !d.draft.Unsaved() && d.draft.File.Path != "" {
 		saveLabel = "Saved"
 	}
-	// While points are edited, the keys undo those edits.
-	took := func(keys ...ui.Stroke) bool { return !d.View.Editing && d.Take(keys...) }
+	// While points are edited or an exercise is tried, the keys undo that.
+	took := func(keys ...ui.Stroke) bool { return !d.View.Editing && !d.View.ByHand() && d.Take(keys...) }
+	redo := took(ui.Ctrl('y'), ui.Stroke{Key: 'z', Ctrl: true, Shift: true})
 	for _, c := range []struct {
 		ui.Button
 		keyed  bool
@@ -236,7 +247,7 @@ func (d desk) tools(row viz.Rect, publish session.Action) {
 		{ui.Button{Label: "Publish", Tip: "As a web page, slides or a handout", Off: empty}, false, publish},
 		{ui.Button{ID: "Save", Label: saveLabel, Tip: "Save the lesson (Ctrl+S)", Off: empty}, !empty && d.Take(ui.Ctrl('s')), files.SaveLesson(at.Lesson)},
 		{ui.Button{Label: "Preview", Tip: "See it as a student will. F5 presents it", Off: empty}, false, session.Teach{Name: at.Lesson, Stop: at.Stop}},
-		{ui.Button{Label: "Redo", Tip: "Ctrl+Y", Off: !d.draft.CanRedo()}, took(ui.Ctrl('y')), session.UndoAtDesk{Redo: true}},
+		{ui.Button{Label: "Redo", Tip: "Ctrl+Y", Off: !d.draft.CanRedo()}, redo, session.UndoAtDesk{Redo: true}},
 		{ui.Button{Label: "Undo", Tip: "Take back an edit of the lesson (Ctrl+Z)", Off: !d.draft.CanUndo()}, took(ui.Ctrl('z')), session.UndoAtDesk{}},
 	} {
 		c.Quiet = true

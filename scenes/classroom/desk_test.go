@@ -180,7 +180,7 @@ func TestAnySceneBecomesAStop(t *testing.T) {
 	var shown []view.View
 	for i, link := range []string{
 		"algo=multiway&step=30&panels=memory,side&tab=code", "procs=3&step=40", "against=packing&step=9&parallel",
-		"fault=double-mark&step=60&select=point&point=3", "scene=measure&chart=work", "scene=explore",
+		"fault=double-mark&step=60&select=point&point=3", "scene=measure&chart=work", "scene=explore", "exercise=tangent",
 	} {
 		d.Pixels = apptest.Screens[i%2]
 		d.Follow(link)
@@ -190,6 +190,11 @@ func TestAnySceneBecomesAStop(t *testing.T) {
 		d.Keys('b')
 		d.Enter(fmt.Sprint("Stop ", i))
 		d.Keys(ui.KeyEscape)
+		if d.View.ByHand() {
+			if d.Click("Set it as homework"); !d.View.Hand.Homework {
+				t.Errorf("%v is not homework", d.View)
+			}
+		}
 		d.WantTidy(link)
 		shown = append(shown, d.View)
 	}
@@ -205,5 +210,16 @@ func TestAnySceneBecomesAStop(t *testing.T) {
 		if stop.View != shown[i] || stop.Title != fmt.Sprint("Stop ", i) {
 			t.Errorf("%v came back as %q, %v", shown[i], stop.Title, stop.View)
 		}
+	}
+}
+
+func TestResetForgetsAnExercisesMoves(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.Drop("do.lesson", "hullscope lesson 3\nstop: Do\nexercise: scan\n")
+	if d.Click("Show me"); d.View.Hand.Moves == "" {
+		t.Fatal("no move was made")
+	}
+	if d.Click("Reset"); d.Resumed(d.View.Hand).Moves != "" {
+		t.Errorf("the moves are still %q", d.Resumed(d.View.Hand).Moves)
 	}
 }

@@ -83,7 +83,9 @@ func asides(f *session.Frame, row viz.Rect) {
 	if f.Left(&row, out) {
 		f.Send(leave)
 	}
-	if f.Left(&row, ui.Button{Label: "Reset", Tip: "Put this stop back as it began", Quiet: true, Off: f.Session.AtStop()}) {
+	hand := f.View.Hand
+	if f.Left(&row, ui.Button{Label: "Reset", Tip: "Put this stop back as it began", Quiet: true, Off: f.Session.AtStop() || hand.Homework}) {
+		f.Send(session.Work{Topic: hand.Topic, Student: hand.Student}) // or the stored moves would come back
 		f.Send(session.Teach{Name: at.Name, Stop: at.Stop})
 	}
 	explore := ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place", Quiet: true}
