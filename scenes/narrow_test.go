@@ -86,6 +86,17 @@ func TestNarrowLessons(t *testing.T) {
 	})
 }
 
+func TestNarrowExercises(t *testing.T) {
+	onNarrowScreens(t, "", func(_ *testing.T, d *apptest.Driver) {
+		for _, topic := range []string{"scan", "tangent", "dividers", "buckets", "dividers&homework=1", "scan&homework=1&student=Ada"} {
+			d.Follow("exercise=" + topic)
+			d.Settle()
+			d.WantNoText(needsRoom)
+			d.WantTidy(topic)
+		}
+	})
+}
+
 func TestASwipeScrollsAndPressesNothing(t *testing.T) {
 	d := apptest.Start(t, "scene=lessons")
 	d.Pixels = apptest.NarrowScreens[0]

@@ -11,8 +11,6 @@ import (
 
 	"github.com/hullscope/hullscope/geom/pointfile"
 	"github.com/hullscope/hullscope/geom/sample"
-	"github.com/hullscope/hullscope/scenes/apptest"
-	"github.com/hullscope/hullscope/viz/ui"
 )
 
 // BenchmarkFirstPicture times from the start of navigation to the canvas being shown.
@@ -46,9 +44,6 @@ func BenchmarkHold(b *testing.B) {
 	tab.must(pointfile.WritePoints(&csv, "many.csv", many))
 	file := tab.write("many.csv", csv.Bytes())
 
-	saveDialog := apptest.Start(b, "")
-	saveDialog.Folder.Disk = nil
-	saveDialog.Press(ui.Ctrl('s'))
 	follow := func(link string) func() { return func() { tab.follow(link) } }
 	for _, job := range []struct {
 		name  string
@@ -66,7 +61,7 @@ func BenchmarkHold(b *testing.B) {
 		{"multiway-1000000", follow("gen=disk&n=1000000&algo=multiway")},
 		{"save-figure", func() {
 			tab.ctrl("s")
-			tab.click(saveDialog.Control("Figure").Centre())
+			tab.click(tab.control("Figure"))
 			tab.do(chromedp.KeyEvent(kb.Enter))
 		}},
 		{"open-500000", func() { tab.drop(file) }},

@@ -136,7 +136,8 @@ func scrollsPastALoop(b *tab) {
 }
 
 func throwsAtTheStart(b *tab) {
-	b.beforeLoad(`Object.defineProperty(globalThis, "devicePixelRatio", { get() { throw new Error("forbidden") } })`)
+	b.beforeLoad(`Object.defineProperty(globalThis, "devicePixelRatio", { get() { throw new Error("forbidden") } });
+		addEventListener("unhandledrejection", (e) => e.preventDefault())`) // or the tab would fail the test for it
 	b.do(chromedp.Navigate(fileAddress(b.write("thrown.html", builtPage(b.t)))))
-	b.untilItSays("hullscope has stopped")
+	b.untilItSays("(Error: forbidden)")
 }

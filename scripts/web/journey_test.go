@@ -143,7 +143,7 @@ func (s *student) goesBackAndReloads() {
 	s.wantAddress("welcome=1")
 	s.do(goBack, object{})
 	s.wantAddress("lacks=points")
-	s.wantText("many.csv") // though no link can hold it
+	s.wantText("of 600 points") // though no link can hold it
 	s.do(goBack, object{})
 	s.wantScript("Algorithm 1", `return !/lacks|multiway/.test(location.hash)`)
 	s.do(goBack, object{})

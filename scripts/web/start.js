@@ -10,8 +10,8 @@
   };
   // What the browser throws at Go passes through it uncaught, and leaves it unable to go on.
   const thrown = (error) => say(`hullscope has stopped. Reload the page, or open it in a tab of its own. (${error})`);
-  addEventListener("error", (event) => thrown(event.message));
-  addEventListener("unhandledrejection", (event) => thrown(event.reason));
+  addEventListener("error", (event) => thrown(event.message), { once: true });
+  addEventListener("unhandledrejection", (event) => thrown(event.reason), { once: true });
   const lacking = ["WebAssembly", "DecompressionStream"].filter((name) => !globalThis[name]);
   if (lacking.length > 0) {
     say(`This browser lacks ${lacking.join(" and ")}, which hullscope needs. Try a recent browser, outside any locked-down mode.`);

@@ -33,7 +33,7 @@ const (
 )
 
 // inPlane is on the plane of the first link, and on no point.
-var inPlane = viz.V(60, 110)
+var inPlane = viz.V(740, 130)
 
 // twin is the desktop's app on a link. It says where the controls are, and what the page should show.
 func twin(t testing.TB, text string) *apptest.Driver {
@@ -97,9 +97,7 @@ func savesFigure(b *tab) {
 	b.follow(start)
 	b.untilLike(d)
 	b.ctrl("s")
-	d.Folder.Disk = nil
-	d.Press(ui.Ctrl('s'))
-	b.click(d.Control("Figure").Centre())
+	b.click(b.control("Figure"))
 	b.do(chromedp.KeyEvent(kb.Enter))
 	var saved []byte
 	b.until("the download", func() bool {
