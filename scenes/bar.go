@@ -10,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/link"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
@@ -91,6 +92,9 @@ func (a *App) narrowBar(f *session.Frame, row viz.Rect) {
 	commands, names := a.commands(f), []string{}
 	commands = slices.DeleteFunc(commands, func(c command) bool { return c.Off })
 	slices.Reverse(commands)
+	for _, topic := range exercise.Topics() { // a narrow transport has no room for By hand
+		commands = append(commands, command{Button: ui.Button{Label: "Practice: " + topic.Title()}, action: session.Exercise{Topic: topic}})
+	}
 	for _, c := range commands {
 		name, _, _ := strings.Cut(c.Tip, " (")
 		if len(c.Label) > 1 {

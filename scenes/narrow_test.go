@@ -47,6 +47,9 @@ func TestNarrowReplays(t *testing.T) {
 			d.WantNoText(needsRoom)
 			tour(t, d, tab, 25)
 		}
+		d.Keys(ui.KeyF5)
+		d.WantTidy("presenting")
+		d.Keys(ui.KeyF5)
 		d.Pick("tabs", "Measure")
 		d.WantText(needsRoom)
 	})
@@ -88,6 +91,8 @@ func TestNarrowLessons(t *testing.T) {
 
 func TestNarrowExercises(t *testing.T) {
 	onNarrowScreens(t, "", func(_ *testing.T, d *apptest.Driver) {
+		d.Pick("menu", "Practice: Scan a leaf")
+		d.WantText("Click 0 to push it")
 		for _, topic := range []string{"scan", "tangent", "dividers", "buckets", "dividers&homework=1", "scan&homework=1&student=Ada"} {
 			d.Follow("exercise=" + topic)
 			d.Settle()

@@ -21,7 +21,11 @@ type picture struct {
 
 func (pic *picture) draw(p *pane, area viz.Rect) {
 	inner := p.Panel(area)
-	heading := inner.CutTop(ui.Row)
+	headingHeight := float64(ui.Row)
+	if p.Shows.Remote {
+		headingHeight = p.RowHeight()
+	}
+	heading := inner.CutTop(headingHeight)
 	pic.withLegend(p, inner)
 	pic.heading(p, heading)
 }

@@ -18,7 +18,7 @@ import (
 )
 
 // WebDriver's names for keys.
-const tabKey, enterKey, ctrlKey, endKey = "\ue004", "\ue007", "\ue009", "\ue010"
+const tabKey, enterKey, ctrlKey = "\ue004", "\ue007", "\ue009"
 
 // student knows the page only as a screen reader does, and clicks where that says a control is.
 type student struct {
@@ -83,11 +83,10 @@ func (s *student) followsALesson() {
 func (s *student) copiesALinkWhilePlaying() {
 	s.click("button", "Algorithm 2")
 	s.wantAddress("algo=multiway")
-	s.press(endKey)
-	s.wantScript("the end", `return !location.hash.includes("step=")`)
+	s.wantText("Algorithm 2 needs no sorting")
 	entries := s.script("return history.length")
 	s.press(" ")
-	s.wantAddress("step=")
+	s.wantScript("playback", `return /step=[1-9]/.test(location.hash)`)
 	s.press(ctrlKey, "c")
 	s.wantText("Copied the link.")
 	if now := s.script("return history.length"); now != entries {
@@ -150,6 +149,7 @@ func (s *student) goesBackAndReloads() {
 	s.do(goBack, object{})
 	s.wantAddress("lesson=scan&stop=2")
 	s.do(refresh, object{})
+	s.click("button", "Discard") // the recovery copy of the file
 	s.wantText("Half at a time")
 }
 
