@@ -41,7 +41,9 @@ func (p *pane) move(m exercise.Move, help view.Help) {
 }
 
 // buttonKeys are the keys of the moves that are made by a button.
-var buttonKeys = map[exercise.Verb]ui.Key{exercise.Done: 'd', exercise.Again: 'a', exercise.Found: 'f', exercise.Push: ui.KeyUp, exercise.Pop: ui.KeyDown}
+var buttonKeys = map[exercise.Verb]ui.Key{
+	exercise.Done: 'd', exercise.Again: 'a', exercise.Found: 'f', exercise.Push: ui.KeyUp, exercise.Pop: ui.KeyDown,
+}
 
 func controls(p *pane, row, spare viz.Rect) {
 	h := p.Hand
@@ -93,7 +95,8 @@ func moveButtons(p *pane, row *viz.Rect) {
 		}
 		key := buttonKeys[o.Verb]
 		name := map[ui.Key]string{ui.KeyUp: "Up", ui.KeyDown: "Down", 'd': "D", 'a': "A", 'f': "F"}[key]
-		b := ui.Button{ID: ui.ID(o.Verb), Label: diagram.Unlinked(p.shown.Words(o.Move)), On: o.Verb == exercise.Done || o.Verb == exercise.Again}
+		b := ui.Button{ID: ui.ID(o.Verb), Label: diagram.Unlinked(p.shown.Words(o.Move))}
+		b.On = o.Verb == exercise.Done || o.Verb == exercise.Again
 		b.Tip = b.Label + " (" + name + ")"
 		if short, ok := shortLabels[o.Verb]; ok && p.Narrow {
 			b.Label = short

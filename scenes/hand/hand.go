@@ -170,7 +170,7 @@ func heading(p *pane, row viz.Rect) {
 	switch {
 	case h.Homework:
 		about = "homework of " + h.Student
-		if !p.Narrow && button("Not you?", "Type another name or number") {
+		if button("Not you?", "Type another name or number") {
 			p.Send(session.Exercise{Topic: h.Topic, Homework: true})
 		}
 	case !h.TakenOver:

@@ -104,7 +104,8 @@ func (m *moment) marks() {
 	m.Words, m.tone = fmt.Sprintf("%d of %d. ", a.Score(), exercise.OutOf), wrong
 	switch {
 	case len(a.Mistakes) > 0:
-		m.Words += fmt.Sprintf("%s, the first at move %d: “%s”. ", viz.Counted(len(a.Mistakes), "mistake"), a.Mistakes[0].At, a.Mistakes[0].Rule.Title())
+		first := a.Mistakes[0]
+		m.Words += fmt.Sprintf("%s, the first at move %d: “%s”. ", viz.Counted(len(a.Mistakes), "mistake"), first.At, first.Rule.Title())
 	case !a.Ended():
 		m.Words += "It stops before the end. "
 	default:

@@ -88,7 +88,8 @@ func (b *board) levels(r *diagram.Rows, next func() viz.Rect) {
 	for _, v := range b.Intervals {
 		for side, slot := range v.Slots {
 			if wrapper := v.Wrappers[side]; wrapper != slot && b.task.Topic == exercise.Dividers {
-				r.Pointer("", middle(slot), b.dividers[wrapper].At(0.5, 0), 1, b.Explain(diagram.AsArrow, "Wrapper", viz.Solid(b.Theme.Muted, 1.5)))
+				thin := b.Explain(diagram.AsArrow, "Wrapper", viz.Solid(b.Theme.Muted, 1.5))
+				r.Pointer("", middle(slot), b.dividers[wrapper].At(0.5, 0), 1, thin)
 			}
 		}
 	}

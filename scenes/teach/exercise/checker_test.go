@@ -107,7 +107,7 @@ func searchEvents(a *Attempt) (events []trace.Event) {
 			for h, at := range s.at {
 				class, _ := s.class(h)
 				after := s.candidates[h]
-				if m.Verb == Found || (s.line() == s.bridge(s.Hulls[0], s.Hulls[1]) && after.Has(at)) {
+				if after.Has(at) && (m.Verb == Found || s.line() == s.bridge(s.Hulls[0], s.Hulls[1])) {
 					after = Span{at, at}
 				}
 				looks[h] = trace.Look{

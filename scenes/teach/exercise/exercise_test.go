@@ -23,11 +23,16 @@ func students() int {
 	return 6
 }
 
+var homework = map[Topic][]*Task{}
+
 func eachStudent(t *testing.T, test func(*testing.T, *Task, *rand.Rand)) {
 	for _, topic := range Topics() {
 		t.Run(string(topic), func(t *testing.T) {
 			for n := range students() {
-				test(t, Generate(topic, fmt.Sprint("student ", n), true), rand.New(rand.NewPCG(uint64(n), 0)))
+				if n == len(homework[topic]) {
+					homework[topic] = append(homework[topic], Generate(topic, fmt.Sprint("student ", n), true))
+				}
+				test(t, homework[topic][n], rand.New(rand.NewPCG(uint64(n), 0)))
 				if t.Failed() {
 					t.Fatalf("that was student %d", n)
 				}
