@@ -80,7 +80,7 @@ func (a *App) bar(f *session.Frame, row viz.Rect) {
 			f.Send(c.action)
 		}
 	}
-	if f.View.Scene != view.Lessons && f.View.Lesson.Name == "" {
+	if f.View.Scene != view.Lessons && f.View.Lesson.Name == "" && f.View.Hand.Topic == "" {
 		pointsMenu(f, row.Inset(ui.Gap, 0))
 	}
 }
@@ -126,7 +126,7 @@ func (a *App) narrowBar(f *session.Frame, row viz.Rect) {
 // name is the tab's label, or on the tab in use that of what it shows.
 func (t tab) name(f *session.Frame) string {
 	switch m := f.View.Method(); {
-	case t.Algorithm == "" || !t.shows(f.View):
+	case t.Algorithm == "" || !t.shows(f.View) || f.View.Hand.Topic != "":
 	case f.Session.Ready() && f.Session.Shown.Run.OnlyResult():
 		return f.Session.Shown.Run.Title()
 	case m.ID != t.Algorithm && m.Twin != t.Algorithm:
