@@ -13,14 +13,17 @@ import (
 // reloads has the page lose nothing unasked: first with its storage, and then with none.
 func reloads(b *tab) {
 	page, _, _ := strings.Cut(eval[string](b, "location.href"), "#")
+	b.follow("gen=disk&n=7&step=end")
+	b.untilSays("7 points")
+	b.do(chromedp.KeyEvent("b"))
 	b.drop(b.write("sites.csv", []byte("name,x,y,depth\nElm,5,1,deep\nAsh,0,0,low\nOak,9,4,low\n")))
-	b.untilSays("sites.csv")
+	b.untilAddressHas("names=Elm;Ash;Oak&")
 	for range 2 { // what was restored is kept again
 		b.until("the recovery copy", func() bool { return !b.wouldAsk() })
 		b.do(chromedp.Navigate("about:blank"))
 		b.load(page)
 		b.untilSays("Restore your work?")
-		b.untilSays("edited from disk, 60 points")
+		b.untilSays("1 bookmark")
 		b.do(chromedp.KeyEvent(kb.Enter))
 		b.untilSays("depth")
 		b.untilAddressHas("names=Elm;Ash;Oak&")
