@@ -14,7 +14,7 @@ import (
 func reloads(b *tab) {
 	page, _, _ := strings.Cut(eval[string](b, "location.href"), "#")
 	b.follow("gen=disk&n=7&step=end")
-	b.untilSays("7 points")
+	b.untilItSays("7 points")
 	b.do(chromedp.KeyEvent("b"))
 	b.drop(b.write("sites.csv", []byte("name,x,y,depth\nElm,5,1,deep\nAsh,0,0,low\nOak,9,4,low\n")))
 	b.untilAddressHas("names=Elm;Ash;Oak&")
@@ -22,10 +22,10 @@ func reloads(b *tab) {
 		b.until("the recovery copy", func() bool { return !b.wouldAsk() })
 		b.do(chromedp.Navigate("about:blank"))
 		b.load(page)
-		b.untilSays("Restore your work?")
-		b.untilSays("1 bookmark")
+		b.untilItSays("Restore your work?")
+		b.untilItSays("1 bookmark")
 		b.do(chromedp.KeyEvent(kb.Enter))
-		b.untilSays("depth")
+		b.untilItSays("depth")
 		b.untilAddressHas("names=Elm;Ash;Oak&")
 	}
 	b.until("the recovery copy", func() bool { return !b.wouldAsk() })
@@ -39,7 +39,7 @@ func reloads(b *tab) {
 		b.t.Error("leaving with no work asks first")
 	}
 	b.drop(filepath.Join(b.dir, "sites.csv"))
-	b.untilSays("No recovery copy")
+	b.untilItSays("No recovery copy")
 	leave := chromedp.Evaluate[int](`setTimeout(() => location.href = "about:blank")`)
 	b.do(chromedp.KeyEvent(kb.End)) // a page that was never touched may not ask
 	asked, err := chromedp.Run(b.ctx, chromedp.WaitEvent(cdppage.JavascriptDialogOpening, nil, leave))
@@ -55,21 +55,12 @@ func reloads(b *tab) {
 	call(b, cdppage.RemoveScriptToEvaluateOnNewDocument, cdppage.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: denied.Identifier})
 
 	b.load(page)
-	b.untilSays("Restore your work?")
-	eval[bool](b, `[...document.querySelectorAll("button")].find(b => b.textContent == "Discard").click() ?? true`)
-	b.until("the question to go", func() bool { return !b.says("Restore your work?") && !b.wouldAsk() })
+	b.untilItSays("Restore your work?")
+	b.click(b.control("Discard"))
+	b.untilTrue("the question to go", `!document.body.innerText.includes("Restore your work?")`)
+	b.until("the copy to go", func() bool { return !b.wouldAsk() })
 }
 
 func (b *tab) wouldAsk() bool {
 	return eval[bool](b, `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`)
-}
-
-// says looks in what the page tells a screen reader.
-func (b *tab) says(text string) bool {
-	return strings.Contains(eval[string](b, "document.body.innerText"), text)
-}
-
-func (b *tab) untilSays(text string) {
-	b.t.Helper()
-	b.until(text, func() bool { return b.says(text) })
 }

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/hullscope/hullscope/internal/sys/budget"
 	"github.com/hullscope/hullscope/internal/sys/load"
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/state/points"
@@ -50,7 +51,7 @@ func (r *Reloader) watch(s *session.Session, file points.Version) {
 	if file.Path == "" {
 		return
 	}
-	ctx, stop := context.WithCancel(context.Background())
+	ctx, stop := context.WithCancel(budget.Guard(context.Background()))
 	disk, changed, wake := s.Host.Disk(), new(atomic.Bool), r.Wake
 	r.stop, r.changed = stop, changed
 	go func() {
