@@ -240,7 +240,7 @@ func (w *wanderer) work(control ui.Element) {
 	}
 	w.Input(ui.Input{})
 	if control.Role == ui.AField {
-		text := pick(w, "0", "1", "2", "3", "5", "8", "64", "-1", "", "Tangent & $x^2$: 50%")
+		text := pick(w, "0", "1", "2", "3", "5", "8", "64", "-", "", "Tangent & $x^2$: 50%")
 		w.note("typing %q", text)
 		w.Input(ui.Input{Strokes: []ui.Stroke{ui.Ctrl('a')}})
 		for _, r := range text {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/scenes"
 	"github.com/hullscope/hullscope/scenes/apptest"
@@ -168,11 +169,22 @@ func (w *wanderer) restart() bool {
 		for _, b := range w.Bookmarks() {
 			lines = append(lines, fmt.Sprint(b.Name, b.View.Step, b.View.Setup, b.Set.Names(), b.Set.Points))
 		}
+		for _, name := range w.UnsavedLessons() {
+			for _, stop := range w.Draft(name).Lesson.Stops {
+				lines = append(lines, strings.Fields(stop.Words)...)
+				if stop.View.Scene == view.Replay {
+					lines = append(lines, fmt.Sprint(stop.View.Setup, stop.Set.Names()))
+				}
+			}
+		}
 		return append(lines, moment(w.Driver)...)
 	}
 	want := holdings()
 	if err := w.keeper.Close(); err != nil {
 		w.t.Fatal(err)
+	}
+	if w.keeper.AtRisk() {
+		w.t.Fatal("the recovery copy could not take all of the work")
 	}
 	w.start("algo=presorted")
 	w.Click("Restore")
