@@ -108,7 +108,7 @@ func TestVersion1IsRestored(t *testing.T) {
 	must(t, os.CopyFS(folder, os.DirFS("testdata/v1")))
 	d, _ := start(t, folder)
 	d.Click("Restore")
-	twin := apptest.Start(t, "algo=presorted")
+	twin := apptest.Start(t, "example=island-48&leaf=3&fanout=3")
 	work(twin)
 	// The text of the screen may change from one release to the next.
 	if got, want := holdings(d)[1:], holdings(twin)[1:]; !reflect.DeepEqual(got, want) {
