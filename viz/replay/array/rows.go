@@ -23,6 +23,9 @@ func drawRows(under *replay.Rows) {
 	if r.Method.HasDividers && r.Here() != 0 {
 		r.levels.Inside = r.intervals
 	}
+	if r.Method.Packs && r.Here() != 0 {
+		r.levels.Inside = r.copies
+	}
 	r.levels.Draw()
 	defer r.Clip(r.Area.Inset(-3, 0))()
 	r.Ranges(r.Boxes)
@@ -36,16 +39,16 @@ func drawRows(under *replay.Rows) {
 	r.pointers()
 }
 
-// captions say what a node at work is doing, until it has dividers to show.
+// captions say what a node at work is doing, until it has dividers or copies to show.
 func (r rows) captions(id trace.NodeID, progress diagram.Progress) []string {
 	n := r.Node(id)
-	hasDividers := slices.ContainsFunc(n.Steps, func(s trace.Step) bool {
-		_, places := r.Event(s).(trace.Dividers)
-		return places && r.State.Done(s)
+	filled := slices.ContainsFunc(n.Steps, func(s trace.Step) bool {
+		kind := r.Event(s).Kind()
+		return (kind == trace.Dividers{}.Kind() || kind == trace.Compact{}.Kind()) && r.State.Done(s)
 	})
 	hulls := len(n.Children)
 	switch {
-	case progress != diagram.AtWork || hasDividers:
+	case progress != diagram.AtWork || filled:
 		return nil
 	case r.HappensNow(n.Close):
 		return []string{"done"}
@@ -62,6 +65,30 @@ func (r rows) captions(id trace.NodeID, progress diagram.Progress) []string {
 		return []string{fmt.Sprintf("%s: %s searches at once", merging, viz.Count(searches)), merging, "merge"}
 	}
 	return []string{"merging " + viz.Counted(hulls, "subhull"), "merge"}
+}
+
+// copies draws what a merge has packed: its survivors slide together, to the start of its range.
+func (r rows) copies(id trace.NodeID) {
+	n := r.Node(id)
+	_, step, packs := replay.Latest[trace.Compact](r.Trace, id, n.Close)
+	chain := r.Chain(id)
+	if !packs || !r.State.Done(step) || len(chain) == 0 {
+		return
+	}
+	const margin = 3
+	row := r.levels.Row(n.Level).Inset(0, margin)
+	if r.Axis.Pitch < diagram.NarrowestCell {
+		ink := r.ExplainFill(diagram.AsBand, "packed", r.Theme.Good)
+		r.Round(r.Axis.Cells(int(n.Lo), int(n.Lo)+len(chain)-1, row), 2, ink.Fade(r.Shown(step)))
+		return
+	}
+	for place := max(int(n.Lo), r.Axis.Lo); place < min(int(n.Lo)+len(chain), r.Axis.Hi); place++ {
+		i, box := chain[place-int(n.Lo)], r.Axis.Cell(place, row)
+		box.X = viz.Lerp(r.Box(i).X, box.X, r.Shown(step))
+		key := r.PointKey(i)
+		key.Group = int32(n.Level) + 1 // each level has a cell of its own for the same point
+		r.Cell(box, diagram.Cell{Key: key, Name: r.NameIn(box, i), Ink: r.Theme.Good, Unnamed: r.Shown(step) < 1})
+	}
 }
 
 // packed slides the live cells together, in the place of the last level.
