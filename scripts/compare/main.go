@@ -91,7 +91,7 @@ func (c comparison) run() (err error) {
 		if err := t.print(c); err != nil {
 			return err
 		}
-		if !c.write {
+		if !c.write || t.name == "release" { // the manual describes one release
 			continue
 		}
 		if err := rewrite(c.printed.String()); err != nil {

@@ -27,7 +27,10 @@ func (c comparison) line(text string) {
 	c.printed.WriteString(text + "\n")
 }
 
-// rewrite puts a table in the page, in place of the one with the same first cell.
+// target matches what judge puts after a ratio.
+var target = regexp.MustCompile(` \([≥≤] [^)]*\)`)
+
+// rewrite puts a table in the page, without its targets, in place of the one with the same first cell.
 func rewrite(table string) error {
 	text, err := os.ReadFile(page)
 	if err != nil {
@@ -39,7 +42,7 @@ func rewrite(table string) error {
 		return fmt.Errorf("%s has no table that begins %q", page, first)
 	}
 	return safefile.Write(page, func(w io.Writer) error {
-		_, err := w.Write(old.ReplaceAllLiteral(text, []byte(table)))
+		_, err := w.Write(old.ReplaceAllLiteral(text, []byte(target.ReplaceAllString(table, ""))))
 		return err
 	})
 }
