@@ -143,7 +143,7 @@ func TestABookmarkKeepsItsPoints(t *testing.T) {
 	d := edited(t)
 	d.Send(session.Go(100), session.Mark("here"))
 	then := d.Shown.Set
-	d.Send(session.DeletePoint(3), session.Arrange{Side: true, Tab: view.BreaksTab})
+	d.Send(session.DeletePoint(3), session.Arrange{Side: true, Tab: view.BookmarksTab})
 	d.WantText("another run here")
 	d.Click("bookmark 0")
 	if d.Shown.Set != then || d.View.Step != 100 || len(d.UnsavedDocs()) != 1 {
@@ -161,7 +161,7 @@ func TestThePrintedSwitchKeepsThePoints(t *testing.T) {
 	}
 	d.Follow("gen=square&n=40&algo=multiway")
 	d.Settle()
-	d.Click("Show an input that has them")
+	d.Pick("buckets", "An input that has them")
 	if len(d.Shown.Run.Partitions) == 0 {
 		t.Error("the input on offer has no partition either")
 	}
@@ -209,14 +209,15 @@ func TestSaving(t *testing.T) {
 	d := edited(t)
 	for product, want := range map[ui.ID][]geom.Point{"Points": d.Shown.Set.Points, "Hull": d.Shown.Run.Hull, "Trace": d.Shown.Run.Points} {
 		d.SaveAs(product, "out")
-		in, err := load.Open(context.Background(), "out", pointfile.Options{}, nil)
+		name := "out" + map[ui.ID]string{"Points": ".csv", "Hull": ".csv", "Trace": ".jsonl"}[product] // a name with no ending gets the usual one
+		in, err := load.Open(context.Background(), name, pointfile.Options{}, nil)
 		if err != nil || !slices.Equal(in.Points, want) {
 			t.Errorf("%s came back as %v, %v", product, in.Points, err)
 		}
 		d.SaveAs(product, "out")
-		d.WantText("Replace out?", "will be lost")
+		d.WantText("Replace "+name+"?", "will be lost")
 		d.Click("Replace")
-		if err := os.Remove("out"); err != nil {
+		if err := os.Remove(name); err != nil {
 			t.Fatal(err)
 		}
 	}
