@@ -203,3 +203,16 @@ func TestAnOpenedTraceSaysThatItHasNoMachine(t *testing.T) {
 	d.Click("Machine")
 	d.WantNoText("cannot be shown")
 }
+
+func TestNextMissAndNextStealGoToOne(t *testing.T) {
+	d := apptest.Start(t, "procs=4&time=100")
+	for range 3 {
+		d.Click("Next steal")
+		d.WantText(" steals ")
+	}
+	d.Click("Caches")
+	for range 5 {
+		d.Click("Next miss")
+		d.WantText(": a miss")
+	}
+}

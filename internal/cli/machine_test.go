@@ -32,18 +32,22 @@ func TestTheCountersEndAtWhatCostPrints(t *testing.T) {
 			t.Fatal(err)
 		}
 		figure := filepath.Join(t.TempDir(), "end.svg")
-		run("render", "-o", figure)
-		svg, err := os.ReadFile(figure)
-		if err != nil {
-			t.Fatal(err)
-		}
-		var shown string
-		for _, label := range labels.FindAllSubmatch(svg, -1) {
-			shown += string(label[1]) + " "
-		}
-		counters := "work " + viz.Count(want.Work) + " misses " + viz.Count(want.Misses) + " steals " + viz.Count(want.Steals) + " "
-		if !strings.Contains(shown, counters) {
-			t.Errorf("%s: the figure lacks %q:\n%s", settings, counters, shown)
+		for view, counters := range map[string]string{
+			"--caches=false": "work " + viz.Count(want.Work) + " steals " + viz.Count(want.Steals) + " ",
+			"--caches":       "misses " + viz.Count(want.Misses) + " ",
+		} {
+			run("render", view, "-o", figure)
+			svg, err := os.ReadFile(figure)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var shown string
+			for _, label := range labels.FindAllSubmatch(svg, -1) {
+				shown += string(label[1]) + " "
+			}
+			if !strings.Contains(shown, counters) {
+				t.Errorf("%s: the figure lacks %q:\n%s", settings, counters, shown)
+			}
 		}
 	}
 }

@@ -113,8 +113,13 @@ func caches(p *pane, area viz.Rect) {
 	heading := inner.CutTop(machineview.CountersHeight)
 	counters(p, heading.CutRight(min(countersWidth, heading.W/2)), machineview.Time, machineview.Misses)
 	size := "Each cache holds " + machineview.Describe(m.Cache, m.Block)
+	const more = "Other arrays' cells have other sizes. Scratch is all the short-lived arrays."
 	p.Tip(heading, fmt.Sprintf("Each processor has a cache of M = %s bytes, in blocks of B = %s.", viz.Count(m.Cache), viz.Count(m.Block)))
-	p.Text(heading.CutTop(heading.H-diagram.LegendRow), viz.Left, size, viz.Strong, p.Theme.Ink)
+	title := heading.CutTop(heading.H - diagram.LegendRow)
+	title.CutLeft(p.Text(title, viz.Left, size, viz.Strong, p.Theme.Ink).W + ui.Gap)
+	if viz.Body.Width(more) <= title.W {
+		p.Text(title, viz.Left, more, viz.Body, p.Theme.Muted)
+	}
 	machineview.MemoryKey(&p.Canvas, heading, m.Procs)
 	inner.CutTop(ui.Gap)
 	machineview.Caches(p.Paint.Sheet, inner, p.Now, p.focusProc())

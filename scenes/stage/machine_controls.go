@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/machineview"
 	"github.com/hullscope/hullscope/viz/ui"
@@ -76,6 +77,7 @@ func compareMenu(p *pane, row *viz.Rect) {
 func machineControls(p *pane, row viz.Rect) {
 	if !p.View.Comparing() {
 		viewTabs(p, &row)
+		nextButton(p, &row)
 	}
 	hardwareMenus(p, &row)
 	toggle := func(b ui.Button, action session.Action) {
@@ -93,6 +95,23 @@ func machineControls(p *pane, row viz.Rect) {
 			v.Input.Recipe.Sorted, v.Step, v.Machine.Time = !recipe.Sorted, 0, 0
 			v.Setup.Changes = "" // the sort is a step, so theirs would be off by one
 		}))
+	}
+}
+
+// nextButton goes on to the next of what the view is about.
+func nextButton(p *pane, row *viz.Rect) {
+	if !p.View.Machine.Caches {
+		if p.Left(row, ui.Button{Label: "Next steal", Tip: "Shift+Right"}) {
+			p.Send(session.Move{Unit: trace.ByPhase, Forwards: true})
+		}
+		return
+	}
+	if p.Left(row, ui.Button{Label: "Next miss", Tip: "The next miss in one of the named arrays"}) {
+		m, stop := p.Now.Machine, p.Now.Stop+1
+		for stop < m.Stops() && !machineview.MissesInArrays(m.At(m.AtStop(stop))) {
+			stop++
+		}
+		p.Send(session.Seek(stop))
 	}
 }
 

@@ -39,7 +39,7 @@ func (pic *picture) withLegend(p *pane, area viz.Rect) {
 	areas := pic.diagram(p, area)
 	if p.View.Editing && p.Shows.Live {
 		editHelp(p, legend)
-	} else {
+	} else if !p.Shows.Overview { // there it would change too fast to read
 		p.Paint.Legend(legend)
 	}
 	pic.steer(p, areas)

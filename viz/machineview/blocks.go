@@ -2,6 +2,7 @@ package machineview
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hullscope/hullscope/internal/measure/machine"
 	"github.com/hullscope/hullscope/viz"
@@ -57,8 +58,41 @@ func notable(m *machine.Moment, proc int) (best machine.Touch, found bool) {
 	return best, found
 }
 
-// TouchSentence tells of the most notable touch since the stop before, and why it hit or missed.
+// TouchSentence tells of the most notable touch since the stop before, and accounts for the other misses.
 func TouchSentence(m *machine.Moment, proc int) string {
+	told, _ := notable(m, proc)
+	others, scratch := 0, 0
+	for _, t := range m.Touches {
+		if t.Outcome != machine.Hit && t != told {
+			others++
+			if isScratch(m.Machine, t) {
+				scratch++
+			}
+		}
+	}
+	text := whyItMissed(m, proc)
+	switch {
+	case others == 0:
+		return text
+	case others == scratch:
+		return text + fmt.Sprintf(" Also since the last step: %s in scratch.", misses(others))
+	}
+	return text + fmt.Sprintf(" Also since the last step: %s, %s of them in scratch.", misses(others), viz.Count(scratch))
+}
+
+func misses(count int) string {
+	if count == 1 {
+		return "1 miss"
+	}
+	return viz.Count(count) + " misses"
+}
+
+// MissesInArrays reports whether a named array was missed since the stop before.
+func MissesInArrays(m *machine.Moment) bool {
+	return slices.ContainsFunc(recent(m), func(t machine.Touch) bool { return t.Outcome != machine.Hit && !isScratch(m.Machine, t) })
+}
+
+func whyItMissed(m *machine.Moment, proc int) string {
 	t, found := notable(m, proc)
 	switch {
 	case m.Time == 0:

@@ -67,11 +67,11 @@ func dashedOutline(c *viz.Canvas, r viz.Rect, col viz.Color) {
 func middle(r viz.Rect, height float64) viz.Rect { return r.Inset(0, (r.H-height)/2) }
 
 // fitting writes the first of the texts that fits whole, if any does.
-func fitting(c *viz.Canvas, r viz.Rect, align viz.Align, font viz.Font, col viz.Color, texts ...string) viz.Rect {
+func fitting(c *viz.Canvas, r viz.Rect, align viz.Align, font viz.Font, col viz.Color, texts ...string) {
 	for _, text := range texts {
 		if font.Width(text) <= r.W {
-			return c.Text(r, align, text, font, col)
+			c.Text(r, align, text, font, col)
+			return
 		}
 	}
-	return viz.Rect{X: r.X, Y: r.Y}
 }

@@ -12,7 +12,6 @@ import (
 
 const (
 	rowNames = 100
-	rulerRow = 18
 	mostRow  = 52
 	rowGap   = 4
 	blockGap = 5
@@ -62,18 +61,14 @@ type memory struct {
 // drawArrays draws the named arrays cut into blocks: which one processor's cache holds, and what it has just touched.
 func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment, proc int) {
 	v, rows := memory{Sheet: s, m: m, proc: proc}, m.Machine.Rows
-	ruler := r.CutTop(rulerRow)
 	height := min(mostRow, r.H/float64(max(1, len(rows))))
 	if r.W <= rowNames || height < viz.Small.Size {
 		fitting(s.Canvas, r, viz.Centre, viz.Body, s.Theme.Muted, "The window is too low for the arrays.")
 		return
 	}
-	for i, row := range rows {
+	for i := range rows {
 		a, alive := m.Machine.InRow(i, m.Time)
-		v.addRow(r.CutTop(height), row.Name, strip{lo: a.Address, hi: a.End(), block: uint64(m.Machine.Block), cellBytes: uint64(a.ElemBytes)}, alive)
-		if row.Name == machine.InputRow {
-			v.drawRuler(ruler, v.strips[i], a)
-		}
+		v.addRow(r.CutTop(height), a, alive)
 	}
 	v.drawHeld()
 	v.drawCells()
@@ -81,12 +76,17 @@ func drawArrays(s *diagram.Sheet, r viz.Rect, m *machine.Moment, proc int) {
 }
 
 // addRow draws a row's name and its blocks, as yet in no cache.
-func (v *memory) addRow(r viz.Rect, name string, s strip, alive bool) {
+func (v *memory) addRow(r viz.Rect, a machine.Array, alive bool) {
+	name, s := a.Name, strip{lo: a.Address, hi: a.End(), block: uint64(v.m.Machine.Block), cellBytes: uint64(a.ElemBytes)}
 	label, ink := r.CutLeft(rowNames), v.Theme.Ink
 	if !alive {
 		ink = v.Theme.Muted
 	}
 	v.Text(label, viz.Left, name, viz.Strong.Shrunk(name, label.W-4), ink)
+	if numbers := viz.Small.Line(); r.H > 2*numbers && alive {
+		s.area = r.CutTop(numbers)
+		v.number(s, a)
+	}
 	s.area = r.Inset(0, min(rowGap, r.H/6)/2)
 	v.strips, v.alive = append(v.strips, s), append(v.alive, alive)
 	fill := v.Theme.Tint(v.Theme.Faint, 0.22)
@@ -102,24 +102,15 @@ func (v *memory) addRow(r viz.Rect, name string, s strip, alive bool) {
 	}
 }
 
-// drawRuler numbers the cells of A, or as many of its blocks' first cells as fit.
-func (v *memory) drawRuler(r viz.Rect, s strip, a machine.Array) {
-	room, cell := viz.Small.Width(strconv.Itoa(a.Count))+3, s.pixels(s.cellBytes)
-	every := 1
-	if cell < room {
-		every = max(1, v.m.Machine.Block/a.ElemBytes)
-		for float64(every)*cell < 2*room {
-			every *= 2
-		}
+// number writes over each block the index of its first cell, or over as many blocks as there is room for.
+func (v *memory) number(s strip, a machine.Array) {
+	every := uint64(1)
+	for s.pixels(every*s.block) < 1.5*viz.Small.Width(strconv.Itoa(a.Count)) && every*s.block < s.hi-s.lo {
+		every *= 2
 	}
-	for i := 0; i < a.Count; i += every {
-		box := s.bytes(s.lo+uint64(i)*s.cellBytes, s.lo+uint64(i+every)*s.cellBytes)
-		box.Y, box.H = r.Y, r.H
-		align, ink := viz.Left, v.Theme.Muted
-		if every == 1 {
-			align, ink = viz.Centre, v.Theme.Ink
-		}
-		fitting(v.Canvas, box, align, viz.Small, ink, strconv.Itoa(i))
+	for block := s.lo / s.block; s.holds(block); block += every {
+		start := block * s.block
+		fitting(v.Canvas, s.bytes(start, start+every*s.block).Inset(2, 0), viz.Left, viz.Small, v.Theme.Muted, strconv.Itoa(a.Cell(start)))
 	}
 }
 

@@ -36,7 +36,7 @@ func TestTheBlocksDrawnAsCachedAreThoseOfANaiveLRU(t *testing.T) {
 	const n, procs, perBlock = 48, 3, machine.DefaultBlock / machine.PointBytes
 	m := machinetest.Setup{Algorithm: trace.Presorted, Points: sample.Disk, N: n, Procs: procs}.Build(t)
 	naive, seen := machinetest.NewCaches(procs), 0
-	row := viz.R(rowNames, rulerRow, area.W-rowNames, mostRow)
+	row := viz.R(rowNames, 0, area.W-rowNames, mostRow)
 	for p := (machine.Position{}); p.Time < m.Time; {
 		p = m.AtTime(m.Next(p).Time)
 		moment := m.At(p)
@@ -97,7 +97,7 @@ func TestAScanMissesOncePerBlockAtTheCellThatCausedIt(t *testing.T) {
 		}
 		moment, c := m.At(m.AtStep(s)), blank()
 		drawArrays(diagram.NewSheet(c), area, moment, 0)
-		cell := viz.V(rowNames+(float64(push.Point)+0.5)/n*(area.W-rowNames), rulerRow+mostRow/2)
+		cell := viz.V(rowNames+(float64(push.Point)+0.5)/n*(area.W-rowNames), mostRow*2/3)
 		red := slices.ContainsFunc(c.Shapes, func(s viz.Shape) bool { return s.Color == c.Theme.Bad && s.Rect.Has(cell) })
 		want := fmt.Sprintf("P1 reads A[%d]: a miss. It had A[%d–%d], but evicted it", push.Point, push.Point, push.Point+3)
 		if said := diagram.Unlinked(TouchSentence(moment, 0)); !red || !strings.HasPrefix(said, want) {

@@ -147,7 +147,7 @@ func taskWords(t *trace.Trace, task cost.Task) string {
 	case searches && task.First < task.End:
 		return "some of the tangent searches" + size
 	}
-	return "part of the “" + wordsFor(task.Phase).task + "” loop" + size
+	return "part of a loop that " + wordsFor(task.Phase).prepares + size
 }
 
 // StealSentence tells of the steals that happen at a moment, or is "".
@@ -163,10 +163,17 @@ func StealSentence(m *machine.Moment) string {
 	}
 	first := now[0]
 	text := fmt.Sprintf("%s was idle, so it steals the oldest task on %s's deque: %s.", Word(first.Runner), Word(first.Owner), taskWords(m.Machine.Trace, first))
-	if len(now) > 1 {
-		text += fmt.Sprintf(" (%d steals in all.)", len(now))
+	return text + otherSteals(now[1:])
+}
+
+func otherSteals(steals []cost.Task) string {
+	switch len(steals) {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprintf(" %s steals from %s too.", Word(steals[0].Runner), Word(steals[0].Owner))
 	}
-	return text
+	return fmt.Sprintf(" %d others steal too.", len(steals))
 }
 
 // ShortSteal names the steal of a moment at which a step is told too, or is "".
@@ -176,7 +183,7 @@ func ShortSteal(m *machine.Moment) string {
 		return ""
 	}
 	first := steals[0]
-	return fmt.Sprintf("%s steals %s from %s.", Word(first.Runner), taskWords(m.Machine.Trace, first), Word(first.Owner))
+	return fmt.Sprintf("%s steals %s from %s.", Word(first.Runner), taskWords(m.Machine.Trace, first), Word(first.Owner)) + otherSteals(steals[1:])
 }
 
 // Opening says what is about to be seen.

@@ -54,7 +54,7 @@ func (v *Painter) Draw(a Areas, lens *viz.Lens, cloud *viz.Cloud) {
 	p := v.plane(a.Plane, lens, cloud)
 	unclip()
 	if !a.Rows.Empty() && len(v.Points) > 0 {
-		rows := &Rows{Rows: v.Sheet.Rows(a.Rows, a.Names), Moment: v.Moment, Above: p}
+		rows := &Rows{Rows: v.Rows(a.Rows, a.Names), Moment: v.Moment, Above: p}
 		v.Method.Rows(rows)
 		rows.Finish()
 	}

@@ -49,7 +49,7 @@ func (v *Painter) plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) *Plane 
 	cloud.Update(v.Points, *lens, area, v.Theme.Faint)
 	cloud.DrawDensity(v.Canvas)
 	p := &Plane{
-		Plane: v.Sheet.Plane(area, len(cloud.Visible)), Moment: v.Moment, Options: v.Options, Lens: lens, cloud: cloud,
+		Plane: v.Plane(area, len(cloud.Visible)), Moment: v.Moment, Options: v.Options, Lens: lens, cloud: cloud,
 		Looks: map[trace.PointID]diagram.Dot{}, named: map[trace.PointID]bool{}, joins: map[trace.Step]bool{},
 	}
 	if cloud.Density != nil {

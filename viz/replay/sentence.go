@@ -125,7 +125,7 @@ func (n Narrator) probe(e trace.Probe) string {
 		case trace.Inner:
 			return fmt.Sprintf("%s's inner neighbour %s is above pq (IN)", name, n.Word(inner))
 		}
-		return fmt.Sprintf("pq supports the hull at %s (SUP)", name)
+		return fmt.Sprintf("pq supports the hull at %s (SUP), where the tangent can touch no further in", name)
 	}
 	var left []string
 	for k, l := range []trace.Look{e.P, e.Q} {

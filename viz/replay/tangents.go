@@ -129,7 +129,7 @@ func (p *Plane) tangents(s trace.Step) {
 // CandidateInk lies under the points that a search has not ruled out.
 func (p *Plane) CandidateInk() viz.Color { return p.Theme.Tint(p.Theme.Focus, 0.35) }
 
-func (p *Plane) ruledOutInk() viz.Color { return p.Theme.Tint(p.Theme.Focus, 0.1) }
+func (p *Plane) ruledOutInk() viz.Color { return p.Theme.Tint(p.Theme.Faint, 0.25) }
 
 // halo draws a wide stroke under part of a hull.
 func (p *Plane) halo(part []trace.PointID, col viz.Color) {

@@ -60,13 +60,16 @@ func (n narrator) dividers() string {
 		if e.RightLanding <= e.LeftLanding+1 {
 			return text + "No point lies between them."
 		}
-		return text + "They enclose " + n.Stretch(trace.Range{First: e.LeftLanding + 1, Last: e.RightLanding - 1}) + ", to be marked dead in place: nothing has to move."
+		return text + "They enclose " + n.Stretch(trace.Range{First: e.LeftLanding + 1, Last: e.RightLanding - 1}) + ". Nothing moves: a search that meets a dead point there will jump by the dividers to a live one."
 	case trace.Order:
-		return n.order(e) + " Those between a new pair lie inside its interval."
+		return n.order(e) + " That order shows which old dividers now lie inside a new interval."
 	case trace.Wrap:
-		return fmt.Sprintf("%[1]s now lies inside a new interval, so its Wrapper becomes %[2]s. The points that name %[1]s as a parent need no update.", replay.DividerWord(e.Slot), replay.DividerWord(e.Wrapper))
+		return fmt.Sprintf("%[1]s now lies inside a new interval, so its Wrapper becomes %[2]s. A search that reaches %[1]s is "+
+			"sent on to %[2]s, which lands on a live point. So the dead points that lead to %[1]s need no update.",
+			replay.DividerWord(e.Slot), replay.DividerWord(e.Wrapper))
 	case trace.Mark:
-		return fmt.Sprintf("No older interval covers %s, so this merge does the marking: dead, with LeftPar %s and RightPar %s. A point is marked only once for each chain.",
+		return fmt.Sprintf("No older interval covers %s, so this merge does the marking: dead, with LeftPar %s and RightPar %s. "+
+			"These parents are a search's way out to the left and to the right. A point is marked only once.",
 			n.Stretch(trace.Range{First: e.First, Last: e.Last}), replay.DividerWord(e.LeftPar), replay.DividerWord(e.RightPar))
 	}
 	return ""
@@ -92,7 +95,7 @@ func (n narrator) follow(p trace.Path) string {
 		text += fmt.Sprintf("Its %s is %s", parentName(p), replay.DividerWord(p.Parent))
 	}
 	if p.Wrapper == p.Parent {
-		return text + fmt.Sprintf(", which is its own Wrapper and lands on live point %s. The search goes on from there.", n.Word(p.To))
+		return text + fmt.Sprintf(", which no later interval covers, and which lands on live point %s. The search goes on from there.", n.Word(p.To))
 	}
 	return text + fmt.Sprintf(", whose Wrapper %s lands on live point %s. Deeper nesting would add no hop.", replay.DividerWord(p.Wrapper), n.Word(p.To))
 }

@@ -178,9 +178,9 @@ func listClaims(m moment) (sentence []string, brief string) {
 		}
 		return []string{f("Merge %d list", lists), f("with %d point", points)}, f("n = %d, r = %d", points, e.R)
 	case trace.Return:
-		return []string{f("merge of %d point", n.Size), f("one list of %d.", len(e.Out.Heads))}, ""
+		return []string{f("merge of %d point", n.Size), f("one list of %d point", len(e.Out.Heads))}, ""
 	case trace.Base:
-		return []string{f("sorts the %d point", n.Size), either(len(e.Kept) == n.Size, "all are kept", f("keeps %d:", len(e.Kept)))}, ""
+		return []string{f("sorts the %d point", n.Size), either(len(e.Kept) == n.Size, "all are kept", f("keeps %d point", len(e.Kept)))}, ""
 	case trace.Runs:
 		return []string{f("groups of %d,", e.G)}, ""
 	case trace.Sample:

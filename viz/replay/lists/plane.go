@@ -34,6 +34,26 @@ func drawPlane(above *replay.Plane) {
 		})
 	}
 	p.EachStep(p.call)
+	p.lasting()
+}
+
+// lasting keeps a copy hollow for as long as it is in another's bucket, and a dead point crossed out for the rest of the pass.
+func (p plane) lasting() {
+	const mostLookedUp = 100
+	if p.Node(p.Here()).Depth < 2 || len(p.Points) > mostLookedUp {
+		return
+	}
+	partition, within := p.Partition(p.Node(p.Here()).Parent)
+	for i := range trace.PointID(len(p.Points)) {
+		look, inPlay := p.Looks[i]
+		switch killer := p.Killer(p.Turn(), i); {
+		case !inPlay && killer != 0 && p.State.Done(killer):
+			p.Looks[i] = diagram.Dot{Series: diagram.Plain, Dead: 1}
+		case inPlay && within && p.OneNode() && p.run.Home(partition, i) > p.run.bucketAt(partition, p.Step):
+			look.Copy = true
+			p.Looks[i] = look
+		}
+	}
 }
 
 func (p plane) call(s trace.Step) {
@@ -60,7 +80,7 @@ func (p plane) call(s trace.Step) {
 	case trace.Trim:
 		if children := p.Node(id).Children; len(children) > 0 {
 			merged := p.Chain(children[len(children)-1])
-			p.DrawChain("before the trim", merged, viz.Dashed(p.Theme.Muted, 2))
+			p.DrawChain("before the trim", merged, viz.Solid(p.Theme.Tint(p.Theme.Faint, 0.5), 7))
 			p.deadInBucket(id, merged)
 		}
 		p.lists(lists, 1)
@@ -104,7 +124,12 @@ func (p plane) lists(lists []List, strength float64) {
 				p.Looks[head] = diagram.Dot{Series: l.Series, Copy: true}
 				pen = viz.Dashed(pen.Color, 2)
 			}
-			if tail := l.TailOf(k); tail != trace.None {
+			switch tail := l.TailOf(k); {
+			case tail == trace.None:
+			case k == 0:
+				faint := viz.Solid(pen.Color.Fade(0.35), 1.2)
+				p.Edge(p.Spot(tail), p.Spot(head), p.Explain(diagram.AsArrow, "from a TAIL outside the list", faint))
+			default:
 				p.Edge(p.Spot(tail), p.Spot(head), p.Explain(diagram.AsArrow, "a list, each TAIL to its HEAD", pen))
 			}
 		}

@@ -18,7 +18,7 @@ func sentence(of replay.Narrator) string {
 	switch e := n.Event(n.Step).(type) {
 	case trace.Pass:
 		if e.Turn == 0 {
-			return "First the upper-left quarter: the part of the hull that rises from the leftmost point to the highest. Each point starts as a list of its own."
+			return "First the upper-left quarter: the part of the hull that rises from the leftmost point to the highest. No point is ruled out yet: each point starts as a list of its own."
 		}
 		return fmt.Sprintf("The plane is turned by %d°, which puts the %s at the upper left, where the same code can find it.", 90*int(e.Turn), n.PassName())
 	case trace.Pack:
@@ -28,13 +28,17 @@ func sentence(of replay.Narrator) string {
 	case trace.Call:
 		return n.call(e)
 	case trace.Return:
-		return fmt.Sprintf("The merge of %s returns one list of %s.", viz.Counted(n.Task.Size, "point"), viz.Count(len(e.Out.Heads))) + n.flaw(e.Out.Heads)
+		return fmt.Sprintf("The merge of %s returns one list of %s.", viz.Counted(n.Task.Size, "point"), viz.Counted(len(e.Out.Heads), "point")) + n.flaw(e.Out.Heads)
 	case trace.Base:
 		if len(e.Kept) == n.Task.Size {
 			return fmt.Sprintf("One task sorts the %s by x and scans them. They rise and turn right all the way, so all are kept.", viz.Counted(n.Task.Size, "point"))
 		}
-		return fmt.Sprintf("One task sorts the %s by x and scans them. It keeps %s: the others lie under the chain, or past its highest point.", viz.Counted(n.Task.Size, "point"), viz.Count(len(e.Kept)))
+		return fmt.Sprintf("One task sorts the %s by x and scans them. It keeps %s: the others lie under the chain, or past its highest point.", viz.Counted(n.Task.Size, "point"), viz.Counted(len(e.Kept), "point"))
 	case trace.Runs:
+		if _, inBucket := n.Event(n.Task.Open).(trace.Bucket); inBucket && n.ListCount(n.ID) > int(e.G) {
+			return fmt.Sprintf("A bucket, however small, takes its slices in groups of %d, so that each call has fewer lists than the one before. "+
+				"Each group, shown in one colour, is merged in parallel with the others.", e.G)
+		}
 		if lists := n.ListCount(n.ID); lists <= int(e.G) {
 			return fmt.Sprintf("The lists are taken in groups of %d, and there are only %s, so they make one group.", e.G, viz.Count(lists))
 		}
@@ -53,7 +57,7 @@ func sentence(of replay.Narrator) string {
 		return "Each sample point finds its RANK in order of x, by a binary search in every list's sample, all in parallel."
 	case trace.Pivots:
 		call, _ := n.Event(n.Task.Open).(trace.Call)
-		return fmt.Sprintf("One in every %d of the ordered sample is a pivot%s. They cut the plane into %s, none of which can get over %s.",
+		return fmt.Sprintf("One in every %d of the ordered sample is a pivot%s. They cut the plane into %s. Since the sample is evenly spread, no bucket can get over %s.",
 			e.Every, replay.Some(": ", e.Points, n.Word), viz.Counted(len(e.Points)+1, "bucket"), viz.Counted(call.Bound, "point"))
 	case trace.Fill:
 		if n.WhatIf.Has(trace.NoCopies) {
@@ -64,7 +68,7 @@ func sentence(of replay.Narrator) string {
 		return fmt.Sprintf("Bucket %d merges its %s, %s in all, in parallel with the other buckets.", e.Index+1, viz.Counted(n.ListCount(n.ID), "slice"), viz.Counted(n.Task.Size, "point"))
 	case trace.Trim:
 		if len(e.Dropped) == 0 {
-			return fmt.Sprintf("The trim finds nothing to drop, so this bucket keeps its %s.", viz.Counted(len(e.Kept.Heads), "point"))
+			return fmt.Sprintf("The trim looks for copies in the merged chain, and finds none. So this bucket keeps its %s.", viz.Counted(len(e.Kept.Heads), "point"))
 		}
 		return fmt.Sprintf("The trim drops %s whose HOME is another bucket%s. Copies are only here to prune what lies under their edges.", viz.Counted(len(e.Dropped), "point"), replay.Some(": ", e.Dropped, n.Word))
 	case trace.Chains:
@@ -94,9 +98,9 @@ func (n narrator) call(e trace.Call) string {
 	case e.Folded:
 		return text + "It is recorded as one step, to keep the trace small."
 	case n.IsPartition(n.ID):
-		return text + fmt.Sprintf("These lists are long for their number (the limit is %s), so pivots will cut the points into buckets, by x.", viz.Counted(e.Bound, "point"))
+		return text + fmt.Sprintf("These lists hold more than %s, which is a lot for so few lists, so pivots will cut the points into buckets, by x.", viz.Counted(e.Bound, "point"))
 	case len(n.Task.Children) > 0:
-		return text + "These lists are short for their number, so they are merged a few at a time, and then the results are merged."
+		return text + "There are many short lists, so they are merged a few at a time, and then the results are merged."
 	case lists <= 1:
 		return text + "There is nothing to merge."
 	}
@@ -116,9 +120,9 @@ func fill(e trace.Fill) string {
 	case 0:
 		return text
 	case 1:
-		return text + " It also gets a copy of the point whose edge reaches back across its right pivot."
+		return text + " It also gets a copy of the point whose edge reaches back across its right pivot, since that edge may pass over its points."
 	}
-	return text + fmt.Sprintf(" It also gets copies of the %d points whose edges reach back across its right pivot.", copies)
+	return text + fmt.Sprintf(" It also gets copies of the %d points whose edges reach back across its right pivot, since those edges may pass over its points.", copies)
 }
 
 func (n narrator) relink(changes []trace.TailChange) string {
