@@ -177,5 +177,5 @@ func (f form) hullBy(t *testing.T, binary string) (printed []byte, right bool) {
 	if err := WritePoints(&want, "", oracle.Hull(f.want)); err != nil {
 		t.Fatal(err)
 	}
-	return append([]byte(stderr.String()), stdout...), err == nil && bytes.Equal(stdout, want.Bytes())
+	return append(stderr.Bytes(), stdout...), err == nil && bytes.Equal(stdout, want.Bytes())
 }

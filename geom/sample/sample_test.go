@@ -107,7 +107,7 @@ func TestShapes(t *testing.T) {
 		{Parabola, "the parabola", 1, onParabola},
 		{Triangle, "the triangle", 1, func(p geom.Point) bool { return p.Y >= -0.5 && p.Y <= 1-math.Sqrt(3)*math.Abs(p.X) }},
 		{"polygon:6", "the circle inside it", math.Pi / math.Sqrt(12), func(p geom.Point) bool { return radius(p) < math.Sqrt(0.75) }},
-		{"beta:2", "half the radius", 1 - math.Pow(0.75, 3), func(p geom.Point) bool { return radius(p) < 0.5 }},
+		{"beta:2", "half the radius", 1 - 0.75*0.75*0.75, func(p geom.Point) bool { return radius(p) < 0.5 }},
 		{"student:3", "radius 2", 1 - math.Pow(5, -1.5), func(p geom.Point) bool { return radius(p) < 2 }},
 		{"resample:0,0/1,2/3,1", "one of its points", 1.0 / 3, func(p geom.Point) bool { return p == geom.Point{X: 3, Y: 1} }},
 		{"mix:3*circle+0.5*resample:9,9+1.5*disk", "the circle", 0.6, func(p geom.Point) bool { return math.Abs(radius(p)-1) < 1e-15 }},

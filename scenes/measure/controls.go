@@ -141,7 +141,7 @@ func (p *sheet) timingControls(flow *ui.Flow) {
 	p.keep(next)
 	if p.button(flow, ui.Button{Label: "Time again", Tip: "Forget every timing and start over."}) {
 		p.Send(session.Then(func(*session.Session) {
-			p.timings.forget(func(race) bool { return true })
+			p.forget(func(race) bool { return true })
 			p.jobs = dashboard.Work{}
 		}))
 	}

@@ -101,7 +101,7 @@ func (p *sheet) simulated(r viz.Rect, question string, field []algo.Algorithm, c
 		p.card(r, plot.Card{Title: question, Sentence: noPoints})
 	default:
 		f := figure(all)
-		f.Note = runs[0].source.String()
+		f.Note = runs[0].String()
 		p.figure(r, question, f)
 	}
 }

@@ -112,8 +112,8 @@ func (s *Scene) Draw(f *session.Frame, area viz.Rect) {
 	}
 	if set != s.latest {
 		s.latest = set
-		s.timings.forget(func(r race) bool { return r.set != nil })
-		s.counts.forgetOwn()
+		s.forget(func(r race) bool { return r.set != nil })
+		s.forgetOwn()
 	}
 	v := f.View
 	s.jobs.Begin(f, view.View{Input: v.Input, Setup: v.Setup, Measure: v.Measure})

@@ -45,7 +45,7 @@ func (p *sheet) memory(r viz.Rect) {
 	v, card := &p.picture, plot.Card{Title: "Where and when are the misses?"}
 	p.atlases.Keep, p.accesses.Keep = 1, 1
 	for _, run := range p.storable(p.field()[:1]) {
-		card.Note = run.source.String()
+		card.Note = run.String()
 		if run.n == 0 {
 			card.Sentence, *v = noPoints, memoryView{}
 		} else {

@@ -82,7 +82,7 @@ func (r race) entrants(ctx context.Context, points []geom.Point) (all []algo.Opt
 }
 
 func (p *sheet) time(r race) ([]timing.Result, bool) {
-	return need(p, &p.races, r, r.source, "Timing on "+r.source.String(), func(ctx context.Context, points []geom.Point) ([]timing.Result, error) {
+	return need(p, &p.races, r, r.source, "Timing on "+r.String(), func(ctx context.Context, points []geom.Point) ([]timing.Result, error) {
 		options, err := r.entrants(ctx, points)
 		if err != nil {
 			return nil, err

@@ -137,7 +137,7 @@ func (p *sheet) workers(r viz.Rect) {
 	race := p.race(p.picked(p.Presort))
 	race.byWorkers = true
 	results, timed := p.time(race)
-	card := plot.Card{Title: question, Note: p.conditions(race.source.String())}
+	card := plot.Card{Title: question, Note: p.conditions(race.String())}
 	chart := plot.Chart{
 		X: plot.Axis{Title: "workers, on " + viz.Counted(plan.cores, "core")},
 		Y: plot.Axis{Title: "speed against the best serial hull", Format: func(v float64) string { return plot.Short(v) + "×" }},

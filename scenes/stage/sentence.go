@@ -114,7 +114,8 @@ func resultOnly(m *replay.Moment) string {
 }
 
 func score(p *pane, area viz.Rect) {
-	button, s := viz.Rect{}, p.View.Score
+	var button viz.Rect
+	s := p.View.Score
 	if p.Narrow {
 		button = area.CutRight(scoreWidth)
 	} else {

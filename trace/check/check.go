@@ -109,17 +109,19 @@ func (c *checker) result() {
 }
 
 // sameHull names a missing or an extra vertex, before it speaks of their order.
-func (c claim) sameHull(got, want []trace.PointID) bool {
+func (c claim) sameHull(got, want []trace.PointID) {
 	if slices.EqualFunc(got, want, c.plane.same) {
-		return true
+		return
 	}
 	if i := c.plane.firstNotIn(want, got); i != trace.None {
-		return c.fail(say("point %v to be in the result, as it is a vertex of the hull", i), say("it is missing"))
+		c.fail(say("point %v to be in the result, as it is a vertex of the hull", i), say("it is missing"))
+		return
 	}
 	if i := c.plane.firstNotIn(got, want); i != trace.None {
-		return c.fail(say("only corners of the hull in the result"), say("point %v is there too", i))
+		c.fail(say("only corners of the hull in the result"), say("point %v is there too", i))
+		return
 	}
-	return c.samePoints(say("the hull, counter-clockwise from its least point,"), got, want)
+	c.samePoints(say("the hull, counter-clockwise from its least point,"), got, want)
 }
 
 // item is list[i], or None past either end.

@@ -229,7 +229,8 @@ func TestTheNormalCurveHasTheBarsArea(t *testing.T) {
 	for _, s := range shapes(c, func(s viz.Shape) bool { return s.Form == viz.Segment && s.Width == 2.5 })[1:] { // the first is the legend's
 		a, b := read(s.A), read(s.B)
 		strip := (b.X - a.X) * (a.Y + b.Y) / 2
-		under, moment = under+strip, moment+strip*math.Pow((a.X+b.X)/2-cell.Mean, 2)
+		off := (a.X+b.X)/2 - cell.Mean
+		under, moment = under+strip, moment+strip*off*off
 	}
 	if math.Abs(under/(300*cell.Histogram.Width)-1) > 0.02 || math.Abs(moment/under/cell.Variance()-1) > 0.1 {
 		t.Errorf("the curve has area %v and variance %v, for %v", under, moment/under, cell)

@@ -214,7 +214,8 @@ func (u *Context) TextBox(id ID, r viz.Rect, text *string, hint string) {
 func (u *Context) Number(id ID, r viz.Rect, value *int, lo, hi int) (changed bool) {
 	text, own := strconv.Itoa(*value), u.scope+id
 	arriving := u.editor.owner != own || !u.wasTyping
-	left := u.editor.owner == own && u.focus != own && len(u.editor.undo) > 0 && !(u.In.Pressed && u.Hover(r))
+	pressed := u.In.Pressed && u.Hover(r)
+	left := u.editor.owner == own && u.focus != own && len(u.editor.undo) > 0 && !pressed
 	if left {
 		text, u.editor = string(u.editor.text), editor{}
 	}

@@ -34,12 +34,6 @@ func Toggle(u *ui.Context, row *viz.Rect, label string, on bool, tip string) boo
 // ToggleWidth is the room that [Toggle] takes.
 func ToggleWidth(label string) float64 { return viz.Body.Width(label) + tickWidth + ui.Tight }
 
-// Menu offers options by their names, at the left of a row.
-func Menu[T comparable](u *ui.Context, id ui.ID, row *viz.Rect, shown T, options []T, name func(T) string) (chosen T, changed bool) {
-	defer row.CutLeft(ui.Gap)
-	return MenuIn(u, id, row.CutLeft(MenuWidth(options, name)), name(shown), options, name)
-}
-
 // MenuIn is [Menu] in a given place, under any label.
 func MenuIn[T any](u *ui.Context, id ui.ID, r viz.Rect, label string, options []T, name func(T) string) (chosen T, changed bool) {
 	names := make([]string, len(options))

@@ -3,7 +3,6 @@
 package dashboard
 
 import (
-	"github.com/hullscope/hullscope/internal/measure/study"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/plot"
@@ -30,13 +29,6 @@ func Row(area *viz.Rect) viz.Rect {
 func StatusRow(area *viz.Rect) viz.Rect {
 	defer area.CutBottom(ui.Tight)
 	return area.CutBottom(ui.Row - ui.Tight)
-}
-
-// Halves cuts r into an upper and a lower row of cards.
-func Halves(r viz.Rect) (upper, lower viz.Rect) {
-	upper = r.CutTop((r.H - ui.Gap) / 2)
-	r.CutTop(ui.Gap)
-	return upper, r
 }
 
 // Tools is the room that a card keeps for its controls. A figure has none.
@@ -70,10 +62,4 @@ func Nearest[S any](u *ui.Context, r viz.Rect, spots []S, place func(S) viz.Vec)
 func Point(u *ui.Context, at viz.Vec, tip string) {
 	u.Ring(at, ringRadius, 2, u.Theme.Focus)
 	u.Tip(viz.Around(at, reach), tip)
-}
-
-// Figure draws a chart in its card.
-func Figure(u *ui.Context, r viz.Rect, figure study.Figure) {
-	body, _ := figure.Draw(&u.Canvas, r)
-	Chart(u, body, figure.Chart)
 }

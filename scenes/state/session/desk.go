@@ -33,11 +33,12 @@ func (a Desk) Apply(s *Session) {
 	}
 	a.Stop = max(0, min(a.Stop, len(l.Stops)-1))
 	s.Desk = a
-	if len(l.Stops) > 0 {
+	switch {
+	case len(l.Stops) > 0:
 		s.Do(Show(s.StopView(l.Stops[a.Stop])))
-	} else if s.View.Scene == view.Lessons && s.View.Input.Example != "" && s.View.Step == view.End {
+	case s.View.Scene == view.Lessons && s.View.OnExample() && s.View.Step == view.End:
 		s.Do(Show(view.Opening(s.View.Setup.Algorithm)))
-	} else if s.View.Scene == view.Lessons {
+	case s.View.Scene == view.Lessons:
 		s.Do(Visit{Scene: view.Replay})
 	}
 	s.inside = view.View{}
