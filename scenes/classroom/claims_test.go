@@ -12,6 +12,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/trace"
+	"github.com/hullscope/hullscope/viz"
 )
 
 // claim is something that a stop's text says, and what the real run must then show, once the student has made a move.
@@ -31,47 +32,55 @@ var claims = map[string][]claim{
 		{"Here it is the left", "", "cross left of the wall"},
 		{"The crossing moves to the right", "q=10", "cross right of the wall"},
 	},
-	"tangent/Try it on a real run":        {{"Answer the question", "", "Score 0 of 0 Next question Which"}},
-	"tangent/A question":                  {{"p is OUT and q is IN", "", "p is OUT: its outer neighbour is above the line. q is IN"}},
-	"dividers/The neighbours can mislead": {{"Here that is wrong", "", "seems to survive. That is wrong"}},
-	"dividers/Ask every subhull":          {{"until the turn changes", "height=28", "H3 survives"}},
-	"dividers/What that saves":            {{"on small inputs packing is cheaper", "log=6", "the simple way is still ahead"}},
-	"dividers/When the Landing dies": {
-		{"D4's Landing, point 7,", "level=1", "D4's Landing is the live point 7"},
-		{"is now dead too", "", "7 dead"},
+	"tangent/Why the other hull must stay":  {{"Both are IN again", "", "H2 must stay.* p: IN q: IN"}},
+	"tangent/Try it on a real run":          {{"Answer the question", "", "Score 0 of 0 Next question Which"}},
+	"tangent/A question":                    {{"p is OUT and q is IN", "", "p is OUT: its outer neighbour is above the line. q is IN"}},
+	"dividers/The neighbours can mislead":   {{"Here that is wrong", "", "seems to survive. That is wrong"}},
+	"dividers/Ask every subhull":            {{"until the turn changes", "height=28", "H3 survives"}},
+	"dividers/What that saves":              {{"on small inputs packing is cheaper", "log=6", "the winner is packing"}},
+	"dividers/Dead from the start":          {{"Point 1 was popped in its leaf", "", "Point 1 died in its leaf"}},
+	"dividers/The same in a real run":       {{"puts down two dividers", "", "gets two dividers"}},
+	"dividers/One packing, at the very end": {{"does pack", "", "live points are packed"}},
+	"wrappers/When the Landing dies": {
+		{"they end on point 7", "", "Landing is the live point 7"},
+		{"point 7 dies too", "level=2,cell=7", "Point 7's LeftPar"},
 	},
-	"dividers/Dead from the start":        {{"Point 1 was popped in its leaf", "", "Point 1 died in its leaf"}},
-	"dividers/A real merge: new dividers": {{"from point 2 to point 11. It gets the dividers D2 and D3", "", "from 2 to 11 gets two dividers, D2 and D3"}},
-	"buckets/Cutting hides an edge":       {{"List 1 has a long edge, from 1 to 6", "stage=lists", "6 TAIL 1"}, {"keeps points that should die", "", "keeps points 2, 3 and 4"}},
-	"buckets/So an element is an edge":    {{"It holds 6 but not 1, so only the TAIL of 6", "", "6 TAIL 1"}},
-	"buckets/A question":                  {{"Point 6 is right of the pivot", "stage=copies", "a copy of point 6"}},
-	"repair/The printed check":            {{"Here that works", "", "That is right"}},
-	"repair/A long bridge":                {{"The check deletes only one", "", "deletes point 7. It never looks again"}},
-	"repair/It happens in a real run":     {{"nothing is deleted", "", "a = 38 makes a right turn on the way to b = 3, so it stays"}, {"on 40 points", "step=0", "40 points."}},
-	"repair/The result has a dent":        {{"turns left at b, point 3", "", "Expected a right turn at point 3"}, {"three points that show it. They and the four ringed", "", "wrongly kept: 7 points"}},
-	"dividers/A real merge: Wrappers":     {{"D4 gets D2", "", "D4 now lies inside a new interval, so its Wrapper becomes D2"}},
-	"buckets/Copies":                      {{"Point 5 is under the same edge and lives on", "", "kills points 2, 3 and 4\\..* 5 TAIL 4"}},
-	"buckets/Join, and new TAILs":         {{"such as point 5", "", "one quarter hull: 0, 1, 6 and 8"}},
-	"buckets/A real merge: the trim":      {{"its copies are dropped", "", "The trim drops 1 point"}},
-	"cost/Why merge many at once":         {{"shrinks to 5/6", "", "5/6 of the last"}, {"less than 6 log n", "log=40", `add up to 5\.\d × log n`}},
-	"cost/The span, counted":              {{"the scan is ahead after all", "log=6", "the simple way is still ahead"}},
-	"cost/Memory comes in blocks":         {{"once for each block", "reads=24", "6 of them missed. The array is n/B = 6"}},
-	"cost/Blocks under Algorithm 1":       {{"4 to a block", "", `fetches A\[32–35\]`}},
-	"cost/Jumping about wastes them":      {{"every read misses", "", "24 reads, and 24 of them missed"}},
-	"cost/The misses, counted":            {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
-	"cost/The two, side by side":          {{"same 4,096 points", "", "circle, 4,096 points"}, {"on the left none moves", "", "Survivors stay in their cells"}, {"Algorithm 1 misses less", "", `wins on .* misses .* loses`}, {"less work and the shorter span", "", "loses on .*work .* span"}},
-	"random/Run it":                       {{"they grow like log n", "", `square: [\d.]+\pZln\pZn`}, {"the cube root of n", "", `disk: [\d.]+\pZn0\.3[2-5]`}},
-	"cost/Dividers are not the only way":  {{"our reconstruction of it does", "", `square-root tree has [2-9]\.`}, {"about as little", "", `same tree has (0\.[89]|1\.[01])`}},
+	"wrappers/Who keeps the Wrappers right": {{"gets a new Wrapper", "", "so its Wrapper becomes"}},
+	"wrappers/Why a leaf has log n points":  {{"more dividers than points", "", "64 points make 64 leaves and 126 dividers"}},
+	"wrappers/Five rules":                   {{"goes on with a dead point", "", "Wrapper was not updated.* which is dead"}},
+	"wrappers/Intervals never cross":        {{"only to end inside the other", "", "end on 3, which is dead"}},
+	"wrappers/Parents enclose their point":  {{"not on the nearest", "", "pass over live points"}},
+	"cost/Why not merge in pairs":           {{"shrinks to 5/6", "", "5/6 of the last"}, {"less than 6 log n", "log=40", `add up to 5\.\d × log n`}},
+	"cost/Adding up the work": {
+		{"The work for each point", "log=7", `add up to (2[3-9]|3\d)\.\d steps`},
+		{"does not grow", "log=14", `add up to (1\d|2[0-2])\.\d steps`},
+	},
+	"cost/The span, counted":                {{"the scan is ahead after all", "log=6", "the winner is the scan"}},
+	"cache/Memory comes in blocks":          {{"once for each block", "reads=24", "6 of them missed. The array is n/B = 6"}},
+	"cache/Jumping about wastes them":       {{"every read misses", "", "24 reads, and 24 of them missed"}},
+	"cache/Searches miss, but they are few": {{"may miss", "", "a miss"}},
+	"cache/The misses, counted":             {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
+	"sort/Make a huge bucket":               {{"most of the numbers into one bucket", "a=45,b=45,c=45,width=8", "has 81 of the 81"}},
+	"sort/Now try against the sample":       {{"You cannot make a huge bucket", "a=45,b=45,c=45,width=8", `has (\d|1[0-8]) of the 81`}},
+	"sort/Two moves, in turn":               {{"one processor can finish", "depth=8", "one processor finishes alone"}},
+	"buckets/Cutting hides an edge":         {{"List 1 has a long edge, from 1 to 6", "stage=lists", "6, TAIL 1"}, {"keeps points that should die", "", "keeps points 2, 3 and 4"}},
+	"buckets/Copies only prune":             {{"Point 5 is under the same edge and lives on", "", `kills points 2, 3 and 4\.`}},
+	"buckets/Why the TAIL is stored":        {{"point 6 but not point 1", "", "6, TAIL 1"}, {"TAIL of point 6", "", "must copy point 6"}},
+	"buckets/The join":                      {{"such as point 5", "", "one quarter hull: 0, 1, 6 and 8"}},
+	"repair/The printed check":              {{"Here that works", "", "That is right"}},
+	"repair/A long bridge":                  {{"The check deletes only one", "", "deletes point 7. It never looks again"}},
+	"repair/It happens in a real run":       {{"Seven points lie under it", "", "wrongly kept: 7 points"}, {"make a left turn", "", "Expected a right turn"}},
+	"random/Run it":                         {{"they grow like log n", "", `square: [\d.]+\pZln\pZn`}, {"the cube root of n", "", `disk: [\d.]+\pZn0\.3[2-5]`}},
 }
 
-// names have digits, but count nothing.
-var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|P1|m\^\([15]/6\)`)
+// names and formulas have digits, but count nothing.
+var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|\^\([\d/]+\)|\b[23][nr]`)
 
 // longLists is about the paper's constants, which its stop does not show, so it has a test of its own.
-const longLists = "over 3r³ points in all"
+const longLists = "a bucket has at most 3r^(3) numbers"
 
 func TestListsAreLongWhenTheLessonSaysSo(t *testing.T) {
-	l, err := lesson.BuiltIn(t.Context(), "buckets")
+	l, err := lesson.BuiltIn(t.Context(), "sort")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -95,9 +104,9 @@ func TestListsAreLongWhenTheLessonSaysSo(t *testing.T) {
 func wordsOf(stop lesson.Stop) string {
 	words := stop.Text.String()
 	for _, c := range stop.Choices {
-		words += "\n" + c.Text + " " + c.Why
+		words += "\n" + viz.Typeset(c.Text+" "+c.Why)
 	}
-	return words
+	return viz.Plain(words)
 }
 
 // picture is what a stop shows after a move, without its card.

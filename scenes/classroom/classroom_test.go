@@ -76,8 +76,13 @@ func TestLessonsPlayToTheirEnd(t *testing.T) {
 				}
 				d.Keys(ui.KeyPageDown, ui.KeyF5)
 			}
-			if last := len(l.Stops) - 1; l.Stops[last-1].Title != "Recap" || len(l.Stops[last].Choices) < 2 {
-				t.Error("it does not end with a recap and a question")
+			const mostStops = 14
+			last := l.Stops[len(l.Stops)-1]
+			if !slices.ContainsFunc(l.Stops, func(s lesson.Stop) bool { return s.Title == "Recap" }) || len(l.Stops) > mostStops {
+				t.Errorf("it needs a recap, and has %d stops of at most %d", len(l.Stops), mostStops)
+			}
+			if len(last.Choices) < 2 && !last.View.ByHand() {
+				t.Error("it does not end with a question or an exercise")
 			}
 			if next, ok := lesson.After(name); d.View.Lesson != (view.Lesson{Name: next}) || (!ok && d.View.Scene != view.Lessons) {
 				t.Errorf("it leads to %v", d.View)
@@ -89,9 +94,14 @@ func TestLessonsPlayToTheirEnd(t *testing.T) {
 func answer(t *testing.T, d *apptest.Driver, choices []card.Choice) {
 	t.Helper()
 	for k, c := range choices {
-		d.WantNoText(c.Why)
+		why := unspaced(viz.Typeset(c.Why))
+		if strings.Contains(unspaced(d.Text()), why) {
+			t.Errorf("%q is shown too soon", c.Why)
+		}
 		d.Click(ui.ID(fmt.Sprint("answer ", k+1)))
-		d.WantText(map[bool]string{true: "Right. ", false: "No. "}[c.Right] + c.Why)
+		if !strings.Contains(unspaced(d.Text()), map[bool]string{true: "Right.", false: "No."}[c.Right]+why) {
+			t.Errorf("%q is not answered by %q", c.Text, c.Why)
+		}
 		d.WantTidy(c.Text)
 	}
 }
@@ -119,7 +129,7 @@ func TestPresentingShowsAllOfALongText(t *testing.T) {
 }
 
 func TestAFiguresHandlesAreInTheView(t *testing.T) {
-	d := apptest.Start(t, "lesson=dividers&stop=10")
+	d := apptest.Start(t, "lesson=wrappers&stop=11")
 	d.Click("figure cell 3")
 	d.WantText("Point 3's LeftPar is D0")
 	if again := apptest.Start(t, d.View.String()); again.Text() != d.Text() {

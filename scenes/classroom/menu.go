@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/files"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/settings"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
 	"github.com/hullscope/hullscope/scenes/teach/figures"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
@@ -112,17 +113,22 @@ func (m *Menu) tile(f *session.Frame, r viz.Rect, number int, name string) {
 	f.Text(heading, viz.Left, fmt.Sprintf("Lesson %d  ·  %s", number, standing(progress, l)), viz.Strong, f.Theme.Accent)
 	inner.CutTop(f.Paragraph(inner, l.Title, tileFont, f.Theme.Ink))
 	inner.CutTop(max(3*viz.Body.Line(), f.Paragraph(inner, l.Summary, viz.Body, f.Theme.Muted)))
-	// The last stop is the question, and its figure sums the lesson up.
-	last := l.Stops[len(l.Stops)-1].View.Figure
-	if figure, err := figures.Find(last.Name); err == nil && !f.Narrow && inner.H >= leastThumbnail && m.ready(f, figure) {
-		figure.Thumbnail(&f.Canvas, inner, last.Handles)
+	// The recap's figure sums the lesson up.
+	var recap view.Figure
+	for _, stop := range l.Stops {
+		if stop.Title == "Recap" {
+			recap = stop.View.Figure
+		}
+	}
+	if figure, err := figures.Find(recap.Name); err == nil && !f.Narrow && inner.H >= leastThumbnail && m.ready(f, figure) {
+		figure.Thumbnail(&f.Canvas, inner, recap.Handles)
 	}
 }
 
 func standing(p settings.Progress, l *lesson.Lesson) string {
 	switch {
 	case p.Stop > 0:
-		return fmt.Sprintf("go on from %d of %d", p.Stop+1, len(l.Stops))
+		return fmt.Sprintf("at stop %d", p.Stop+1)
 	case p.Finished:
 		return "finished"
 	}

@@ -119,7 +119,7 @@ func TestThePlaceOutlastsTheApp(t *testing.T) {
 		d.Keys(ui.KeyPageDown)
 	}
 	d.Click("All stops", "option 4", "All lessons")
-	d.WantText("Lesson 1  ·  finished", "Lesson 2  ·  go on from 4 of")
+	d.WantText("Lesson 1  ·  finished", "Lesson 2  ·  at stop 4")
 
 	d = start("scene=lessons")
 	if d.Click("lesson 2"); d.View.Lesson.Stop != 3 {

@@ -38,6 +38,7 @@ type Context struct {
 	Clipboard Clipboard
 
 	size, lastMouse  viz.Vec
+	carrying         viz.Vec
 	held, focus      ID
 	pressing         ID
 	unringed, hushed bool
@@ -169,6 +170,14 @@ func (u *Context) Area(id ID, r viz.Rect) Gesture {
 		}
 	}
 	return g
+}
+
+// Carried is where a held thing, which is now at a place, would be if it kept its distance from the pointer since the press.
+func (u *Context) Carried(at viz.Vec) viz.Vec {
+	if u.In.Pressed {
+		u.carrying = at.Sub(u.In.Mouse)
+	}
+	return u.In.Mouse.Add(u.carrying)
 }
 
 // FocusQuietly is [Context.Focus] with no ring, for a handle in a picture that the mouse has just taken.

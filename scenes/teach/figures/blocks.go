@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/trace/cost"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // blocksFigure reads an array, in order or in jumps, through a cache of two blocks.
@@ -43,7 +44,7 @@ func drawBlocks(s *sheet) {
 	last, total := len(reads)-1, missesOf(reads, block)
 
 	s.heading("Blocks and a cache", "Drag the slider")
-	s.legend(key{"read, and missed", func(at viz.Vec) { s.Round(viz.Around(at, 9), 5, s.Theme.Bad) }}, s.cellKey("read, and hit", s.Theme.Good), s.deadCellKey("not yet read"))
+	s.keepLegend()
 	s.verdict(pick(missed(last), s.Theme.Bad, s.Theme.Good), fmt.Sprintf("Cell %d: %s.\nSo far %s, and %d of them missed. The array is n/B = %d blocks.", reads[last],
 		pick(missed(last), "a miss. Its whole block is fetched into the cache", "a hit. Its block is already in the cache"), viz.Counted(len(reads), "read"), total, blocksCells/block))
 	s.slider(s.controlRow(), "reads", fmt.Sprintf("Read %d of %d", len(reads), blocksCells))
@@ -51,10 +52,10 @@ func drawBlocks(s *sheet) {
 	s.tabs(row.Column(0, 2, 2*margin), "order", "In order", "Jumping about")
 	s.tabs(row.Column(1, 2, 2*margin), "block", "B = 2", "B = 4", "B = 8")
 
-	const cellHeight = 46
+	const cellHeight = 37
 	s.caption(&s.room, rowHeight+gap, fmt.Sprintf("Memory, large and slow: n = %d cells, in blocks of B = %d", blocksCells, block), s.Theme.Ink)
 	memory := s.room.CutTop(cellHeight + gap)
-	s.Text(s.room.CutBottom(rowHeight+gap), viz.Centre, fmt.Sprintf("The cache, small and fast: M = %d cells", blocksHeld*block), nameFont, s.Theme.Ink)
+	s.Text(s.room.CutBottom(rowHeight+gap), viz.Centre, fmt.Sprintf("The cache, small and fast: M = %d cells", blocksHeld*block), viz.Strong, s.Theme.Ink)
 	cache := s.room.CutBottom(cellHeight + gap)
 	width := memory.Column(0, blocksCells/block, gap/2).W
 	cache = cache.Inset((cache.W-blocksHeld*width-gap)/2, 0)
@@ -63,18 +64,15 @@ func drawBlocks(s *sheet) {
 		s.Round(r, 7, s.Theme.Panel)
 		s.Outline(r, 7, pick(held, medium, thin), pick(held, s.Theme.Accent, s.Theme.Faint))
 		for c := range block {
-			box, i := r.Inset(4, gap/2).Column(c, block, 1), b*block+c
-			switch k := slices.Index(reads, i); {
-			case k < 0:
-				s.deadCell(box, itoa(i), noteFont)
-			case missed(k):
-				s.Round(box, 5, s.Theme.Bad)
-				s.Text(box, viz.Centre, itoa(i), noteFont, s.Theme.Panel)
-			default:
-				s.cell(box, itoa(i), noteFont, s.Theme.Good)
+			box, i := r.Inset(3, gap/2).Column(c, block, 0), b*block+c
+			cell := diagram.Cell{Name: itoa(i)}
+			if k := slices.Index(reads, i); k >= 0 {
+				cell.Ink = pick(missed(k), s.Theme.Bad, s.Theme.Accent)
+				s.ExplainFill(diagram.AsBand, pick(missed(k), "a miss", "a hit"), s.Theme.Tint(cell.Ink, 0.3))
 			}
+			s.Cell(box, cell)
 			if i == reads[last] {
-				s.Outline(box, 5, medium, s.Theme.Ink)
+				s.Frame(box, s.Theme.Ink)
 			}
 		}
 	}
@@ -108,7 +106,8 @@ var fitsRuns = sync.OnceValue(func() [2]*trace.Trace {
 	for i := range heights {
 		heights[i] = float64(i * (fitsPoints - i))
 	}
-	return [2]*trace.Trace{pairwise(algo.Packing, heights, fitsLeaf), pairwise(algo.Presorted, heights, fitsLeaf)}
+	points := evenlySpaced(heights)
+	return [2]*trace.Trace{record(points, pairwise(algo.Packing, fitsLeaf)), record(points, pairwise(algo.Presorted, fitsLeaf))}
 })
 
 // touched lists the points that a node itself scans, probes, marks or packs.
@@ -138,8 +137,9 @@ func drawFits(s *sheet) {
 		}
 	}
 	s.heading("Some level always fits", "Drag the slider")
-	s.legend(s.cellKey("a piece of at most M points", s.Theme.Good), s.deadCellKey("a larger piece"),
-		key{"a point that the piece touches", func(at viz.Vec) { s.Fill(viz.R(at.X-1.5, at.Y-8, 3, 16), s.Theme.Ink) }})
+	s.keepLegend()
+	s.ExplainFill(diagram.AsBand, "at most M points", s.Theme.Tint(s.Theme.Good, 0.3))
+	s.line("points touched", viz.Solid(s.Theme.Ink, thick))
 	s.verdict(s.Theme.Good, fmt.Sprintf("A green piece is fetched once, and the work inside it then hits. Only the merges above it can miss again: with packing they touch %d points, and with dividers %d.", outside[0], outside[1]))
 	s.slider(s.controlRow(), "log", fmt.Sprintf("Cache: M = %d points", m))
 	height := s.room.H / 2
@@ -155,7 +155,7 @@ func drawFits(s *sheet) {
 				s.Round(box, 3, pick(n.Size <= m, s.Theme.Tint(s.Theme.Good, 0.3), s.Theme.Panel))
 				s.Outline(box, 3, 1, pick(n.Size <= m, s.Theme.Good, s.Theme.Border))
 				for _, i := range touched(t, n) {
-					s.Fill(box.Inset(1, rowH/4).Column(int(i-n.Lo), n.Size, 1), pick(n.Size <= m, s.Theme.Good, s.Theme.Ink))
+					s.Fill(box.Inset(1, rowH/4).Column(int(i-n.Lo), n.Size, 0.7), pick(n.Size <= m, s.Theme.Good, s.Theme.Ink))
 				}
 			}
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // bridgeFigure lifts one bucket's chain beside another's, and joins them as printed or as repaired.
@@ -46,15 +47,7 @@ func drawBridge(s *sheet) {
 	from, to := truth[far-1], truth[far]
 
 	s.heading("Joining two buckets", "Drag the right chain up")
-	bridgePen, resultPen := viz.Dashed(s.Theme.Ink, medium), viz.Solid(pick(s.is("join", "printed") && len(wrong) > 0, s.Theme.Bad, s.Theme.Good), thick)
-	keys := []key{s.lineKey("the true bridge", bridgePen)}
-	if !s.is("join", "none") {
-		keys = append(keys, s.lineKey("the result", resultPen), s.crossKey("deleted", s.Theme.Muted))
-	}
-	if s.is("join", "printed") {
-		keys = append(keys, key{"the three points checked", func(at viz.Vec) { s.Ring(at, 12, medium, s.Theme.Focus) }})
-	}
-	s.legend(keys...)
+	s.keepLegend()
 	did := fmt.Sprintf("The check looks at %s, and deletes %s. ", listed(checked), pick(check.Deleted, pointsNamed(checked[1:2]), "nothing"))
 	switch {
 	case s.is("join", "none"):
@@ -68,40 +61,32 @@ func drawBridge(s *sheet) {
 	}
 	s.tabs(s.controlRow(), "join", "The two chains", "The printed check", "The repair")
 
-	p := plane{s, s.room.Inset(0, gap), viz.V(804, 410), points}
+	p := s.plane(s.room.Inset(0, gap), viz.V(804, 410), points)
 	wall := p.at(bridgeBoundary).Lerp(p.at(bridgeBoundary+1), 0.5).X
-	s.Line(viz.V(wall, s.room.Y), viz.V(wall, s.room.Bottom()), viz.Dashed(s.Theme.Faint, thin))
+	p.Upright(wall, 1, s.PivotPen())
 	foot := viz.R(s.room.X, s.room.Bottom()-rowHeight, wall-s.room.X-gap, rowHeight)
-	s.Text(foot, viz.Right, "left bucket", nameFont, s.Theme.Series(0))
+	s.Text(foot, viz.Right, "left bucket", viz.Strong, s.Theme.Series(0))
 	foot.X, foot.W = wall+gap, s.room.Right()-wall-gap
-	s.Text(foot, viz.Left, "right bucket", nameFont, s.Theme.Series(1))
-	s.grip("lift", func(lift int) viz.Vec { return p.place(bridgePoints(lift)[bridgeBoundary+3]) })
+	s.Text(foot, viz.Left, "right bucket", viz.Strong, s.Theme.Series(1))
+	s.grip("lift", func(lift int) viz.Vec { return p.place(bridgePoints(lift)[bridgeBoundary+3]) }, p.places(p.ids()[bridgeBoundary+1:])...)
 
-	chains := own[trace.Chains](printed, call)[0].Lists
-	for k, chain := range chains {
-		p.chain(renumber(printed, points, chain.Heads...), viz.Solid(s.Theme.Series(k), medium))
+	for k, ids := range [][]trace.PointID{p.ids()[:bridgeBoundary+1], p.ids()[bridgeBoundary+1:]} {
+		p.chain(ids, diagram.HullPen(s.InkOf(k)))
 	}
-	kept := span(0, trace.PointID(len(points)-1))
+	kept, asPrinted := p.ids(), s.is("join", "printed")
 	if !s.is("join", "none") {
-		kept = pick(s.is("join", "printed"), got, truth)
-		p.chain(kept, resultPen)
+		kept = pick(asPrinted, got, truth)
+		p.chain(kept, s.line("the result", viz.Solid(pick(asPrinted && len(wrong) > 0, s.Theme.Bad, s.Theme.Good), thick)))
 	}
-	if s.is("join", "printed") {
+	if asPrinted {
 		p.wash(slices.Concat([]trace.PointID{from}, wrong, []trace.PointID{to}), s.Theme.Bad)
 		for _, i := range checked {
-			s.Ring(p.at(i), 14, medium, s.Theme.Focus)
+			p.Circle(p.at(i), s.Explain(diagram.AsRing, "checked", s.TangentPen()).Color, false)
 		}
 	}
-	s.Line(p.at(from), p.at(to), bridgePen)
-	for k, chain := range chains {
-		for _, i := range renumber(printed, points, chain.Heads...) {
-			if slices.Contains(kept, i) {
-				s.Marker(k, p.at(i), dotRadius, s.Theme.Series(k))
-			} else {
-				s.cross(p.at(i), s.Theme.Muted)
-			}
-			p.number(i, below, s.Theme.Ink)
-		}
+	s.Line(p.at(from), p.at(to), s.line("the true bridge", viz.Dashed(s.Theme.Ink, 2)))
+	for _, i := range p.ids() {
+		p.put(i, diagram.Dot{Series: pick(i > bridgeBoundary, 1, 0), Dead: pick(slices.Contains(kept, i), 0.0, 1), Dying: true})
 	}
-	p.name(p.at(from).Lerp(p.at(to), 0.5), viz.V(-0.4, -1), "bridge", s.Theme.Ink)
+	p.number(true)
 }

@@ -2,12 +2,12 @@ package figures
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // Every cut has one of two reasons. Lay a ruler on the edge beside the probed point. If it passes
@@ -32,19 +32,20 @@ var searchFigure = Figure{
 const searchRounds = 4
 
 func drawCases(s *sheet) {
-	probe := probeAt(s.get("p"), s.get("q"))
+	points := pick(s.is("hulls", "tall"), tallHulls, twoHulls)
+	probe := probeAt(points, s.get("p"), s.get("q"))
 	s.heading("What can be ruled out", "Drag p and q")
-	s.legend(s.barredKey("cannot be an end of the tangent", s.Theme.Bad), s.rulerKey(0), s.rulerKey(1))
+	s.keepLegend()
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
-	s.caseTable(s.room.CutBottom(4*(noteFont.Size+8)), probe)
-	p := hullsPlane(s)
-	p.probeLine(probe)
-	p.probeGrips()
+	s.caseTable(s.room.CutBottom(4*viz.Body.Line()), probe)
+	p := s.plane(s.room.Inset(0, gap), hullsSize, points)
 	p.cuts(probe)
-}
-
-func (s *sheet) rulerKey(series int) key {
-	return s.lineKey(pick(series == 0, "p's ruler", "q's ruler"), viz.Dashed(s.Theme.Series(series), medium))
+	s.probeGrips(p)
+	if s.is("hulls", "tall") {
+		t := record(points, algo.Options{Algorithm: algo.Presorted, Leaf: len(leftHull)})
+		tangent := own[trace.Tangent](t, top(t))[0]
+		s.Line(p.at(tangent.P), p.at(tangent.Q), s.line("tangent", viz.Solid(s.Theme.Good, medium)))
+	}
 }
 
 // ruler is the edge whose line justifies an end's cut, as two points that lead toward the other hull.
@@ -75,8 +76,10 @@ func reasons(probe trace.Probe) string {
 	}
 	if probe.P.Class == trace.Inner && probe.Q.Class == trace.Inner {
 		first := pick(len(ends[0].cut()) > 0, 0, 1)
-		return fmt.Sprintf("The rulers cross %s the wall, so all over %s the ruler from %s is the higher one.\n%s",
-			pick(first == 0, "left of", "right of"), ends[1-first].hull, ends[first].name, lines[first])
+		cut, kept := ends[first], ends[1-first]
+		return fmt.Sprintf("The rulers cross %s of the wall, so beyond it %s's ruler is above %s's, and clears all of %s. Cut %s.\n"+
+			"%[4]s must stay: part of %[6]s may stand above %[3]s's ruler.",
+			pick(first == 0, "left", "right"), cut.name, kept.name, kept.hull, listed(cut.cut()), cut.hull)
 	}
 	return strings.Join(lines, "\n")
 }
@@ -85,45 +88,39 @@ func reasons(probe trace.Probe) string {
 func (p plane) cuts(probe trace.Probe) {
 	ends := endsOf(probe)
 	bothInner := probe.P.Class == trace.Inner && probe.Q.Class == trace.Inner
-	var remarks []func()
+	band := viz.Solid(p.ExplainFill(diagram.AsBand, "candidates", p.Theme.Tint(p.Theme.Focus, 0.35)), haloRadius)
+	for _, e := range ends {
+		left := span(e.After.First, e.After.Last)
+		p.chain(left, band)
+		p.Disc(p.at(e.After.First), haloRadius/2+2, band.Color)
+		p.name(p.at(e.At), e.name+": "+string(e.Class), p.Theme.Focus)
+	}
+	p.probeLine(probe)
 	for series, e := range ends {
 		cut := pick(found(probe), nil, e.cut())
-		from, to := e.ruler()
-		switch {
-		case len(cut) > 0:
-			far := p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Series(series), medium))
-			remark := pick(e.Class == trace.Inner, "too high", "too low")
-			remarks = append(remarks, func() { p.name(p.at(to).Lerp(far, 0.5), viz.V(float64(2*series-1), 0), remark, p.Theme.Series(series)) })
-		case bothInner:
-			p.ray(p.at(from), p.at(to), viz.Dashed(p.Theme.Series(series), medium))
+		if from, to := e.ruler(); len(cut) > 0 || bothInner {
+			far := p.ray(p.at(from), p.at(to), p.Explain(diagram.AsLine, e.name+"'s ruler", viz.Dashed(p.InkOf(series), 2)))
+			if len(cut) > 0 {
+				p.name(p.at(to).Lerp(far, 0.5), pick(e.Class == trace.Inner, "too high", "too low"), p.InkOf(series))
+			}
 		}
 		for _, i := range hullIDs[series] {
-			switch {
-			case slices.Contains(cut, i):
-				p.barred(p.at(i), p.Theme.Bad)
-			case i < e.Before.First || i > e.Before.Last:
-				p.barred(p.at(i), p.Theme.Faint)
-			default:
-				p.Marker(series, p.at(i), dotRadius, p.Theme.Series(series))
-			}
-			p.number(i, below, p.Theme.Muted)
+			p.put(i, diagram.Dot{Series: series, Idle: i < e.Before.First || i > e.Before.Last})
 		}
-	}
-	for _, e := range ends {
-		p.name(p.at(e.At), above, e.name+": "+string(e.Class), p.Theme.Focus)
+		for _, i := range cut {
+			p.Circle(p.at(i), p.Explain(diagram.AsRing, "cut now", viz.Solid(p.Theme.Bad, thin)).Color, true)
+		}
 	}
 	if bothInner {
-		foot := p.at(hullIDs[0][len(leftHull)-1])
+		foot := viz.V(p.at(hullIDs[0][len(leftHull)-1]).X, p.box.Bottom())
 		p.Line(foot, viz.V(foot.X, p.box.Y), viz.Solid(p.Theme.Faint, thin))
-		p.name(foot.Add(viz.V(0, -3*margin)), viz.V(1, 0), "wall", p.Theme.Muted)
+		p.name(foot.Sub(viz.V(0, 3*margin)), "wall", p.Theme.Muted)
 		if at := crossing(p.at(probe.P.At), p.at(probe.P.Next), p.at(probe.Q.At), p.at(probe.Q.Prev)); p.box.Has(at) {
 			p.Ring(at, dotRadius, 2, p.Theme.Ink)
-			p.name(at, viz.V(-1, 0), "they cross", p.Theme.Ink)
+			p.name(at, "crossing", p.Theme.Ink)
 		}
 	}
-	for _, remark := range remarks {
-		remark()
-	}
+	p.number(true)
 	p.hullNames()
 }
 
@@ -141,12 +138,12 @@ func (s *sheet) caseTable(r viz.Rect, probe trace.Probe) {
 		return viz.R(r.X, r.Y+float64(row)*r.H/4, r.W, r.H/4-2).Column(column, 4, 2)
 	}
 	for i, class := range classes {
-		s.Text(cell(0, i+1), viz.Centre, "q is "+string(class), noteFont, pick(class == probe.Q.Class, s.Theme.Focus, s.Theme.Muted))
-		s.Text(cell(i+1, 0).Inset(gap, 0), viz.Right, "p is "+string(class), noteFont, pick(class == probe.P.Class, s.Theme.Focus, s.Theme.Muted))
+		s.Text(cell(0, i+1), viz.Centre, "q is "+string(class), viz.Small, pick(class == probe.Q.Class, s.Theme.Focus, s.Theme.Muted))
+		s.Text(cell(i+1, 0).Inset(gap, 0), viz.Right, "p is "+string(class), viz.Small, pick(class == probe.P.Class, s.Theme.Focus, s.Theme.Muted))
 		for j, other := range classes {
 			lit := class == probe.P.Class && other == probe.Q.Class
 			s.Round(cell(i+1, j+1), 4, pick(lit, s.Theme.Focus, s.Theme.Page))
-			s.Text(cell(i+1, j+1), viz.Centre, words[caseCuts[i][j]], noteFont, pick(lit, s.Theme.Panel, s.Theme.Muted))
+			s.Text(cell(i+1, j+1), viz.Centre, words[caseCuts[i][j]], viz.Small, pick(lit, s.Theme.Panel, s.Theme.Muted))
 		}
 	}
 }
@@ -159,14 +156,8 @@ func drawSearch(s *sheet) {
 	probes := own[trace.Probe](t, top(t))
 	probe := probes[min(s.get("round"), len(probes))-1]
 	s.heading("The search", "Drag the slider")
-	s.legend(s.barredKey("ruled out now", s.Theme.Bad), s.barredKey("ruled out before", s.Theme.Faint), s.rulerKey(0), s.rulerKey(1))
+	s.keepLegend()
 	s.verdict(pick(found(probe), s.Theme.Good, s.Theme.Bad), reasons(probe))
 	s.slider(s.controlRow(), "round", fmt.Sprintf("Round %d of %d", s.get("round"), len(probes)))
-	p := hullsPlane(s)
-	p.points = t.Points
-	p.probeLine(probe)
-	for _, e := range endsOf(probe) {
-		s.Ring(p.at(e.At), haloRadius-3, 2, s.Theme.Focus)
-	}
-	p.cuts(probe)
+	s.plane(s.room, hullsSize, t.Points).cuts(probe)
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // reach is how near to a handle a finger must land.
-const reach = 30
+const reach = 24
 
 func (s *sheet) get(name string) int { return s.now[name] }
 
@@ -48,13 +48,17 @@ func (s *sheet) nudge(name string, less, more ui.Key) {
 	}
 }
 
-// grip draws the halo that says "drag me". While it is held, the handle takes the value
-// whose place is nearest to the pointer.
-func (s *sheet) grip(name string, place func(value int) viz.Vec) {
+// grip draws the halo that says "drag me". The thing that it moves, which is given by its corners, drags too.
+// While either is held, the handle takes the value whose place is nearest to where the halo has been carried.
+func (s *sheet) grip(name string, place func(value int) viz.Vec, corners ...viz.Vec) {
 	at := place(s.get(name))
-	held, hover, focused := s.track(name, viz.Around(at, reach))
+	area := viz.Around(at, reach)
+	for _, corner := range corners {
+		area = area.Union(viz.Around(corner, gap))
+	}
+	held, hover, focused := s.track(name, area)
 	if held {
-		s.set(name, s.nearest(name, place))
+		s.moveTo(name, s.u.Carried(s.screen(at)), place)
 	}
 	if focused {
 		s.nudge(name, ui.KeyLeft, ui.KeyRight)
@@ -63,16 +67,17 @@ func (s *sheet) grip(name string, place func(value int) viz.Vec) {
 	s.halo(at, held || hover)
 }
 
-func (s *sheet) nearest(name string, place func(value int) viz.Vec) int {
+// moveTo gives a handle the value whose place is nearest to a place on the screen.
+func (s *sheet) moveTo(name string, goal viz.Vec, place func(value int) viz.Vec) {
 	h, _ := s.figure.handle(name)
 	best, least := h.low, math.Inf(1)
 	for value := h.low; value <= h.high; value++ {
-		distance := place(value).Sub(s.mouse()).Len()
+		distance := place(value).Sub(s.onSheet(goal)).Len()
 		if distance < least {
 			best, least = value, distance
 		}
 	}
-	return best
+	s.set(name, best)
 }
 
 func (s *sheet) halo(at viz.Vec, lit bool) {
@@ -81,18 +86,18 @@ func (s *sheet) halo(at viz.Vec, lit bool) {
 		strength = 0.32
 	}
 	s.Disc(at, haloRadius, s.Theme.Accent.Fade(strength))
-	s.Ring(at, haloRadius, 2.5, s.Theme.Accent)
+	s.Ring(at, haloRadius, 2, s.Theme.Accent)
 }
 
 // slider draws a handle as a slider after its caption.
 func (s *sheet) slider(row viz.Rect, name, caption string) {
-	const captionWidth, mostNotches = 230, 24
+	const captionWidth, mostNotches = 170, 24
 	h, _ := s.figure.handle(name)
 	along := row
 	if s.u.Narrow {
-		s.Text(along.CutTop(nameFont.Size), viz.Left, caption, nameFont, s.Theme.Ink)
+		s.Text(along.CutTop(viz.Strong.Size), viz.Left, caption, viz.Strong, s.Theme.Ink)
 	} else {
-		s.Text(along.CutLeft(captionWidth), viz.Left, caption, nameFont, s.Theme.Ink)
+		s.Text(along.CutLeft(captionWidth), viz.Left, caption, viz.Strong, s.Theme.Ink)
 		row = along
 	}
 	rail := along.Inset(haloRadius, along.H/2-3)
@@ -102,7 +107,7 @@ func (s *sheet) slider(row viz.Rect, name, caption string) {
 		s.u.Slides(caption, s.get(name), h.low, h.high)
 	}
 	if held {
-		s.set(name, s.nearest(name, place))
+		s.moveTo(name, s.u.In.Mouse, place)
 	}
 	if focused {
 		s.nudge(name, ui.KeyLeft, ui.KeyRight)
@@ -110,17 +115,17 @@ func (s *sheet) slider(row viz.Rect, name, caption string) {
 	knob := place(s.get(name))
 	s.Round(rail, 3, s.Theme.Border)
 	for value := h.low; value <= h.high && h.high-h.low <= mostNotches; value++ {
-		s.Disc(place(value), 5, s.Theme.Border)
+		s.Disc(place(value), 4, s.Theme.Border)
 	}
 	s.Round(viz.R(rail.X, rail.Y, knob.X-rail.X, rail.H), 3, s.Theme.Accent)
 	s.halo(knob, held || hover)
-	s.Disc(knob, 9, s.Theme.Accent)
+	s.Disc(knob, 7, s.Theme.Accent)
 }
 
 // tabs draws a handle as a row of buttons, one for each of its values, or where they would not fit as a menu.
 func (s *sheet) tabs(row viz.Rect, name string, labels ...string) {
 	h, _ := s.figure.handle(name)
-	tooWide := func(label string) bool { return textFont.Width(label)+gap/2 > row.Column(0, len(labels), gap/2).W }
+	tooWide := func(label string) bool { return viz.Body.Width(label)+gap/2 > row.Column(0, len(labels), gap/2).W }
 	if r := s.target(row); s.u.Narrow && !r.Empty() && slices.ContainsFunc(labels, tooWide) {
 		if chosen := labels[s.get(name)-h.low]; ui.Choice(s.u, s.id(name), r, &chosen, labels...) {
 			s.set(name, h.low+slices.Index(labels, chosen))
@@ -147,8 +152,8 @@ func (s *sheet) button(r viz.Rect, label string, on bool) bool {
 	case hover:
 		ground = ground.Mix(s.Theme.Accent, 0.2)
 	}
-	s.Round(r, 8, ground)
-	s.Text(r, viz.Centre, label, textFont, ink)
+	s.Round(r, 6, ground)
+	s.Text(r, viz.Centre, label, viz.Body, ink)
 	return pressed
 }
 

@@ -50,10 +50,12 @@ type positions map[string]int
 var all = []*Figure{
 	&hullFigure, &scanFigure,
 	&lineFigure, &rulerFigure, &casesFigure, &searchFigure,
-	&surviveFigure, &packingFigure, &hopsFigure,
-	&sortFigure, &quartersFigure, &pivotFigure, &recursionFigure,
-	&bridgeFigure,
-	&growthFigure, &spanFigure, &levelsFigure, &blocksFigure, &fitsFigure, &cachesFigure, &treesFigure,
+	&surviveFigure, &packingFigure, &growthFigure,
+	&hopsFigure, &nestFigure, &leavesFigure, &invariantsFigure,
+	&forksFigure, &spanFigure, &levelsFigure, &splitFigure, &workFigure,
+	&blocksFigure, &fitsFigure, &cachesFigure, &treesFigure,
+	&sortFigure, &crowdFigure, &recursionFigure, &waitsFigure,
+	&quartersFigure, &pivotFigure, &bridgeFigure,
 	&randomFigure,
 }
 

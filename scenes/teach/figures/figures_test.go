@@ -88,12 +88,12 @@ func says(t *testing.T, name, handles string, texts ...string) {
 	}
 }
 
-// states lists a figure's positions, taking a handle with many values at about eight of them.
+// states lists a figure's positions. Where it has several handles, those with many values take only a few.
 func states(f *Figure) []positions {
 	all := []positions{{}}
 	for _, h := range f.handles {
 		var next []positions
-		stride := max(1, (h.high-h.low)/8)
+		stride := pick(len(f.handles) == 1 || h.high-h.low < 12, 1, (h.high-h.low)/pick(len(f.handles) > 3, 1, 4))
 		for _, at := range all {
 			for value := h.low; value < h.high+stride; value += stride {
 				next = append(next, maps.Clone(at))
@@ -120,11 +120,12 @@ func flaws(shapes []viz.Shape) (found []string) {
 			}
 		}
 		ink := label.Rect.Inset(0.5, 1)
+		grounded := i > 0 && shapes[i-1].Color == viz.Light.Panel && shapes[i-1].Rect.Holds(ink)
 		for j, other := range shapes {
 			switch {
 			case other.Form == viz.Label && j < i && !other.Rect.Meet(ink).Empty():
 				found = append(found, fmt.Sprintf("%q overlaps %q", label.Text, other.Text))
-			case other.Form == viz.Segment && ink.Crosses(other.A, other.B):
+			case other.Form == viz.Segment && other.Width < 2*haloRadius/3 && !grounded && ink.Crosses(other.A, other.B):
 				found = append(found, fmt.Sprintf("%q is crossed by a line", label.Text))
 			}
 		}
@@ -153,19 +154,27 @@ func TestHandlesMove(t *testing.T) {
 	size := usual.Mul(1.5)
 	u := open(t, "cases", "p=4,q=7", size)
 	u.drag(u.control("p").Centre(), open(t, "cases", "p=2", size).control("p").Centre())
-	if u.handles != "p=2,q=7" {
+	if u.handles != "p=2,q=7,hulls=usual" {
 		t.Errorf("dragging p to point 2 gave %s", u.handles)
 	}
 	u.frame(ui.Input{Strokes: []ui.Stroke{ui.Press(ui.KeyLeft), ui.Press(ui.KeyLeft)}})
-	if u.handles != "p=1,q=7" {
+	if u.handles != "p=1,q=7,hulls=usual" {
 		t.Errorf("two presses of Left, with one place to go, gave %s", u.handles)
 	}
 	u = open(t, "hops", "", size)
 	u.drag(u.control("cell 4").Centre(), u.control("cell 4").Centre())
-	u.Focus("figure After the first merges")
+	u.Focus("figure After level 1")
 	u.frame(ui.Input{Strokes: []ui.Stroke{ui.Press(ui.KeyEnter)}})
 	if u.handles != "cell=4,level=1,way=hop" {
 		t.Errorf("a click and Enter gave %s", u.handles)
+	}
+	u = open(t, "bridge", "", size)
+	end := u.control("lift").At(0.02, 0.9)
+	if u.drag(end, end.Sub(viz.V(0, 2))); u.handles != "" {
+		t.Errorf("taking hold of the chain, away from its ring, moved it to %s", u.handles)
+	}
+	if u.drag(end, end.Sub(viz.V(0, 500))); u.handles != "lift=15,join=none" {
+		t.Errorf("dragging the chain gave %s", u.handles)
 	}
 	u = open(t, "scan", "", size)
 	u.drag(u.control("step").Centre(), viz.V(1e6, 0))

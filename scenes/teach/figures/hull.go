@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -31,31 +32,24 @@ func drawHull(s *sheet) {
 	isCorner := slices.ContainsFunc(corners, func(i trace.PointID) bool { return t.Points[i] == loose })
 
 	s.heading("The convex hull", "Drag the ringed point")
-	s.legend(s.dotKey("live: a corner of the hull", s.Theme.Ink), s.crossKey("dead: not a corner", s.Theme.Faint))
+	s.keepLegend()
 	s.verdict(s.Theme.Accent, fmt.Sprintf("The ringed point is %s. The hull has %d corners.",
 		pick(isCorner, "live: the hull turns at it", "dead: take it away and the hull is the same"), len(corners)))
 
-	p := plane{s, s.room, viz.V(80, 40), t.Points}
+	p := s.plane(s.room, viz.V(80, 40), t.Points)
 	p.wash(corners, s.Theme.Faint)
-	for series, ids := range [][]trace.PointID{upper, lower} {
-		col, middle := s.Theme.Series(series), len(ids)/2
-		p.chain(ids, viz.Solid(col, thick))
-		p.name(p.at(ids[middle-1]).Lerp(p.at(ids[middle]), 0.5), pick(series == 0, above, below), pick(series == 0, "upper chain", "lower chain"), col)
-	}
+	p.chain(upper, s.line("upper chain", viz.Solid(s.InkOf(0), thick)))
+	p.chain(lower, s.line("lower chain", viz.Solid(s.InkOf(1), thick)))
 	held, hover, focused := s.track("point", viz.Around(p.place(loose), reach))
 	if held {
-		s.set("x", s.nearest("x", func(x int) viz.Vec { return p.place(geom.Point{X: float64(x)}) }))
-		s.set("y", s.nearest("y", func(y int) viz.Vec { return p.place(geom.Point{Y: float64(y)}) }))
+		s.moveTo("x", s.u.In.Mouse, func(x int) viz.Vec { return p.place(geom.Point{X: float64(x)}) })
+		s.moveTo("y", s.u.In.Mouse, func(y int) viz.Vec { return p.place(geom.Point{Y: float64(y)}) })
 	}
 	if focused {
 		s.nudge("x", ui.KeyLeft, ui.KeyRight)
 		s.nudge("y", ui.KeyDown, ui.KeyUp)
 	}
 	s.halo(p.place(loose), held || hover)
-	for _, i := range without(span(0, trace.PointID(len(t.Points)-1)), corners) {
-		s.cross(p.at(i), s.Theme.Faint)
-	}
-	for _, i := range corners {
-		s.Disc(p.at(i), dotRadius, s.Theme.Ink)
-	}
+	s.ExplainFill(diagram.AsDot, "live", s.Theme.Ink)
+	p.dots(p.ids(), corners, diagram.Plain)
 }

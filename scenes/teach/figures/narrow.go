@@ -11,15 +11,15 @@ import (
 // and stay in sight, and a picture that needs more width than that is swiped along under them.
 
 // tallSheet is the usual least height of a narrow sheet.
-const tallSheet = 700
+const tallSheet = 570
 
 // phone is the sheet that a small phone shows whole.
-var phone = viz.V(390, 535)
+var phone = viz.V(317, 435)
 
 // narrowSize sets the scale and the part in sight, and returns the size of the whole sheet.
 func (s *sheet) narrowSize() viz.Vec {
-	s.scale = viz.Small.Size / noteFont.Size
-	sight := viz.V(s.panel.W, s.panel.H).Mul(1 / s.scale)
+	s.scale = 1
+	sight := viz.V(s.panel.W, s.panel.H)
 	// A little squeezing is better than a little swiping.
 	const squeezed = 0.97
 	least := cmp.Or(s.figure.least, viz.V(sheetWidth, tallSheet))
@@ -27,8 +27,8 @@ func (s *sheet) narrowSize() viz.Vec {
 	if sight.X < squeezed*least.X {
 		size.X = least.X
 	}
-	moved := s.u.Pan(s.id(s.figure.Name+" picture"), s.panel, size.Mul(s.scale))
-	s.sight = viz.R(moved.X/s.scale, moved.Y/s.scale, sight.X, sight.Y)
+	moved := s.u.Pan(s.id(s.figure.Name+" picture"), s.panel, size)
+	s.sight = viz.R(moved.X, moved.Y, sight.X, sight.Y)
 	s.panel.X, s.panel.Y = s.panel.X-moved.X, s.panel.Y-moved.Y
 	return size
 }
@@ -49,11 +49,10 @@ func (s *sheet) wrapped(text string, font viz.Font, col viz.Color) {
 // caption cuts a row from the top of r for the title of one part of a picture. On a narrow screen it may take two lines.
 func (s *sheet) caption(r *viz.Rect, height float64, text string, col viz.Color) {
 	if s.u.Narrow {
-		font := viz.Font{Face: viz.Bold, Size: noteFont.Size}
-		s.Paragraph(s.pinned(r.CutTop(2*font.Line())), text, font, col)
+		s.Paragraph(s.pinned(r.CutTop(2*viz.SmallBold.Line())), text, viz.SmallBold, col)
 		return
 	}
-	s.Text(r.CutTop(height), viz.Left, text, nameFont, col)
+	s.Text(r.CutTop(height), viz.Left, text, viz.Strong, col)
 }
 
 // target is where a control is on the screen, large enough for a finger. It is empty if the control is out of sight.

@@ -8,14 +8,17 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // pivotFigure cuts two quarter hulls at a pivot, and merges the two buckets with or without copies.
 var pivotFigure = Figure{
 	Name:    "pivot",
-	handles: []handle{number("pivot", 1, 7, 4), choice("stage", "lists", "cut", "copies", "joined")},
+	handles: []handle{number("pivot", 1, lastPivot, 4), choice("stage", "lists", "cut", "copies", "again", "joined")},
 	draw:    drawPivot,
 }
+
+const lastPivot, elementWidth, elementHeight = 7, 66, 40
 
 // pivotPoints are numbered from left to right. The first list has a long edge over much of the second.
 var (
@@ -25,9 +28,8 @@ var (
 
 // partition is what the algorithm does with one pivot.
 type partition struct {
-	// left and right are each list's elements whose HOME is that bucket, and copies those that the left one also gets.
-	left, right [2][]trace.PointID
-	copies      []trace.PointID
+	// home is the elements whose HOME is the left bucket, and copies those that it also gets.
+	home, copies []trace.PointID
 }
 
 func pointsAt(points []geom.Point, ids []trace.PointID) (chosen []geom.Point) {
@@ -41,18 +43,15 @@ func pointsAt(points []geom.Point, ids []trace.PointID) (chosen []geom.Point) {
 func partitionAt(pivot int) (cut partition) {
 	input := slices.Concat(padded(pointsAt(pivotPoints, pivotLists[0]), 8), padded(pointsAt(pivotPoints, pivotLists[1]), 8))
 	t := record(input, algo.Options{Algorithm: algo.Multiway, Sample: algo.StrideHalfR, Pivot: algo.StrideHalfR, Base: 3})
-	var taken [2]int32
 	for bucket, fill := range own[trace.Fill](t, t.Node(lastPartition(t)))[:pivot+1] {
 		for _, slice := range fill.Slices {
-			taken[slice.List] = slice.Hi
+			cut.home = append(cut.home, pivotLists[slice.List][slice.Lo:slice.Hi]...)
 			if bucket == pivot && slice.Copy {
 				cut.copies = append(cut.copies, pivotLists[slice.List][slice.Hi])
 			}
 		}
 	}
-	for k, list := range pivotLists {
-		cut.left[k], cut.right[k] = list[:taken[k]], list[taken[k]:]
-	}
+	slices.Sort(cut.home)
 	slices.Sort(cut.copies)
 	return cut
 }
@@ -68,89 +67,70 @@ func tailIn(list []trace.PointID, i trace.PointID) trace.PointID {
 	return trace.List{Tail: trace.None, Heads: list}.TailOf(slices.Index(list, i))
 }
 
-func listOf(i trace.PointID) int { return pick(slices.Contains(pivotLists[0], i), 0, 1) }
-
 func drawPivot(s *sheet) {
 	cut := partitionAt(s.get("pivot"))
 	copies := pick(s.is("stage", "copies"), cut.copies, nil)
-	home := slices.Sorted(slices.Values(slices.Concat(cut.left[:]...)))
+	home := cut.home
 	merged := quarterOf(home, copies)
 	answer := quarterOf(pivotLists[:]...)
 
 	s.heading("Two quarter hulls and a pivot", "Drag the pivot")
+	s.keepLegend()
 	s.verdict(pivotStory(s, cut, home, answer))
-	s.tabs(s.controlRow(), "stage", "The lists", "Just cut", "Cut, with copies", "The answer")
-	const rowNames = 74
-	names := s.room.CutLeft(rowNames)
-	memory := s.room.CutBottom(2 * (rowHeight + 26))
-	p := plane{s, s.room.Inset(0, gap), viz.V(9, 100), pivotPoints}
-	wallX := func(pivot int) float64 { return p.at(trace.PointID(pivot)).X }
-	wall := wallX(s.get("pivot"))
-	if s.is("stage", "cut", "copies") {
-		s.Fill(viz.Span(s.room.At(0, 0), viz.V(wall, s.room.Bottom())), s.Theme.Focus.Fade(0.06))
-	}
-	s.Line(viz.V(wall, s.room.Y+2*haloRadius), viz.V(wall, s.room.Bottom()), viz.Dashed(s.Theme.Focus, 2))
-	s.grip("pivot", func(pivot int) viz.Vec { return viz.V(wallX(pivot), s.room.Y+haloRadius) })
-	s.Disc(viz.V(wall, s.room.Y+haloRadius), dotRadius, s.Theme.Focus)
-
-	var dead []trace.PointID
+	s.tabs(s.controlRow(), "stage", "The lists", "Just cut", "With copies", "Cut again", "The answer")
+	names := s.room.CutLeft(gutter)
+	memory := s.room.CutBottom(2 * elementHeight)
+	p := s.plane(s.room.Inset(0, gap), viz.V(9, 100), pivotPoints)
+	head := func(pivot int) viz.Vec { return viz.V(p.at(trace.PointID(pivot)).X, s.room.Y+haloRadius) }
+	wall := head(s.get("pivot"))
+	p.Upright(wall.X, 1, s.PivotPen())
+	s.grip("pivot", head, viz.V(wall.X, s.room.Bottom()))
+	shown, crossing := p.ids(), cut.copies
 	for k, list := range pivotLists {
-		p.chain(list, viz.Solid(s.Theme.Series(k), pick(s.is("stage", "lists"), medium, thin)))
+		for _, i := range list[1:] {
+			p.Edge(p.at(tailIn(list, i)), p.at(i), viz.Solid(s.InkOf(k), pick(s.is("stage", "lists", "again"), 2, thin)))
+		}
 	}
+	live := shown
 	switch {
 	case s.is("stage", "cut", "copies"):
-		p.chain(merged, viz.Solid(s.Theme.Ink, thick-1))
-		dead = without(home, merged)
+		p.Band(s.room.X, wall.X, s.ExplainFill(diagram.AsBand, "left bucket", s.Theme.Accent.Fade(0.1)))
+		p.chain(merged, s.line("its chain", diagram.HullPen(s.Theme.Ink)))
+		live = without(live, without(home, merged))
+	case s.is("stage", "again"):
+		second := min(s.get("pivot")+1, lastPivot)
+		p.Band(wall.X, s.room.Right(), s.ExplainFill(diagram.AsBand, "right bucket", s.Theme.Accent.Fade(0.1)))
+		p.Upright(head(second).X, 1, s.PivotPen())
+		shown, crossing = without(shown, home), partitionAt(second).copies
 	case s.is("stage", "joined"):
-		p.chain(answer, viz.Solid(s.Theme.Good, thick))
-		dead = without(span(0, 8), answer)
+		p.chain(answer, s.line("the answer", viz.Solid(s.Theme.Good, thick)))
+		live, crossing = answer, nil
 	}
-	for _, i := range span(0, 8) {
-		if slices.Contains(dead, i) {
-			s.cross(p.at(i), s.Theme.Muted)
-		} else {
-			s.Marker(listOf(i), p.at(i), dotRadius, s.Theme.Series(listOf(i)))
-		}
-		p.number(i, pick(listOf(i) == 0, above, below), s.Theme.Ink)
-	}
-	for _, i := range copies {
-		s.Ring(p.at(i), haloRadius-3, medium, s.Theme.Focus)
-		p.name(p.at(i), viz.V(1, 1), "copied", s.Theme.Focus)
-	}
-	s.tag(s.room, viz.V(wall, s.room.Y+haloRadius), viz.V(-1, 0), "pivot", nameFont, s.Theme.Focus)
-	if s.is("stage", "cut", "copies") {
-		s.Text(viz.R(names.X, s.room.Y, rowNames, textFont.Line()), viz.Left, "left", nameFont, s.Theme.Focus)
-		s.Text(viz.R(names.X, s.room.Y+textFont.Line(), rowNames, textFont.Line()), viz.Left, "bucket", nameFont, s.Theme.Focus)
-	}
+	rows := s.Rows(memory, names)
 	for k, list := range pivotLists {
-		row := memory.CutTop(rowHeight + 26)
-		s.Text(viz.R(names.X, row.Y, rowNames, row.H), viz.Left, fmt.Sprint("list ", k+1), nameFont, s.Theme.Series(k))
-		p.elements(row, list, dead, pick(s.is("stage", "joined"), answer, list), cut.copies)
-	}
-}
-
-// elements draws a list as it is stored, each element under its point, with a bar for its active range.
-func (p plane) elements(row viz.Rect, list, dead, chain, crossing []trace.PointID) {
-	const width = 70
-	for _, i := range list {
-		box := viz.R(p.at(i).X-width/2, row.Y+gap+2, width, row.H-gap-6)
-		if slices.Contains(dead, i) {
-			p.deadCell(box, itoa(i), nameFont)
-			continue
-		}
-		col, tail := p.Theme.Series(listOf(i)), tailIn(chain, i)
-		p.cell(box, "", noteFont, col)
-		if p.is("stage", "cut") { // TAILs are the cure, so the failure is shown without them
-			p.write(box.Centre(), itoa(i), nameFont, p.Theme.Ink)
-			continue
-		}
-		p.write(box.At(0.5, 0.28), itoa(i), nameFont, p.Theme.Ink)
-		p.write(box.At(0.5, 0.72), pick(tail == trace.None, "no TAIL", "TAIL "+itoa(tail)), noteFont, p.Theme.Ink)
-		if tail != trace.None {
-			crosses := slices.Contains(crossing, i) && !p.is("stage", "joined")
-			p.Round(viz.R(p.at(tail).X+2, row.Y+4, p.at(i).X-p.at(tail).X-4, 6), 3, pick(crosses, p.Theme.Focus, col))
+		row := memory.CutTop(elementHeight)
+		rows.Title(row, fmt.Sprint("list ", k+1), s.InkOf(k), true)
+		for _, i := range list {
+			isLive, copied := slices.Contains(live, i), slices.Contains(copies, i)
+			p.put(i, diagram.Dot{Series: k, Dead: pick(isLive, 0.0, 1), Dying: true, Copy: copied, Idle: !slices.Contains(shown, i)})
+			if !slices.Contains(shown, i) {
+				continue
+			}
+			tail := tailIn(pick(s.is("stage", "joined") && isLive, answer, list), i)
+			hasTail := isLive && tail != trace.None && !s.is("stage", "cut", "copies")
+			box := viz.R(p.at(i).X-elementWidth/2, row.Y+gap, elementWidth, row.H-gap-4)
+			name := itoa(i) + pick(hasTail, ", TAIL "+itoa(tail), "")
+			s.Cell(box, diagram.Cell{Name: name, Ink: s.InkOf(k), Dead: pick(isLive, 0.0, 1), Copy: copied})
+			if hasTail {
+				ink := s.InkOf(k)
+				if slices.Contains(crossing, i) {
+					ink = s.ExplainFill(diagram.AsBand, "reaches back over the pivot", s.Theme.Focus)
+				}
+				s.Round(viz.R(p.at(tail).X+2, row.Y+2, p.at(i).X-p.at(tail).X-4, 5), 2, ink)
+			}
 		}
 	}
+	p.number(false)
 }
 
 func pivotStory(s *sheet, cut partition, home, answer []trace.PointID) (viz.Color, string) {
@@ -158,14 +138,22 @@ func pivotStory(s *sheet, cut partition, home, answer []trace.PointID) (viz.Colo
 	needless, pruned := without(alone, answer), without(alone, quarterOf(home, cut.copies))
 	switch {
 	case s.is("stage", "lists") && len(cut.copies) == 0:
-		return s.Theme.Accent, "The bar over each cell is its active range, from its TAIL to itself. None crosses this pivot."
+		return s.Theme.Accent, "The bar over each cell runs from its TAIL to its own point. None crosses this pivot."
 	case s.is("stage", "lists"):
-		return s.Theme.Accent, fmt.Sprintf("The bar over each cell is its active range, from its TAIL to itself. A purple bar crosses the pivot: %s lies to its right, but has an edge that reaches back over it.",
+		return s.Theme.Accent, fmt.Sprintf("A purple bar crosses the pivot: %s lies to its right, but has a TAIL on its left, and so is copied.",
 			pick(len(cut.copies) == 1, "point ", "each of points ")+listed(cut.copies))
+	case s.is("stage", "again") && s.get("pivot") == lastPivot:
+		return s.Theme.Accent, "The right bucket is too small to be cut again."
+	case s.is("stage", "again"):
+		story, needy := "The right bucket is cut again, at the next point. ", partitionAt(s.get("pivot")+1).copies
+		if len(needy) == 0 {
+			return s.Theme.Accent, story + "No edge reaches back over that pivot."
+		}
+		return s.Theme.Accent, story + fmt.Sprintf("The TAILs alone show that it must copy %s.", pointsNamed(needy))
 	case s.is("stage", "cut") && len(needless) > 0:
-		return s.Theme.Bad, fmt.Sprintf("The left bucket merges what it has (the thick chain) and keeps %s, under an edge of list 1. It cannot see that edge, whose right end went to the other bucket.", pointsNamed(needless))
+		return s.Theme.Bad, fmt.Sprintf("The left bucket merges what it has and keeps %s, under an edge of list 1. It cannot see that edge, whose right end went to the other bucket.", pointsNamed(needless))
 	case s.is("stage", "cut"):
-		return s.Theme.Good, "The left bucket merges what it has (the thick chain). With this pivot it keeps no point that it should not. Try another."
+		return s.Theme.Good, "The left bucket merges what it has. With this pivot it keeps no point that it should not. Try another."
 	case s.is("stage", "joined"):
 		return s.Theme.Good, fmt.Sprintf("The buckets' chains are joined into one quarter hull: %s. Each TAIL is then set to the point before, so point %d now has TAIL %d.", listed(answer), answer[1], answer[0])
 	case len(cut.copies) == 0:

@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // quartersFigure turns the points, so that each quarter of the hull in turn is the one that rises.
@@ -30,7 +31,8 @@ func drawQuarters(s *sheet) {
 	s.tabs(s.controlRow(), "turns", "Not turned", "One quarter turn", "Two", "Three")
 
 	const half = 52
-	p := plane{s, viz.Around(s.room.Centre(), min(s.room.W, s.room.H)/2-gap), viz.V(2*half, 2*half), nil}
+	p := s.plane(s.room, viz.V(2*half, 2*half), nil)
+	p.box = viz.Around(s.room.Centre(), min(s.room.W, s.room.H)/2-gap)
 	for _, point := range t.Points {
 		turned := point.Turn(turns)
 		p.points = append(p.points, geom.Point{X: turned.X + half, Y: turned.Y + half})
@@ -39,17 +41,10 @@ func drawQuarters(s *sheet) {
 	first, last := p.at(rising[0]), p.at(rising[len(rising)-1])
 	s.Fill(viz.Span(first, last), s.Theme.Series(turns).Fade(0.1))
 	for k, ids := range quarters {
-		p.chain(ids, viz.Solid(s.Theme.Series(k), pick(k == turns, thick+2.0, 2)))
+		p.chain(ids, viz.Solid(s.Theme.Series(k), pick(k == turns, thick, thin)))
 	}
-	for _, i := range span(0, trace.PointID(len(t.Points)-1)) {
-		if slices.Contains(slices.Concat(quarters...), i) {
-			s.Disc(p.at(i), dotRadius, s.Theme.Ink)
-		} else {
-			s.cross(p.at(i), s.Theme.Faint)
-		}
-		p.number(i, p.box.Centre().Sub(p.at(i)), s.Theme.Ink)
-	}
-	s.tag(s.room, first, viz.V(-1, 0), "leftmost", nameFont, s.Theme.Series(turns))
-	s.tag(s.room, last, above, "highest", nameFont, s.Theme.Series(turns))
-	s.tag(s.room, viz.V(first.X, last.Y).Lerp(first, 0.3), viz.V(-1, 0), fmt.Sprint("quarter ", turns+1), nameFont, s.Theme.Series(turns))
+	p.dots(p.ids(), slices.Concat(quarters...), diagram.Plain)
+	p.name(first, "leftmost", s.InkOf(turns))
+	p.name(last, "highest", s.InkOf(turns))
+	p.number(true)
 }

@@ -36,19 +36,23 @@ func drawRuler(s *sheet) {
 	case len(over) > 0:
 		remark, story = "too low", fmt.Sprintf("H2 has %s above it. Further in, it points lower still.", viz.Counted(len(over), "point"))
 	}
-	s.heading("A ruler rolling over H1", "Drag the slider")
-	s.legend(s.lineKey("the ruler", viz.Dashed(col, medium)), s.lineKey("its other positions", viz.Dashed(s.Theme.Faint, 1)))
+	s.heading("A ruler rolling over H1", "Drag the ruler")
+	s.keepLegend()
 	s.verdict(col, fmt.Sprintf("The ruler is %s. %s", remark, story))
 	s.slider(s.controlRow(), "roll", "Outwards ↔ inwards")
-	p := hullsPlane(s)
+	p := s.plane(s.room, hullsSize, twoHulls)
 	for series, ids := range hullIDs {
-		p.wash(ids, s.Theme.Series(series))
 		p.hill(ids, series)
+		p.dots(ids, ids, series)
 	}
 	for _, other := range rests {
-		p.ray(p.at(other.First), p.at(other.Last), viz.Dashed(s.Theme.Faint, 1))
+		p.ray(p.at(other.First), p.at(other.Last), s.line("its other positions", viz.Dashed(s.Theme.Faint, 1)))
 	}
-	far := p.ray(p.at(rest.First), p.at(rest.Last), viz.Dashed(col, thick))
-	p.name(p.at(rest.Last).Lerp(far, 0.6), above, remark, col)
+	far := p.ray(p.at(rest.First), p.at(rest.Last), s.line("the ruler", viz.Dashed(col, thick)))
+	s.grip("roll", func(roll int) viz.Vec {
+		from, to := p.at(rests[roll].First), p.at(rests[roll].Last)
+		return from.Add(to.Sub(from).Unit().Mul(min(to.Sub(from).Len(), p.box.H/3)))
+	}, p.at(rest.First), far)
+	p.name(p.at(rest.Last).Lerp(far, 0.6), remark, col)
 	p.hullNames()
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // scanFigure steps through the pushes and pops of the serial scan.
@@ -20,7 +21,7 @@ var scanPoints = pointsOf(4, 6, 14, 26, 24, 12, 34, 27, 44, 20, 54, 37, 65, 14, 
 const scanSteps = 12
 
 func drawScan(s *sheet) {
-	const nameWidth, cellWidth = 70, 52
+	const cellWidth = 42
 	t := record(scanPoints, algo.Options{Algorithm: algo.Chain})
 	step := top(t).Open + trace.Step(s.get("step"))
 	state := t.At(step)
@@ -33,8 +34,7 @@ func drawScan(s *sheet) {
 	pop, popping := t.Event(step).(trace.Pop)
 
 	s.heading("The scan", "Drag the slider")
-	s.legend(s.dotKey("on the stack", s.Theme.Series(0)), s.crossKey("dead", s.Theme.Faint),
-		key{"still to come", func(at viz.Vec) { s.Ring(at, dotRadius, 2, s.Theme.Muted) }})
+	s.keepLegend()
 	switch last := stack[len(stack)-1]; {
 	case popping:
 		s.verdict(s.Theme.Bad, fmt.Sprintf("Point %d is next. Point %d lies under the line from %d to %d, so it cannot be a corner: pop it.", pop.By, pop.Point, pop.Prev, pop.By))
@@ -45,29 +45,24 @@ func drawScan(s *sheet) {
 	}
 	s.slider(s.controlRow(), "step", fmt.Sprintf("Step %d of %d", s.get("step"), scanSteps))
 	row := s.controlRow()
-	s.Text(row.CutLeft(nameWidth), viz.Left, "Stack", nameFont, s.Theme.Ink)
+	s.Text(row.CutLeft(gutter), viz.Left, "Stack", viz.Strong, s.Theme.Ink)
 	for _, i := range stack {
-		s.cell(row.CutLeft(cellWidth).Inset(2, 0), itoa(i), nameFont, s.Theme.Series(0))
+		s.cell(row.CutLeft(cellWidth), itoa(i), 0, true)
 	}
 
-	p := plane{s, s.room, viz.V(80, 40), t.Points}
+	p := s.plane(s.room, viz.V(80, 40), t.Points)
 	if popping {
 		corner := []trace.PointID{pop.Prev, pop.Point, pop.By}
 		p.wash(corner, s.Theme.Bad)
 		p.chain(corner, viz.Dashed(s.Theme.Bad, thin))
 		s.Line(p.at(pop.Prev), p.at(pop.By), viz.Solid(s.Theme.Bad, medium))
 	}
-	p.chain(stack, viz.Solid(s.Theme.Series(0), thick))
-	for _, i := range span(0, trace.PointID(len(t.Points)-1)) {
-		switch {
-		case slices.Contains(stack, i):
-			s.Disc(p.at(i), dotRadius, s.Theme.Series(0))
-		case state.Dead(trace.Upper, i):
-			s.cross(p.at(i), pick(popping && i == pop.Point, s.Theme.Bad, s.Theme.Faint))
-		default:
-			s.Disc(p.at(i), dotRadius, s.Theme.Panel)
-			s.Ring(p.at(i), dotRadius, 2, s.Theme.Muted)
-		}
-		p.number(i, above, s.Theme.Ink)
+	p.chain(stack, s.line("the stack", diagram.HullPen(s.InkOf(0))))
+	for _, i := range p.ids() {
+		p.put(i, diagram.Dot{
+			Series: pick(slices.Contains(stack, i), 0, diagram.Plain),
+			Dead:   pick(state.Dead(trace.Upper, i), 1.0, 0), Dying: popping && i == pop.Point,
+		})
 	}
+	p.number(false)
 }

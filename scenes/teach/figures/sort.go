@@ -12,7 +12,7 @@ import (
 
 // sortFigure merges four sorted lists of numbers by sample, pivots and buckets.
 var sortFigure = Figure{
-	Name: "sort", least: viz.V(660, phone.Y), draw: drawSort,
+	Name: "sort", least: viz.V(540, phone.Y), draw: drawSort,
 	handles: []handle{choice("stage", "lists", "sample", "pivots", "buckets", "merged")},
 }
 
@@ -49,12 +49,12 @@ func drawSort(s *sheet) {
 		fmt.Sprintf("%d sorted lists hold %d numbers. Taking the least number again and again is %[2]d steps, and each waits for the one before.", len(lists), len(sortKeys)),
 		fmt.Sprintf("Every second number of each list goes into the sample. It has only %d numbers, so it is cheap to put in order.", len(ranked)),
 		fmt.Sprintf("Every second number of the ordered sample is a pivot. The %d pivots cut every list at the same values.", len(pivots)),
-		fmt.Sprintf("The slices between two pivots make a bucket. A list has few numbers between two of its samples, so no bucket is large: here %d at most.", largest),
+		fmt.Sprintf("The slices between two pivots make a bucket. The largest has %d numbers.", largest),
 		fmt.Sprintf("The %d buckets are merged at the same time. Each holds smaller numbers than the next, so laid end to end they are the answer.", len(buckets)),
 	}[stage])
 	s.tabs(s.controlRow(), "stage", "Lists", "Sample", "Pivots", "Buckets", "Merged")
 
-	const rowNames, rows = 84, 7
+	const rowNames, rows = 68, 7
 	names := s.room.CutLeft(rowNames)
 	row := func(r viz.Rect, k float64) viz.Rect { return viz.R(r.X, r.Y+gap+k*r.H/rows, r.W, rowHeight+2) }
 	sorted := firstChain(t)
@@ -63,16 +63,16 @@ func drawSort(s *sheet) {
 	}
 	series := map[trace.PointID]int{}
 	cell := func(k float64, i trace.PointID) {
-		s.cell(box(k, i), fmt.Sprint(t.Points[i].X), nameFont, s.Theme.Series(series[i]))
+		s.cell(box(k, i), fmt.Sprint(t.Points[i].X), series[i], true)
 	}
 	for b, heads := range pick(stage >= 3, buckets, nil) {
 		ground := box(0, heads[0]).Union(box(rows-1.2, heads[len(heads)-1]))
 		s.Round(ground.Inset(-1, -gap/2), 6, s.Theme.Page)
-		s.write(viz.V(ground.Centre().X, row(s.room, rows-1.9).Centre().Y), fmt.Sprint("bucket ", b+1), nameFont, s.Theme.Muted)
+		s.Text(row(s.room, rows-1.9).Meet(ground), viz.Centre, fmt.Sprint("bucket ", b+1), viz.Strong, s.Theme.Muted)
 	}
 	for k, list := range lists {
 		y := 0.92 * float64(k)
-		s.Text(row(names, y), viz.Left, fmt.Sprint("list ", k+1), textFont, s.Theme.Series(k))
+		s.Text(row(names, y), viz.Left, fmt.Sprint("list ", k+1), viz.Body, s.Theme.Series(k))
 		for place, i := range list.Heads {
 			series[i] = k
 			cell(y, i)
@@ -80,26 +80,26 @@ func drawSort(s *sheet) {
 				s.Line(box(y, list.Heads[place-1]).At(1, 0.5), box(y, i).At(0, 0.5), viz.Solid(s.Theme.Series(k), thin))
 			}
 			if stage >= 1 && slices.Contains(ranked, i) {
-				s.Outline(box(y, i), 5, medium+1, s.Theme.Ink)
+				s.Frame(box(y, i), s.Theme.Ink)
 			}
 		}
 	}
 	if stage >= 1 {
-		s.Text(row(names, 4.1), viz.Left, "sample", textFont, s.Theme.Ink)
+		s.Text(row(names, 4.1), viz.Left, "sample", viz.Body, s.Theme.Ink)
 		for _, i := range ranked {
 			cell(4.1, i)
-			s.Outline(box(4.1, i), 5, medium+1, pick(stage >= 2 && slices.Contains(pivots, i), s.Theme.Focus, s.Theme.Ink))
+			s.Frame(box(4.1, i), pick(stage >= 2 && slices.Contains(pivots, i), s.Theme.Focus, s.Theme.Ink))
 		}
 	}
 	for _, i := range pick(stage >= 2, pivots, nil) {
 		x := box(0, i).Right() + gap/4
-		s.Line(viz.V(x, s.room.Y), viz.V(x, s.room.Bottom()-gap), viz.Solid(s.Theme.Focus, medium))
+		s.Line(viz.V(x, s.room.Y), viz.V(x, s.room.Bottom()-gap), s.PivotPen())
 		if stage == 2 {
-			s.write(box(4.85, i).Centre(), "pivot", noteFont, s.Theme.Focus)
+			s.Text(box(4.85, i).Inset(-2, 0), viz.Centre, "pivot", viz.Small, s.Theme.Focus)
 		}
 	}
 	if stage == 4 {
-		s.Text(row(names, rows-1.2), viz.Left, "merged", textFont, s.Theme.Ink)
+		s.Text(row(names, rows-1.2), viz.Left, "merged", viz.Body, s.Theme.Ink)
 		for _, i := range slices.Concat(buckets...) {
 			cell(rows-1.2, i)
 		}

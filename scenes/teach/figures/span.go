@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // spanFigure lays the steps of the scan and of Algorithm 1 out in time, on 3, 9 or 27 leaves.
@@ -71,24 +72,26 @@ func drawSpan(s *sheet) {
 	colours := map[trace.Phase]viz.Color{trace.PhaseLeaf: s.Theme.Series(0), trace.PhaseTangents: s.Theme.Series(1), trace.PhaseSurvival: s.Theme.Series(2)}
 
 	s.heading("Which steps must wait for which", "Choose the number of points")
-	s.legend(s.dotKey("push or pop", colours[trace.PhaseLeaf]), s.dotKey("round of a search", colours[trace.PhaseTangents]),
-		s.dotKey("survival and dividers", colours[trace.PhaseSurvival]), s.lineKey("the longest path", viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 10)))
+	s.keepLegend()
+	s.ExplainFill(diagram.AsDot, "push or pop", colours[trace.PhaseLeaf])
+	s.ExplainFill(diagram.AsDot, "round of a search", colours[trace.PhaseTangents])
+	s.ExplainFill(diagram.AsDot, "rest of a merge", colours[trace.PhaseSurvival])
 	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest path is all %[1]d of them.\nAlgorithm 1 has %d steps, but its longest path is only %d. Steps in one column run at once.", scan, work, last.end()))
 	s.tabs(s.controlRow(), "levels", "9 points", "27 points", "81 points")
 
 	const stepsAcross = 22
 	unit := s.room.W / stepsAcross
-	s.Text(s.room.CutTop(rowHeight-6), viz.Left, "The scan", nameFont, s.Theme.Ink)
+	s.Text(s.room.CutTop(rowHeight-6), viz.Left, "The scan", viz.Strong, s.Theme.Ink)
 	s.scanChain(s.room.CutTop(margin), scan, unit, colours[trace.PhaseLeaf])
 	title := s.room.CutTop(rowHeight - 6)
-	s.Text(title, viz.Left, "Algorithm 1", nameFont, s.Theme.Ink)
-	s.Text(title, viz.Right, "time →", noteFont, s.Theme.Muted)
+	s.Text(title, viz.Left, "Algorithm 1", viz.Strong, s.Theme.Ink)
+	s.Text(title, viz.Right, "time →", viz.Small, s.Theme.Muted)
 	leaves := float64(n / spanLeaf)
 	at := func(k *task, step int) viz.Vec {
 		return viz.V(s.room.X+(float64(k.start+step)+0.5)*unit, s.room.Y+s.room.H*k.lane/leaves)
 	}
-	radius := viz.Clamp(s.room.H/leaves/2-0.5, 3, dotRadius)
-	band := viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), 2*radius+6)
+	radius := viz.Clamp(s.room.H/leaves/2-0.5, 2.5, dotRadius)
+	band := viz.Solid(s.ExplainFill(diagram.AsBand, "longest path", s.Theme.Tint(s.Theme.Focus, 0.35)), 2*radius+5)
 	for k := last; ; k = lastToEnd(k.before) {
 		s.Line(at(k, 0), at(k, k.steps-1), band)
 		if k.before == nil {
@@ -112,53 +115,15 @@ func drawSpan(s *sheet) {
 
 // scanChain draws one chain of steps, as far as the sheet is wide.
 func (s *sheet) scanChain(r viz.Rect, steps int, unit float64, col viz.Color) {
-	const labelWidth = 150
+	const labelWidth = 125
 	shown := pick(float64(steps)*unit <= r.W, steps, int((r.W-labelWidth)/unit))
 	at := func(step int) viz.Vec { return viz.V(r.X+(float64(step)+0.5)*unit, r.Centre().Y) }
 	s.Line(at(0), at(shown-1), viz.Solid(s.Theme.Tint(s.Theme.Focus, 0.35), r.H))
 	s.Line(at(0), at(shown-1), viz.Solid(col, thin))
 	for step := range shown {
-		s.Disc(at(step), dotRadius-1, col)
+		s.Disc(at(step), dotRadius, col)
 	}
 	if shown < steps {
-		s.Text(r, viz.Right, fmt.Sprintf("and %d more →", steps-shown), nameFont, s.Theme.Focus)
-	}
-}
-
-// levelsFigure adds up the logarithms of the merges on one path, for halves and for the paper's split.
-// It draws the recurrences, and measures nothing.
-var levelsFigure = Figure{
-	Name: "levels", least: phone, draw: drawLevels,
-	handles: []handle{number("log", 12, mostLog, 36)},
-}
-
-const mostLog = 40
-
-// logSizes lists log₂ of the size of each merge from the top down, until that is a leaf's size, log₂ n.
-func logSizes(logN float64, child func(logSize float64) float64) (sizes []float64, sum float64) {
-	for size := logN; size > math.Log2(logN); size = child(size) {
-		sizes, sum = append(sizes, size), sum+size
-	}
-	return sizes, sum
-}
-
-func drawLevels(s *sheet) {
-	logN := float64(s.get("log"))
-	halves, halvesSum := logSizes(logN, func(size float64) float64 { return size - 1 })
-	sixths, sixthsSum := logSizes(logN, func(size float64) float64 { return size * 5 / 6 })
-	s.heading("Adding up the longest path", "Drag the slider")
-	s.legend(s.cellKey("one merge on the path, as tall as the log of its size; the top merge is on the left", s.Theme.Faint))
-	s.verdict(s.Theme.Good, fmt.Sprintf("Halving: the bars add up to %.1f × log n, and that factor grows with n.\nThe paper's split: they add up to %.1f × log n, and the factor never reaches 6.", halvesSum/logN, sixthsSum/logN))
-	s.slider(s.controlRow(), "log", fmt.Sprintf("n = 2^%d: log n = %[1]d", s.get("log")))
-	height := s.room.H / 2
-	for k, sizes := range [][]float64{halves, sixths} {
-		r := s.room.CutTop(height).Inset(0, gap/2)
-		col := s.Theme.Series(1 - k)
-		title := pick(k == 0, "2 at a time: each bar is 1 shorter", "m^(1/6) at a time: each bar is 5/6 of the last")
-		s.caption(&r, textFont.Line()+4, fmt.Sprintf("%s. %d levels, %.0f in all", title, len(sizes), pick(k == 0, halvesSum, sixthsSum)), col)
-		for level, size := range sizes {
-			bar := r.Column(level, mostLog-4, 2)
-			s.Round(bar.CutBottom(r.H*size/mostLog), 2, col)
-		}
+		s.Text(r, viz.Right, fmt.Sprintf("and %d more →", steps-shown), viz.Strong, s.Theme.Focus)
 	}
 }

@@ -8,12 +8,13 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // surviveFigure lifts the middle one of five subhulls. With show=pair it is judged by its
 // neighbours alone, with show=all by every other subhull, and show=result draws the merge.
 var surviveFigure = Figure{
-	Name: "survive", least: viz.V(560, tallSheet), draw: drawSurvive,
+	Name: "survive", least: viz.V(455, tallSheet), draw: drawSurvive,
 	handles: []handle{number("height", 0, 28, 25), choice("show", "pair", "all", "result")},
 }
 
@@ -46,11 +47,7 @@ func drawSurvive(s *sheet) {
 	result := s.is("show", "result")
 
 	s.heading("Does H3 survive the merge?", "Drag H3 up and down")
-	if result {
-		s.legend(s.lineKey("the merged chain", viz.Solid(s.Theme.Good, thick)), s.crossKey("dead", s.Theme.Faint))
-	} else {
-		s.legend(s.lineKey("the tangents that decide", viz.Solid(s.Theme.Focus, thick)), s.lineKey(pick(byPair, "the true chain", "H3's other tangents"), viz.Dashed(s.Theme.Faint, 2)))
-	}
+	s.keepLegend()
 	turn := pick(fate.Alive, "The two arrows turn right, over a peak", "The two arrows turn left, through a valley")
 	switch {
 	case result:
@@ -64,35 +61,21 @@ func drawSurvive(s *sheet) {
 	}
 	s.tabs(s.controlRow(), "show", "Ask the neighbours", "Ask every subhull", "The whole merge")
 
-	p := plane{s, s.room, viz.V(804, 360), points}
-	chain := firstChain(whole)
-	var marks []trace.PointID
-	for k := range len(points) / humpSize {
-		ids := span(trace.PointID(k*humpSize), trace.PointID((k+1)*humpSize-1))
-		p.wash(ids, s.Theme.Series(k))
-		p.chain(ids, viz.Solid(s.Theme.Series(k), pick(result, thin, medium)))
-		marks = append(marks, ids...)
-		s.write(p.at(ids[0]).Lerp(p.at(ids[humpSize-1]), 0.5).Lerp(p.at(ids[humpSize/2]), 0.35), fmt.Sprint("H", k+1), nameFont, s.Theme.Series(k))
+	p := s.plane(s.room, viz.V(804, 360), points)
+	chain, hulls := firstChain(whole), slices.Collect(slices.Chunk(p.ids(), humpSize))
+	for k, ids := range hulls {
+		p.hill(ids, k)
+		p.Label(diagram.Label{At: p.at(ids[humpSize/2]), Text: fmt.Sprint("H", k+1), Ink: s.InkOf(k), Strong: true, Under: true})
 	}
-	s.grip("height", func(height int) viz.Vec {
-		corner := humps(height)[subject*humpSize]
-		return p.place(geom.Point{X: corner.X + 54, Y: corner.Y + 21})
-	})
-	if result {
-		p.chain(chain, viz.Solid(s.Theme.Good, thick))
-	} else {
-		if byPair {
-			p.chain(chain, viz.Dashed(s.Theme.Faint, 2))
-		}
+	s.grip("height", func(height int) viz.Vec { return p.place(humps(height)[hulls[subject][humpSize/2]]) }, p.places(hulls[subject])...)
+	if result || byPair {
+		p.chain(chain, s.line("the merged chain", pick(result, viz.Solid(s.Theme.Good, thick), viz.Dashed(s.Theme.Good, thin))))
+	}
+	if !result {
 		p.tangentsOf(t, fate)
 	}
-	for _, i := range marks {
-		k := int(i) / humpSize
-		if result && !slices.Contains(chain, i) {
-			s.cross(p.at(i), s.Theme.Faint)
-		} else {
-			s.Marker(k, p.at(i), dotRadius-1, s.Theme.Series(k))
-		}
+	for k, ids := range hulls {
+		p.dots(ids, pick(result, chain, ids), k)
 	}
 }
 
@@ -101,21 +84,22 @@ func (p plane) tangentsOf(t *trace.Trace, fate trace.Survive) {
 	at := func(i trace.PointID) viz.Vec { return p.place(t.Points[i]) }
 	for _, e := range own[trace.Tangent](t, top(t)) {
 		if e.I == fate.Hull || e.J == fate.Hull {
-			p.Line(at(e.P), at(e.Q), viz.Dashed(p.Theme.Faint, 2))
+			p.Line(at(e.P), at(e.Q), p.FoundPen())
 		}
 	}
-	const arm = 58
+	const arm = 47
 	corner := p.box.At(0, 0).Add(viz.V(arm+margin, arm*0.9))
 	col := pick(fate.Alive, p.Theme.Good, p.Theme.Bad)
 	for k, tangent := range []trace.Range{fate.In, fate.Out} {
 		from, to := at(tangent.First), at(tangent.Last)
 		along := to.Sub(from).Unit()
-		p.Arrow(from, to.Sub(along.Mul(dotRadius)), viz.Solid(p.Theme.Focus, thick))
-		p.name(from.Lerp(to, 0.5), above, pick(k == 0, "arrives", "leaves"), p.Theme.Focus)
+		p.Edge(from, to, p.Explain(diagram.AsArrow, "the tangents that decide", p.TangentPen()))
+		p.name(from.Lerp(to, 0.5), pick(k == 0, "arrives", "leaves"), p.Theme.Focus)
 		tail := corner.Add(along.Mul(arm * float64(k-1)))
 		p.Arrow(tail, tail.Add(along.Mul(arm)), viz.Solid(col, medium))
 	}
-	p.Text(viz.R(p.box.X, p.box.Y, p.box.W, nameFont.Line()), viz.Left, "The two, end to end: "+pick(fate.Alive, "a right turn", "a left turn"), nameFont, col)
+	title := "The two, end to end: " + pick(fate.Alive, "a right turn", "a left turn")
+	p.Reserve(p.Text(viz.R(p.box.X, p.box.Y, p.box.W, viz.Strong.Line()), viz.Left, title, viz.Strong, col))
 }
 
 func mergeSummary(t *trace.Trace) string {

@@ -8,6 +8,7 @@ import (
 	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
+	"github.com/hullscope/hullscope/viz/diagram"
 )
 
 // The three figures of the tangent search share two hulls. Their inner points meet all nine
@@ -17,6 +18,9 @@ var (
 	rightHull = pointsOf(434, 19, 464, 152, 504, 235, 654, 190, 755, 136, 787, 33)
 	twoHulls  = slices.Concat(leftHull, rightHull)
 	hullIDs   = [2][]trace.PointID{span(0, 5), span(6, 11)}
+	hullsSize = viz.V(806, 340)
+	// In tallHulls points 1 and 9 are both IN, and yet the tangent touches H2 further out.
+	tallHulls = pointsOf(19, 10, 50, 90, 190, 270, 250, 315, 300, 310, 343, 255, 434, 80, 470, 140, 520, 165, 610, 155, 750, 130, 787, 20)
 )
 
 var (
@@ -27,21 +31,21 @@ var (
 	}
 	// casesFigure shows the cut that p and q allow, and its reason.
 	casesFigure = Figure{
-		Name: "cases", least: viz.V(640, phone.Y), draw: drawCases,
-		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7)},
+		Name: "cases", least: viz.V(520, phone.Y), draw: drawCases,
+		handles: []handle{number("p", 1, 4, 4), number("q", 7, 10, 7), choice("hulls", "usual", "tall")},
 	}
 )
 
 // probeAt is the real search's first round when it looks at p and q. The search looks at the
 // live point at or before the middle, so each is repeated until it covers the middle of its leaf.
-func probeAt(p, q int) trace.Probe {
+func probeAt(points []geom.Point, p, q int) trace.Probe {
 	size := len(leftHull)
-	repeats := func(i int) []geom.Point { return slices.Repeat(twoHulls[i:i+1], size) }
-	t := record(slices.Concat(twoHulls, repeats(p), repeats(q)), algo.Options{Algorithm: algo.Presorted, Leaf: 2 * size})
+	repeats := func(i int) []geom.Point { return slices.Repeat(points[i:i+1], size) }
+	t := record(slices.Concat(points, repeats(p), repeats(q)), algo.Options{Algorithm: algo.Presorted, Leaf: 2 * size})
 	probe := own[trace.Probe](t, top(t))[0]
 	for _, look := range []*trace.Look{&probe.P, &probe.Q} {
 		for _, i := range []*trace.PointID{&look.At, &look.Prev, &look.Next, &look.Before.First, &look.Before.Last, &look.After.First, &look.After.Last} {
-			*i = renumber(t, twoHulls, *i)[0]
+			*i = renumber(t, points, *i)[0]
 		}
 	}
 	return probe
@@ -67,8 +71,6 @@ func found(probe trace.Probe) bool {
 	return probe.P.Class == trace.Supporting && probe.Q.Class == trace.Supporting
 }
 
-func hullsPlane(s *sheet) plane { return plane{s, s.room, viz.V(806, 340), twoHulls} }
-
 // probeLine draws the hulls and the line pq, with a wash above it.
 func (p plane) probeLine(probe trace.Probe) {
 	a, b := p.at(probe.P.At), p.at(probe.Q.At)
@@ -79,23 +81,23 @@ func (p plane) probeLine(probe trace.Probe) {
 	p.Convex(col.Fade(0.06), a.Sub(far), b.Add(far), b.Add(far).Add(up), a.Sub(far).Add(up))
 	restore()
 	for series, ids := range hullIDs {
-		p.wash(ids, p.Theme.Series(series))
-		p.chain(ids, viz.Solid(p.Theme.Series(series), medium))
+		p.hill(ids, series)
 	}
-	p.ray(a, b, viz.Solid(col, medium))
-	p.ray(b, a, viz.Solid(col, medium))
+	p.ray(a, b, viz.Dashed(col, thin))
+	p.ray(b, a, viz.Dashed(col, thin))
+	p.Line(a, b, p.Explain(diagram.AsLine, "the line pq", p.TangentPen()))
 }
 
 func (p plane) hullNames() {
 	for series, ids := range hullIDs {
 		foot := p.at(ids[0]).Lerp(p.at(ids[len(ids)-1]), 0.5)
-		p.name(foot, above, fmt.Sprint("H", series+1), p.Theme.Series(series))
+		p.name(foot, fmt.Sprint("H", series+1), p.Theme.Series(series))
 	}
 }
 
-func (p plane) probeGrips() {
+func (s *sheet) probeGrips(p plane) {
 	for _, name := range []string{"p", "q"} {
-		p.grip(name, func(i int) viz.Vec { return p.at(trace.PointID(i)) })
+		s.grip(name, func(i int) viz.Vec { return p.at(trace.PointID(i)) })
 	}
 }
 
@@ -106,7 +108,7 @@ var classMeaning = map[trace.Class]string{
 }
 
 func drawLine(s *sheet) {
-	probe := probeAt(s.get("p"), s.get("q"))
+	probe := probeAt(twoHulls, s.get("p"), s.get("q"))
 	ends, named := endsOf(probe), s.is("names", "yes")
 	var over []trace.PointID
 	for i, point := range twoHulls {
@@ -115,8 +117,7 @@ func drawLine(s *sheet) {
 		}
 	}
 	s.heading(pick(named, "Three ways to meet a hull", "A line from hull to hull"), "Drag p and q")
-	s.legend(s.lineKey("the line pq", viz.Solid(pick(found(probe), s.Theme.Good, s.Theme.Focus), medium)),
-		key{pick(named, "a neighbour above the line", "a point above the line"), func(at viz.Vec) { s.Ring(at, 12, medium, s.Theme.Bad) }})
+	s.keepLegend()
 	switch {
 	case named:
 		s.verdict(s.Theme.Focus, fmt.Sprintf("p is %s: %s.\nq is %s: %s.", probe.P.Class, classMeaning[probe.P.Class], probe.Q.Class, classMeaning[probe.Q.Class]))
@@ -126,25 +127,21 @@ func drawLine(s *sheet) {
 		s.verdict(s.Theme.Bad, fmt.Sprintf("This is not the tangent: it has %s above it.", viz.Counted(len(over), "point")))
 	}
 
-	p := hullsPlane(s)
+	p := s.plane(s.room, hullsSize, twoHulls)
 	p.probeLine(probe)
-	p.probeGrips()
+	s.probeGrips(p)
+	dead := pick(found(probe) && !named, span(probe.P.At+1, probe.Q.At-1), nil)
 	for series, e := range ends {
-		for _, i := range hullIDs[series] {
-			if found(probe) && !named && i > probe.P.At && i < probe.Q.At {
-				s.cross(p.at(i), s.Theme.Muted)
-				continue
-			}
-			s.Marker(series, p.at(i), dotRadius, s.Theme.Series(series))
-			if slices.Contains(over, i) && (!named || i == e.outer || i == e.inner) {
-				s.Ring(p.at(i), 12, medium, s.Theme.Bad)
-			}
-		}
-		p.name(p.at(e.At), above, e.name+pick(named, ": "+string(e.Class), ""), s.Theme.Focus)
+		p.dots(hullIDs[series], without(hullIDs[series], dead), series)
+		p.name(p.at(e.At), e.name+pick(named, ": "+string(e.Class), ""), s.Theme.Focus)
 		if named {
-			s.tag(p.box, p.at(e.outer), above, "outer", noteFont, s.Theme.Ink)
-			s.tag(p.box, p.at(e.inner), above, "inner", noteFont, s.Theme.Ink)
+			p.name(p.at(e.outer), "outer", s.Theme.Muted)
+			p.name(p.at(e.inner), "inner", s.Theme.Muted)
+			over = without(over, without(hullIDs[series], []trace.PointID{e.outer, e.inner}))
 		}
+	}
+	for _, i := range over {
+		p.Circle(p.at(i), s.Explain(diagram.AsRing, "above the line", viz.Solid(s.Theme.Bad, medium)).Color, false)
 	}
 	p.hullNames()
 }

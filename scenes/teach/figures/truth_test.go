@@ -3,11 +3,15 @@ package figures
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
+	"github.com/hullscope/hullscope/geom/sample"
 	"github.com/hullscope/hullscope/trace"
 )
 
@@ -63,8 +67,8 @@ func checkProbe(t *testing.T, points []geom.Point, probe trace.Probe) {
 
 func TestEveryCutHasItsReason(t *testing.T) {
 	met := map[string]bool{}
-	for _, at := range states(&casesFigure) {
-		probe := probeAt(at["p"], at["q"])
+	for _, at := range states(&lineFigure) {
+		probe := probeAt(twoHulls, at["p"], at["q"])
 		if int(probe.P.At) != at["p"] || int(probe.Q.At) != at["q"] {
 			t.Fatalf("asked for %v, and the search looked at %d and %d", at, probe.P.At, probe.Q.At)
 		}
@@ -83,6 +87,9 @@ func TestEveryCutHasItsReason(t *testing.T) {
 	says(t, "cases", "p=4,q=7", "p: OUT", "under q", "Cut 4 and 5.", "Cut 6 and 7.")
 	says(t, "cases", "p=1,q=9", "left of the wall", "clears all of H2", "Cut 0 and 1.")
 	says(t, "cases", "p=1,q=10", "right of the wall", "clears all of H1", "Cut 10 and 11.")
+	if tall := probeAt(tallHulls, 1, 9); tall.Q.Class != trace.Inner || !slices.Equal(corners(tallHulls)[4:6], []trace.PointID{4, 10}) {
+		t.Errorf("the tall hulls do not show why H2 must stay: %+v", tall)
+	}
 	for roll, want := range []string{"too high", "too high", "the tangent", "too low", "too low", "too low"} {
 		says(t, "ruler", fmt.Sprint("roll=", roll), "The ruler is "+want)
 	}
@@ -122,7 +129,7 @@ func TestSurvival(t *testing.T) {
 }
 
 func TestPackingCounts(t *testing.T) {
-	points, copies := pointsOf(evenlySpaced(packingHeights)...), 0
+	points, copies := packingPoints, 0
 	for level := 1; level <= 3; level++ {
 		live := 0
 		for part := range slices.Chunk(points, 2<<level) {
@@ -134,7 +141,7 @@ func TestPackingCounts(t *testing.T) {
 }
 
 func TestHopsEndAtTheNearestLivePoint(t *testing.T) {
-	points := pointsOf(evenlySpaced(hopsHeights)...)
+	points := hopsPoints
 	for level := range 3 {
 		for cell := range points {
 			lo := cell - cell%(3<<level)
@@ -150,14 +157,34 @@ func TestHopsEndAtTheNearestLivePoint(t *testing.T) {
 			says(t, "hops", handles+",way=walk", fmt.Sprintf("takes %d step", cell-want))
 		}
 	}
-	says(t, "hops", "cell=9,level=2", "LeftPar is D4", "Wrapper to D2")
-	says(t, "hops", "cell=1,level=2", "leaf link")
+	for depth := 1; depth <= 4; depth++ {
+		way := fmt.Sprintf("to the live point %d takes ", 32-2<<depth)
+		says(t, "nest", fmt.Sprint("wrappers=off,depth=", depth), fmt.Sprint(way, 2*depth, " hops"))
+		says(t, "nest", fmt.Sprint("wrappers=on,depth=", depth), fmt.Sprint(way, min(3, depth+1), " hops"))
+		says(t, "invariants", fmt.Sprint("state=broken,rule=", depth+1), "They should end on "+pick(depth == 3, "7", "2"))
+		says(t, "invariants", fmt.Sprint("state=kept,rule=", depth+1), "end on "+pick(depth == 3, "7", "2")+", the nearest")
+	}
 }
 
 func TestSortSorts(t *testing.T) {
 	sorted := fmt.Sprint(slices.Sorted(slices.Values(sortKeys)))
 	says(t, "sort", "stage=merged", "merged "+sorted[1:len(sorted)-1], "sample 25 31 49 70 77 83 91")
-	says(t, "recursion", "depth=6", "64 lists, 64 points", "8 lists, 64 points", "merge alone")
+	for _, c := range recursionPath() {
+		if long := c.n > 3*c.r*c.r*c.r && c.n > 24; long != strings.HasPrefix(c.move, "long") || len(c.lengths) > c.r {
+			t.Errorf("%+v is not as the paper's constants say", c)
+		}
+	}
+	for _, at := range []positions{{"a": 17, "b": 50, "c": 83, "width": 32}, {"a": 50, "b": 50, "c": 50, "width": 8}} {
+		run, size := crowdRun(crowdNumbers(at)), 0
+		for _, fill := range own[trace.Fill](run, run.Node(lastPartition(run))) {
+			sum := 0
+			for _, slice := range fill.Slices {
+				sum += int(slice.Hi - slice.Lo)
+			}
+			size = max(size, sum)
+		}
+		says(t, "crowd", crowdFigure.spell(at), fmt.Sprintf("has %d of the 81", size), "over 18")
+	}
 	says(t, "quarters", "turns=0", "1, 4, 8 and 3")
 }
 
@@ -173,8 +200,7 @@ func TestCopiesAreTheEdgesOverThePivot(t *testing.T) {
 		}
 		slices.Sort(want)
 		cut := partitionAt(int(pivot))
-		home := slices.Sorted(slices.Values(slices.Concat(cut.left[:]...)))
-		if !slices.Equal(cut.copies, want) || !slices.Equal(home, span(0, pivot)) {
+		if !slices.Equal(cut.copies, want) || !slices.Equal(cut.home, span(0, pivot)) {
 			t.Errorf("pivot %d: got %+v, want the copies %v", pivot, cut, want)
 		}
 	}
@@ -200,21 +226,51 @@ func TestCosts(t *testing.T) {
 		says(t, "blocks", fmt.Sprint("reads=24,block=", block), fmt.Sprintf("and %d of them missed", 24/block))
 		says(t, "blocks", fmt.Sprint("reads=24,order=jump,block=", block), "and 24 of them missed")
 	}
-	says(t, "fits", "log=5", "they touch 768 points") // three levels of 256
-	says(t, "levels", "log=16", "12 levels, 126 in all")
-	says(t, "growth", "log=6", "simple way is still ahead")
-	says(t, "growth", "log=14", "dividers are ahead")
-	for _, row := range cacheCounts() {
-		for c, pair := range row {
-			if pair[1] >= pair[0] {
-				t.Errorf("cache %v: the lessons say that dividers miss less, but the counts are %v", cacheSizes[c], pair)
-			}
+	says(t, "fits", "log=5", "they touch 768 points")      // three levels of 256
+	says(t, "levels", "log=16", "12 merges add up to 7.9") // 16 + 15 + … + 5
+	for _, counts := range cacheCounts() {
+		if slices.Max(counts[0]) >= slices.Min(counts[1]) {
+			t.Errorf("the lessons say that dividers miss less, but the counts are %v", counts)
+		}
+	}
+	for k, now := range splitCounts()[1:] {
+		if before := splitCounts()[k]; now.Work <= before.Work || now.Span >= before.Span || now.children != []int{4, 8, 16, 64}[k] {
+			t.Errorf("%d parts, and then %d: work and span do not pull against each other", before.children, now.children)
 		}
 	}
 }
 
+func TestCaptionsFollowTheirNumbers(t *testing.T) {
+	contest := regexp.MustCompile(`: ([\d.]+) steps.* for (.+), against ([\d.]+) for (.+)\. So here (.+?)\.`)
+	for log := leastCounted; log <= mostCounted; log++ {
+		for _, count := range []string{"work", "span"} {
+			words := open(t, "growth", fmt.Sprintf("log=%d,count=%s", log, count), usual).words()
+			said := contest.FindStringSubmatch(regexp.MustCompile(`(\d),(\d)`).ReplaceAllString(words, "$1$2"))
+			ours, theirs := must(strconv.ParseFloat(said[1], 64)), must(strconv.ParseFloat(said[3], 64))
+			if said[5] != pick(ours == theirs, "they are level", "the winner is "+pick(ours < theirs, said[2], said[4])) {
+				t.Errorf("the verdict does not follow: %s", said[0])
+			}
+		}
+		n, sum := 1<<log, 0.0
+		for _, part := range workCounts()[log-leastCounted] {
+			sum += part * float64(n)
+		}
+		if work := metered(sorted(sample.Disk, n), algo.Options{Algorithm: algo.Presorted}, 1, 1, false).Totals().Work; sum != float64(work) {
+			t.Errorf("on %d points the parts add up to %v, and the work is %d", n, sum, work)
+		}
+	}
+	for k := 1; k <= 5; k++ {
+		says(t, "forks", fmt.Sprint("log=", k), fmt.Sprintf("waits for %d of them. By halving, it waits for %d,", 1<<k-1, k))
+		says(t, "waits", fmt.Sprint("roots=", k), fmt.Sprintf("%d rows of %d, or %d in all", k+1, 1<<k, (k+1)<<k))
+	}
+	for leaf := 1; leaf <= 16; leaf++ {
+		says(t, "leaves", fmt.Sprint("leaf=", leaf), fmt.Sprintf("%d leaves and %d dividers", 63/leaf+1, 63/leaf*2))
+	}
+	says(t, "packing", "level=0,show=holes", "every point is live")
+}
+
 func TestSpanCountsEveryStepOnceAndAfterWhatItNeeds(t *testing.T) {
-	run := record(sortedCircle(27), algo.Options{Algorithm: algo.Presorted, Leaf: spanLeaf, Fanout: 3})
+	run := record(sorted(sample.Circle, 27), algo.Options{Algorithm: algo.Presorted, Leaf: spanLeaf, Fanout: 3})
 	steps := 0
 	for _, k := range tasksOf(run, top(run)) {
 		steps += k.steps
