@@ -2,13 +2,14 @@ package main
 
 import (
 	"bytes"
+	"compress/gzip"
+	"encoding/ascii85"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 
-	"github.com/hullscope/hullscope/scenes/teach/publish"
 	"github.com/hullscope/hullscope/scripts/internal/licences"
 )
 
@@ -20,6 +21,17 @@ type compiled struct {
 	module, glue string
 	// licences are those of everything in the two.
 	licences string
+}
+
+// packModule is gzip and then Ascii85, which is a sixteenth shorter than base64. Three letters that
+// Ascii85 leaves unused stand for the characters that mean something in HTML. start.js undoes it.
+func packModule(module []byte) string {
+	var packed strings.Builder
+	letters := ascii85.NewEncoder(&packed)
+	w := gzip.NewWriter(letters)
+	_, _ = w.Write(module) // a builder takes everything
+	_, _ = w.Close(), letters.Close()
+	return strings.NewReplacer("z", "!!!!!", "&", "v", "<", "w", ">", "x").Replace(packed.String())
 }
 
 func goTool(args ...string) (string, error) {
@@ -56,7 +68,7 @@ func compile() (app compiled, err error) {
 	if err != nil {
 		return app, err
 	}
-	app.module, app.glue = publish.Pack(module), string(glue)
+	app.module, app.glue = packModule(module), string(glue)
 	app.licences, err = licences.Of(entry, "js", "wasm")
 	return app, err
 }

@@ -26,7 +26,7 @@ var (
 	starter string
 )
 
-// page uses text/template, because html/template would rewrite the base64 and the hashed script.
+// page uses text/template, because html/template would rewrite the packed module and the hashed script.
 func page(app compiled, l *lesson.Lesson) ([]byte, error) {
 	// A browser drops carriage returns before it hashes, and a checkout on Windows may have them.
 	script := strings.ReplaceAll(app.glue+starter, "\r", "")

@@ -91,14 +91,14 @@ func publishes(b *tab) {
 		b.t.Fatalf("publish ends with status %d", status)
 	}
 
-	// The page would ask before it is left, if its recovery copy is still being written.
-	eval[bool](b, `addEventListener("beforeunload", (e) => e.stopImmediatePropagation(), true), true`)
 	for _, path := range []string{fromPage, fromProgram} {
 		text, err := os.ReadFile(path)
 		b.must(err)
 		if strings.Count(string(text), "<h2>second</h2>\n<p>&lt;b&gt;n^(2)</p>\n<h2>first</h2>") != 1 {
 			b.t.Errorf("%s does not have the lesson's words once, as text", path)
 		}
+		// The page would ask before it is left, if its recovery copy is still being written.
+		b.until("the recovery copy", func() bool { return !b.wouldAsk() })
 		b.load(fileAddress(path) + "#lesson=baked")
 		says("1 of 2", "second", "<b>", "the hull of 3 points")
 		b.do(chromedp.KeyEvent(kb.PageDown))

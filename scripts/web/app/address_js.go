@@ -1,7 +1,8 @@
 package main
 
 import (
-	"crypto/rand"
+	"math/rand/v2"
+	"strconv"
 	"strings"
 	"syscall/js"
 	"time"
@@ -37,6 +38,9 @@ func newAddress() *address {
 	return a
 }
 
+// newEntry is random, so as not to be that of an earlier visit.
+func newEntry() string { return strconv.FormatUint(rand.Uint64(), 36) }
+
 // A sandboxed frame may refuse, and has no address to be seen.
 func history(method string, args ...any) {
 	_ = browser.Try(func() { browser.Window.Get("history").Call(method, args...) })
@@ -49,7 +53,7 @@ func (a *address) arrive() (left view.View, known bool, text string) {
 	a.entry = browser.Window.Get("history").Get("state").String()
 	left, known = a.views[a.entry]
 	if !known {
-		a.entry = rand.Text()
+		a.entry = newEntry()
 		history("replaceState", a.entry, "")
 	}
 	return left, known, strings.TrimPrefix(browser.Window.Get("location").Get("hash").String(), "#")
@@ -61,7 +65,7 @@ func (a *address) standsFor(l link.Link) { a.wanted, a.written = l, l }
 // push starts a new entry for a link.
 func (a *address) push(l link.Link) {
 	a.write()
-	a.entry = rand.Text()
+	a.entry = newEntry()
 	a.standsFor(l)
 	history("pushState", a.entry, "", "#"+l.String())
 }
