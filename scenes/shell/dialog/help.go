@@ -51,7 +51,7 @@ var keys = [3][][2]string{{
 	{"Ctrl+V", "paste points or a link"},
 	{"Drop a file", "points, trace, lesson"},
 	{"Window"},
-	{"1 to 4; 5; 6", "tabs; Lessons; Explore"},
+	{"0 to 5", "the tabs, in order"},
 	{"F5; B, Ctrl+P", "present; blank, pen"},
 	{"T", "light or dark"},
 	{"Ctrl +, -", "UI scale, or lesson text"},
