@@ -171,3 +171,18 @@ func TestTracingAComparisonShowsOneRisingProgress(t *testing.T) {
 		t.Errorf("the progress goes %v", seen)
 	}
 }
+
+func TestEachPointStaysWhereItWasClicked(t *testing.T) {
+	d := apptest.Start(t, "gen=disk&n=0&leaf=2&fanout=2")
+	d.Keys('e')
+	var clicks []viz.Vec
+	for k := range 12 {
+		clicks = append(clicks, viz.V(200+80*float64(k), 180+50*float64(k%4)))
+		d.ClickAt(clicks[k])
+		for _, at := range clicks {
+			if !slices.ContainsFunc(d.Shapes, func(s viz.Shape) bool { return diagram.IsPoint(s) && s.Rect.Centre().Sub(at).Len() < 1 }) {
+				t.Fatalf("after %d clicks there is no point at %v", k+1, at)
+			}
+		}
+	}
+}

@@ -48,7 +48,10 @@ func (pic *picture) withLegend(p *pane, area viz.Rect) {
 // diagram draws the plane and, unless the view is without them, the rows.
 func (pic *picture) diagram(p *pane, area viz.Rect) replay.Areas {
 	areas := replay.Areas{Plane: area}
-	if p.Rows {
+	switch {
+	case p.Rows && p.View.Editing:
+		areas = replay.DivideForEditing(area)
+	case p.Rows:
 		areas = p.Run.Divide(area)
 	}
 	axes := axesOf(p, &areas)

@@ -36,10 +36,20 @@ type Areas struct {
 }
 
 // Divide shares out an area. The shares depend on the run and not on the step, so nothing changes size as it plays.
-func (r *Run) Divide(area viz.Rect) Areas {
-	const rowsShare, narrowestWithNames = 0.45, 500
+func (r *Run) Divide(area viz.Rect) Areas { return divide(area, r.Method.RowsHeight(area.H*rowsShare)) }
+
+// DivideForEditing gives shares that do not depend on the run either, so that the plane stays put as points are added.
+func DivideForEditing(area viz.Rect) Areas {
+	const share = 0.3
+	return divide(area, area.H*share)
+}
+
+const rowsShare = 0.45
+
+func divide(area viz.Rect, rowsHeight float64) Areas {
+	const narrowestWithNames = 500
 	var a Areas
-	a.Rows = area.CutBottom(r.Method.RowsHeight(area.H * rowsShare))
+	a.Rows = area.CutBottom(rowsHeight)
 	if area.W >= narrowestWithNames {
 		a.Names = a.Rows.CutLeft(diagram.GutterWidth)
 		area.CutLeft(diagram.GutterWidth)

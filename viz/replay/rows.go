@@ -63,7 +63,8 @@ type Levels struct {
 
 // Levels lays out the levels in an area.
 func (r *Rows) Levels(area viz.Rect, extent func(trace.Node) (left, right float64)) *Levels {
-	return &Levels{Rows: r, area: area, pitch: area.H / (float64(max(1, r.levelCount())-1) + leafShare), Extent: extent}
+	pitch := min(levelPitch, area.H/(float64(max(1, r.levelCount())-1)+leafShare))
+	return &Levels{Rows: r, area: area, pitch: pitch, Extent: extent}
 }
 
 // Row is where the nodes of a level go.
