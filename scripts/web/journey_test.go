@@ -61,8 +61,8 @@ func TestJourney(t *testing.T) {
 }
 
 func (s *student) followsALesson() {
-	s.click("button", "Lessons")
-	s.click("button", "Lesson 1")
+	s.click("Lessons")
+	s.click("Lesson 1")
 	s.wantText("Stretch a rubber band around the points and let go. It comes to rest on their convex hull.")
 	// A screen reader sends a click to the element itself.
 	s.script(`document.querySelector("[aria-label=Next]").click()`)
@@ -81,7 +81,7 @@ func (s *student) followsALesson() {
 }
 
 func (s *student) copiesALinkWhilePlaying() {
-	s.click("button", "Algorithm 2")
+	s.click("Algorithm 2")
 	s.wantAddress("algo=multiway")
 	s.wantText("Algorithm 2 needs no sorting")
 	entries := s.script("return history.length")
@@ -92,7 +92,7 @@ func (s *student) copiesALinkWhilePlaying() {
 	if now := s.script("return history.length"); now != entries {
 		s.t.Errorf("steps took the history from %s entries to %s", entries, now)
 	}
-	s.click("button", "Algorithm 1")
+	s.click("Algorithm 1")
 	s.wantScript("the other tab", `return !location.hash.includes("multiway")`)
 	s.press(ctrlKey, "v")
 	s.wantAddress("algo=multiway")
@@ -106,7 +106,7 @@ func (s *student) opensAFile() {
 			window.pickedWithinTheClick = latest.eventPhase !== Event.NONE;
 			e.preventDefault();
 		}, { once: true })`)
-	s.click("button", "Open")
+	s.click("Open")
 	s.wantScript("the picker to open within the user's click", `return window.pickedWithinTheClick`)
 	var many strings.Builder
 	for x := range 600 {
@@ -119,7 +119,7 @@ func (s *student) opensAFile() {
 }
 
 func (s *student) savesIt(asksWhere bool) {
-	s.click("button", "Save")
+	s.click("Save")
 	s.wantScript("the name to take the keys", `return document.activeElement.matches("#mirror input")`)
 	s.press(ctrlKey, "a")
 	for _, key := range "mine.csv" + enterKey {
@@ -138,7 +138,7 @@ func (s *student) savesIt(asksWhere bool) {
 }
 
 func (s *student) goesBackAndReloads() {
-	s.click("button", "Start")
+	s.click("Start")
 	s.wantAddress("welcome=1")
 	s.do(goBack, object{})
 	s.wantAddress("lacks=points")
@@ -149,7 +149,7 @@ func (s *student) goesBackAndReloads() {
 	s.do(goBack, object{})
 	s.wantAddress("lesson=scan&stop=2")
 	s.do(refresh, object{})
-	s.click("button", "Discard") // the recovery copy of the file
+	s.click("Discard") // the recovery copy of the file
 	s.wantText("Half at a time")
 }
 
@@ -157,8 +157,8 @@ func (s *student) visitsACourseSite() {
 	s.do(navigate, object{"url": s.site + "/course.html"})
 	s.do(command{"frame", "SwitchToFrame"}, object{"id": 0})
 	entries := s.script("return history.length")
-	s.click("button", "Algorithm 2")
-	s.click("button", "Save")
+	s.click("Algorithm 2")
+	s.click("Save")
 	s.press(enterKey)
 	s.wantText("may block downloads")
 	if now := s.script("return history.length"); now != entries {
@@ -216,14 +216,14 @@ func (s *student) act(source object, actions ...object) {
 	s.do(perform, object{"actions": []object{source}})
 }
 
-// click takes the first control whose name starts so.
-func (s *student) click(role, name string) {
+// click takes the first button whose name starts so.
+func (s *student) click(name string) {
 	s.t.Helper()
 	var at [2]int
-	s.must(json.Unmarshal([]byte(s.wantScript("the "+role+" "+name, `
+	s.must(json.Unmarshal([]byte(s.wantScript("the button "+name, `
 		const box = document.querySelector(arguments[0])?.getBoundingClientRect();
 		return box ? [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)] : null`,
-		fmt.Sprintf("[role=%s][aria-label^=%q]", role, name))), &at))
+		fmt.Sprintf("[role=button][aria-label^=%q]", name))), &at))
 	s.act(object{"type": "pointer"},
 		object{"type": "pointerMove", "x": at[0], "y": at[1]}, object{"type": "pointerDown", "button": 0}, object{"type": "pointerUp", "button": 0})
 }

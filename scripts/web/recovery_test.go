@@ -52,7 +52,7 @@ func reloads(b *tab) {
 		address, _ := chromedp.Run(b.ctx, chromedp.Location())
 		return address == "about:blank"
 	})
-	call(b, cdppage.RemoveScriptToEvaluateOnNewDocument, cdppage.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: denied.Identifier})
+	call(b, cdppage.RemoveScriptToEvaluateOnNewDocument, cdppage.RemoveScriptToEvaluateOnNewDocumentParams(denied))
 
 	b.load(page)
 	b.untilItSays("Restore your work?")

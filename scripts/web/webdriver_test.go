@@ -14,6 +14,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -79,7 +80,7 @@ func (r *rig) must(err error) {
 // start runs a program until the test ends, and then ends all that it started too.
 func (r *rig) start(cmd *exec.Cmd, env ...string) {
 	r.t.Helper()
-	cmd.Env, cmd.Dir, cmd.SysProcAttr = append(env, r.env...), r.dir, &syscall.SysProcAttr{Setpgid: true}
+	cmd.Env, cmd.Dir, cmd.SysProcAttr = slices.Concat(env, r.env), r.dir, &syscall.SysProcAttr{Setpgid: true}
 	r.must(cmd.Start())
 	r.t.Cleanup(func() {
 		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGTERM) // it may have ended already

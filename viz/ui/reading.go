@@ -81,17 +81,15 @@ type reading struct {
 // ReadOut makes later frames keep their [Context.Elements].
 func (u *Context) ReadOut() { u.Listener = u.hear }
 
-// enter adds an element, and returns it for the details that only its control knows.
-func (u *Context) enter(e Element) *Element {
+func (u *Context) enter(e Element) {
 	r := &u.reading
 	if u.Listener == nil || u.Inert {
-		return &r.ignored
+		return
 	}
 	if e.ID != "" {
 		e.Hint, r.caption = r.caption, ""
 	}
 	r.elements = append(r.elements, e)
-	return &r.elements[len(r.elements)-1]
 }
 
 // entered is the element of the control that was just drawn. Its own words no longer add to its name.
@@ -148,7 +146,7 @@ func (u *Context) hear(box viz.Rect, text string, font viz.Font) {
 	switch within := last.Rect.Has(box.Centre()); {
 	case (within && last.named) || r.field.Has(box.Centre()):
 		return
-	case font.Size < viz.Code.Size && !(within && last.Role == AButton && last.Name == ""):
+	case font.Size < viz.Code.Size && (!within || last.Role != AButton || last.Name != ""):
 		return // a label on a mark means nothing without the mark
 	case within && last.Role == AButton:
 		last.Name += space + viz.Plain(text)

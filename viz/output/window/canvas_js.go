@@ -79,6 +79,13 @@ func (c *canvas) hearPresses(a *animator) {
 	}
 }
 
+// urgent reports whether more than a move of the mouse or the wheel is waiting.
+func (q *queue) urgent() bool {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	return len(q.waiting) > 1 || (len(q.waiting) == 1 && !q.sliding)
+}
+
 type canvas struct {
 	element, context js.Value
 	mirror           *mirror

@@ -74,13 +74,6 @@ func (q *queue) empty() bool {
 	return len(q.waiting) == 0
 }
 
-// urgent reports whether more than a move of the mouse or the wheel is waiting.
-func (q *queue) urgent() bool {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	return len(q.waiting) > 1 || (len(q.waiting) == 1 && !q.sliding)
-}
-
 // take removes the oldest input. There must be one.
 func (q *queue) take() ui.Input {
 	q.mu.Lock()
