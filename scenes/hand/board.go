@@ -33,6 +33,13 @@ func pointKey(i int) diagram.Key { return diagram.KeyOf(diagram.APoint, i) }
 func drawBoard(sheet *diagram.Sheet, area viz.Rect, m moment) *board {
 	const narrowestWithNames, headroom, tallestRow = 500, 12, 38
 	b := &board{Sheet: sheet, Picture: m.shown.Picture(), moment: m, task: m.shown.Task, area: area, dividers: map[int]viz.Rect{}}
+	caption := b.task.Turned
+	if b.task.Shear != 0 {
+		caption += "Every chain really rises: the picture is tilted, so that the bends show."
+	}
+	if caption != "" {
+		area.CutTop(b.Paragraph(area, caption, viz.Small, b.Theme.Ink))
+	}
 	rowHeight := min(tallestRow, area.H*0.45/float64(b.rowCount()))
 	under := area.CutBottom(headroom + rowHeight*float64(b.rowCount()))
 	var gutter viz.Rect
@@ -127,9 +134,6 @@ func (b *board) plane(p *diagram.Plane) {
 		p.Put(pointKey(i), b.task.Names[i], b.spots[i], dot)
 	}
 	b.labels(p)
-	if b.task.Shear != 0 {
-		b.Explain(diagram.AsLine, "the chains rise, and are sheared level", viz.Solid(b.Theme.Faint, 1))
-	}
 }
 
 func (b *board) chain(p *diagram.Plane, points []int, pen viz.Pen) {

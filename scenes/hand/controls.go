@@ -51,7 +51,7 @@ func controls(p *pane, row, spare viz.Rect) {
 		watch(p, row, spare)
 		return
 	}
-	undo := ui.Button{Label: "Undo", Tip: "Take back the last move (Backspace)", Off: len(p.judged.Moves) == 0, On: p.tone == wrong}
+	undo := ui.Button{Label: "Undo", Tip: "Take back the last move (Backspace)", Off: len(p.judged.Moves) == 0}
 	if p.Left(&row, undo) || (!undo.Off && p.Take(ui.Press(ui.KeyBackspace), ui.Ctrl('z'))) {
 		h.Moves, h.Help = exercise.Spell(p.judged.Moves[:len(p.judged.Moves)-1]), ""
 		p.Send(session.Work(h))
@@ -76,11 +76,7 @@ func controls(p *pane, row, spare viz.Rect) {
 	}
 	moveButtons(p, &row)
 	if !p.Narrow && !p.shown.Ended() {
-		keys := viz.Counted(p.shown.Count(), "move") + "  ·  Left, Right and Space work the picture too"
-		if viz.Body.Width(keys) > row.W {
-			keys = viz.Counted(p.shown.Count(), "move")
-		}
-		p.Text(row, viz.Centre, keys, viz.Body, p.Theme.Muted)
+		p.Text(row, viz.Centre, viz.Counted(p.shown.Count(), "move"), viz.Body, p.Theme.Muted)
 	}
 }
 

@@ -56,7 +56,7 @@ func (g *grip) spots(p *pane, b *board) (keys []diagram.Key) {
 	return keys
 }
 
-func (g *grip) pick(p *pane, key diagram.Key) {
+func (g *grip) pick(p *pane, b *board, key diagram.Key) {
 	o, ok := g.offer(p, key)
 	switch {
 	case ok:
@@ -67,7 +67,12 @@ func (g *grip) pick(p *pane, key diagram.Key) {
 		g.held = nothing
 	case key != g.held && holdable(p, key):
 		g.held = key
+	case key == nothing || key == g.held:
+		g.held = nothing
+	case g.held == nothing:
+		p.Send(session.Tell(cmp.Or(p.shown.Instead(), "There is no move on "+b.name(key)+" now.")))
 	default:
+		p.Send(session.Tell("No move takes " + b.name(g.held) + " to " + b.name(key) + "."))
 		g.held = nothing
 	}
 }
@@ -103,16 +108,13 @@ func (g *grip) steer(p *pane, b *board, stepper viz.Rect) {
 	switch {
 	case dragging && !p.In.Down:
 		g.cursor = nothing
-		g.pick(p, target)
+		g.pick(p, b, target)
 		g.held = nothing
 	case gesture.Clicked && p.Narrow && target != g.cursor: // a finger covers several marks, so the first tap only points
 		g.cursor = target
 	case gesture.Clicked:
-		if target != nothing && g.held == nothing && g.words(p, b, target) == "" {
-			p.Send(session.Tell("There is no move on " + b.name(target) + " now."))
-		}
 		g.cursor = nothing
-		g.pick(p, target)
+		g.pick(p, b, target)
 	}
 	g.keys(p, b, focused, stepper)
 	if g.cursor != nothing && !dragging {
@@ -157,7 +159,7 @@ func (g *grip) keys(p *pane, b *board, focused bool, stepper viz.Rect) {
 	}
 	act := ui.Button{ID: "pick", Label: cmp.Or(g.words(p, b, g.cursor), "Tap the picture"), Off: k < 0, On: k >= 0}
 	if (!stepper.Empty() && p.Button(stepper, act)) || p.Key(' ') || (focused && p.Key(ui.KeyEnter)) {
-		g.pick(p, g.cursor)
+		g.pick(p, b, g.cursor)
 	}
 	if g.held != nothing && p.Key(ui.KeyEscape) {
 		g.held = nothing

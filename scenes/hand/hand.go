@@ -142,7 +142,7 @@ func (s *Scene) layOut(p *pane, area viz.Rect) {
 	area.CutBottom(ui.Gap)
 	area = p.Panel(area)
 	heading(p, area.CutTop(p.RowHeight()))
-	rules(p, &area)
+	rules(p, area.CutTop(ui.Line))
 	var legend viz.Rect
 	if !p.Narrow {
 		legend = area.CutTop(diagram.LegendRow)
@@ -191,40 +191,33 @@ func heading(p *pane, row viz.Rect) {
 	p.Text(row, viz.Left, viz.Body.Fit(about, row.W), viz.Body, p.Theme.Muted)
 }
 
-// rules lists them over the picture. A narrow screen has all their marks, and the title of the first that does not hold.
-func rules(p *pane, area *viz.Rect) {
+// rules lists those at stake over the picture. If their words do not fit, only one that does not hold has any.
+func rules(p *pane, row viz.Rect) {
 	const gap = 16
-	row, named := area.CutTop(ui.Line), "All the rules hold"
-	for _, rule := range p.shown.Topic.Rules() {
-		status := p.judged.Status(rule)
-		if p.secret {
-			status = check.Pending
+	atStake, says, width := p.shown.AtStake(), p.shown.Topic.Says, 0.0
+	named := atStake[0]
+	for _, rule := range atStake {
+		width += ui.Line + viz.Small.Width(says(rule)) + gap
+		if p.status(named) == check.Holds || p.status(rule) == check.Broken {
+			named = rule
 		}
-		icon, ink := viz.IconPending, p.Theme.Muted
-		switch status {
+	}
+	fits := width <= row.W+gap
+	for _, rule := range atStake {
+		icon, ink := viz.IconPending, p.Theme.Faint
+		switch p.status(rule) {
 		case check.Holds:
 			icon, ink = viz.IconTick, p.Theme.Good
 		case check.Broken:
 			icon, ink = viz.IconCross, p.Theme.Bad
 		}
-		if p.Narrow {
-			p.Icon(icon, row.CutLeft(gap).Centre(), ink)
-			if status == check.Broken || (status == check.Pending && named == "All the rules hold") {
-				named = rule.Title()
-			}
-			continue
+		chip := row.CutLeft(ui.Line)
+		p.Icon(icon, chip.Centre(), ink)
+		if fits || (rule == named && p.status(rule) != check.Holds) {
+			chip = chip.Union(p.Text(row, viz.Left, says(rule), viz.Small, p.Theme.Muted))
+			row.CutLeft(min(row.W, viz.Small.Width(says(rule))+gap))
 		}
-		width := ui.Line + viz.Body.Width(rule.Title()) + gap
-		if width-gap > row.W {
-			row = area.CutTop(ui.Line)
-		}
-		chip := row.CutLeft(min(width, row.W))
-		p.Tip(chip, rule.Text()+" Now: "+status.String()+".")
-		p.Icon(icon, chip.CutLeft(ui.Line).Centre(), ink)
-		p.Text(chip, viz.Left, rule.Title(), viz.Body, ink)
-	}
-	if p.Narrow {
-		p.Text(row, viz.Right, named, viz.Small, p.Theme.Muted)
+		p.Tip(chip, rule.Title()+". "+rule.Text())
 	}
 }
 

@@ -95,6 +95,41 @@ func TestAWrongDragIsExplainedAndUndone(t *testing.T) {
 	}
 }
 
+// before opens the first practice, solved up to a verb's first move, and then makes some more.
+func before(t *testing.T, topic exercise.Topic, verb exercise.Verb, more string) *apptest.Driver {
+	t.Helper()
+	moves, _, _ := strings.Cut(exercise.Spell(exercise.Generate(topic, "1", false).Solved().Moves), string(verb))
+	return apptest.Start(t, fmt.Sprint("exercise=", topic, "&moves=", moves, more))
+}
+
+func TestARefusalGivesItsReason(t *testing.T) {
+	before(t, exercise.Tangent, exercise.Cut, "cut:18:23").WantText("True here, but this probe does not prove it", "Try again")
+	before(t, exercise.Tangent, exercise.Cut, "cut:1:11").WantText("would lose the tangent")
+	before(t, exercise.Tangent, exercise.Hop, "hop:6").WantText("the first live point left of 5 is 0")
+	before(t, exercise.Dividers, exercise.Mark, "done").WantText("died in its leaf")
+	before(t, exercise.Buckets, exercise.Send, "send:5:0").WantText("Edge 3→5 starts on the pivot")
+	before(t, exercise.Buckets, exercise.Kill, "kill:8").WantText("dies later, in the join")
+	d := apptest.Start(t, "exercise=scan")
+	d.Impatient = true // or the notice would have gone
+	d.ClickAt(cell(d, 4))
+	d.WantText("0 is next")
+}
+
+func TestATailIsDraggedEitherWay(t *testing.T) {
+	for _, ends := range [][2]int{{1, 4}, {4, 1}} {
+		d := before(t, exercise.Buckets, exercise.Tail, "tail:11:7")
+		if d.Drag(cell(d, ends[0]), cell(d, ends[1])); !strings.HasSuffix(d.View.Hand.Moves, "tail:4:1") {
+			t.Errorf("the drag %v leaves %s", ends, d.View.Hand.Moves)
+		}
+	}
+}
+
+func TestTheTabsKeepTheirNames(t *testing.T) {
+	d := apptest.Start(t, "step=0")
+	d.Send(session.Exercise{Topic: exercise.Buckets})
+	d.WantText("Algorithm 1", "Algorithm 2")
+}
+
 type remembering struct {
 	host.Host
 	data []byte
@@ -163,6 +198,14 @@ func TestTakingOverAQuestion(t *testing.T) {
 		d.Keys(ui.KeyEscape)
 		d.WantText("By hand")
 	}
+}
+
+func TestTakingOverSaysWhenThePointsAreTurned(t *testing.T) {
+	d := apptest.Start(t, "step=0&take-over=1")
+	d.WantNoText("turned")
+	d.Follow(fmt.Sprint("take-over=1&step=", d.Shown.Run.Len()*3/4))
+	d.Settle()
+	d.WantText("lower chain, turned 180°")
 }
 
 func TestPredictKeepsItsCameraLettersAndScore(t *testing.T) {

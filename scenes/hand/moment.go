@@ -6,6 +6,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/exercise"
+	"github.com/hullscope/hullscope/trace/check"
 	"github.com/hullscope/hullscope/viz"
 )
 
@@ -70,6 +71,17 @@ func momentOf(t *exercise.Task, h view.Hand) moment {
 	return m
 }
 
+// status is how a rule stands. A move that is being refused touches no rule but the one that it breaks.
+func (m *moment) status(rule check.Rule) check.Status {
+	switch {
+	case m.secret:
+		return check.Pending
+	case m.judged.Status(rule) == check.Broken:
+		return check.Broken
+	}
+	return m.shown.Status(rule)
+}
+
 func (m *moment) before() *exercise.Attempt {
 	return replayed(m.judged.Task, m.judged.Moves[:len(m.judged.Moves)-1])
 }
@@ -83,7 +95,7 @@ func (m *moment) explainMistake(h view.Hand) {
 	case mistake.Move.Verb == exercise.Done:
 		m.Words = "Not done yet. " + mistake.Text
 	default:
-		m.Words = mistake.Text + " Undo, or make another move."
+		m.Words = mistake.Text + " Try again."
 	}
 }
 
@@ -105,7 +117,7 @@ func (m *moment) marks() {
 	switch {
 	case len(a.Mistakes) > 0:
 		first := a.Mistakes[0]
-		m.Words += fmt.Sprintf("%s, the first at move %d: “%s”. ", viz.Counted(len(a.Mistakes), "mistake"), first.At, first.Rule.Title())
+		m.Words += fmt.Sprintf("%s, the first at move %d: “%s”. ", viz.Counted(len(a.Mistakes), "mistake"), first.At, a.Topic.Says(first.Rule))
 	case !a.Ended():
 		m.Words += "It stops before the end. "
 	default:

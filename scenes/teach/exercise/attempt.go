@@ -20,9 +20,9 @@ type board interface {
 
 // turn is what a board says of one moment.
 type turn struct {
-	// prompt says what to do, and tip how to decide.
-	prompt, tip string
-	offers      []Offer
+	// prompt says what to do, tip how to decide, and instead where to turn from a mark that has no move.
+	prompt, tip, instead string
+	offers               []Offer
 	// wants are the algorithm's moves, and allowed any others that are sound.
 	wants, allowed []Move
 	// why gives the truth about the thing that a move is made on.
@@ -166,11 +166,15 @@ func (a *Attempt) Judge(m Move) (mistake Mistake, wrong bool) {
 		return Mistake{}, false
 	case m.Verb == Done:
 		about = a.needs()[0]
-	case slices.Contains(a.now.wants, m) || slices.Contains(a.now.allowed, m):
+	case a.sound(m):
 		return Mistake{}, false
 	}
 	why := a.now.why(about)
 	return Mistake{Move: m, Rule: cmp.Or(why.rule, verbs[about.Verb].rule), Reason: why}, true
+}
+
+func (a *Attempt) sound(m Move) bool {
+	return slices.Contains(a.now.wants, m) || slices.Contains(a.now.allowed, m)
 }
 
 // Wastes reports whether a sound move would do what is done already.
@@ -209,6 +213,9 @@ func (a *Attempt) Hint() Reason {
 // Prompt says what to do now.
 func (a *Attempt) Prompt() string { return a.now.prompt }
 
+// Instead says where the next move is, if only one place has any.
+func (a *Attempt) Instead() string { return a.now.instead }
+
 // Offers are the moves that can be made now, right and wrong.
 func (a *Attempt) Offers() []Offer { return a.now.offers }
 
@@ -237,5 +244,5 @@ func (a *Attempt) Score() int {
 
 // Describe names a mistake in a line of plain text.
 func (t *Task) Describe(m Mistake) string {
-	return diagram.Unlinked(fmt.Sprintf("Move %d, “%s”, breaks “%s”. %s", m.At, t.Words(m.Move), m.Rule.Title(), m.Text))
+	return diagram.Unlinked(fmt.Sprintf("Move %d, “%s”, breaks “%s”. %s", m.At, t.Words(m.Move), t.Topic.Says(m.Rule), m.Text))
 }

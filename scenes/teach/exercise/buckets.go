@@ -122,8 +122,17 @@ func (g partition) send() turn {
 			why.Text = "Point %s is not beyond the left pivot of %s, and copies go only leftwards."
 		case g.reaches(m.A, bucket):
 			why.Text, why.Rulers = "The edge to %s crosses the right pivot of %s, so that bucket gets a copy.", []Span{{list[place-1], m.A}}
+		case place == 0:
+			why.Text = "Point %s starts its list, so no edge to it crosses the pivot of %s."
 		default:
-			why.Text = "Point %s lies beyond %s, and no edge to it starts left of that bucket's right pivot."
+			where := "beyond the pivot"
+			if list[place-1] == bucket.Range.Last {
+				where = "on the pivot"
+			}
+			why.Rulers = []Span{{list[place-1], m.A}}
+			why.Text = fmt.Sprintf("Edge %s→%s starts %s, so it does not cross it, and %s gets no copy.",
+				g.name(list[place-1]), g.name(m.A), where, bucketName(m.B))
+			return why
 		}
 		why.Text = fmt.Sprintf(why.Text, g.name(m.A), bucketName(m.B))
 		return why
@@ -173,10 +182,13 @@ func (g partition) merge() turn {
 			why.Text = fmt.Sprintf("Point %s dies: it is not above the line from %s to %s, and its bucket has both.",
 				g.name(m.A), g.name(why.Rulers[0].First), g.name(why.Rulers[0].Last))
 		case k == 0 || k == len(hull)-1:
-			why.Text = fmt.Sprintf("Point %s is at an end of what its bucket has, so the bucket keeps it.", g.name(m.A))
+			why.Text = fmt.Sprintf("Point %s is at an end of what its bucket sees, so the bucket keeps it.", g.name(m.A))
 		default:
 			why.Rulers = []Span{{hull[k-1], hull[k+1]}}
 			why.Text = fmt.Sprintf("Point %s is above the line between its neighbours in its bucket, so the bucket keeps it.", g.name(m.A))
+		}
+		if slices.Contains(hull, m.A) && !slices.Contains(g.hull(g.all()), m.A) {
+			why.Text += " It dies later, in the join, which sees all the buckets."
 		}
 		return why
 	}
@@ -207,14 +219,15 @@ func (g partition) tails() map[int]int {
 
 func (g partition) join() turn {
 	t := turn{
-		prompt: "Join the chains into one that turns right all the way. Drag from a point back to its new TAIL, the point before it. " +
-			"Those passed over die. Then press Done.",
+		prompt: "Join the chains into one that turns right all the way. Drag between two points to make an edge: " +
+			"the left one becomes the TAIL of the right one, and those passed over die. Then press Done.",
 		tip: "Pull a string tight over all the chains. Each stretch of it that is not yet an edge needs a new TAIL.",
 	}
 	live, tails := slices.Concat(g.chains()...), g.tails()
 	for k, head := range live {
 		for _, tail := range live[:k] {
-			t.offers = append(t.offers, Offer{Move{Tail, head, tail}, point(head), point(tail)})
+			link := Move{Tail, head, tail}
+			t.offers = append(t.offers, Offer{link, point(head), point(tail)}, Offer{link, point(tail), point(head)})
 		}
 	}
 	hull := g.hull(live)

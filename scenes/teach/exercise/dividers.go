@@ -118,9 +118,10 @@ func (g merge) whyLands(m Move, hull int, tangent Span, side int) Reason {
 
 func (g merge) restoring() turn {
 	t := turn{
-		prompt: "Drag each old divider that is inside a new interval to its new Wrapper. Click each point that needs parents. Then press Done.",
-		tip: "A Wrapper is the divider on the same side of the outermost interval. " +
-			"Each point inside a new interval needs parents, and those in an old one have them.",
+		prompt: "Drag each old divider in a new interval to that interval's divider, its Wrapper: left to left, and right to right. " +
+			"Click every cell in a new interval that has no dot, even a dead one, to give it parents. Then press Done.",
+		tip: "A Wrapper is the outermost interval's divider on the same side. " +
+			"A dot shows parents: a point that died in its leaf has none yet, and no dividers round it.",
 		offers: clicks(Mark, g.all()),
 		why:    g.whyMarks,
 	}
@@ -160,8 +161,11 @@ func (g merge) whyMarks(m Move) Reason {
 		return why
 	}
 	why.Slots = holders[0].Slots[:]
-	why.Text = fmt.Sprintf("Point %s is between %s and %s, and in no old interval, so it needs those two as parents.",
+	why.Text = fmt.Sprintf("Point %s is between %s and %s, and has no dot, so it needs those two as parents.",
 		g.name(m.A), dividerName(why.Slots[0]), dividerName(why.Slots[1]))
+	if !slices.Contains(slices.Concat(g.Hulls...), m.A) {
+		why.Text += " It is crossed out because it died in its leaf, which gives no parents."
+	}
 	return why
 }
 

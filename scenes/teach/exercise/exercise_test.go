@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hullscope/hullscope/geom"
 	"github.com/hullscope/hullscope/trace/check"
 )
 
@@ -172,12 +173,24 @@ func TestEachWrongMoveLosesMarksAndIsNamed(t *testing.T) {
 					t.Fatalf("%s at move %d gets %d, with %+v", m, at+1, a.Score(), a.Mistakes)
 				}
 				// Where a probe looks, and so where it hops, is no part of a trace's events.
-				if m.Verb != Probe && m.Verb != Hop && len(checked(t, a)) == 0 {
-					t.Fatalf("the checker passes %s, in which %s", Spell(a.Moves), task.Describe(first))
+				if m.Verb != Probe && m.Verb != Hop && (len(checked(t, a)) == 0) != strings.HasPrefix(first.Text, "True here") {
+					t.Fatalf("the checker finds %v in %s, in which %s", checked(t, a), Spell(a.Moves), task.Describe(first))
 				}
 			}
 		}
 	})
+}
+
+// The edges from p and q cross left of the gap, in it, and right of it.
+func TestTwoRisingEdgesCutByTheirCrossing(t *testing.T) {
+	for height, want := range map[float64]string{1: "cut:0:0", 10: "cut:0:0,cut:3:3", 100: "cut:3:3"} {
+		task := &Task{Topic: Tangent, Names: numbers, Hulls: [][]int{{0, 1}, {2, 3}}}
+		task.Points = []geom.Point{{}, {X: 10, Y: 10}, {X: 20, Y: height}, {X: 30}}
+		a, _ := task.Replay([]Move{{Verb: Probe}, {Verb: Probe, A: 3}})
+		if sound, _ := choices(a); Spell(sound) != want || !strings.HasPrefix(a.Prompt(), crossingRule) {
+			t.Errorf("at height %g, %q allows %s", height, a.Prompt(), Spell(sound))
+		}
+	}
 }
 
 func TestAnyMovesCanBeMarked(t *testing.T) {
@@ -244,7 +257,7 @@ func TestMarksNeverChange(t *testing.T) {
 			fmt.Fprintln(sum, task.Points, a.Moves, a.Score())
 		}
 	}
-	if got := fmt.Sprintf("%.8x", sum.Sum(nil)); got != "4939eed65a55d200" {
+	if got := fmt.Sprintf("%.8x", sum.Sum(nil)); got != "7442005d01ae2efc" {
 		t.Errorf("the inputs or their marks have changed: their sum is %s", got)
 	}
 }

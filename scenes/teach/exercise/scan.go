@@ -16,10 +16,11 @@ type scan struct {
 func (s *scan) turn() turn {
 	push := Move{Verb: Push, A: s.next}
 	t := turn{
-		prompt: fmt.Sprintf("Build the upper hull on a stack, from left to right. Click %s to push it.", s.name(s.next)),
-		tip:    "The first two points are always pushed.",
-		offers: []Offer{{Move: push, To: point(s.next)}, {Move: push}},
-		wants:  []Move{push},
+		prompt:  fmt.Sprintf("Build the upper hull on a stack, from left to right. Click %s to push it.", s.name(s.next)),
+		tip:     "The first two points are always pushed.",
+		instead: fmt.Sprintf("The scan goes from left to right, and %s is next.", s.Names[s.next]),
+		offers:  []Offer{{Move: push, To: point(s.next)}, {Move: push}},
+		wants:   []Move{push},
 		why: func(Move) Reason {
 			return Reason{Text: "With fewer than two points on the stack there is no turn to test.", Points: []int{s.next}}
 		},

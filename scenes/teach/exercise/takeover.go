@@ -1,6 +1,7 @@
 package exercise
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/hullscope/hullscope/geom"
@@ -53,6 +54,9 @@ func (k taker) task() *Task {
 // start makes a task of some of the pass's points, in order.
 func (k taker) start(topic Topic, cells []trace.PointID) *Task {
 	t := &Task{Topic: topic}
+	if turn := k.node.Turn; turn != 0 {
+		t.Turned = fmt.Sprintf("This is the %s, turned %d° so that it lies on top. ", k.Method.PassName(turn), 90*int(turn))
+	}
 	for _, i := range cells {
 		t.Points = append(t.Points, k.Point(k.node.Turn, i))
 		t.Names = append(t.Names, k.Name(k.node.Turn, i))

@@ -96,19 +96,14 @@ func (s *search) hopping(h int) turn {
 	live := slices.DeleteFunc(slices.Clone(s.Hulls[h]), func(i int) bool { return !s.candidates[h].Has(i) })
 	to := s.beside(h, dead, false)
 	return turn{
-		prompt: fmt.Sprintf("Point %s is dead. Hop left, past all the dead points: click the point that its pointers lead to.", s.name(dead)),
-		tip:    "A dead point's left path goes to the outermost interval around it, and ends just outside that.",
+		prompt: fmt.Sprintf("Point %s is dead, and dividers let a search jump from a dead point to a live one. "+
+			"Hop left: click the first live point left of %[1]s.", s.name(dead)),
+		tip:    "Go left along the array, past every cell that is crossed out.",
 		offers: clicks(Hop, live),
 		wants:  []Move{{Verb: Hop, A: to}},
 		why: func(Move) Reason {
-			parent, wrapper, parented := s.Path(dead)
-			if !parented {
-				text := fmt.Sprintf("Point %s died in its leaf, and its left link leads to the nearest live point, %s.", s.name(dead), s.name(to))
-				return Reason{Text: text, Points: []int{to}}
-			}
-			text := fmt.Sprintf("The LeftPar of %s is %s, whose Wrapper is %s, and that lands on %s.",
-				s.name(dead), dividerName(parent), dividerName(wrapper), s.name(to))
-			return Reason{Text: text, Points: []int{to}, Slots: []int{parent, wrapper}}
+			text := fmt.Sprintf("Hop left: the first live point left of %s is %s.", s.name(dead), s.name(to))
+			return Reason{Text: text, Points: []int{to}}
 		},
 	}
 }
@@ -131,12 +126,24 @@ func (s *search) cuts(h int) (runs []Span) {
 	return runs
 }
 
+// The rules by which a probe cuts. The second is for when both neighbours that face the gap are above the line.
+const (
+	neighbourRule = "Test p's live neighbours against the line pq. Right one under: all right of p goes. Left one above: p goes too. " +
+		"Right one above, and none above at q: p and all left of it go. For q, swap left and right."
+	crossingRule = "If p's right neighbour and q's left one are both above pq, extend those two edges. " +
+		"Crossing left of the gap between the subhulls: p and all left of it go. Right of it: q and all right of it go."
+)
+
 func (s *search) cutting() turn {
 	t := turn{
-		prompt: "Is pq the tangent? If not, click a candidate left or right of p or q, to rule out all that side.",
-		tip:    "Lay a ruler on this edge. If it passes under the other subhull, the tangent touches further out, and otherwise further in.",
+		prompt: neighbourRule,
+		tip:    "Look at what is boxed. A neighbour above the line pulls the tangent its way, and one under the line does not.",
 		offers: []Offer{{Move: Move{Verb: Found}}},
 		why:    s.why,
+	}
+	edges := s.facing()
+	if edges != nil {
+		t.prompt, t.tip = crossingRule, "Follow the two rulers to where they cross. In the gap itself, either cut is proved."
 	}
 	tangent, kept := s.bridge(s.Hulls[0], s.Hulls[1]), s.kept()
 	for h, end := range [2]int{tangent.First, tangent.Last} {
@@ -145,7 +152,8 @@ func (s *search) cutting() turn {
 			for _, i := range run.all() {
 				t.offers = append(t.offers, Offer{Move: cut, To: point(i)})
 			}
-			if !run.Has(end) {
+			// These are proved too, though the algorithm does not make them.
+			if !run.Has(end) && (s.line() == tangent || (edges != nil && run.Last <= s.at[0] && s.crossing(edges, s.Hulls[1][0]) < 0)) {
 				t.allowed = append(t.allowed, cut)
 			}
 			if run.Last < kept[h].First || kept[h].Last < run.First {
@@ -154,9 +162,11 @@ func (s *search) cutting() turn {
 		}
 	}
 	if s.hasCut {
-		t.prompt = "Rule out more if you can: another side, or p or q itself. Then probe again."
+		t.prompt += " Click what else goes, or probe again."
 		t.offers = append(t.offers, Offer{Move: Move{Verb: Again}})
 		t.allowed = append(t.allowed, Move{Verb: Again})
+	} else {
+		t.prompt += " Click what goes, unless pq is the tangent."
 	}
 	switch {
 	case s.line() == tangent:
@@ -182,14 +192,28 @@ func (s *search) class(h int) (class trace.Class, witness int) {
 	return trace.Supporting, none
 }
 
-// kept are the cells that the algorithm's nine cases leave.
-func (s *search) kept() [2]Span {
-	p, q := s.at[0], s.at[1]
-	x, y := ends(s.Hulls[0]), ends(s.Hulls[1])
+// facing are the edges from p and q towards the gap, if both rise above the line.
+func (s *search) facing() []Span {
 	classP, afterP := s.class(0)
 	classQ, beforeQ := s.class(1)
-	bothInner := classP == trace.Inner && classQ == trace.Inner
-	cutsX := bothInner && geom.CompareCrossing(s.Points[p], s.Points[afterP], s.Points[beforeQ], s.Points[q], s.Points[x.Last]) <= 0
+	if classP != trace.Inner || classQ != trace.Inner {
+		return nil
+	}
+	return []Span{{s.at[0], afterP}, {beforeQ, s.at[1]}}
+}
+
+// crossing is negative if the lines of two edges cross left of a point.
+func (s *search) crossing(e []Span, i int) int {
+	return geom.CompareCrossing(s.Points[e[0].First], s.Points[e[0].Last], s.Points[e[1].First], s.Points[e[1].Last], s.Points[i])
+}
+
+// kept are the cells that the algorithm's nine cases leave.
+func (s *search) kept() [2]Span {
+	p, q, edges := s.at[0], s.at[1], s.facing()
+	x, y := ends(s.Hulls[0]), ends(s.Hulls[1])
+	classP, _ := s.class(0)
+	classQ, _ := s.class(1)
+	cutsX := edges != nil && s.crossing(edges, x.Last) <= 0
 	switch {
 	case classP == trace.Supporting:
 		x.Last = p
@@ -203,7 +227,7 @@ func (s *search) kept() [2]Span {
 		y.First = q
 	case classQ == trace.Outer:
 		y.First = q + 1
-	case classP == trace.Supporting || (bothInner && !cutsX):
+	case classP == trace.Supporting || (edges != nil && !cutsX):
 		y.Last = q - 1
 	}
 	return [2]Span{x, y}
@@ -222,23 +246,42 @@ func (s *search) why(m Move) Reason {
 		}
 		return Reason{Text: "All the neighbours of p and q are under the line.", Rulers: []Span{s.line()}}
 	}
-	// The edge between what goes and what stays decides.
-	h := s.hullOf(m.A)
-	edge := over(s.Hulls[h], m.A-1)
-	if m.A == s.candidates[h].First {
-		edge = over(s.Hulls[h], m.B)
+	why, tangent, cut := s.proof(s.hullOf(m.A)), s.bridge(s.Hulls[0], s.Hulls[1]), Span{m.A, m.B}
+	switch {
+	case cut.Has(tangent.First) || cut.Has(tangent.Last):
+		why.Text = "That would lose the tangent. " + why.Text
+	case !s.sound(m):
+		why.Text = "True here, but this probe does not prove it. " + why.Text
 	}
-	why, passes := Reason{Rulers: []Span{edge}}, "clears all of "+hullName(s.Series(1-h))
-	low := slices.IndexFunc(s.Hulls[1-h], func(i int) bool { return s.side(edge, i) >= 0 })
-	if low >= 0 {
-		why.Points, passes = s.Hulls[1-h][low:low+1], "does not clear point "+s.name(s.Hulls[1-h][low])
+	return why
+}
+
+// proof says what the probe shows of one subhull.
+func (s *search) proof(h int) Reason {
+	class, witness := s.class(h)
+	other, _ := s.class(1 - h)
+	sides, edges := [2]string{"left", "right"}, s.facing()
+	probe, out, in := probeNames[h], sides[h], sides[1-h]
+	why := Reason{Rulers: []Span{s.line()}, Points: []int{witness}}
+	switch {
+	case class == trace.Supporting:
+		why.Points = slices.DeleteFunc([]int{s.beside(h, s.at[h], false), s.beside(h, s.at[h], true)}, func(i int) bool { return i == none })
+		why.Text = fmt.Sprintf("No neighbour of %s is above the line, so only what is %s of %[1]s goes.", probe, in)
+	case class == trace.Outer:
+		why.Text = fmt.Sprintf("Neighbour %s is not under the line, so %s and all %s of it go.", s.name(witness), probe, in)
+	case other == trace.Supporting:
+		why.Text = fmt.Sprintf("Neighbour %s is above the line, and none is at %s, so %s and all %s of it go.",
+			s.name(witness), probeNames[1-h], probe, out)
+	case edges == nil:
+		why.Text = fmt.Sprintf("Neighbour %s is above the line, but so is one of %s, so only %[2]s's subhull can be cut.",
+			s.name(witness), probeNames[1-h])
+	case s.crossing(edges, ends(s.Hulls[0]).Last) <= 0:
+		why.Rulers, why.Text = edges, "The two edges cross left of the gap, so p and all left of it go."
+	case s.crossing(edges, s.Hulls[1][0]) >= 0:
+		why.Rulers, why.Text = edges, "The two edges cross right of the gap, so q and all right of it go."
+	default:
+		why.Rulers, why.Text = edges, fmt.Sprintf("The two edges cross in the gap, so %s and all %s of it go.", probe, out)
 	}
-	touches := s.name(edge.Last) + " or to its right"
-	if (low >= 0) == (h == 0) {
-		touches = s.name(edge.First) + " or to its left"
-	}
-	why.Text = fmt.Sprintf("A ruler on the edge from %s to %s %s, so the tangent touches at %s.",
-		s.name(edge.First), s.name(edge.Last), passes, touches)
 	return why
 }
 
@@ -284,6 +327,6 @@ func (s *search) picture(p *Picture) {
 		}
 	}
 	if !slices.Contains(s.at[:], none) {
-		p.Trials = []Span{s.line()}
+		p.Trials = append([]Span{s.line()}, s.facing()...)
 	}
 }

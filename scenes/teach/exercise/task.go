@@ -3,6 +3,7 @@
 //
 // A move is held to the checker's rules in the checker's way: to the geometry and to the moves before it, never to what
 // our own run would have done. So every sound way through counts, and one mistake does not make the later moves wrong.
+// Only a cut is held to more: its probe must prove it, or guessing by eye would beat the search.
 //
 // Old hand-ins must keep their marks. So the generated inputs, the moves on offer and the marking never change.
 package exercise
@@ -40,6 +41,8 @@ type Task struct {
 	IDs    []int32
 	// Shear is the slope to take away, so that a rising chain is drawn level.
 	Shear float64
+	// Turned says which part of a replay's hull this is, if its points are turned.
+	Turned string
 	// Hulls are the subhulls from left to right, or Algorithm 2's lists.
 	Hulls [][]int
 	// Numbers, if it is set, has the number that each of them has in a replay.

@@ -23,6 +23,8 @@ type duty struct {
 	rule  check.Rule
 	stage int
 	verb  Verb
+	// words say it to a student.
+	words string
 }
 
 var topics map[Topic]topic
@@ -33,17 +35,21 @@ func init() {
 		Scan: {
 			title:  "Scan a leaf",
 			stages: []string{"Take the points from left to right. List every push and pop, until the stack is the upper hull."},
-			duties: []duty{{check.Scans, 0, Push}, {check.NodeHull, 0, ""}},
+			duties: []duty{{check.Scans, 0, Push, "The stack turns right"}, {check.NodeHull, 0, "", "It ends as the upper hull"}},
 			board:  func(a *Attempt) board { return &scan{Attempt: a} },
 			draft:  draftScan, worth: worthScanning,
 		},
 		Tangent: {
 			title: "Find the tangent",
 			stages: []string{"In each round, probe the middle of each subhull's candidates, hop left from a dead point, " +
-				"and list the candidates that are ruled out. Go on until the line between the two probes is the tangent."},
-			duties: []duty{{check.ProbeBound, 0, Probe}, {check.Paths, 0, Hop}, {check.Probes, 0, Cut}, {check.Tangents, 0, ""}},
-			board:  newSearch,
-			draft:  draftTangent, worth: worthSearching,
+				"and list the candidates that go, until the line between the probes p and q is the tangent. " +
+				neighbourRule + " " + crossingRule},
+			duties: []duty{
+				{check.ProbeBound, 0, Probe, "Probes halve"}, {check.Paths, 0, Hop, "Hops reach a live point"},
+				{check.Probes, 0, Cut, "Each cut is proved"}, {check.Tangents, 0, "", "No point is above pq"},
+			},
+			board: newSearch,
+			draft: draftTangent, worth: worthSearching,
 		},
 		Dividers: {
 			title: "Merge with dividers",
@@ -53,8 +59,13 @@ func init() {
 				"Give the new Wrapper of each old divider that needs one, and list the points to mark.",
 			},
 			duties: []duty{
-				{check.Survival, 0, Drop}, {check.Bridges, 1, Land}, {check.DividerCount, 0, ""}, {check.Wrappers, 2, Wrap},
-				{check.Nesting, 1, Land}, {check.Parents, 2, Mark}, {check.LiveLandings, 1, Land},
+				{check.Survival, 0, Drop, "Only survivors are left"},
+				{check.Bridges, 1, Land, "Dividers end the tangents"},
+				{check.LiveLandings, 1, Land, "They land on live points"},
+				{check.DividerCount, 1, Land, "One pair to a gap"},
+				{check.Nesting, 2, Wrap, "Intervals nest"},
+				{check.Wrappers, 2, Wrap, "Wrappers are outermost"},
+				{check.Parents, 2, Mark, "Cells inside have parents"},
 			},
 			board: func(a *Attempt) board { return merge{a} },
 			draft: draftDividers, worth: worthMerging,
@@ -68,9 +79,12 @@ func init() {
 				"Merge each bucket by itself, and list its points that die.",
 				"Join the buckets' chains, and list each TAIL that changes.",
 			},
-			duties: []duty{{check.Pivots, 1, Pivot}, {check.Buckets, 2, Send}, {check.MergeHull, 3, Kill}, {check.Tails, 4, Tail}},
-			board:  func(a *Attempt) board { return partition{a} },
-			draft:  draftBuckets, worth: worthPartitioning,
+			duties: []duty{
+				{check.Pivots, 1, Pivot, "Pivots are evenly spaced"}, {check.Buckets, 2, Send, "Buckets have their points and copies"},
+				{check.MergeHull, 3, Kill, "Each bucket keeps its hull"}, {check.Tails, 4, Tail, "The chains are joined"},
+			},
+			board: func(a *Attempt) board { return partition{a} },
+			draft: draftBuckets, worth: worthPartitioning,
 		},
 	}
 }
@@ -86,9 +100,20 @@ func (t Topic) Rules() (rules []check.Rule) {
 	return rules
 }
 
+func (t Topic) duty(rule check.Rule) duty { return topics[t].duties[slices.Index(t.Rules(), rule)] }
+
+// Says puts one of a topic's rules in a student's words.
+func (t Topic) Says(rule check.Rule) string { return t.duty(rule).words }
+
+// AtStake are the rules that this stage works towards. At the end they are all.
+func (a *Attempt) AtStake() []check.Rule {
+	stage := max(a.stage, topics[a.Topic].duties[0].stage) // a sample has no rule but that of its pivots
+	return slices.DeleteFunc(a.Topic.Rules(), func(r check.Rule) bool { return !a.Ended() && a.Topic.duty(r).stage != stage })
+}
+
 // Status says how one of the topic's rules stands.
 func (a *Attempt) Status(rule check.Rule) check.Status {
-	d := topics[a.Topic].duties[slices.Index(a.Topic.Rules(), rule)]
+	d := a.Topic.duty(rule)
 	has := func(moves []Move) bool {
 		return slices.ContainsFunc(moves, func(m Move) bool { return m.Verb == d.verb })
 	}
