@@ -14,9 +14,8 @@ import (
 
 // blocksFigure reads an array, in order or in jumps, through a cache of two blocks.
 var blocksFigure = Figure{
-	Name:    "blocks",
-	handles: []handle{number("reads", 1, blocksCells, 6), choice("order", "scan", "jump"), {name: "block", high: 2, start: 1, words: []string{"2", "4", "8"}}},
-	draw:    drawBlocks,
+	Name: "blocks", draw: drawBlocks,
+	handles: []handle{number("reads", 1, blocksCells, 6), choice("order", "scan", "jump"), choice("block", "2", "4", "8").from(1)},
 }
 
 const (
@@ -45,17 +44,20 @@ func drawBlocks(s *sheet) {
 
 	s.heading("Blocks and a cache", "Drag the slider")
 	s.keepLegend()
-	s.verdict(pick(missed(last), s.Theme.Bad, s.Theme.Good), fmt.Sprintf("Cell %d: %s.\nSo far %s, and %d of them missed. The array is n/B = %d blocks.", reads[last],
-		pick(missed(last), "a miss. Its whole block is fetched into the cache", "a hit. Its block is already in the cache"), viz.Counted(len(reads), "read"), total, blocksCells/block))
+	fate := pick(missed(last), "a miss. Its whole block is fetched into the cache", "a hit. Its block is already in the cache")
+	s.verdict(pick(missed(last), s.Theme.Bad, s.Theme.Good), fmt.Sprintf("Cell %d: %s.\nSo far %s, and %d of them missed. "+
+		"The array is n/B = %d blocks.", reads[last], fate, viz.Counted(len(reads), "read"), total, blocksCells/block))
 	s.slider(s.controlRow(), "reads", fmt.Sprintf("Read %d of %d", len(reads), blocksCells))
 	row := s.controlRow()
 	s.tabs(row.Column(0, 2, 2*margin), "order", "In order", "Jumping about")
 	s.tabs(row.Column(1, 2, 2*margin), "block", "B = 2", "B = 4", "B = 8")
 
 	const cellHeight = 37
-	s.caption(&s.room, rowHeight+gap, fmt.Sprintf("Memory, large and slow: n = %d cells, in blocks of B = %d", blocksCells, block), s.Theme.Ink)
+	s.wrapped(fmt.Sprintf("Memory, large and slow: n = %d cells, in blocks of B = %d", blocksCells, block), viz.Strong, s.Theme.Ink)
+	s.room.CutTop(gap)
 	memory := s.room.CutTop(cellHeight + gap)
-	s.Text(s.room.CutBottom(rowHeight+gap), viz.Centre, fmt.Sprintf("The cache, small and fast: M = %d cells", blocksHeld*block), viz.Strong, s.Theme.Ink)
+	title := fmt.Sprintf("The cache, small and fast: M = %d cells", blocksHeld*block)
+	s.Text(s.room.CutBottom(rowHeight+gap), viz.Centre, title, viz.Strong, s.Theme.Ink)
 	cache := s.room.CutBottom(cellHeight + gap)
 	width := memory.Column(0, blocksCells/block, gap/2).W
 	cache = cache.Inset((cache.W-blocksHeld*width-gap)/2, 0)
@@ -140,12 +142,13 @@ func drawFits(s *sheet) {
 	s.keepLegend()
 	s.ExplainFill(diagram.AsBand, "at most M points", s.Theme.Tint(s.Theme.Good, 0.3))
 	s.line("points touched", viz.Solid(s.Theme.Ink, thick))
-	s.verdict(s.Theme.Good, fmt.Sprintf("A green piece is fetched once, and the work inside it then hits. Only the merges above it can miss again: with packing they touch %d points, and with dividers %d.", outside[0], outside[1]))
+	s.verdict(s.Theme.Good, fmt.Sprintf("A green piece is fetched once, and the work inside it then hits. "+
+		"Only the merges above it can miss again: with packing they touch %d points, and with dividers %d.", outside[0], outside[1]))
 	s.slider(s.controlRow(), "log", fmt.Sprintf("Cache: M = %d points", m))
 	height := s.room.H / 2
 	for k, t := range fitsRuns() {
 		r := s.room.CutTop(height)
-		s.caption(&r, rowHeight-4, pick(k == 0, "Packing", "Dividers")+": a row for each level, with the leaves at the bottom", s.Theme.Series(1-k))
+		s.Text(r.CutTop(rowHeight), viz.Left, pick(k == 0, "Packing", "Dividers")+": a row for each level", viz.Strong, s.InkOf(1-k))
 		rows := levels(t)
 		rowH := r.H / float64(len(rows))
 		for _, nodes := range slices.Backward(rows) {

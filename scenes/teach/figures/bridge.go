@@ -51,13 +51,16 @@ func drawBridge(s *sheet) {
 	did := fmt.Sprintf("The check looks at %s, and deletes %s. ", listed(checked), pick(check.Deleted, pointsNamed(checked[1:2]), "nothing"))
 	switch {
 	case s.is("join", "none"):
-		s.verdict(s.Theme.Accent, fmt.Sprintf("Each chain is convex by itself. The bridge between them runs from %d to %d, and passes over %s.", from, to, viz.Counted(len(under), "point")))
+		s.verdict(s.Theme.Accent, fmt.Sprintf("Each chain is convex by itself. The bridge between them runs from %d to %d, and passes over %s.",
+			from, to, viz.Counted(len(under), "point")))
 	case s.is("join", "repaired"):
-		s.verdict(s.Theme.Good, fmt.Sprintf("The tangent search finds the bridge from %d to %d, however long it is, and the %s under it can go at once.", from, to, viz.Counted(len(under), "point")))
+		s.verdict(s.Theme.Good, fmt.Sprintf("The tangent search finds the bridge from %d to %d, however long it is, "+
+			"and the %s under it can go at once.", from, to, viz.Counted(len(under), "point")))
 	case len(wrong) == 0:
 		s.verdict(s.Theme.Good, did+"That is right, because the bridge passes over no other point.")
 	default:
-		s.verdict(s.Theme.Bad, did+fmt.Sprintf("It never looks again, so the result keeps %s, under the bridge. That is not convex: the hull is wrong.", pointsNamed(wrong)))
+		s.verdict(s.Theme.Bad, did+fmt.Sprintf("It never looks again, so the result keeps %s, under the bridge. That is not convex: "+
+			"the hull is wrong.", pointsNamed(wrong)))
 	}
 	s.tabs(s.controlRow(), "join", "The two chains", "The printed check", "The repair")
 
@@ -65,9 +68,9 @@ func drawBridge(s *sheet) {
 	wall := p.at(bridgeBoundary).Lerp(p.at(bridgeBoundary+1), 0.5).X
 	p.Upright(wall, 1, s.PivotPen())
 	foot := viz.R(s.room.X, s.room.Bottom()-rowHeight, wall-s.room.X-gap, rowHeight)
-	s.Text(foot, viz.Right, "left bucket", viz.Strong, s.Theme.Series(0))
+	s.Text(foot, viz.Right, "left bucket", viz.Strong, s.InkOf(0))
 	foot.X, foot.W = wall+gap, s.room.Right()-wall-gap
-	s.Text(foot, viz.Left, "right bucket", viz.Strong, s.Theme.Series(1))
+	s.Text(foot, viz.Left, "right bucket", viz.Strong, s.InkOf(1))
 	s.grip("lift", func(lift int) viz.Vec { return p.place(bridgePoints(lift)[bridgeBoundary+3]) }, p.places(p.ids()[bridgeBoundary+1:])...)
 
 	for k, ids := range [][]trace.PointID{p.ids()[:bridgeBoundary+1], p.ids()[bridgeBoundary+1:]} {

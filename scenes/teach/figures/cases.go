@@ -69,9 +69,11 @@ func reasons(probe trace.Probe) string {
 			lines = append(lines, fmt.Sprintf("%s: nothing is sure yet. Part of %s may stand above a ruler laid at %s.", e.hull, other.hull, e.name))
 		case len(e.cut()) == 0:
 		case e.Class == trace.Inner:
-			lines = append(lines, fmt.Sprintf("%s: the ruler clears all of %s, and laid further out it points higher still. Cut %s.", e.hull, other.hull, listed(e.cut())))
+			lines = append(lines, fmt.Sprintf("%s: the ruler clears all of %s, and laid further out it points higher still. Cut %s.",
+				e.hull, other.hull, listed(e.cut())))
 		default:
-			lines = append(lines, fmt.Sprintf("%s: the ruler passes under %s, and laid further in it points lower still. Cut %s.", e.hull, other.name, listed(e.cut())))
+			lines = append(lines, fmt.Sprintf("%s: the ruler passes under %s, and laid further in it points lower still. Cut %s.",
+				e.hull, other.name, listed(e.cut())))
 		}
 	}
 	if probe.P.Class == trace.Inner && probe.Q.Class == trace.Inner {
@@ -139,7 +141,8 @@ func (s *sheet) caseTable(r viz.Rect, probe trace.Probe) {
 	}
 	for i, class := range classes {
 		s.Text(cell(0, i+1), viz.Centre, "q is "+string(class), viz.Small, pick(class == probe.Q.Class, s.Theme.Focus, s.Theme.Muted))
-		s.Text(cell(i+1, 0).Inset(gap, 0), viz.Right, "p is "+string(class), viz.Small, pick(class == probe.P.Class, s.Theme.Focus, s.Theme.Muted))
+		s.Text(cell(i+1, 0).Inset(gap, 0), viz.Right, "p is "+string(class), viz.Small,
+			pick(class == probe.P.Class, s.Theme.Focus, s.Theme.Muted))
 		for j, other := range classes {
 			lit := class == probe.P.Class && other == probe.Q.Class
 			s.Round(cell(i+1, j+1), 4, pick(lit, s.Theme.Focus, s.Theme.Page))
@@ -149,7 +152,10 @@ func (s *sheet) caseTable(r viz.Rect, probe trace.Probe) {
 }
 
 // searchPoints are two hulls on which the search meets several cases.
-var searchPoints = pointsOf(19, 32, 60, 135, 117, 196, 218, 258, 295, 210, 364, 63, 432, 41, 490, 223, 527, 281, 623, 222, 668, 172, 739, 16)
+var searchPoints = pointsOf(
+	19, 32, 60, 135, 117, 196, 218, 258, 295, 210, 364, 63,
+	432, 41, 490, 223, 527, 281, 623, 222, 668, 172, 739, 16,
+)
 
 func drawSearch(s *sheet) {
 	t := record(searchPoints, algo.Options{Algorithm: algo.Presorted, Leaf: len(leftHull)})

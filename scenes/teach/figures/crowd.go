@@ -63,7 +63,8 @@ func drawCrowd(s *sheet) {
 	s.keepLegend()
 	s.verdict(col, fmt.Sprintf("The largest bucket has %d of the %d numbers. ", most, len(xs))+pick(even,
 		"These pivots take no notice of where the numbers are.",
-		fmt.Sprintf("There are r = 3 lists, every third number is sampled, and every third sample is a pivot. So no bucket can have over %d.", bound)))
+		fmt.Sprintf("There are r = 3 lists, every third number is sampled, and every third sample is a pivot. So no bucket can have over %d.",
+			bound)))
 	s.slider(s.controlRow(), "width", "Squeeze ↔ spread")
 	s.tabs(s.controlRow(), "cuts", "Sampled pivots", "Even pivots")
 	row := s.room.CutBottom(rowHeight)

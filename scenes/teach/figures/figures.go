@@ -43,6 +43,11 @@ func choice(name string, words ...string) handle {
 	return handle{name: name, high: len(words) - 1, words: words}
 }
 
+func (h handle) from(start int) handle {
+	h.start = start
+	return h
+}
+
 // positions gives each of a figure's handles its value.
 type positions map[string]int
 

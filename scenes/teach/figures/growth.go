@@ -115,13 +115,15 @@ func drawSplit(s *sheet) {
 	names := []string{"2", viz.Math("m^{1/6}"), viz.Math("m^{1/4}"), viz.Math("m^{1/3}"), viz.Math(`\sqrt m`)}
 	counts, chosen := splitCounts(), s.get("ways")
 	now, pairs := counts[chosen], counts[0]
-	story := fmt.Sprintf("The top merge has %d subhulls, and so %s pairs to search. The work is %s that of merging in pairs, and the span is %s.",
+	story := fmt.Sprintf("The top merge has %d subhulls, and so %s pairs to search. The work is %s that of merging in pairs, "+
+		"and the span is %s.",
 		now.children, viz.Count(now.children*(now.children-1)/2),
 		plot.Times(float64(now.Work)/float64(pairs.Work)), plot.Times(float64(now.Span)/float64(pairs.Span)))
 
 	s.heading("Into how many parts should m points be cut?", "Drag the slider")
 	s.note(fmt.Sprintf("Counted from real runs, on %s sorted points of a circle.", viz.Count(splitPoints)))
-	s.verdict(s.Theme.Accent, pick(chosen == 0, "Each merge needs only one search, so the work is least. But it takes the most levels.", story))
+	s.verdict(s.Theme.Accent, pick(chosen == 0, "Each merge needs only one search, so the work is least. But it takes the most levels.",
+		story))
 	s.slider(s.controlRow(), "ways", names[chosen]+" parts")
 	for side, title := range []string{"Work for each point", "Span"} {
 		r, bars := s.room.Column(side, 2, 2*margin), []plot.Bar{}

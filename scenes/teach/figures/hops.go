@@ -26,7 +26,7 @@ var (
 	leavesFigure = Figure{Name: "leaves", draw: drawLeaves, handles: []handle{number("leaf", 1, 16, 6)}}
 	// invariantsFigure changes one pointer of a real run, and follows the hops from one cell.
 	invariantsFigure = Figure{
-		Name: "invariants", least: hopsFigure.least, draw: drawInvariants,
+		Name: "invariants", least: viz.V(phone.X, tallSheet), draw: drawInvariants,
 		handles: []handle{number("rule", 2, 5, 2), choice("state", "broken", "kept")},
 	}
 )
@@ -120,9 +120,11 @@ func drawNest(s *sheet) {
 	case depth == 1:
 		why = "Nothing is nested yet, so the first Landing is live."
 	case off:
-		why = fmt.Sprintf("It meets %s on the way, and must take a LeftPar and a Landing again from each.", viz.Counted(path.Climbs, "dead Landing"))
+		why = fmt.Sprintf("It meets %s on the way, and must take a LeftPar and a Landing again from each.",
+			viz.Counted(path.Climbs, "dead Landing"))
 	}
-	say(pick(off, s.Theme.Bad, s.Theme.Good), fmt.Sprintf("The way from cell %d to the live point %d takes %d hops. %s", from, path.To, hops, why))
+	say(pick(off, s.Theme.Bad, s.Theme.Good), fmt.Sprintf("The way from cell %d to the live point %d takes %d hops. %s",
+		from, path.To, hops, why))
 }
 
 func drawLeaves(s *sheet) {

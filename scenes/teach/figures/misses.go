@@ -19,7 +19,7 @@ var (
 	// treesFigure sets the misses of the two hull trees beside Algorithm 1's, as the blocks grow.
 	treesFigure = Figure{
 		Name: "trees", least: cachesFigure.least, draw: drawTrees, prepare: func() { treeCounts() },
-		handles: []handle{{name: "block", high: 2, start: 2, words: []string{"4", "16", "32"}}},
+		handles: []handle{choice("block", "4", "16", "32").from(2)},
 	}
 )
 

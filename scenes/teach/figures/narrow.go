@@ -46,15 +46,6 @@ func (s *sheet) wrapped(text string, font viz.Font, col viz.Color) {
 	s.room.CutTop(s.Paragraph(s.pinned(s.room), text, font, col))
 }
 
-// caption cuts a row from the top of r for the title of one part of a picture. On a narrow screen it may take two lines.
-func (s *sheet) caption(r *viz.Rect, height float64, text string, col viz.Color) {
-	if s.u.Narrow {
-		s.Paragraph(s.pinned(r.CutTop(2*viz.SmallBold.Line())), text, viz.SmallBold, col)
-		return
-	}
-	s.Text(r.CutTop(height), viz.Left, text, viz.Strong, col)
-}
-
 // target is where a control is on the screen, large enough for a finger. It is empty if the control is out of sight.
 func (s *sheet) target(r viz.Rect) viz.Rect {
 	if !s.sight.Has(r.Centre()) {

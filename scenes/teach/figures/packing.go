@@ -36,10 +36,12 @@ func drawPacking(s *sheet) {
 	case level == 0:
 		s.verdict(s.Theme.Accent, "Nothing has been merged yet, so every point is live and in its own cell.")
 	case s.is("show", "holes"):
-		s.verdict(s.Theme.Bad, fmt.Sprintf("After level %d the array has %s. A binary search goes to the middle cell of a subhull, and may land in one.",
+		s.verdict(s.Theme.Bad, fmt.Sprintf("After level %d the array has %s. A binary search goes to the middle cell of a subhull, "+
+			"and may land in one.",
 			level, viz.Counted(dead, "hole")))
 	case s.is("show", "packing"):
-		s.verdict(s.Theme.Bad, fmt.Sprintf("Packing has made %d copies of %d points in %s. A point that stays on the hull is copied at every level.",
+		s.verdict(s.Theme.Bad, fmt.Sprintf("Packing has made %d copies of %d points in %s. "+
+			"A point that stays on the hull is copied at every level.",
 			copies, len(packingPoints), viz.Counted(level, "level")))
 	default:
 		s.verdict(s.Theme.Good, fmt.Sprintf("Packing pays for the live points, again at every level: %d copies so far.\n"+

@@ -151,16 +151,20 @@ func pivotStory(s *sheet, cut partition, home, answer []trace.PointID) (viz.Colo
 		}
 		return s.Theme.Accent, story + fmt.Sprintf("The TAILs alone show that it must copy %s.", pointsNamed(needy))
 	case s.is("stage", "cut") && len(needless) > 0:
-		return s.Theme.Bad, fmt.Sprintf("The left bucket merges what it has and keeps %s, under an edge of list 1. It cannot see that edge, whose right end went to the other bucket.", pointsNamed(needless))
+		return s.Theme.Bad, fmt.Sprintf("The left bucket merges what it has and keeps %s, under an edge of list 1. It cannot see that edge, "+
+			"whose right end went to the other bucket.", pointsNamed(needless))
 	case s.is("stage", "cut"):
 		return s.Theme.Good, "The left bucket merges what it has. With this pivot it keeps no point that it should not. Try another."
 	case s.is("stage", "joined"):
-		return s.Theme.Good, fmt.Sprintf("The buckets' chains are joined into one quarter hull: %s. Each TAIL is then set to the point before, so point %d now has TAIL %d.", listed(answer), answer[1], answer[0])
+		return s.Theme.Good, fmt.Sprintf("The buckets' chains are joined into one quarter hull: %s. "+
+			"Each TAIL is then set to the point before, so point %d now has TAIL %d.", listed(answer), answer[1], answer[0])
 	case len(cut.copies) == 0:
 		return s.Theme.Accent, "No active range crosses this pivot, so nothing is copied."
 	case len(pruned) == 0:
-		return s.Theme.Accent, fmt.Sprintf("The left bucket also gets a copy of %s. Here that kills nothing more. After the merge the copies are dropped.", pointsNamed(cut.copies))
+		return s.Theme.Accent, fmt.Sprintf("The left bucket also gets a copy of %s. Here that kills nothing more. "+
+			"After the merge the copies are dropped.", pointsNamed(cut.copies))
 	}
-	return s.Theme.Good, fmt.Sprintf("The left bucket also gets a copy of %s. Now it has both ends of the edge above, and kills %s. Then it drops the copies: the originals are in the right bucket.",
+	return s.Theme.Good, fmt.Sprintf("The left bucket also gets a copy of %s. Now it has both ends of the edge above, and kills %s. "+
+		"Then it drops the copies: the originals are in the right bucket.",
 		pointsNamed(cut.copies), pointsNamed(pruned))
 }

@@ -27,7 +27,8 @@ func drawQuarters(s *sheet) {
 		quarters = append(quarters, own[trace.Pack](t, t.Node(pass))[0].Chain)
 	}
 	s.heading("A hull is four quarters", "Turn the points")
-	s.verdict(s.Theme.Series(turns), fmt.Sprintf("From the leftmost point to the highest: %s. Along a quarter both x and y rise, so it is a sorted list, whichever of the two you sort by.", listed(quarters[turns])))
+	s.verdict(s.InkOf(turns), fmt.Sprintf("From the leftmost point to the highest: %s. Along a quarter both x and y rise, "+
+		"so it is a sorted list, whichever of the two you sort by.", listed(quarters[turns])))
 	s.tabs(s.controlRow(), "turns", "Not turned", "One quarter turn", "Two", "Three")
 
 	const half = 52
@@ -39,9 +40,9 @@ func drawQuarters(s *sheet) {
 	}
 	rising := quarters[turns]
 	first, last := p.at(rising[0]), p.at(rising[len(rising)-1])
-	s.Fill(viz.Span(first, last), s.Theme.Series(turns).Fade(0.1))
+	s.Fill(viz.Span(first, last), s.InkOf(turns).Fade(0.1))
 	for k, ids := range quarters {
-		p.chain(ids, viz.Solid(s.Theme.Series(k), pick(k == turns, thick, thin)))
+		p.chain(ids, viz.Solid(s.InkOf(k), pick(k == turns, thick, thin)))
 	}
 	p.dots(p.ids(), slices.Concat(quarters...), diagram.Plain)
 	p.name(first, "leftmost", s.InkOf(turns))

@@ -26,16 +26,17 @@ func drawRandom(s *sheet) {
 		hulls[k] = must(algo.Hull(sets[k], algo.Options{Algorithm: algo.Chain, Workers: 1}))
 	}
 	s.heading("Random points, and their hull", "Drag the sliders")
-	s.verdict(s.Theme.Accent, fmt.Sprintf("Of %s points, %d are corners in the square, and %d in the disk.", viz.Count(n), len(hulls[0]), len(hulls[1])))
+	s.verdict(s.Theme.Accent, fmt.Sprintf("Of %s points, %d are corners in the square, and %d in the disk.",
+		viz.Count(n), len(hulls[0]), len(hulls[1])))
 	s.slider(s.controlRow(), "seed", fmt.Sprint("Random set ", s.get("seed")))
 	s.slider(s.controlRow(), "log", "n = "+viz.Count(n))
 	for k, shape := range shapes {
 		column := s.room.Column(k, len(shapes), margin)
-		s.Text(column.CutTop(rowHeight), viz.Centre, fmt.Sprintf("%s: %d corners", shape, len(hulls[k])), viz.Strong, s.Theme.Series(k))
+		s.Text(column.CutTop(rowHeight), viz.Centre, fmt.Sprintf("%s: %d corners", shape, len(hulls[k])), viz.Strong, s.InkOf(k))
 		// The square runs from 0 to 1, and the disk from -1 to 1.
 		box := viz.Around(column.Centre(), min(column.W, column.H)/2-gap)
 		lens := viz.Camera{View: viz.Home}.Lens(viz.NewWorld(pick(k == 0, pointsOf(0, 0, 1, 1), pointsOf(-1, -1, 1, 1))), box)
-		s.Round(box, pick(k == 0, 0, box.W/2), s.Theme.Tint(s.Theme.Series(k), 0.1))
+		s.Round(box, pick(k == 0, 0, box.W/2), s.Theme.Tint(s.InkOf(k), 0.1))
 		for _, p := range sets[k] {
 			s.Disc(lens.Screen(p), pick(n > 256, 1.0, 2), s.Theme.Faint)
 		}

@@ -37,11 +37,13 @@ func drawScan(s *sheet) {
 	s.keepLegend()
 	switch last := stack[len(stack)-1]; {
 	case popping:
-		s.verdict(s.Theme.Bad, fmt.Sprintf("Point %d is next. Point %d lies under the line from %d to %d, so it cannot be a corner: pop it.", pop.By, pop.Point, pop.Prev, pop.By))
+		s.verdict(s.Theme.Bad, fmt.Sprintf("Point %d is next. Point %d lies under the line from %d to %d, so it cannot be a corner: pop it.",
+			pop.By, pop.Point, pop.Prev, pop.By))
 	case s.get("step") == scanSteps:
 		s.verdict(s.Theme.Good, fmt.Sprintf("Push point %d, the last. The stack is the upper chain: %s.", last, listed(stack)))
 	default:
-		s.verdict(s.Theme.Accent, fmt.Sprintf("Push point %d.%s", last, pick(len(stack) > 2, " The chain turns right at every point on the stack.", "")))
+		s.verdict(s.Theme.Accent, fmt.Sprintf("Push point %d.%s", last,
+			pick(len(stack) > 2, " The chain turns right at every point on the stack.", "")))
 	}
 	s.slider(s.controlRow(), "step", fmt.Sprintf("Step %d of %d", s.get("step"), scanSteps))
 	row := s.controlRow()

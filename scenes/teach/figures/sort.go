@@ -46,11 +46,14 @@ func drawSort(s *sheet) {
 
 	s.heading("Merging sorted lists in parallel", "Press the stages in turn")
 	s.verdict(s.Theme.Accent, []string{
-		fmt.Sprintf("%d sorted lists hold %d numbers. Taking the least number again and again is %[2]d steps, and each waits for the one before.", len(lists), len(sortKeys)),
-		fmt.Sprintf("Every second number of each list goes into the sample. It has only %d numbers, so it is cheap to put in order.", len(ranked)),
+		fmt.Sprintf("%d sorted lists hold %d numbers. Taking the least number again and again is %[2]d steps, "+
+			"and each waits for the one before.", len(lists), len(sortKeys)),
+		fmt.Sprintf("Every second number of each list goes into the sample. It has only %d numbers, so it is cheap to put in order.",
+			len(ranked)),
 		fmt.Sprintf("Every second number of the ordered sample is a pivot. The %d pivots cut every list at the same values.", len(pivots)),
 		fmt.Sprintf("The slices between two pivots make a bucket. The largest has %d numbers.", largest),
-		fmt.Sprintf("The %d buckets are merged at the same time. Each holds smaller numbers than the next, so laid end to end they are the answer.", len(buckets)),
+		fmt.Sprintf("The %d buckets are merged at the same time. Each holds smaller numbers than the next, "+
+			"so laid end to end they are the answer.", len(buckets)),
 	}[stage])
 	s.tabs(s.controlRow(), "stage", "Lists", "Sample", "Pivots", "Buckets", "Merged")
 
@@ -72,12 +75,12 @@ func drawSort(s *sheet) {
 	}
 	for k, list := range lists {
 		y := 0.92 * float64(k)
-		s.Text(row(names, y), viz.Left, fmt.Sprint("list ", k+1), viz.Body, s.Theme.Series(k))
+		s.Text(row(names, y), viz.Left, fmt.Sprint("list ", k+1), viz.Body, s.InkOf(k))
 		for place, i := range list.Heads {
 			series[i] = k
 			cell(y, i)
 			if place > 0 {
-				s.Line(box(y, list.Heads[place-1]).At(1, 0.5), box(y, i).At(0, 0.5), viz.Solid(s.Theme.Series(k), thin))
+				s.Line(box(y, list.Heads[place-1]).At(1, 0.5), box(y, i).At(0, 0.5), viz.Solid(s.InkOf(k), thin))
 			}
 			if stage >= 1 && slices.Contains(ranked, i) {
 				s.Frame(box(y, i), s.Theme.Ink)

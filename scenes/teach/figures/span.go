@@ -48,7 +48,8 @@ func tasksOf(t *trace.Trace, n trace.Node) (tasks []*task) {
 	}
 	pairs := own[trace.Tangent](t, n)
 	for k, pair := range pairs {
-		search := &task{start: lastToEnd(children).end(), lane: lane((float64(k) + 0.5) / float64(len(pairs))), phase: trace.PhaseTangents, before: children}
+		place := (float64(k) + 0.5) / float64(len(pairs))
+		search := &task{start: lastToEnd(children).end(), lane: lane(place), phase: trace.PhaseTangents, before: children}
 		for _, probe := range own[trace.Probe](t, n) {
 			search.steps += pick(probe.I == pair.I && probe.J == pair.J, 1, 0)
 		}
@@ -69,14 +70,15 @@ func drawSpan(s *sheet) {
 	for _, k := range tasks {
 		work += k.steps
 	}
-	colours := map[trace.Phase]viz.Color{trace.PhaseLeaf: s.Theme.Series(0), trace.PhaseTangents: s.Theme.Series(1), trace.PhaseSurvival: s.Theme.Series(2)}
+	colours := map[trace.Phase]viz.Color{trace.PhaseLeaf: s.InkOf(0), trace.PhaseTangents: s.InkOf(1), trace.PhaseSurvival: s.InkOf(2)}
 
 	s.heading("Which steps must wait for which", "Choose the number of points")
 	s.keepLegend()
 	s.ExplainFill(diagram.AsDot, "push or pop", colours[trace.PhaseLeaf])
 	s.ExplainFill(diagram.AsDot, "round of a search", colours[trace.PhaseTangents])
 	s.ExplainFill(diagram.AsDot, "rest of a merge", colours[trace.PhaseSurvival])
-	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest path is all %[1]d of them.\nAlgorithm 1 has %d steps, but its longest path is only %d. Steps in one column run at once.", scan, work, last.end()))
+	s.verdict(s.Theme.Focus, fmt.Sprintf("The scan has %d steps, and its longest path is all %[1]d of them.\nAlgorithm 1 has %d steps, "+
+		"but its longest path is only %d. Steps in one column run at once.", scan, work, last.end()))
 	s.tabs(s.controlRow(), "levels", "9 points", "27 points", "81 points")
 
 	const stepsAcross = 22

@@ -45,7 +45,8 @@ func drawForks(s *sheet) {
 		}
 		start(0, n, 0)
 	}
-	say(s.Theme.Accent, fmt.Sprintf("Both ways make %s. One by one, the last task waits for %d of them. By halving, it waits for %d, which is log n.",
+	say(s.Theme.Accent, fmt.Sprintf("Both ways make %s. One by one, the last task waits for %d of them. By halving, it waits for %d, "+
+		"which is log n.",
 		viz.Counted(n-1, "fork"), longest[0], longest[1]))
 }
 

@@ -108,6 +108,7 @@ func mergeSummary(t *trace.Trace) string {
 	for _, fate := range fates {
 		alive += pick(fate.Alive, 1, 0)
 	}
-	return fmt.Sprintf("The merge finds %d tangents at once, one for each pair. Then the %d subhulls are judged at once, and %d survive. H3 %s.",
+	return fmt.Sprintf("The merge finds %d tangents at once, one for each pair. Then the %d subhulls are judged at once, and %d survive. "+
+		"H3 %s.",
 		len(own[trace.Tangent](t, top(t))), len(fates), alive, pick(fates[subject].Alive, "is one of them", "does not"))
 }

@@ -43,8 +43,8 @@ func probeAt(points []geom.Point, p, q int) trace.Probe {
 	repeats := func(i int) []geom.Point { return slices.Repeat(points[i:i+1], size) }
 	t := record(slices.Concat(points, repeats(p), repeats(q)), algo.Options{Algorithm: algo.Presorted, Leaf: 2 * size})
 	probe := own[trace.Probe](t, top(t))[0]
-	for _, look := range []*trace.Look{&probe.P, &probe.Q} {
-		for _, i := range []*trace.PointID{&look.At, &look.Prev, &look.Next, &look.Before.First, &look.Before.Last, &look.After.First, &look.After.Last} {
+	for _, l := range []*trace.Look{&probe.P, &probe.Q} {
+		for _, i := range []*trace.PointID{&l.At, &l.Prev, &l.Next, &l.Before.First, &l.Before.Last, &l.After.First, &l.After.Last} {
 			*i = renumber(t, points, *i)[0]
 		}
 	}
@@ -120,9 +120,11 @@ func drawLine(s *sheet) {
 	s.keepLegend()
 	switch {
 	case named:
-		s.verdict(s.Theme.Focus, fmt.Sprintf("p is %s: %s.\nq is %s: %s.", probe.P.Class, classMeaning[probe.P.Class], probe.Q.Class, classMeaning[probe.Q.Class]))
+		s.verdict(s.Theme.Focus, fmt.Sprintf("p is %s: %s.\nq is %s: %s.",
+			probe.P.Class, classMeaning[probe.P.Class], probe.Q.Class, classMeaning[probe.Q.Class]))
 	case found(probe):
-		s.verdict(s.Theme.Good, "No point is above the line: this is the tangent. It becomes an edge, and the points under it, between p and q, die.")
+		s.verdict(s.Theme.Good, "No point is above the line: this is the tangent. It becomes an edge, and the points under it, "+
+			"between p and q, die.")
 	default:
 		s.verdict(s.Theme.Bad, fmt.Sprintf("This is not the tangent: it has %s above it.", viz.Counted(len(over), "point")))
 	}

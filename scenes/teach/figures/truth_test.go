@@ -76,7 +76,8 @@ func TestEveryCutHasItsReason(t *testing.T) {
 		ends := endsOf(probe)
 		left, right := len(ends[0].cut()) > 0, len(ends[1].cut()) > 0
 		entry := caseCuts[slices.Index(classes, probe.P.Class)][slices.Index(classes, probe.Q.Class)]
-		if !map[string]bool{"both": left && right, "H1": left && !right, "H2": right && !left, "one": left != right, "found": found(probe)}[entry] {
+		if !map[string]bool{"both": left && right, "H1": left && !right, "H2": right && !left, "one": left != right,
+			"found": found(probe)}[entry] {
 			t.Errorf("%v: the table says %s, but H1 is cut: %v, and H2: %v", at, entry, left, right)
 		}
 		met[fmt.Sprint(probe.P.Class, probe.Q.Class, left)] = true
@@ -114,8 +115,10 @@ func TestSurvival(t *testing.T) {
 			return slices.ContainsFunc(corners(points), func(i trace.PointID) bool { return i/humpSize == hump })
 		}
 		alive := lives(points, subject)
-		says(t, "survive", fmt.Sprintf("height=%d,show=all", height), pick(alive, "H3 survives", "all of it dies"), pick(alive, "a right turn", "a left turn"))
-		if u := open(t, "survive", fmt.Sprintf("height=%d,show=all", height), usual); u.label("arrives").X > u.label("H3").X || u.label("leaves").X < u.label("H3").X {
+		says(t, "survive", fmt.Sprintf("height=%d,show=all", height), pick(alive, "H3 survives", "all of it dies"), pick(alive, "a right turn",
+			"a left turn"))
+		u := open(t, "survive", fmt.Sprintf("height=%d,show=all", height), usual)
+		if u.label("arrives").X > u.label("H3").X || u.label("leaves").X < u.label("H3").X {
 			t.Errorf("at height %d the tangents do not arrive from the left and leave to the right", height)
 		}
 		if lives(points[humpSize:4*humpSize], subject-1) != alive {
@@ -216,7 +219,8 @@ func TestThePrintedCheckFailsPastOnePoint(t *testing.T) {
 		if (len(under) == 1) != (lift == 0) {
 			t.Errorf("lift %d: the bridge passes over %v", lift, under)
 		}
-		says(t, "bridge", fmt.Sprint("join=printed,lift=", lift), pick(len(under) == 1, "That is right", "keeps "+pointsNamed(under[:len(under)-1])+","))
+		says(t, "bridge", fmt.Sprint("join=printed,lift=", lift), pick(len(under) == 1, "That is right",
+			"keeps "+pointsNamed(under[:len(under)-1])+","))
 		says(t, "bridge", fmt.Sprint("join=repaired,lift=", lift), fmt.Sprintf("from %d to %d", under[0]-1, under[len(under)-1]+1))
 	}
 }
