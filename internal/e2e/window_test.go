@@ -69,9 +69,7 @@ func TestWindow(t *testing.T) {
 	twin.Keys(ui.KeyHome, ui.KeyRight, ui.KeyRight, ui.KeyRight, 't')
 	d.untilLike("step 3 in the dark theme", twin, wholeWindow)
 
-	// The figure must be the one that render draws, which has all the panels.
-	d.keys("z")
-	twin.Keys('z')
+	// The figure must be the one that render draws.
 	d.save(twin, "Figure")
 	d.until("the saved figure", func() bool { _, err := os.Stat(filepath.Join(d.dir, "figure.png")); return err == nil })
 	d.run(d.self, strings.Fields("render "+name+" --algo presorted --step 3 --theme dark --size 1920x1080 -o want.png")...)
