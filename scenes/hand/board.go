@@ -39,6 +39,7 @@ func drawBoard(sheet *diagram.Sheet, area viz.Rect, m moment) *board {
 	}
 	if caption != "" {
 		area.CutTop(b.Paragraph(area, caption, viz.Small, b.Theme.Ink))
+		b.area = area
 	}
 	rowHeight := min(tallestRow, area.H*0.45/float64(b.rowCount()))
 	under := area.CutBottom(headroom + rowHeight*float64(b.rowCount()))

@@ -40,11 +40,6 @@ func (p *pane) move(m exercise.Move, help view.Help) {
 	p.Send(session.Work(h))
 }
 
-// buttonKeys are the keys of the moves that are made by a button.
-var buttonKeys = map[exercise.Verb]ui.Key{
-	exercise.Done: 'd', exercise.Again: 'a', exercise.Found: 'f', exercise.Push: ui.KeyUp, exercise.Pop: ui.KeyDown,
-}
-
 func controls(p *pane, row, spare viz.Rect) {
 	h := p.Hand
 	if h.HandedIn {
@@ -80,8 +75,14 @@ func controls(p *pane, row, spare viz.Rect) {
 	}
 }
 
-// shortLabels fit a narrow screen.
-var shortLabels = map[exercise.Verb]string{exercise.Again: "Again", exercise.Found: "Found", exercise.Push: "Push", exercise.Pop: "Pop"}
+// moveKeys has each button's key, the key's name, and a label that fits a narrow screen.
+var moveKeys = map[exercise.Verb]struct {
+	key         ui.Key
+	name, short string
+}{
+	exercise.Done: {'d', "D", "Done"}, exercise.Again: {'a', "A", "Again"}, exercise.Found: {'f', "F", "Found"},
+	exercise.Push: {ui.KeyUp, "Up", "Push"}, exercise.Pop: {ui.KeyDown, "Down", "Pop"},
+}
 
 // moveButtons are for the moves that are made on nothing in the picture.
 func moveButtons(p *pane, row *viz.Rect) {
@@ -89,15 +90,14 @@ func moveButtons(p *pane, row *viz.Rect) {
 		if o.To.Kind != diagram.Nothing {
 			continue
 		}
-		key := buttonKeys[o.Verb]
-		name := map[ui.Key]string{ui.KeyUp: "Up", ui.KeyDown: "Down", 'd': "D", 'a': "A", 'f': "F"}[key]
+		button := moveKeys[o.Verb]
 		b := ui.Button{ID: ui.ID(o.Verb), Label: diagram.Unlinked(p.shown.Words(o.Move))}
 		b.On = o.Verb == exercise.Done || o.Verb == exercise.Again
-		b.Tip = b.Label + " (" + name + ")"
-		if short, ok := shortLabels[o.Verb]; ok && p.Narrow {
-			b.Label = short
+		b.Tip = b.Label + " (" + button.name + ")"
+		if p.Narrow {
+			b.Label = button.short
 		}
-		if p.Right(row, b) || p.Key(key) {
+		if p.Right(row, b) || p.Key(button.key) {
 			p.move(o.Move, "")
 		}
 	}

@@ -98,7 +98,7 @@ func (s *search) hopping(h int) turn {
 	return turn{
 		prompt: fmt.Sprintf("Point %s is dead, and dividers let a search jump from a dead point to a live one. "+
 			"Hop left: click the first live point left of %[1]s.", s.name(dead)),
-		tip:    "Go left along the array, past every cell that is crossed out.",
+		tip:    "Go left along the array, past every dead cell.",
 		offers: clicks(Hop, live),
 		wants:  []Move{{Verb: Hop, A: to}},
 		why: func(Move) Reason {
@@ -128,8 +128,9 @@ func (s *search) cuts(h int) (runs []Span) {
 
 // The rules by which a probe cuts. The second is for when both neighbours that face the gap are above the line.
 const (
-	neighbourRule = "Test p's live neighbours against the line pq. Right one under: all right of p goes. Left one above: p goes too. " +
-		"Right one above, and none above at q: p and all left of it go. For q, swap left and right."
+	neighbourRule = "Look at p's live neighbours. If the right-hand one is under the line pq, all right of p goes, " +
+		"and p too if the left-hand one is above. If the right-hand one is above and q has none above, p and all left of it go. " +
+		"For q, swap the sides."
 	crossingRule = "If p's right neighbour and q's left one are both above pq, extend those two edges. " +
 		"Crossing left of the gap between the subhulls: p and all left of it go. Right of it: q and all right of it go."
 )
@@ -166,7 +167,7 @@ func (s *search) cutting() turn {
 		t.offers = append(t.offers, Offer{Move: Move{Verb: Again}})
 		t.allowed = append(t.allowed, Move{Verb: Again})
 	} else {
-		t.prompt += " Click what goes, unless pq is the tangent."
+		t.prompt += " Click what goes, if pq is no tangent."
 	}
 	switch {
 	case s.line() == tangent:
@@ -266,7 +267,7 @@ func (s *search) proof(h int) Reason {
 	switch {
 	case class == trace.Supporting:
 		why.Points = slices.DeleteFunc([]int{s.beside(h, s.at[h], false), s.beside(h, s.at[h], true)}, func(i int) bool { return i == none })
-		why.Text = fmt.Sprintf("No neighbour of %s is above the line, so only what is %s of %[1]s goes.", probe, in)
+		why.Text = fmt.Sprintf("No neighbour of %s is above the line, so only the points to the %s of %[1]s go.", probe, in)
 	case class == trace.Outer:
 		why.Text = fmt.Sprintf("Neighbour %s is not under the line, so %s and all %s of it go.", s.name(witness), probe, in)
 	case other == trace.Supporting:
