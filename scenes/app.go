@@ -41,7 +41,9 @@ type App struct {
 }
 
 // New makes the app for a session.
-func New(s *session.Session) *App { return &App{Session: s, body: NewBody()} }
+func New(s *session.Session) *App {
+	return &App{Session: s, body: NewBody(), presenter: presenter{inks: map[slide]ink{}}}
+}
 
 // Scale keeps the layout at 1280 by 720 or more, before the user's own scale, unless the window is narrow.
 func (a *App) Scale(points image.Point) float64 {
@@ -141,9 +143,10 @@ func (a *App) window(f *session.Frame, area viz.Rect) {
 		a.bar(f, area.CutTop(ui.Row+2*barMargin).Inset(ui.Gap, barMargin))
 	}
 	area.CutBottom(ui.Tight)
-	a.presenter = presenter{}
+	a.presenter.tool, a.presenter.blank = "", false
 	area = area.Inset(ui.Gap, 0)
 	if a.Session.AtDesk() && !f.Narrow {
+		clear(a.presenter.inks) // the stops may change under it
 		classroom.Desk(f, &area, files.AskToPublish{NewScene: NewBody})
 	}
 	a.body.Draw(f, area)
@@ -168,6 +171,9 @@ func (a *App) drawNotice(screen viz.Rect) {
 	// Over the heading it hides neither the transport nor the points that it may be about.
 	h := min(mostLines, float64(len(lines))) * viz.Body.Line()
 	box := viz.R(screen.Centre().X-w/2, screen.Y+noticeTop, w, h)
+	if s.AtDesk() {
+		box.Y += ui.Row + ui.Gap
+	}
 	u.Overlay()
 	u.Announce(box, a.notice)
 	u.Round(box.Inset(-2*ui.Gap, -ui.Gap), ui.Gap, u.Theme.Ink)

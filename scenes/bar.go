@@ -36,7 +36,7 @@ func (a *App) commands(f *session.Frame) []command {
 	}
 	return []command{
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},
-		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), togglePresenting},
+		{ui.Button{Icon: viz.IconPresent, Tip: "Present (F5): full screen, large type"}, ui.Press(ui.KeyF5), session.TogglePresenting{}},
 		{ui.Button{Icon: viz.IconTheme, Tip: "Light or dark (T)"}, ui.Press('t'), session.Prefer(other)},
 		{ui.Button{Label: "Link", Tip: "Copy a link to this view (Ctrl+C) or its command, or open one (Ctrl+V)"}, ui.Ctrl('k'), link.Ask{Paste: files.Paste{}}},
 		{ui.Button{Label: "Save", Tip: "Save the points, hull, trace, a figure or a lesson (Ctrl+S)"}, ui.Ctrl('s'), files.AskToSave{Scene: a.body, NewScene: NewBody}},
@@ -177,7 +177,7 @@ func (a *App) keys(f *session.Frame) {
 	case f.Take(ui.Ctrl('+'), ui.Ctrl('=')):
 		f.Send(zoom(1))
 	case f.Take(ui.Shift(ui.KeyF5)): // which some clickers send
-		f.Send(togglePresenting)
+		f.Send(session.TogglePresenting{})
 	case f.Take(ui.Ctrl('v')):
 		f.Send(files.Paste{})
 	case f.Take(ui.Ctrl('-')):

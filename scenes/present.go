@@ -10,7 +10,7 @@ import (
 
 const (
 	inkWidth, pointerRadius = 4, 9
-	// mostInk is in points of strokes. Past it the oldest stroke goes.
+	// mostInk is in points of a slide's strokes. Past it the oldest stroke goes.
 	mostInk = 20_000
 )
 
@@ -26,10 +26,13 @@ const (
 type presenter struct {
 	tool  tool
 	blank bool
-	// ink is the pen's strokes, which last while the slide is the same.
-	ink   [][]viz.Vec
-	inked int
-	slide slide
+	inks  map[slide]ink
+}
+
+// ink is the pen's strokes on one slide, and how many points they have.
+type ink struct {
+	strokes [][]viz.Vec
+	points  int
 }
 
 type slide struct {
@@ -41,9 +44,6 @@ type slide struct {
 
 // present draws a scene over a row of the presenter's controls.
 func (p *presenter) present(f *session.Frame, screen viz.Rect, scene session.Scene) {
-	if now := (slide{f.View.Scene, f.View.Input, f.View.Lesson.Name, f.View.Lesson.Stop}); now != p.slide {
-		p.slide, p.ink, p.inked = now, nil, 0
-	}
 	if p.blank {
 		p.drawBlank(f, screen)
 		return
@@ -51,30 +51,25 @@ func (p *presenter) present(f *session.Frame, screen viz.Rect, scene session.Sce
 	area := screen.Inset(ui.Gap, ui.Tight)
 	row := area.CutBottom(f.RowHeight())
 	area.CutBottom(ui.Tight)
-	p.controls(f, row)
+	now := slide{f.View.Scene, f.View.Input, f.View.Lesson.Name, f.View.Lesson.Stop}
+	p.controls(f, row, now)
 	if p.tool != "" {
-		p.follow(f, f.Area("slide", area))
+		if g := f.Area("slide", area); p.tool == pen && g.Held {
+			p.inks[now] = p.inks[now].extended(g, f.In.Mouse)
+		}
 	}
 	scene.Draw(f, area)
-	if len(p.ink) > 0 || p.tool != "" {
-		p.drawInk(f, area)
+	if strokes := p.inks[now].strokes; len(strokes) > 0 || p.tool != "" {
+		p.drawInk(f, area, strokes)
 	}
 	switch {
 	case !f.Key(ui.KeyEscape):
 	case p.tool != "":
 		p.tool = ""
 	default:
-		f.Send(togglePresenting)
+		f.Send(session.TogglePresenting{})
 	}
 }
-
-// togglePresenting starts from the desk with the stop that is being written.
-var togglePresenting = session.Then(func(s *session.Session) {
-	if s.AtDesk() && len(s.Draft(s.Desk.Lesson).Lesson.Stops) > 0 {
-		s.Do(session.Teach{Name: s.Desk.Lesson, Stop: s.Desk.Stop})
-	}
-	s.View.Presenting = !s.View.Presenting
-})
 
 // drawBlank lasts until any key or click, which does nothing else.
 func (p *presenter) drawBlank(f *session.Frame, screen viz.Rect) {
@@ -84,10 +79,10 @@ func (p *presenter) drawBlank(f *session.Frame, screen viz.Rect) {
 	}
 }
 
-func (p *presenter) controls(f *session.Frame, row viz.Rect) {
+func (p *presenter) controls(f *session.Frame, row viz.Rect, now slide) {
 	defer f.Scope("present")()
 	if f.Right(&row, ui.Button{Icon: viz.IconCross, Tip: "Stop presenting (Esc)", Quiet: true}) {
-		f.Send(togglePresenting)
+		f.Send(session.TogglePresenting{})
 	}
 	button := func(b ui.Button, keys ...ui.Stroke) bool {
 		b.Quiet = true
@@ -105,31 +100,29 @@ func (p *presenter) controls(f *session.Frame, row viz.Rect) {
 	p.blank = button(ui.Button{Label: "Blank", Tip: "A black screen (B or full stop)"}, ui.Press('b'), ui.Press('.'))
 	choose(pointer, "A dot that the back row can see (Ctrl+L)", ui.Ctrl('l'))
 	choose(pen, "Draw on this slide (Ctrl+P)", ui.Ctrl('p'))
-	if len(p.ink) > 0 && button(ui.Button{Label: "Erase", Tip: "Wipe the pen's marks (E)"}, ui.Press('e')) {
-		p.ink, p.inked = nil, 0
+	if p.inks[now].points > 0 && button(ui.Button{Label: "Erase", Tip: "Wipe this slide's marks (E)"}, ui.Press('e')) {
+		delete(p.inks, now)
 	}
 	classroom.Steering(f, row)
 }
 
-func (p *presenter) follow(f *session.Frame, g ui.Gesture) {
-	if p.tool != pen || !g.Held {
-		return
+func (k ink) extended(g ui.Gesture, to viz.Vec) ink {
+	if g.Began || len(k.strokes) == 0 {
+		k.strokes = append(k.strokes, []viz.Vec{to})
 	}
-	if g.Began || len(p.ink) == 0 {
-		p.ink = append(p.ink, []viz.Vec{f.In.Mouse})
+	if last := &k.strokes[len(k.strokes)-1]; (len(*last) == 1 || g.Move != viz.Vec{}) && len(*last) < mostInk {
+		*last = append(*last, to)
+		k.points++
 	}
-	if last := &p.ink[len(p.ink)-1]; (len(*last) == 1 || g.Move != viz.Vec{}) && len(*last) < mostInk {
-		*last = append(*last, f.In.Mouse)
-		p.inked++
+	for k.points > mostInk {
+		k.points, k.strokes = k.points-(len(k.strokes[0])-1), k.strokes[1:]
 	}
-	for p.inked > mostInk {
-		p.inked, p.ink = p.inked-(len(p.ink[0])-1), p.ink[1:]
-	}
+	return k
 }
 
-func (p *presenter) drawInk(f *session.Frame, area viz.Rect) {
+func (p *presenter) drawInk(f *session.Frame, area viz.Rect, strokes [][]viz.Vec) {
 	f.Overlay()
-	for _, stroke := range p.ink {
+	for _, stroke := range strokes {
 		f.Disc(stroke[0], inkWidth/2, f.Theme.Bad)
 		f.Path(stroke, viz.Solid(f.Theme.Bad, inkWidth))
 	}

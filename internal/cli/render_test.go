@@ -28,7 +28,7 @@ func TestALessonAsSlidesAndAsAHandout(t *testing.T) {
 		return string(out)
 	}
 	for flag, pages := range map[string][]string{
-		"--theme=light": {"Its own run.*groups", "A range.*This That", "Labels.*Old Town"},
+		"--theme=light": {"Its own run.*groups", "A range.*This That", "A range.*This That", "A range.*That The answer", "Labels.*Old Town"},
 		"--handout":     {"A third tour.*1. Its own run.*2. A range.*This That", "3. Labels.*Old Town", "^Answer to 2. A range That$"},
 	} {
 		if status := Main([]string{"render", "--lesson", "../../scenes/teach/lesson/testdata/v3.lesson", flag, "-o", path}); status != 0 {

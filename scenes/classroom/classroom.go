@@ -41,6 +41,7 @@ func Card(f *session.Frame, area *viz.Rect) (ready bool) {
 	c := card.Card{
 		Heading: fmt.Sprintf("%s  ·  %d of %d", l.Title, at.Stop+1, len(l.Stops)), Title: stop.Title, Text: stop.Text,
 		Choices: stop.Choices, Answer: at.Choice, Largest: deskType, Zoom: zoom, Whole: f.View.Presenting, Still: f.Still,
+		Revealed: f.Session.Revealed,
 	}
 	if f.View.Presenting || f.Still {
 		width, c.Largest = hallWidth, hallType
@@ -82,7 +83,7 @@ func wideCard(f *session.Frame, area *viz.Rect, width float64, c card.Card) {
 
 func drawWords(f *session.Frame, r viz.Rect, c card.Card) {
 	if answer := c.Draw(f.Context, r); answer != c.Answer {
-		f.Change(func(v *view.View) { v.Lesson.Choice = answer })
+		f.Send(session.Then(func(s *session.Session) { s.View.Lesson.Choice, s.Revealed = answer, false }))
 	}
 }
 

@@ -1,6 +1,7 @@
 package classroom
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/state/workspace"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/scenes/teach/figures"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
@@ -22,7 +24,6 @@ const (
 	// listedStops is how many stops show at once, and mostChoices how many answers the form has room for.
 	listedStops, mostChoices = 6, 6
 	leastTextHeight          = 4 * ui.Line
-	figureMenuWidth          = 110
 )
 
 // DeskRoom is the width that [Desk] takes.
@@ -43,6 +44,8 @@ func Desk(f *session.Frame, area *viz.Rect, publish session.Action) {
 	tools := area.CutTop(ui.Row)
 	area.CutTop(ui.Tight)
 
+	top := form.CutTop(ui.Row)
+	form.CutTop(ui.Tight)
 	d.text("lesson title", form.CutTop(ui.Row), d.draft.Lesson.Title, "The lesson's title", func(l *lesson.Lesson, text string) { l.Title = text })
 	form.CutTop(ui.Tight)
 	d.text("summary", form.CutTop(ui.Row), d.draft.Lesson.Summary, "A summary, for the handout", func(l *lesson.Lesson, text string) {
@@ -55,6 +58,7 @@ func Desk(f *session.Frame, area *viz.Rect, publish session.Action) {
 	} else {
 		d.stop(form, d.draft.Lesson.Stops[d.at])
 	}
+	d.file(top) // after the fields, which have the first claim on Ctrl+Z
 	d.tools(tools, publish)
 }
 
@@ -94,7 +98,11 @@ func (d desk) stops(form *viz.Rect) {
 		if d.Item(ui.ID(fmt.Sprint("stop ", i+1)), r, i == d.at) {
 			d.Send(session.Desk{Lesson: d.Session.Desk.Lesson, Stop: i})
 		}
-		d.Text(r.Inset(ui.Tight, 0), viz.Left, numbered(i, stops[i]), viz.Body, d.Theme.Ink)
+		r = r.Inset(ui.Tight, 0)
+		if stops[i].View.ByHand() {
+			r.CutRight(d.Text(r, viz.Right, "exercise", viz.Small, d.Theme.Ink).W + ui.Gap)
+		}
+		d.Text(r, viz.Left, numbered(i, stops[i]), viz.Body, d.Theme.Ink)
 	})
 	if len(stops) > 0 {
 		form.CutTop(ui.Tight)
@@ -123,9 +131,7 @@ func (d desk) stop(form viz.Rect, stop lesson.Stop) {
 	}
 	answers := form.CutBottom(min(float64(len(stop.Choices))*answerHeight, form.H-leastTextHeight))
 	form.CutBottom(ui.Tight)
-	if set := formulas(stop.Words); set != "" {
-		d.Text(form.CutBottom(ui.Line), viz.Left, set, viz.Body, d.Theme.Muted)
-	}
+	d.Text(form.CutBottom(ui.Line), viz.Left, cmp.Or(formulas(stop.Words), "Formulas go between $ signs."), viz.Body, d.Theme.Muted)
 	words := stop.Words
 	d.TextBox("text", form, &words, "Its text, or its question.\n*Stars* make words bold, and $n^{1/6}$ is typeset.")
 	d.typed("text", stop.Words, words, func(l *lesson.Lesson, text string) { l.Stops[d.at].Say(text) })
@@ -154,7 +160,13 @@ func (d desk) steps(row viz.Rect, stop lesson.Stop) {
 	if stop.Until == view.End {
 		last = "the end"
 	}
-	d.Text(row, viz.Left, "Page Down plays on to "+last, viz.Body, d.Theme.Muted)
+	lead := "A press a step"
+	if presses := d.Session.Presses(stop); presses == 1 {
+		lead = "1 press"
+	} else if presses > 1 {
+		lead = viz.Count(presses) + " presses"
+	}
+	d.Text(row, viz.Left, lead+", up to "+last, viz.Body, d.Theme.Muted)
 }
 
 // formulas are those of a text as they will be set.
@@ -209,7 +221,7 @@ func (d desk) answer(r viz.Rect, k int, c card.Choice) {
 	}
 }
 
-// tools stand over the picture: at the left what makes it a stop, and at the right what is done with the lesson.
+// tools stand over the picture: at the left what makes it a stop, and at the right the ways to show the lesson.
 func (d desk) tools(row viz.Rect, publish session.Action) {
 	at, empty := d.Session.Desk, len(d.draft.Lesson.Stops) == 0
 	add := ui.Button{Label: "Add as a stop", Tip: "Make this picture the next stop (B)", Off: !d.Session.Allows(session.AddStop)}
@@ -218,41 +230,80 @@ func (d desk) tools(row viz.Rect, publish session.Action) {
 		d.Send(session.AddStop)
 		d.Focus("title")
 	}
+	d.exercises(&row)
 	d.edit(&row, session.UpdateStop, ui.Button{Label: "Update stop", Tip: fmt.Sprint("Make this the picture of stop ", d.at+1)})
 	d.edit(&row, session.PlayUntilHere, ui.Button{
 		Label: "Play to here", Tip: fmt.Sprintf("Have stop %d play up to this step, one press at a time. Step forwards first", d.at+1),
 	})
-	if d.Left(&row, ui.Button{Label: "Blank plane", Tip: "Draw points of your own", Quiet: true}) {
+	if d.Left(&row, ui.Button{Label: "Blank plane", Tip: "Draw points of your own"}) {
 		d.Send(session.BlankPlane{})
 	}
-	if name := "Figure"; ui.Choice(d.Context, "figure", row.CutLeft(figureMenuWidth), &name, figures.Names()...) {
+	var titles []string
+	for _, name := range figures.Names() {
+		titles = append(titles, cmp.Or(figureTitles[name], name))
+	}
+	if i := d.menu(&row, "Figure", titles); i >= 0 {
 		v := view.Blank().Completed()
-		v.Scene, v.Figure.Name = view.Touch, name
+		v.Scene, v.Figure.Name = view.Touch, figures.Names()[i]
 		d.Send(session.Show(v))
 	}
-
-	saveLabel := "Save"
-	if !d.draft.Unsaved() && d.draft.File.Path != "" {
-		saveLabel = "Saved"
-	}
-	// While points are edited or an exercise is tried, the keys undo that.
-	took := func(keys ...ui.Stroke) bool { return !d.View.Editing && !d.View.ByHand() && d.Take(keys...) }
-	redo := took(ui.Ctrl('y'), ui.Stroke{Key: 'z', Ctrl: true, Shift: true})
-	for _, c := range []struct {
-		ui.Button
-		keyed  bool
-		action session.Action
-	}{
-		{ui.Button{Icon: viz.IconCross, Tip: "Close the desk. The lesson stays under Lessons"}, false, session.CloseDesk{}},
-		{ui.Button{Label: "Publish", Tip: "As a web page, slides or a handout", Off: empty}, false, publish},
-		{ui.Button{ID: "Save", Label: saveLabel, Tip: "Save the lesson (Ctrl+S)", Off: empty}, !empty && d.Take(ui.Ctrl('s')), files.SaveLesson(at.Lesson)},
-		{ui.Button{Label: "Preview", Tip: "See it as a student will. F5 presents it", Off: empty}, false, session.Teach{Name: at.Lesson, Stop: at.Stop}},
-		{ui.Button{Label: "Redo", Tip: "Ctrl+Y", Off: !d.draft.CanRedo()}, redo, session.UndoAtDesk{Redo: true}},
-		{ui.Button{Label: "Undo", Tip: "Take back an edit of the lesson (Ctrl+Z)", Off: !d.draft.CanUndo()}, took(ui.Ctrl('z')), session.UndoAtDesk{}},
-	} {
-		c.Quiet = true
-		if d.Right(&row, c.Button) || c.keyed {
-			d.Send(c.action)
+	right := func(b ui.Button, action session.Action) {
+		if b.Off = empty; d.Right(&row, b) {
+			d.Send(action)
 		}
+	}
+	right(ui.Button{Label: "Publish", Tip: "As a web page, slides or a handout"}, publish)
+	right(presentButton, session.TogglePresenting{})
+	right(ui.Button{Label: "Preview", Tip: "See it as a student will"}, session.Teach{Name: at.Lesson, Stop: at.Stop})
+}
+
+// menu draws one at the left of a row, and returns the index of the option that was picked, or -1.
+func (d desk) menu(row *viz.Rect, label string, options []string) int {
+	const padding = 34
+	defer row.CutLeft(ui.Tight)
+	ui.Choice(d.Context, ui.ID(label), row.CutLeft(viz.Body.Width(label)+padding), &label, options...)
+	return slices.Index(options, label)
+}
+
+func (d desk) exercises(row *viz.Rect) {
+	var titles []string
+	var hands []view.Hand
+	if d.View.Scene == view.Replay && d.View.Hand.Topic == "" && d.Session.Ready() {
+		if _, ok := exercise.TakeOver(d.Session.Shown.Run, d.Session.Shown.Step()); ok {
+			titles, hands = []string{"This step's own scan or merge"}, []view.Hand{{TakenOver: true}}
+		}
+	}
+	for _, topic := range exercise.Topics() {
+		titles, hands = append(titles, topic.Title()), append(hands, view.Hand{Topic: topic})
+	}
+	if i := d.menu(row, "Add an exercise", titles); i >= 0 {
+		d.Send(session.AddExercise(hands[i]))
+		d.Focus("title")
+	}
+}
+
+// file is the row for the lesson as a whole.
+func (d desk) file(row viz.Rect) {
+	save := ui.Button{ID: "Save", Label: "Save lesson", Tip: "Ctrl+S", Off: len(d.draft.Lesson.Stops) == 0}
+	if !d.draft.Unsaved() && d.draft.File.Path != "" {
+		save.Label = "Saved"
+	}
+	if d.Left(&row, save) || (!save.Off && d.Take(ui.Ctrl('s'))) {
+		d.Send(files.SaveLesson(d.Session.Desk.Lesson))
+	}
+	if d.Right(&row, ui.Button{Icon: viz.IconCross, Tip: "Close the desk. The lesson stays under Lessons", Quiet: true}) {
+		d.Send(session.CloseDesk{})
+	}
+	if d.View.Editing { // the points have an Undo of their own
+		return
+	}
+	// While an exercise is tried, the keys undo its moves.
+	took := func(keys ...ui.Stroke) bool { return !d.View.ByHand() && d.Take(keys...) }
+	redo := ui.Button{Label: "Redo", Tip: "Ctrl+Y", Off: !d.draft.CanRedo()}
+	if d.Right(&row, redo) || took(ui.Ctrl('y'), ui.Stroke{Key: 'z', Ctrl: true, Shift: true}) {
+		d.Send(session.UndoAtDesk{Redo: true})
+	}
+	if d.Right(&row, ui.Button{Label: "Undo", Tip: "Take back an edit of the lesson (Ctrl+Z)", Off: !d.draft.CanUndo()}) || took(ui.Ctrl('z')) {
+		d.Send(session.UndoAtDesk{})
 	}
 }

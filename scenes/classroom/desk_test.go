@@ -16,6 +16,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
+	"github.com/hullscope/hullscope/scenes/teach/exercise"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
 	"github.com/hullscope/hullscope/scenes/teach/lesson/card"
 	"github.com/hullscope/hullscope/viz"
@@ -69,6 +70,10 @@ func TestALessonIsWrittenFromABlankPlane(t *testing.T) {
 	d.Type("Since it is.")
 	d.Click("right 2")
 	d.WantTidy("a question")
+	d.WantText("2 presses, up to step 5", "between $ signs")
+	if slider := d.Control("scrub"); slider.W < 200 {
+		t.Errorf("the slider is %v long", slider.W)
+	}
 	draft := d.Draft(d.Desk.Lesson)
 	stop := draft.Lesson.Stops[1]
 	answers := []card.Choice{{Text: "This"}, {Text: "That", Why: "Since it is.", Right: true}}
@@ -76,7 +81,7 @@ func TestALessonIsWrittenFromABlankPlane(t *testing.T) {
 		t.Errorf("the stop is %v up to %d, with %v", stop.View, stop.Until, stop.Choices)
 	}
 
-	d.Pick("figure", "cases")
+	d.Pick("Figure", "The tangent's cases")
 	addStop(d, "Cases", "")
 	history := []string{titles(draft.Lesson)}
 	for _, c := range []struct {
@@ -121,7 +126,11 @@ func TestACopyLeavesTheLessonAlone(t *testing.T) {
 	d.Enter("Mine")
 	d.Click("Preview")
 	d.WantText("Mine")
-	d.Click("Edit", "Close the desk. The lesson stays under Lessons", "Your lessons")
+	d.WantTidy("the preview")
+	d.Click("Save")
+	d.WantText("Plain text, which holds its points.")
+	d.Keys(ui.KeyEscape)
+	d.Click("Back to the editor", "Close the desk. The lesson stays under Lessons", "Your lessons")
 	d.WantText("(not saved)")
 	if l, _ := d.Lesson(lesson.Names()[1]); l.Stops[1].Title == "Mine" {
 		t.Error("the built-in lesson changed")
@@ -210,6 +219,26 @@ func TestAnySceneBecomesAStop(t *testing.T) {
 		if stop.View != shown[i] || stop.Title != fmt.Sprint("Stop ", i) {
 			t.Errorf("%v came back as %q, %v", shown[i], stop.Title, stop.View)
 		}
+	}
+}
+
+func TestExercisesAreAddedAndPresentedFromTheDesk(t *testing.T) {
+	d := apptest.Start(t, "scene=lessons")
+	d.Click("new lesson")
+	d.Pick("Add an exercise", "This step's own scan or merge")
+	d.Pick("Add an exercise", exercise.Buckets.Title())
+	stops := d.Draft(d.Desk.Lesson).Lesson.Stops
+	if len(stops) != 2 || !stops[0].View.Hand.TakenOver || stops[1].View.Hand.Topic != exercise.Buckets {
+		t.Fatalf("the stops are %v", stops)
+	}
+	if mark := d.Label("exercise"); !d.Control("stop 2").Has(mark.Centre()) {
+		t.Errorf("the mark is at %v", mark)
+	}
+	if d.Click("Present"); !d.View.Presenting || d.View.Lesson.Stop != 1 {
+		t.Errorf("Present gives %v", d.View)
+	}
+	if d.Keys(ui.KeyF5, ui.KeyPageDown); !d.AtDesk() || d.View.Hand.Topic != exercise.Buckets {
+		t.Errorf("the preview ends at %v", d.View)
 	}
 }
 

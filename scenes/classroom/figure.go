@@ -11,6 +11,19 @@ import (
 	"github.com/hullscope/hullscope/viz"
 )
 
+// figureTitles are for the desk's menu.
+var figureTitles = map[string]string{
+	"hull": "The convex hull", "scan": "Push and pop",
+	"line": "The line that joins two hulls", "ruler": "Too high, or too low", "cases": "The tangent's cases", "search": "The tangent search",
+	"survive": "Which points survive a merge", "packing": "Packing against dividers", "growth": "What dividers save",
+	"hops": "Jumping by dividers", "nest": "The Wrapper", "leaves": "Leaf size and dividers", "invariants": "The dividers' rules",
+	"forks": "Forks and tasks", "span": "Work and span", "levels": "Why not merge in pairs", "split": "Why the sixth root",
+	"work": "Adding up the work", "blocks": "Memory in blocks", "fits": "Some level fits the cache", "caches": "Cache misses, counted",
+	"trees": "The hull trees' misses", "sort": "Samples, pivots and buckets", "crowd": "No huge bucket", "recursion": "Algorithm 2's recursion",
+	"waits": "Where log log n comes from", "quarters": "The hull in four quarters", "pivot": "HOME, TAIL and the trim",
+	"bridge": "A long bridge", "random": "Hulls of random points",
+}
+
 // Figure is the scene of one figure to touch. The zero value is ready.
 type Figure struct{ counting }
 

@@ -1,8 +1,10 @@
 package classroom_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hullscope/hullscope/scenes/apptest"
@@ -56,7 +58,7 @@ func TestPageUpUndoesEachPageDown(t *testing.T) {
 	d.Drop("talk.lesson", talk)
 	d.Keys(ui.KeyF5)
 	_, stop, _ := d.Stop()
-	seen := clickThrough(t, d, func() bool { return d.View.Scene == view.Lessons })
+	seen := clickThrough(t, d, func() bool { return strings.Contains(d.Text(), "The end") })
 	steps := int(stop.Until - 4)
 	for i, v := range seen[:steps+1] {
 		if int(v.Step) != 4+i || v.Lesson.Choice != 0 {
@@ -67,8 +69,31 @@ func TestPageUpUndoesEachPageDown(t *testing.T) {
 		t.Errorf("after the range come %v, %v and %v", answer, posed, outcome)
 	}
 
+	d.Keys(ui.KeyPageDown)
+	d.WantText(fmt.Sprint("step 1 of ", steps))
+	if d.Keys(ui.KeyEnd); d.View != seen[steps] {
+		t.Errorf("End gives %v, not %v", d.View, seen[steps])
+	}
+	d.Keys(ui.KeyPageDown)
+	d.WantText("The answer. Six by now.")
+	d.Click("answer 1", "answer 2")
+	d.WantText("Right. Six by now.")
+	for range seen {
+		d.Keys(ui.KeyPageDown)
+	}
+	d.WantText("3 of 3", "The end")
+
 	d.Send(session.Teach{Name: lesson.Names()[0], Stop: 99})
 	clickThrough(t, d, func() bool { return d.View.Lesson == view.Lesson{Name: lesson.Names()[1], Stop: 1} })
+}
+
+func TestAQuestionsPointsAllHaveNumbers(t *testing.T) {
+	d := apptest.Start(t, "")
+	d.Drop("ask.lesson", "hullscope lesson 3\npoints: disk 12 1\nleaf: 3\nstop: Which?\nat: push 2\nright: That\n")
+	d.Send(session.Change(func(v *view.View) { v.Panels.Rows = false }))
+	for id := range 12 {
+		d.Label(fmt.Sprint(id))
+	}
 }
 
 func TestThePresentersTools(t *testing.T) {
@@ -94,7 +119,10 @@ func TestThePresentersTools(t *testing.T) {
 			t.Errorf("the line outlasts %v", wipe)
 		}
 	}
-	d.Keys('g', ui.KeyPageDown, ui.KeyEnter)
+	if d.Keys(ui.KeyPageUp); !inked() {
+		t.Error("the stop lost its line")
+	}
+	d.Keys(ui.KeyPageDown, 'g', ui.KeyPageDown, ui.KeyEnter)
 	if d.View.Lesson.Stop != 3 {
 		t.Errorf("the list led to %v", d.View)
 	}

@@ -29,6 +29,11 @@ func Steering(f *session.Frame, row viz.Rect) {
 	if !ok {
 		return
 	}
+	if f.View.Presenting && !f.Narrow {
+		rest := row
+		rest.CutLeft(widest + ui.Gap)
+		progress(f, rest, stop)
+	}
 	row.W = min(row.W, widest)
 	at := f.View.Lesson
 	_, hasBefore := lesson.Before(at.Name)
@@ -40,10 +45,26 @@ func Steering(f *session.Frame, row viz.Rect) {
 	if f.Button(row.CutLeft(row.W*listShare).Inset(ui.Tight, 0), list) || (f.View.Presenting && f.Key('g')) {
 		f.Send(listStops(f.Session, l))
 	}
-	if f.Button(row, ui.Button{ID: "Next", Label: nextLabel(f.Session, l, stop), Tip: "Page Down", On: true}) {
+	next := nextLabel(f.Session, l, stop)
+	if f.Button(row, ui.Button{ID: "Next", Label: next, Tip: "Page Down", On: next != theEnd, Off: next == theEnd}) {
 		f.Send(session.Turn{Forwards: true})
 	}
 }
+
+// progress says how far a stop's range has been played, and offers to skip the rest.
+func progress(f *session.Frame, row viz.Rect, stop *lesson.Stop) {
+	played, all := f.Session.Played(stop)
+	if all <= 0 || played < 0 || played > all {
+		return
+	}
+	skip := ui.Button{Label: "Skip to the last step", Tip: "End", Off: played == all}
+	if f.Left(&row, skip) || f.Key(ui.KeyEnd) {
+		f.Send(session.PlayThrough(session.Step))
+	}
+	f.Text(row.Inset(ui.Gap, 0), viz.Left, "step "+viz.Count(played)+" of "+viz.Count(all), viz.Body, f.Theme.Muted)
+}
+
+const theEnd = "The end"
 
 func nextLabel(s *session.Session, l *lesson.Lesson, stop *lesson.Stop) string {
 	_, hasNext := lesson.After(s.View.Lesson.Name)
@@ -56,6 +77,8 @@ func nextLabel(s *session.Session, l *lesson.Lesson, stop *lesson.Stop) string {
 		return "Next"
 	case hasNext:
 		return "Next lesson"
+	case s.GivingTalk():
+		return theEnd
 	}
 	return "Finish"
 }
@@ -80,6 +103,10 @@ func asides(f *session.Frame, row viz.Rect) {
 	if f.Session.Draft(at.Name) != nil && !f.Narrow {
 		out.Label, out.Tip, leave = "Edit", "Change this stop's words or picture", session.Desk{Lesson: at.Name, Stop: at.Stop}
 	}
+	previewing := f.Session.Previewing() && !f.Narrow
+	if previewing {
+		out.Label, out.Quiet = "Back to the editor", false
+	}
 	if f.Left(&row, out) {
 		f.Send(leave)
 	}
@@ -89,7 +116,12 @@ func asides(f *session.Frame, row viz.Rect) {
 		f.Send(session.Teach{Name: at.Name, Stop: at.Stop})
 	}
 	explore := ui.Button{Label: "Explore this run", Tip: "Open it with all the panels. The lesson keeps its place", Quiet: true}
-	if f.View.Scene != view.Touch && f.Right(&row, explore) {
+	switch {
+	case previewing && f.Right(&row, presentButton):
+		f.Send(session.TogglePresenting{})
+	case !previewing && f.View.Scene != view.Touch && f.Right(&row, explore):
 		f.Send(session.Explore{})
 	}
 }
+
+var presentButton = ui.Button{Label: "Present", Tip: "Full screen, from this stop (F5)"}

@@ -45,6 +45,9 @@ func newPane(f *session.Frame, r session.Replay) *pane {
 	p := &pane{Frame: f, Replay: r, Run: r.Run, Shows: f.Layout(), Paint: replay.NewPainter(&f.Canvas, r.Moment(f.Ease))}
 	p.Rows = f.View.Panels.Rows && p.Shows.Words
 	p.Paint.Options = replay.Options{NoNumbers: f.View.NoNumbers || p.Shows.Overview, Overview: p.Shows.Overview}
+	if _, stop, ok := f.Session.Stop(); ok {
+		p.Paint.AllNumbers = len(stop.Choices) > 0
+	}
 	p.Paint.Spotlight = spotlight(r, p.Paint.Moment)
 	p.attachMachine()
 	return p

@@ -12,8 +12,10 @@ import (
 
 const (
 	playWidth = 52
-	// From these widths the transport has the speed, and then the moves by level.
-	withSpeed, withLevels = 700, 820
+	// From these widths, beside its choices, the transport has the speed, the moves by level and the bookmarks.
+	// Each leaves the scrubber 200 or more.
+	withSpeed, withLevels, withBookmarks = 700, 820, 930
+	choicesWidth, bookmarksWidth         = 270, withBookmarks - withLevels
 )
 
 // command is an action with its key and, if it has one, its button.
@@ -47,6 +49,14 @@ func (p *pane) press(row *viz.Rect, c command) {
 
 func transport(p *pane, row viz.Rect) {
 	width := row.W
+	if p.Shows.Choices {
+		width -= choicesWidth
+	}
+	// The button is the only way to the bookmarks, so it stays once there are any.
+	marks := width >= withBookmarks
+	if !marks && p.Shows.Choices && len(p.Session.Bookmarks()) > 0 {
+		marks, width = true, width-bookmarksWidth
+	}
 	p.press(&row, backStep)
 	play := ui.Button{ID: "play", Icon: viz.IconPlay, Tip: "Play or pause (Space)", On: true}
 	if p.Session.Playhead.Playing {
@@ -62,7 +72,7 @@ func transport(p *pane, row viz.Rect) {
 	}
 	row.CutLeft(ui.Gap)
 	if p.Shows.Choices {
-		choices(p, &row)
+		choices(p, &row, marks)
 	}
 	if p.Now != nil {
 		machineControls(p, row)
@@ -82,7 +92,7 @@ func transport(p *pane, row viz.Rect) {
 }
 
 // choices are the ways to another picture of the same points.
-func choices(p *pane, row *viz.Rect) {
+func choices(p *pane, row *viz.Rect, marks bool) {
 	details := ui.Button{Label: "Details", Tip: "The code, the rules, the events, breakpoints and the setup (Z)"}
 	details.On = p.View.Panels.Side && !hasOwnButton(p.View.Panels.Tab)
 	switch {
@@ -92,7 +102,9 @@ func choices(p *pane, row *viz.Rect) {
 	default:
 		p.Send(toggleDetails)
 	}
-	bookmarksButton(p, row)
+	if marks {
+		bookmarksButton(p, row)
+	}
 	compareMenu(p, row)
 	if p.Right(row, ui.Button{Label: "Machine", Tip: "Replay on simulated processors and caches (M)", On: p.View.OnMachine()}) {
 		p.Send(session.ToggleMachine{})

@@ -72,7 +72,7 @@ func publishes(b *tab) {
 	fill("", "first")
 	click("Blank plane")
 	for n, at := range []viz.Vec{{X: 900, Y: 300}, {X: 500, Y: 250}, {X: 700, Y: 200}} {
-		says("the hull of " + viz.Counted(n, "point"))
+		says([]string{"no points yet", "the hull of 1 point", "the hull of 2 points"}[n])
 		b.click(at)
 		d.ClickAt(at)
 	}

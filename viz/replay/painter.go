@@ -19,6 +19,8 @@ type Painter struct {
 type Options struct {
 	// NoNumbers leaves out the names of the points that the step is not about.
 	NoNumbers bool
+	// AllNumbers names every point of a small set, so that a class can speak of any.
+	AllNumbers bool
 	// Overview draws every task alike and lightly, with none in focus.
 	Overview bool
 }

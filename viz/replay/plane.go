@@ -66,7 +66,15 @@ func (v *Painter) plane(area viz.Rect, lens *viz.Lens, cloud *viz.Cloud) *Plane 
 
 // Finish names the points that the step has not, and draws the labels.
 func (p *Plane) Finish() []diagram.Placed {
-	if !p.NoNumbers && !p.OverCells {
+	switch {
+	case p.NoNumbers || p.OverCells:
+	case p.AllNumbers && len(p.Points) <= mostNumbered/3:
+		for i := range trace.PointID(len(p.Points)) {
+			if !p.named[i] {
+				p.Label(diagram.Label{At: p.Spot(i), Text: p.PointName(i), Ink: p.Theme.Muted})
+			}
+		}
+	default:
 		p.nameInPlay()
 		p.nameOthers()
 	}

@@ -109,6 +109,9 @@ func Some[T any](lead string, things []T, name func(T) string) string {
 
 // Closing words the last step.
 func (n Narrator) Closing(e trace.Hull) string {
+	if len(n.Points) == 0 {
+		return "There are no points yet."
+	}
 	return fmt.Sprintf("The %s are put together: the hull of %s has %s.",
 		n.Method.Together, viz.Counted(len(n.Points), "point"), CountVertices(len(e.Vertices)))
 }

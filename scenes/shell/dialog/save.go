@@ -41,6 +41,8 @@ const packed = ".gz"
 
 // Save asks what to save and where, and asks again before replacing a file.
 type Save struct {
+	// Title, if set, stands in place of "Save".
+	Title    string
 	Folder   *Folder
 	Products []Product
 
@@ -72,7 +74,7 @@ func (s *Save) Frame(u *ui.Context, screen viz.Rect) bool {
 	if u.Narrow {
 		height += narrowExtra
 	}
-	content, buttons := open(u, screen, "Save", wideWidth, height)
+	content, buttons := open(u, screen, cmp.Or(s.Title, "Save"), wideWidth, height)
 	product := s.choose(u, &content)
 	entered := u.Field("name", u.Labelled(content.CutBottom(u.RowHeight()), nameCaption, "Name"), &s.name, "")
 	content.CutBottom(ui.Gap)

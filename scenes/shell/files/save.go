@@ -90,7 +90,7 @@ func (a AskToSave) Apply(s *session.Session) {
 	if s.Ready() {
 		products = append(products, a.figureProduct(s, true))
 	}
-	if s.AtDesk() {
+	if s.AtDesk() || s.Previewing() || (s.Draft(s.View.Lesson.Name) != nil && !pictured) {
 		ask(s, append(a.lessonProducts(s), products...)...)
 	} else {
 		ask(s, append(products, a.lessonProducts(s)...)...)

@@ -39,7 +39,9 @@ func (a AskToSave) lessonProducts(s *session.Session) []dialog.Product {
 type AskToPublish AskToSave
 
 // Apply implements [session.Action].
-func (a AskToPublish) Apply(s *session.Session) { ask(s, AskToSave(a).lessonProducts(s)[1:]...) }
+func (a AskToPublish) Apply(s *session.Session) {
+	s.Do(session.Ask{Dialog: &dialog.Save{Title: "Publish", Folder: &s.Folder, Products: AskToSave(a).lessonProducts(s)[1:]}})
+}
 
 // fileName is a title, as the name of a file and so of a page in an address.
 func fileName(title, ending string) string {
@@ -140,7 +142,7 @@ func pageProduct(s *session.Session, l *lesson.Lesson) dialog.Product {
 }
 
 func (a AskToSave) slidesProduct(s *session.Session, name string, l *lesson.Lesson) dialog.Product {
-	p := dialog.Product{Label: "Slides", Name: fileName(l.Title, ".pdf"), Hint: "One PDF, with a page for each stop.", Loses: losesAll}
+	p := dialog.Product{Label: "Slides", Name: fileName(l.Title, ".pdf"), Hint: "One PDF, with a page for each stop, answer and end of a range.", Loses: losesAll}
 	handout := false
 	p.Options = func(u *ui.Context, row viz.Rect) {
 		u.Toggle(row, "As a handout: A4, with the answers at the end", &handout)

@@ -51,7 +51,7 @@ func (d Deck) Show(stop int) {
 	}
 }
 
-// each draws the stops in turn, with or without their cards.
+// each draws the stops in turn, as they begin. With their cards, it draws the end of each beat too.
 func (d Deck) each(ctx context.Context, l *lesson.Lesson, cards bool, progress func(float64), use func(int, export.Figure)) error {
 	for i := range l.Stops {
 		progress(float64(i) / float64(len(l.Stops)))
@@ -59,16 +59,27 @@ func (d Deck) each(ctx context.Context, l *lesson.Lesson, cards bool, progress f
 		if !cards {
 			d.Session.View.Lesson = view.Lesson{}
 		}
-		figure, err := Settle(ctx, d.Session, d.NewScene(), d.Options)
-		if err != nil {
-			return fmt.Errorf("stop %d: %w", i+1, err)
+		for more := true; more; more = cards && d.advance(&l.Stops[i]) {
+			figure, err := Settle(ctx, d.Session, d.NewScene(), d.Options)
+			if err != nil {
+				return fmt.Errorf("stop %d: %w", i+1, err)
+			}
+			use(i, figure)
 		}
-		use(i, figure)
 	}
 	return nil
 }
 
-// Slides writes a PDF with a page for each stop.
+// advance plays a stop's next beat to its end, and reports whether that changed the view.
+func (d Deck) advance(stop *lesson.Stop) bool {
+	s, before := d.Session, d.Session.View
+	if beat := s.Ahead(stop); beat != session.Onwards {
+		s.Do(session.PlayThrough(beat))
+	}
+	return s.View != before
+}
+
+// Slides writes a PDF with a page for each stop, each answer and the last step of each range.
 func (d Deck) Slides(ctx context.Context, w io.Writer, progress func(float64)) error {
 	l, err := d.Open()
 	if err != nil {

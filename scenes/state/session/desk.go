@@ -21,6 +21,11 @@ func (s *Session) AtDesk() bool {
 	return s.Desk.Lesson != "" && s.View.Lesson.Name == "" && !s.View.Presenting && !s.View.Bare
 }
 
+// Previewing reports whether the view is at a stop of the desk's lesson.
+func (s *Session) Previewing() bool {
+	return s.Desk.Lesson != "" && s.Desk.Lesson == s.View.Lesson.Name
+}
+
 // Apply implements [Action]: it goes to the desk at a stop. A lesson that is not the user's own is copied first.
 func (a Desk) Apply(s *Session) {
 	l, state := s.Lesson(a.Lesson)
@@ -142,6 +147,25 @@ func (a StopEdit) Apply(s *Session) {
 	if a != PlayUntilHere { // the next stop is likely to go on from here
 		s.Do(Desk{s.Desk.Lesson, at})
 	}
+}
+
+// AddExercise adds one as a stop.
+type AddExercise view.Hand
+
+// Apply implements [Action].
+func (a AddExercise) Apply(s *Session) {
+	if s.View.Editing {
+		s.Do(ToggleEditing{})
+	}
+	s.Do(Exercise(a), AddStop)
+}
+
+// Presses is how many a stop's range takes, or 0 unless its run is on screen.
+func (s *Session) Presses(stop lesson.Stop) (all int) {
+	if picture, ok := s.Picture(); ok && sameRun(stop.Picture, picture) {
+		_, all = s.Played(&stop)
+	}
+	return all
 }
 
 // Allows reports whether an edit can be made now.

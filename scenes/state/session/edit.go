@@ -48,7 +48,7 @@ func (ToggleEditing) Apply(s *Session) {
 	s.place(v, 1)
 	if s.drawn != (view.Input{}) && s.drawn == v.Input && !v.Editing {
 		s.drawn = view.Input{}
-		s.Do(Renumber{})
+		s.Do(Renumber{}, Tell("Your points are now numbered from left to right."))
 	}
 }
 

@@ -16,6 +16,17 @@ func (a Teach) Apply(s *Session) {
 	s.arriveAtStop()
 }
 
+// TogglePresenting starts or stops. From the desk it starts with the stop that is being written.
+type TogglePresenting struct{}
+
+// Apply implements [Action].
+func (TogglePresenting) Apply(s *Session) {
+	if s.AtDesk() && len(s.Draft(s.Desk.Lesson).Lesson.Stops) > 0 {
+		s.Do(Teach{Name: s.Desk.Lesson, Stop: s.Desk.Stop})
+	}
+	s.View.Presenting = !s.View.Presenting
+}
+
 // LeaveLesson returns to the user's own view, if they are in a lesson.
 type LeaveLesson struct{}
 

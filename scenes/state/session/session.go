@@ -45,6 +45,8 @@ type Session struct {
 	Folder dialog.Folder
 	// Notice is the latest thing that the user was told, until they have had time to read it.
 	Notice string
+	// Revealed says that the answer to a stop's question was shown, and not picked.
+	Revealed bool
 	// Timed turns on the engine's timing beside a replay.
 	Timed bool
 	// Flows says that there is someone to watch one picture turn into the next.

@@ -43,7 +43,7 @@ func (s *Session) Stop() (l *lesson.Lesson, stop *lesson.Stop, ok bool) {
 func (s *Session) Ahead(stop *lesson.Stop) Beat {
 	choice := s.View.Lesson.Choice
 	answered := choice >= 1 && choice <= len(stop.Choices) && stop.Choices[choice-1].Right
-	switch played, all := s.played(stop); {
+	switch played, all := s.Played(stop); {
 	case s.Ready() && s.View.Quiz.Asking():
 		return Outcome
 	case played >= 0 && played < all:
@@ -54,8 +54,8 @@ func (s *Session) Ahead(stop *lesson.Stop) Beat {
 	return Onwards
 }
 
-// played is how many positions of a stop's range lie behind the view, and how many it has.
-func (s *Session) played(stop *lesson.Stop) (played, all int) {
+// Played is how many positions of a stop's range lie behind the view, and how many it has.
+func (s *Session) Played(stop *lesson.Stop) (played, all int) {
 	if stop.Until == 0 || !s.Ready() {
 		return 0, 0
 	}
@@ -103,18 +103,27 @@ func (s *Session) turnOn() {
 	case beat == Step:
 		s.place(s.Shown.Timeline.Move(s.View, trace.ByStep, true), 0)
 	case beat == Reveal:
-		s.View.Lesson.Choice = stop.RightChoice()
+		s.reveal(stop)
 	case at.Stop < len(l.Stops)-1:
 		s.Do(Teach{Name: at.Name, Stop: at.Stop + 1})
 	default:
 		s.Do(Remember{Finished: true})
-		if next, ok := lesson.After(at.Name); ok {
+		switch next, ok := lesson.After(at.Name); {
+		case ok:
 			s.Do(Teach{Name: next})
-		} else {
+		case s.GivingTalk(): // the room is not to see the menu
+		case s.Previewing():
+			s.Do(Desk{at.Name, at.Stop})
+		default:
 			s.Do(Visit{Scene: view.Lessons})
 			s.ended = at.Name
 		}
 	}
+}
+
+// GivingTalk reports whether a lesson that is not built in is being presented.
+func (s *Session) GivingTalk() bool {
+	return s.View.Presenting && !slices.Contains(lesson.Names(), s.View.Lesson.Name)
 }
 
 func (s *Session) turnBack() {
@@ -126,12 +135,12 @@ func (s *Session) turnBack() {
 		return
 	}
 	at := s.View.Lesson
-	switch played, all := s.played(stop); {
+	switch played, all := s.Played(stop); {
 	case at.Choice != 0:
 		s.View.Lesson.Choice = 0
 	case played > 0 && played <= all:
 		s.place(s.Shown.Timeline.Move(s.View, trace.ByStep, false), 1)
-		if now, _ := s.played(stop); now <= 0 {
+		if now, _ := s.Played(stop); now <= 0 {
 			s.Do(Teach{Name: at.Name, Stop: at.Stop})
 			s.presses = slices.Insert(s.presses, 0, (*Session).showOutcome)
 			s.Playhead.ease = 1
@@ -153,17 +162,29 @@ func (s *Session) backTo(name string, stop int) {
 	s.presses = slices.Insert(s.presses, 0, (*Session).playOut)
 }
 
-func (s *Session) playOut() {
+func (s *Session) playOut() { s.Do(PlayThrough(Reveal)) }
+
+// PlayThrough does at once all the presses of a stop up to the last of a beat.
+type PlayThrough Beat
+
+// Apply implements [Action].
+func (a PlayThrough) Apply(s *Session) {
 	_, stop, ok := s.Stop()
 	if !ok {
 		return
 	}
 	s.showOutcome()
-	if _, all := s.played(stop); all > 0 {
+	if played, all := s.Played(stop); Beat(a) >= Step && played < all {
 		line := s.Shown.Timeline
-		s.place(line.Seek(s.View, line.Pos(s.View)+all), 1)
+		s.place(line.Seek(s.View, line.Pos(s.View)+all-played), 1)
 	}
-	s.View.Lesson.Choice = stop.RightChoice()
+	if Beat(a) >= Reveal {
+		s.reveal(stop)
+	}
+}
+
+func (s *Session) reveal(stop *lesson.Stop) {
+	s.View.Lesson.Choice, s.Revealed = stop.RightChoice(), true
 }
 
 // showOutcome answers the step's question, if it poses one, and leaves the score alone.

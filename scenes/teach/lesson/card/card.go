@@ -26,6 +26,8 @@ type Card struct {
 	Choices        []Choice
 	// Answer is the choice that was picked, from 1, or 0.
 	Answer int
+	// Revealed says that nobody picked it.
+	Revealed bool
 	// Largest is the size of type to use if there is room.
 	Largest float64
 	// Zoom, unless it is 0, multiplies the size that fits. The card then scrolls if it must.
@@ -109,7 +111,7 @@ func (c Card) layout(u *ui.Context, size, width float64) *layout {
 	for i, choice := range c.Choices {
 		l.space(size / 3)
 		l.choice(i+1, choice)
-		longest = max(longest, len(l.font().Wrap(choice.reply(), width)))
+		longest = max(longest, len(l.font().Wrap(choice.reply(true), width)))
 	}
 	if c.Still && c.Answer == 0 {
 		return l
@@ -117,8 +119,8 @@ func (c Card) layout(u *ui.Context, size, width float64) *layout {
 	if c.Answer >= 1 && c.Answer <= len(c.Choices) {
 		choice := c.Choices[c.Answer-1]
 		l.space(size / 2)
-		l.plain(choice.reply(), l.font(), l.colourOf(choice))
-		longest -= len(l.font().Wrap(choice.reply(), width))
+		l.plain(choice.reply(c.Revealed), l.font(), l.colourOf(choice))
+		longest -= len(l.font().Wrap(choice.reply(c.Revealed), width))
 	} else if longest > 0 {
 		l.space(size / 2)
 	}
@@ -126,8 +128,11 @@ func (c Card) layout(u *ui.Context, size, width float64) *layout {
 	return l
 }
 
-func (c Choice) reply() string {
-	if c.Right {
+func (c Choice) reply(revealed bool) string {
+	switch {
+	case c.Right && revealed:
+		return "The answer. " + viz.Typeset(c.Why)
+	case c.Right:
 		return "Right. " + viz.Typeset(c.Why)
 	}
 	return "No. " + viz.Typeset(c.Why)
