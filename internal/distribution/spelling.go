@@ -162,10 +162,13 @@ var namedPoints = regexp.MustCompile(`=[^+]*`)
 // Name is a spelling without the points of anything that has a name. It is for tables.
 func Name[S ~string](spelling S) string { return namedPoints.ReplaceAllString(string(spelling), "") }
 
+// DrawnName is that of a polygon that was drawn with the mouse.
+const DrawnName = "drawn"
+
 // Short is a [Name] that is cut to fit in a legend or a message.
 func Short[S ~string](spelling S) string {
 	const mostLetters = 36
-	name := []rune(Name(spelling))
+	name := []rune(Name(strings.ReplaceAll(string(spelling), Spell(Inside, DrawnName, nil), "drawn polygon=")))
 	if len(name) > mostLetters {
 		return string(name[:mostLetters-1]) + "…"
 	}

@@ -155,15 +155,16 @@ func recipeOf(c experiment.Cell, seed uint64) view.Recipe {
 	return view.Recipe{Distribution: c.Distribution, N: c.N, Seed: seed}
 }
 
+func ratio(a, b int) float64 { return float64(max(a, b)) / float64(max(1, min(a, b))) }
+
 // nearest is the cell of a set's distribution, or else of the first, whose size is nearest to the set's by ratio.
 // Among several algorithms it is the first one's, unless another is chosen.
 func nearest(r experiment.Results, to view.Recipe, chosen trace.Algorithm) (best experiment.Cell) {
-	ratio := func(c experiment.Cell) float64 { return float64(max(c.N, to.N)) / float64(max(1, min(c.N, to.N))) }
 	if !slices.Contains(r.Spec.Algorithms, chosen) {
 		chosen = r.Spec.Subjects()[0]
 	}
 	for _, c := range r.Cells {
-		nearer := c.Series == best.Series && ratio(c) < ratio(best)
+		nearer := c.Series == best.Series && ratio(c.N, to.N) < ratio(best.N, to.N)
 		own := c.Distribution == to.Distribution && best.Distribution != to.Distribution
 		if c.Algorithm == chosen && (best.N == 0 || nearer || own) {
 			best = c

@@ -189,6 +189,9 @@ func TestABarShowsOneOfItsSets(t *testing.T) {
 			t.Errorf("the %s is %v, but %v is shown", end, want, d.View.Input.Recipe)
 		}
 	}
+	d.Click("next seed")
+	d.Pick("greatest size", "10")
+	d.WantText("disk, n = 10: 100 sets", "disk, 10 points")
 }
 
 func TestAMeanShowsASetOfItsKindAndSize(t *testing.T) {
@@ -369,7 +372,8 @@ func TestADrawnPolygonIsMixedAndTravels(t *testing.T) {
 	d.WantText("90%", "10%")
 	d.WantTidy("a mixture")
 	d.Click("Explore it")
-	d.WantText("mix:9*inside:drawn+gaussian, n = 30: 100 sets")
+	d.WantText("mix:9*drawn polygon+gaussian, n = 30: 100 sets")
+	d.WantNoText("square")
 	if l, err := link.Parse(link.Of(d.Session).String()); err != nil || l.View != d.View {
 		t.Errorf("%v came back as %v: %v", d.View, l.View, err)
 	}
@@ -398,14 +402,14 @@ func TestAnOpenedFileMakesADistribution(t *testing.T) {
 
 func TestWorseBeatsTheGreatestAndOpensWithItsConstants(t *testing.T) {
 	d := apptest.Start(t, "scene=explore&measure=hops&dists=disk&sizes=7&trials=5&with=leaf=2+fanout=2")
-	spec, greatest := d.View.Explore.Spec(), results(t, d).Cells[0].Max.Value
+	spec, cell := d.View.Explore.Spec(), results(t, d).Cells[0]
 	d.Click("Make it worse")
 	if !d.Ready() || d.View.Setup != (view.Setup{Algorithm: algo.Presorted, Leaf: 2, Fanout: 2}) {
 		t.Fatalf("it opened %v", d.View)
 	}
 	value, err := spec.Gauge(algo.Presorted).Take(t.Context(), slices.Clone(d.Shown.Set.Points))
-	if err != nil || value <= greatest {
-		t.Errorf("the points have %v hops, and the greatest seed %v: %v", value, greatest, err)
+	if err != nil || value <= cell.Max.Value {
+		t.Errorf("the points have %v hops, and the greatest seed %v: %v", value, cell.Max.Value, err)
 	}
-	d.WantText("worst found, hops " + stats.Figure(value))
+	d.WantText(fmt.Sprintf("%v hops, against a mean of %v and at most %v among", value, cell.Mean, cell.Max.Value))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/scenes/shell/dashboard"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
@@ -86,10 +87,20 @@ func pickSeveral[T ~string](s phrase, word string, id ui.ID, chosen, options []T
 	return append(slices.Clone(chosen), option), false
 }
 
-// ask changes the experiment.
+// ask changes the experiment, and makes the set one of its kinds and sizes.
 func (p *sheet) ask(next experiment.Spec) {
-	if e := view.ExperimentOf(next); e != view.ExperimentOf(p.spec) {
-		p.Change(func(v *view.View) { v.Explore.Experiment = e })
+	e, set := view.ExperimentOf(next), p.recipe
+	if e == view.ExperimentOf(p.spec) {
+		return
+	}
+	if !slices.Contains(next.Distributions, set.Distribution) {
+		set.Distribution = next.Distributions[0]
+	}
+	set.N = slices.MinFunc(next.Sizes, func(a, b int) int { return cmp.Compare(ratio(a, set.N), ratio(b, set.N)) })
+	p.Change(func(v *view.View) { v.Explore.Experiment = e })
+	p.Send(session.ShowSet{Recipe: set, Follow: p.Follow})
+	if own := p.Session.Own().Draft; slices.Contains(next.Distributions, sample.Distribution(own)) {
+		p.Send(session.KeepOwn(own))
 	}
 }
 
@@ -100,7 +111,7 @@ func (p *sheet) menus(area *viz.Rect) {
 	chosen, own := pickSeveral(s, "in", "distributions", next.Distributions, view.Distributions(), distribution.Short, "Your own…")
 	next.Distributions = chosen
 	if own {
-		p.Change(func(v *view.View) { v.Explore.Page = view.OwnPage })
+		p.Send(draft(p.Session.Own().Draft))
 	}
 	sizeMenus(s, &next)
 	if n, ok := pick(s, "over", "trials", p.Trials, trialCounts, func(n int) string { return viz.Counted(n, "seed") }); ok {

@@ -22,11 +22,14 @@ const ownWidth, spellingHeight, previewPoints = 430, 96, 1000
 
 var weights = []int{1, 2, 3, 5, 9, 19, 49, 99, 199, 499, 999}
 
-// draft replaces the spelling.
+// draft opens the page with a spelling.
 type draft string
 
 // Apply implements [session.Action].
-func (a draft) Apply(s *session.Session) { s.View.Explore.Draft = string(a) }
+func (a draft) Apply(s *session.Session) {
+	s.View.Explore.Page, s.View.Explore.Draft = view.OwnPage, string(a)
+	session.KeepOwn(a).Apply(s)
+}
 
 func (p *sheet) ownPage(area viz.Rect) {
 	d := sample.Distribution(p.Draft)
@@ -52,16 +55,13 @@ func (p *sheet) ownPage(area viz.Rect) {
 	}
 }
 
-// explore adds a distribution to the experiment, in place of an earlier one of its name.
+// explore asks the question of one distribution alone.
 func (p *sheet) explore(d sample.Distribution) {
-	next, set := p.Spec(), p.recipe
-	next.Distributions = slices.DeleteFunc(next.Distributions, func(old sample.Distribution) bool {
-		return distribution.Name(old) == distribution.Name(d)
-	})
-	next.Distributions, set.Distribution = append(next.Distributions, d), d
+	next := p.Spec()
+	next.Distributions = []sample.Distribution{d}
 	p.ask(next)
-	p.Send(session.ShowSet{Recipe: set})
 	p.Change(func(v *view.View) { v.Explore.Page, v.Explore.Draft = view.AllCards, "" })
+	p.Send(session.KeepOwn(d))
 }
 
 func (p *sheet) ownControls(st *ui.Stack) {
@@ -84,7 +84,7 @@ func (p *sheet) ownControls(st *ui.Stack) {
 		st.Heading("Mixture")
 		p.mixture(st)
 	}
-	st.Heading("Spelling")
+	st.Heading("Formula")
 	st.Row(spellingHeight, func(row viz.Rect) {
 		text := p.Draft
 		p.TextBox("spelling", row, &text, "mix:9*disk+student:1.5")
@@ -92,7 +92,7 @@ func (p *sheet) ownControls(st *ui.Stack) {
 			p.Send(draft(strings.Join(strings.Fields(text), "")))
 		}
 	})
-	st.Text("The command line and links take the same spelling.", p.Theme.Muted)
+	st.Text("The command line and links take the same formula.", p.Theme.Muted)
 }
 
 // offered are the usual distributions, and any others in the experiment.

@@ -32,6 +32,8 @@ var questions = []question{
 		"gen=disk&n=50&dists=disk&sizes=50&measure=nesting&trials=10000&follow=greatest"},
 	{"Which of 10,000 seeds makes Algorithm 2 copy the most?",
 		"gen=arcs&n=60&dists=arcs&sizes=60&measure=copies&trials=10000&follow=greatest"},
+	{"How many hops past dead points can Algorithm 1 be made to take?",
+		"gen=disk&n=30&dists=disk&sizes=30&measure=hops&follow=greatest"},
 	{"What about a polygon, a mixture or points of my own?", "gen=disk&n=1000&explore-page=own"},
 }
 
@@ -75,6 +77,9 @@ func asked(e view.ExploreSettings) (index int, ok bool) {
 func (q question) Apply(s *session.Session) {
 	v := questionViews()[q]
 	v.Explore.Menus = s.View.Explore.Menus
+	if v.Explore.Page == view.OwnPage {
+		v.Explore.Draft = s.Own().Draft
+	}
 	s.View.Explore = v.Explore
 	s.Do(session.ShowSet{Recipe: v.Input.Recipe, Follow: v.Explore.Follow})
 }

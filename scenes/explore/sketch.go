@@ -13,12 +13,9 @@ import (
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
-// sketchName is what a polygon that is drawn with the mouse is called.
-const sketchName = "drawn"
-
 // sketched gives the corners of a draft that is a drawing, or is still empty.
 func sketched(spelling string) (corners []geom.Point, ok bool) {
-	list, drawn := strings.CutPrefix(spelling, distribution.Spell(distribution.Inside, sketchName, nil))
+	list, drawn := strings.CutPrefix(spelling, distribution.Spell(distribution.Inside, distribution.DrawnName, nil))
 	if !drawn || list == "" {
 		return nil, drawn || spelling == ""
 	}
@@ -54,7 +51,7 @@ func (p *sheet) sketch(body viz.Rect, corners []geom.Point, problem error) {
 		next = corners[:len(corners)-1]
 	}
 	if !slices.Equal(next, corners) {
-		p.Send(draft(distribution.Spell(distribution.Inside, sketchName, next)))
+		p.Send(draft(distribution.Spell(distribution.Inside, distribution.DrawnName, next)))
 	}
 
 	p.Round(viz.Rect(r), ui.Corner, p.Theme.Tint(p.Theme.Control, 0.4))

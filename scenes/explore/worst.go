@@ -3,13 +3,13 @@ package explore
 import (
 	"context"
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/hullscope/hullscope/internal/measure/experiment"
 	"github.com/hullscope/hullscope/internal/measure/worst"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
-	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/stats"
 )
 
@@ -27,13 +27,15 @@ func worsen(g experiment.Gauge, cell experiment.Cell) session.Task {
 			}
 			search := worst.Search{Gauge: g, N: cell.N, Start: start, Seed: 1, Time: worst.UsualTime, Tries: triesPerPair * cell.N * cell.N}
 			found, err := search.Run(ctx, progress)
-			value := stats.Figure(found.Value)
+			name := fmt.Sprint(g.Measure, " ", stats.Figure(found.Value))
+			if strings.HasSuffix(string(g.Measure), "s") {
+				name = fmt.Sprint(stats.Figure(found.Value), " ", g.Measure)
+			}
+			name += fmt.Sprintf(", against a mean of %s and at most %s among the random sets",
+				stats.Figure(math.Round(10*cell.Mean)/10), stats.Figure(cell.Max.Value))
 			return session.Sequence{
-				session.ReplayFound{
-					Set: points.New(found.Points), Name: fmt.Sprintf("worst found, %s %s", g.Measure, value), Algorithm: g.Algorithm,
-				},
-				session.Tell(fmt.Sprintf("%s: %s on these points. The greatest of %s was %s.",
-					g.Title(), value, viz.Counted(cell.Trials, "seed"), stats.Figure(cell.Max.Value))),
+				session.ReplayFound{Set: points.New(found.Points), Name: name, Algorithm: g.Algorithm},
+				session.Tell("The worst found: " + name + "."),
 			}, err
 		},
 	}

@@ -50,6 +50,9 @@ func (p *sheet) toolbars(area *viz.Rect) {
 	}
 	flow.Next(2 * ui.Gap)
 	p.pointsMenu(flow)
+	if p.page.timed && p.has(anyPoints) && !p.onOwn() {
+		p.sizeMenu(flow)
+	}
 	if p.has(field) {
 		p.fieldMenu(flow)
 	}
@@ -92,6 +95,14 @@ func (p *sheet) pointsMenu(flow *ui.Flow) {
 		p.Change(func(v *view.View) { v.Measure.On = view.OnOwn })
 	default:
 		p.Change(func(v *view.View) { v.Measure.On, v.Measure.Distribution = view.OnSample, d })
+	}
+}
+
+func (p *sheet) sizeMenu(flow *ui.Flow) {
+	sizes := slices.DeleteFunc(slices.Clone(plan.timed.sizes), func(n int) bool { return plan.inBrowser && n > plan.timed.light })
+	name := func(n int) string { return viz.Counted(n, "point") }
+	if n, ok := menu(p, flow, "Size", name(p.picked(false).n), sizes, name); ok {
+		p.Change(func(v *view.View) { v.Measure.N = n })
 	}
 }
 

@@ -124,6 +124,7 @@ func timingMethod() string {
 	if plan.inBrowser {
 		threads = "one thread in a browser"
 	}
-	return fmt.Sprintf("The median of runs that take turns, on %s. The clock ticks every %s. A whisker shows the spread.",
+	return fmt.Sprintf("The median of runs that take turns, on %s. The clock ticks every %s. "+
+		"A whisker is the spread: the range of the times, or of the middle half of many.",
 		threads, viz.Duration(timing.Tick()))
 }

@@ -61,6 +61,9 @@ func (p *sheet) picked(sorted bool) source {
 	if p.onOwn() {
 		return source{set: p.set, name: p.Session.Describe(p.View.Input).Name, n: len(p.set.Points), sorted: sorted}
 	}
+	if p.page.timed && p.N > 0 {
+		return p.sample(p.N, sorted)
+	}
 	return p.sample(p.scope().sample, sorted)
 }
 

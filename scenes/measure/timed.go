@@ -31,12 +31,18 @@ func (p *sheet) conditions(points string) string {
 	return points
 }
 
+// verdict also says how many runs it rests on.
+func verdict(results []timing.Result) string {
+	fewest := slices.MinFunc(results, func(a, b timing.Result) int { return a.Runs - b.Runs })
+	return fmt.Sprintf("%s Each was timed over at least %s.", timing.Verdict(results), viz.Counted(fewest.Runs, "run"))
+}
+
 func (p *sheet) times(r viz.Rect) {
 	from := p.picked(p.Presort)
 	results, timed := p.time(p.race(from))
 	card := plot.Card{Title: "Which is fastest?", Note: p.conditions(from.String())}
 	if timed {
-		card.Sentence = timing.Verdict(results)
+		card.Sentence = verdict(results)
 	}
 	var bars []plot.Bar
 	var tips []string
@@ -115,7 +121,7 @@ func (p *sheet) sizes(r viz.Rect) {
 			}
 		}
 		if timed {
-			f.Sentence = fmt.Sprintf("At %s points: %s", viz.Count(n), timing.Verdict(results))
+			f.Sentence = fmt.Sprintf("At %s points: %s", viz.Count(n), verdict(results))
 		}
 	}
 	if i := slices.IndexFunc(f.Chart.Series, func(s plot.Series) bool { return len(s.Points) > 1 }); i >= 0 {
@@ -175,7 +181,7 @@ func workersSentence(results []timing.Result) string {
 		}
 	}
 	on := func(workers int) string {
-		return timing.Verdict(slices.DeleteFunc(slices.Clone(results), func(r timing.Result) bool {
+		return verdict(slices.DeleteFunc(slices.Clone(results), func(r timing.Result) bool {
 			return r.Ran.Workers != workers && !catalog.Of(r.Options.Algorithm).Serial
 		}))
 	}

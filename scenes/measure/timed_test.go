@@ -63,6 +63,9 @@ func TestItOpensWithFourAndTheOthersComeOnRequest(t *testing.T) {
 	if got := strings.Join(timed, " "); got != "presorted multiway serial quickhull" {
 		t.Errorf("it timed %s", got)
 	}
+	d.Pick("Size", "3,000 points")
+	says(t, d, "3,000 circle points")
+	says(t, d, "Each was timed over at least 3 runs.")
 	d.Pick("Compare", "Add the textbook scan")
 	d.Pick("Compare", "Remove Quickhull")
 	d.WantText("Textbook scan")

@@ -32,7 +32,7 @@ type curve struct {
 
 func limitPen(col viz.Color) viz.Pen { return viz.Pen{Color: col, Width: 1.5, Dash: 5} }
 
-func theoryRing(c *viz.Canvas, at viz.Vec) { c.Ring(at, ringSize, 1.2, c.Theme.Ink) }
+func theoryRing(c *viz.Canvas, at viz.Vec, col viz.Color) { c.Ring(at, ringSize, 1.5, col) }
 
 func (c curve) drawLines(f plot.Frame) {
 	col := c.style.Color(f.Theme)
@@ -89,7 +89,7 @@ func (c curve) drawMarks(f plot.Frame) (spots []Spot) {
 			f.Line(low, high, viz.Solid(c.style.Color(f.Theme).Fade(1.5*bandOpacity), 4))
 		}
 		if f.Shows(m.x, m.Theory) && m.Theory >= f.Floor() {
-			theoryRing(f.Canvas, f.At(m.x, m.Theory))
+			theoryRing(f.Canvas, f.At(m.x, m.Theory), c.style.Color(f.Theme))
 		}
 		if f.Shows(m.x, m.Value) {
 			c.style.Mark(f.Canvas, f.At(m.x, m.Value))

@@ -232,7 +232,7 @@ func (g Growth) keys(theme *viz.Theme, curves []curve, room viz.Rect) (keys []pl
 		keys = append(keys, lineKey("fit", viz.Solid(theme.Muted, 2.5)))
 	}
 	if some(curves, func(m mark) bool { return !math.IsNaN(m.Theory) }) {
-		keys = append(keys, plot.Key{Name: "theory", Mark: func(c *viz.Canvas, r viz.Rect) { theoryRing(c, r.Centre()) }})
+		keys = append(keys, plot.Key{Name: "theory", Mark: func(c *viz.Canvas, r viz.Rect) { theoryRing(c, r.Centre(), theme.Muted) }})
 	}
 	if slices.ContainsFunc(curves, func(c curve) bool { return c.limit != nil }) {
 		keys = append(keys, lineKey("limit", limitPen(theme.Muted)))

@@ -169,10 +169,10 @@ func TestFalseAlarmsAreRare(t *testing.T) {
 
 func TestVerdicts(t *testing.T) {
 	for want, cells := range map[string][]Cell{
-		"agrees with theory, within 3.9 standard errors": {cell(9, 100, 5.001, 5), cell(9, 100, 4.9612, 5), cell(9, 5, 9, 5)},
-		"disagrees with theory, by 4.2 standard errors":  {cell(9, 100, 4.958, 5), cell(9, 100, 5, 5)},
-		"too few trials to compare with theory":          {cell(9, 29, 5, 5), cell(9, 100, 5, math.NaN())},
-		"no formula for the mean is known here":          {cell(9, 100, 5, math.NaN())},
+		"agrees with theory, to within chance":          {cell(9, 100, 5.001, 5), cell(9, 100, 4.9612, 5), cell(9, 5, 9, 5)},
+		"disagrees with theory, by 4.2 standard errors": {cell(9, 100, 4.958, 5), cell(9, 100, 5, 5)},
+		"too few trials to compare with theory":         {cell(9, 29, 5, 5), cell(9, 100, 5, math.NaN())},
+		"no formula for the mean is known here":         {cell(9, 100, 5, math.NaN())},
 	} {
 		if got := Compare(cells...).String(); got != want {
 			t.Errorf("got %q, want %q", got, want)

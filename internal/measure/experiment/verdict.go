@@ -92,7 +92,7 @@ func (a Agreement) String() string {
 	case TooFew:
 		return "too few trials to compare with theory"
 	case Agrees:
-		return fmt.Sprintf("agrees with theory, within %.1f standard errors", math.Ceil(a.Worst*10)/10)
+		return "agrees with theory, to within chance"
 	case Disagrees:
 		return fmt.Sprintf("disagrees with theory, by %.1f standard errors", a.Worst)
 	}

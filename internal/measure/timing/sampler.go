@@ -20,6 +20,8 @@ const (
 	enough = 101
 	// leastSamples is how many it takes to have a spread.
 	leastSamples = 3
+	// manySamples is how many it takes to tell a stray one. The middle half of fewer is often narrow by luck.
+	manySamples = 12
 )
 
 type clock struct {
@@ -48,7 +50,7 @@ func Tick() time.Duration { return systemClock().tick }
 // Times sums up the samples of a timing.
 type Times struct {
 	Best, Median, Worst time.Duration
-	// Spread is the range of the middle half of the samples, and at least the error of the clock.
+	// Spread is the range of the samples, or of the middle half of many, and at least the error of the clock.
 	Spread time.Duration
 	// Runs is how many runs the samples hold.
 	Runs    int
@@ -118,10 +120,13 @@ func (s *sampler) times() Times {
 		all = all[1:]
 	}
 	all = slices.Sorted(slices.Values(all))
-	n := len(all)
+	n, strays := len(all), 0
+	if n >= manySamples {
+		strays = n / 4
+	}
 	return Times{
 		Best: all[0], Median: (all[(n-1)/2] + all[n/2]) / 2, Worst: all[n-1],
-		Spread: max(all[n-1-n/4]-all[n/4], s.tick>>s.doublings),
+		Spread: max(all[n-1-strays]-all[strays], s.tick>>s.doublings),
 		Runs:   n << s.doublings, samples: n,
 	}
 }

@@ -68,10 +68,14 @@ func TestTheTickIsMeasured(t *testing.T) {
 func TestOnlyAGapWiderThanTheSpreadWins(t *testing.T) {
 	noisy := scripted(t, 1, 55*ms, 10*ms, 10*ms, 12*ms, 16*ms)
 	near, far, once := scripted(t, 1, 100*ms, 15*ms), scripted(t, 1, 100*ms, 20*ms), scripted(t, 1, 0, 90*ms)
+	lucky := scripted(t, 1, 55*ms, 10*ms, 8*ms, 10*ms, 10*ms, 18*ms)
 	for name, c := range map[string]struct {
 		fast, slow Times
 		want       bool
-	}{"within": {noisy, near, false}, "beyond": {noisy, far, true}, "itself": {far, far, false}, "one sample": {far, once, false}} {
+	}{
+		"within": {noisy, near, false}, "beyond": {noisy, far, true}, "itself": {far, far, false}, "one sample": {far, once, false},
+		"a few that overlap": {lucky, near, false},
+	} {
 		if c.fast.Beats(c.slow) != c.want || c.slow.Beats(c.fast) {
 			t.Errorf("%s: %+v against %+v should give %t, and false when swapped", name, c.fast, c.slow, c.want)
 		}

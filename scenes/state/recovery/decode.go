@@ -61,6 +61,11 @@ func decode(ctx context.Context, shelf host.Shelf, name string) (*work, error) {
 	}
 	w := &work{desk: session.Desk{Lesson: x.Desk, Stop: x.DeskStop}}
 	w.view, _ = parseView(x.View) // the work matters, and can do without its view
+	own, err := parseView(x.Own)
+	if err != nil {
+		return nil, err
+	}
+	w.own = own.Explore
 	for _, entry := range x.Docs {
 		from, err := parseView(entry.From)
 		if err != nil || !has(entry.Set) || !has(entry.Saved) {

@@ -35,6 +35,12 @@ type lessonText struct {
 // encode returns the parts of a copy, with the index last. It is not whole if it has an earlier state of some lesson.
 func (e *encoder) encode(w *work) (parts []part, whole bool) {
 	x := index{Version: version, View: w.view.String(), Desk: w.desk.Lesson, DeskStop: w.desk.Stop}
+	if w.own.Draft != "" {
+		v := view.Blank()
+		v.Scene, v.Explore = view.Explore, w.own
+		v, _ = v.Travelling()
+		x.Own = v.String()
+	}
 	places, entries := map[*points.Set]int{}, map[*points.Set]setEntry{}
 	var place func(*points.Set) int
 	place = func(s *points.Set) int {

@@ -27,6 +27,8 @@ type index struct {
 	// Desk names the lesson that was being written, and DeskStop is the stop of it, from 0.
 	Desk     string `json:"desk,omitempty"`
 	DeskStop int    `json:"desk_stop,omitempty"`
+	// Own is a view of Explore, whose draft is the distribution that the user made.
+	Own string `json:"own,omitempty"`
 }
 
 // setEntry gives a set by Made, by File and Part, by World and Part, or by Base and Changes.

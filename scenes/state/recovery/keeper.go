@@ -15,6 +15,7 @@ import (
 
 	"github.com/hullscope/hullscope/scenes/shell/host"
 	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 )
 
 // rest is the least time between two writes, so that a drag or a playback makes few.
@@ -183,6 +184,7 @@ func replace(shelf host.Shelf, name string, parts []part) error {
 func keyOf(copyName, partName string) string { return copyName + "." + partName }
 
 // Close ends the keeping. The copy stays unless the user was asked about their work as they left.
+// Nobody is asked about a distribution, so that stays.
 func (k *Keeper) Close() error {
 	if k.session.Watcher == nil {
 		return nil
@@ -190,8 +192,8 @@ func (k *Keeper) Close() error {
 	k.session.Watcher = nil
 	close(k.wake)
 	k.look()
-	if k.session.Leaving && !k.wanted.Load().empty() {
-		k.wanted.Store(&work{replaces: k.restored})
+	if w := k.wanted.Load(); k.session.Leaving && !w.empty() {
+		k.wanted.Store(&work{view: view.Blank(), own: w.own, replaces: k.restored})
 	}
 	err := k.Flush()
 	k.writing.Lock()

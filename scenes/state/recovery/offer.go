@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/scenes/shell/dialog"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
@@ -73,6 +74,9 @@ func (x index) contents() (phrases []string) {
 	}
 	for _, l := range x.Lessons {
 		phrases = slices.Insert(phrases, 0, "the lesson “"+l.Title+"”")
+	}
+	if own, _ := parseView(x.Own); own.Explore.Draft != "" {
+		phrases = slices.Insert(phrases, 0, distribution.Short(own.Explore.Draft)+", in Explore")
 	}
 	if len(x.Bookmarks) > 0 {
 		phrases = slices.Insert(phrases, 0, viz.Counted(len(x.Bookmarks), "bookmark"))

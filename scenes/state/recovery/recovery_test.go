@@ -18,6 +18,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/scenes/teach/lesson"
+	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/ui"
 )
 
@@ -100,6 +101,32 @@ func TestWorkOutlivesItsWindow(t *testing.T) {
 	}
 	if d.Press(ui.Ctrl('z')); len(d.Shown.Set.Points) != 4 || d.Shown.Set.Points[1] != (geom.Point{}) {
 		t.Errorf("undo gives %v", d.Shown.Set.Points)
+	}
+}
+
+func TestADrawnPolygonAndItsQuestionOutliveTheWindow(t *testing.T) {
+	folder := t.TempDir()
+	d, k := start(t, folder)
+	d.Follow("scene=explore&explore-page=own&sizes=10,30&trials=5&menus")
+	for _, at := range []viz.Vec{viz.V(200, 300), viz.V(500, 300), viz.V(400, 500)} {
+		d.ClickAt(at)
+	}
+	d.Click("Explore it")
+	d.Pick("measure", "Hull area")
+	want := d.View.Explore.Experiment
+	d.Follow("algo=presorted")
+	for _, d.Leaving = range []bool{false, true} {
+		must(t, k.Close())
+		d, k = start(t, folder)
+		d.WantText(question, "drawn polygon, in Explore")
+		if d.Click("Restore", "bar/Explore"); d.View.Explore.Experiment != want {
+			t.Errorf("%v came back as %v", want, d.View.Explore)
+		}
+		d.WantText("drawn polygon, 30 points")
+	}
+	d.Pick("questions", "What about a polygon, a mixture or points of my own?")
+	if d.View.Explore.Draft != want.Distributions {
+		t.Errorf("the drawing is %q", d.View.Explore.Draft)
 	}
 }
 

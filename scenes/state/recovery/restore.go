@@ -44,4 +44,7 @@ func (w *work) Apply(s *session.Session) {
 	if v.Input != (view.Input{}) || v.Lesson.Name != "" {
 		s.Do(session.Show(v))
 	}
+	if w.own.Draft != "" {
+		s.Do(session.RestoreOwn(w.own))
+	}
 }

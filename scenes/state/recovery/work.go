@@ -3,6 +3,7 @@ package recovery
 import (
 	"slices"
 
+	"github.com/hullscope/hullscope/internal/distribution"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/scenes/state/view"
@@ -17,6 +18,7 @@ type work struct {
 	bookmarks []workspace.Bookmark
 	drafts    []draft
 	desk      session.Desk
+	own       view.ExploreSettings
 	// partial says that a file was too large for the copy, and cannot be opened again by its path.
 	partial  bool
 	replaces []*claimed
@@ -56,20 +58,24 @@ func workOf(s *session.Session) *work {
 			worthKeeping = worthKeeping || s.Host.Disk() == nil
 		}
 	}
+	if own := s.Own(); own.Draft != "" && distribution.Travels(own.Draft) {
+		w.own, worthKeeping = own, true
+	}
 	if !worthKeeping {
 		return &work{partial: w.partial}
 	}
 	return w
 }
 
-func (w *work) empty() bool { return len(w.docs)+len(w.bookmarks)+len(w.drafts) == 0 }
+func (w *work) empty() bool { return len(w.docs)+len(w.bookmarks)+len(w.drafts)+len(w.own.Draft) == 0 }
 
 // same reports whether two differ at most in their views.
 func (w *work) same(other *work) bool {
 	sameDoc := func(a, b numberedDoc) bool {
 		return a.Set == b.Set && a.LastSaved() == b.LastSaved() && len(a.Written) == len(b.Written)
 	}
-	return slices.Equal(w.bookmarks, other.bookmarks) && slices.Equal(w.drafts, other.drafts) && slices.EqualFunc(w.docs, other.docs, sameDoc)
+	return w.own == other.own && slices.Equal(w.bookmarks, other.bookmarks) && slices.Equal(w.drafts, other.drafts) &&
+		slices.EqualFunc(w.docs, other.docs, sameDoc)
 }
 
 // hasLinkedOutOfSight reports whether some points came in a link that the address no longer shows.

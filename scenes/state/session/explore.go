@@ -14,6 +14,32 @@ type exploring struct {
 	// aside is the view that Explore was entered from, and set the one that it was left with.
 	aside view.View
 	set   view.Recipe
+	// own has as its draft the distribution that the user made last, and the last question about it. It outlasts every view.
+	own view.ExploreSettings
+}
+
+// Own is the user's work in Explore. With no draft there is none.
+func (s *Session) Own() view.ExploreSettings { return s.exploring.own }
+
+// KeepOwn takes the question on screen as the latest about a distribution that the user made.
+type KeepOwn string
+
+// Apply implements [Action].
+func (a KeepOwn) Apply(s *Session) {
+	s.exploring.own = s.View.Explore
+	s.exploring.own.Draft = string(a)
+}
+
+// RestoreOwn brings back what [Session.Own] gave. An Explore that is on screen keeps its question.
+type RestoreOwn view.ExploreSettings
+
+// Apply implements [Action].
+func (a RestoreOwn) Apply(s *Session) {
+	s.exploring.own = view.ExploreSettings(a)
+	if spec := a.Spec(); s.View.Scene != view.Explore {
+		s.View.Explore = s.exploring.own
+		s.exploring.set = view.Recipe{Distribution: spec.Distributions[0], N: spec.Sizes[len(spec.Sizes)/2], Seed: spec.Seed}
+	}
 }
 
 // enterExplore gives the scene generated points, which are the only kind that it shows.
@@ -32,7 +58,7 @@ func (s *Session) leaveExplore() {
 		v = s.WithOwnPanels(view.First()) // a large set was closed meanwhile
 	}
 	v.Explore, v.Presenting = s.View.Explore, s.View.Presenting
-	s.exploring = exploring{set: s.View.Input.Recipe}
+	s.exploring.aside, s.exploring.set = view.View{}, s.View.Input.Recipe
 	s.View = v
 }
 
@@ -85,7 +111,7 @@ func (a ReplayFound) Apply(s *Session) {
 // replayFromExplore uses the constants that the experiment counted with. A set chosen for its nesting opens on that.
 func (s *Session) replayFromExplore(in view.Input, a trace.Algorithm) {
 	v := &s.View
-	s.exploring = exploring{set: v.Input.Recipe}
+	s.exploring.aside, s.exploring.set = view.View{}, v.Input.Recipe
 	v.Setup, _ = view.ParseConstants(v.Explore.Constants) // its key has checked it
 	v.Setup.Algorithm = a
 	v.Setup.WhatIf = v.Setup.WhatIf.Of(a)

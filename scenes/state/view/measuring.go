@@ -91,7 +91,8 @@ type MeasureSettings struct {
 	// Distribution is that of the samples. With none it follows the points.
 	Distribution sample.Distribution
 
-	// These are for the timings.
+	// These are for the timings. N is the size of the sample, or 0 for the usual one.
+	N                    int
 	Cull, Paper, Presort bool
 
 	// These are for the counts. The memory chart has its own processor count, since its lesson is plainest on one.
@@ -109,6 +110,7 @@ var measuringKeys = []key{
 	fieldKey(),
 	oneOf("measure-on", func(v *View) *MeasureOn { return &v.Measure.On }, OnOwn, OnSample),
 	distributionKey("measure-dist", func(v *View) *sample.Distribution { return &v.Measure.Distribution }),
+	whole("measure-n", func(v *View) *int { return &v.Measure.N }, 0, MostPoints),
 	onOff("cull", func(v *View) *bool { return &v.Measure.Cull }),
 	onOff("paper", func(v *View) *bool { return &v.Measure.Paper }),
 	onOff("presort", func(v *View) *bool { return &v.Measure.Presort }),
