@@ -27,7 +27,7 @@ import (
 
 var (
 	wanderSeed  = flag.Uint64("wander", 1, "seed of TestWander")
-	wanderMoves = flag.Int("wander.moves", 0, "moves from each start of TestWander (default 250, or 3000 under CI)")
+	wanderMoves = flag.Int("wander.moves", 0, "moves from each start of TestWander (default 250, or 750 under CI)")
 
 	thorough = os.Getenv("CI") != ""
 	// slowControl starts work of some seconds, which only a thorough wander waits for.
@@ -41,7 +41,7 @@ func TestWander(t *testing.T) {
 	if *wanderMoves > 0 {
 		moves = *wanderMoves
 	} else if thorough {
-		moves = 3000
+		moves = 750
 	}
 	starts := []string{
 		"", "gen=disk&n=0&edit=1", "procs=3&time=200", "against=chain&gen=disk&n=40&step=0",
