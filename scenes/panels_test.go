@@ -55,10 +55,19 @@ func TestBreakpointsAreListedAsWhatTheyStopAt(t *testing.T) {
 	}
 }
 
-func TestAClickPutsATipAway(t *testing.T) {
-	const tip = "Advance together"
+func TestTheSpeedMenuHasTheOrder(t *testing.T) {
 	d := apptest.Start(t, "step=0")
-	d.Mouse = d.Control("Parallel").Centre()
+	if d.Pick("speed", "All tasks at once (L)"); !d.View.Parallel {
+		t.Errorf("the view is %v", d.View)
+	}
+	d.Pick("speed", "1/s")
+	d.WantText("Parallel, 1/s")
+}
+
+func TestAClickPutsATipAway(t *testing.T) {
+	const tip = "Replay on simulated"
+	d := apptest.Start(t, "step=0")
+	d.Mouse = d.Control("Machine").Centre()
 	d.Settle()
 	d.WantText(tip)
 	d.Input(ui.Input{Pressed: true, Down: true})

@@ -42,12 +42,12 @@ func TestTwoReplaysInOneFrameHaveTheirOwnControls(t *testing.T) {
 		}
 		places[c.ID] = c.Rect.Centre()
 	}
-	for _, id := range []ui.ID{"right/transport/On a step (Right)", "right/side/Rules", "left/transport/Parallel"} {
+	for _, id := range []ui.ID{"right/transport/On a step (Right)", "right/side/Rules", "left/transport/Back a step (Left)"} {
 		frame(ui.Input{Mouse: places[id], Pressed: true, Down: true})
 		frame(ui.Input{Mouse: places[id]})
 	}
 	left, right := sessions[0].View, sessions[1].View
-	if left.Step != 10 || !left.Parallel || left.Panels.Tab != view.CodeTab || right.Step != 11 || right.Parallel || right.Panels.Tab != view.RulesTab {
+	if left.Step != 9 || left.Panels.Tab != view.CodeTab || right.Step != 11 || right.Panels.Tab != view.RulesTab {
 		t.Errorf("the left replay is %v, and the right one %v", left, right)
 	}
 }

@@ -12,10 +12,8 @@ import (
 
 const (
 	playWidth = 52
-	// From these widths, beside its choices, the transport has the speed, the moves by level and the bookmarks.
-	// Each leaves the scrubber 200 or more.
-	withSpeed, withLevels, withBookmarks = 700, 820, 930
-	choicesWidth, bookmarksWidth         = 270, withBookmarks - withLevels
+	// From these widths a narrow transport has the speed, and any has the bookmarks beside a scrubber of 200.
+	withSpeed, withBookmarks = 700, 1000
 )
 
 // command is an action with its key and, if it has one, its button.
@@ -30,11 +28,8 @@ var (
 	backStep = command{viz.IconPrev, "Back a step (Left)", ui.Press(ui.KeyLeft), session.Move{Unit: trace.ByStep}}
 	onStep   = command{viz.IconNext, "On a step (Right)", ui.Press(ui.KeyRight), session.Move{Unit: trace.ByStep, Forwards: true}}
 	// The leaves are the top row, so down the picture is on to the merge that takes this result.
-	downLevel = command{
-		viz.IconDown, "To the level below, which merges this one's results (Down)", ui.Press(ui.KeyDown),
-		session.Move{Unit: trace.ByLevel, Forwards: true},
-	}
-	upLevel = command{viz.IconUp, "To the level above, whose results this one merges (Up)", ui.Press(ui.KeyUp), session.Move{Unit: trace.ByLevel}}
+	downLevel = command{key: ui.Press(ui.KeyDown), action: session.Move{Unit: trace.ByLevel, Forwards: true}}
+	upLevel   = command{key: ui.Press(ui.KeyUp), action: session.Move{Unit: trace.ByLevel}}
 
 	toggleParallel = session.Change(func(v *view.View) {
 		v.Parallel, v.Quiz = !v.Parallel, view.Quiz{On: v.Quiz.On && v.Parallel}
@@ -49,14 +44,6 @@ func (p *pane) press(row *viz.Rect, c command) {
 
 func transport(p *pane, row viz.Rect) {
 	width := row.W
-	if p.Shows.Choices {
-		width -= choicesWidth
-	}
-	// The button is the only way to the bookmarks, so it stays once there are any.
-	marks := width >= withBookmarks
-	if !marks && p.Shows.Choices && len(p.Session.Bookmarks()) > 0 {
-		marks, width = true, width-bookmarksWidth
-	}
 	p.press(&row, backStep)
 	play := ui.Button{ID: "play", Icon: viz.IconPlay, Tip: "Play or pause (Space)", On: true}
 	if p.Session.Playhead.Playing {
@@ -67,32 +54,25 @@ func transport(p *pane, row viz.Rect) {
 	}
 	row.CutLeft(ui.Tight)
 	p.press(&row, onStep)
-	if width >= withSpeed {
+	if !p.Narrow || width >= withSpeed {
 		speedMenu(p, &row)
 	}
 	row.CutLeft(ui.Gap)
 	if p.Shows.Choices {
-		choices(p, &row, marks)
+		choices(p, &row, width)
 	}
 	if p.Now != nil {
 		machineControls(p, row)
 		return
 	}
-	if width >= withLevels {
-		row.CutLeft(p.Text(row, viz.Left, "Level", viz.Body, p.Theme.Muted).W + ui.Tight)
-		p.press(&row, downLevel)
-		p.press(&row, upLevel)
-	}
-	if !p.Narrow {
-		modes(p, &row)
-	} else if width >= threeLines {
+	if p.Replay.Rival == nil && width >= threeLines {
 		byHandMenu(p, &row)
 	}
 	scrubber(p, row)
 }
 
 // choices are the ways to another picture of the same points.
-func choices(p *pane, row *viz.Rect, marks bool) {
+func choices(p *pane, row *viz.Rect, width float64) {
 	details := ui.Button{Label: "Details", Tip: "The code, the rules, the events, breakpoints and the setup (Z)"}
 	details.On = p.View.Panels.Side && !hasOwnButton(p.View.Panels.Tab)
 	switch {
@@ -102,7 +82,7 @@ func choices(p *pane, row *viz.Rect, marks bool) {
 	default:
 		p.Send(toggleDetails)
 	}
-	if marks {
+	if width >= withBookmarks || len(p.Session.Bookmarks()) > 0 { // the button is the only way to them
 		bookmarksButton(p, row)
 	}
 	compareMenu(p, row)
@@ -111,26 +91,25 @@ func choices(p *pane, row *viz.Rect, marks bool) {
 	}
 }
 
-func modes(p *pane, row *viz.Rect) {
-	if p.Replay.Rival == nil {
-		byHandMenu(p, row)
-	}
-	parallel := ui.Button{Label: "Parallel", Tip: "Advance together all the tasks that do not wait for one another (L)", On: p.View.Parallel}
-	if p.Right(row, parallel) {
-		p.Send(toggleParallel)
-	}
-}
-
+// speedMenu has the order of play too, unless a machine decides that.
 func speedMenu(p *pane, row *viz.Rect) {
-	const widest = "0.25/s"
+	order, tip := "", "Steps a second (- and +)"
+	var offers []offer
+	if p.Now == nil {
+		other := "All tasks at once (L)"
+		if order = "Serial, "; p.View.Parallel {
+			order, other = "Parallel, ", "One task at a time (L)"
+		}
+		offers = []offer{{other, toggleParallel}, {label: ui.MenuHeading(tip)}}
+		tip = "The order of the tasks (L), and the speed"
+	}
 	label := func(speed float64) string { return viz.Number(speed, 2) + "/s" }
 	now := slices.Index(session.Speeds(), p.Session.Playhead.Speed())
-	var offers []offer
 	for notch, speed := range session.Speeds() {
 		offers = append(offers, offer{label(speed), session.Faster(notch - now)})
 	}
-	shown := label(p.Session.Playhead.Speed())
-	p.menu(row.CutLeft(max(menuWidth(widest), menuWidth(shown))), "speed", shown, "Steps a second (- and +)", offers)
+	shown := order + label(p.Session.Playhead.Speed())
+	p.menu(row.CutLeft(max(menuWidth(order+"0.25/s"), menuWidth(shown))), "speed", shown, tip, offers)
 }
 
 // remote is all the transport that a presenter sees.
