@@ -14,6 +14,8 @@ import (
 
 	"github.com/hullscope/hullscope/internal/testkit/needs"
 	"github.com/hullscope/hullscope/scenes/apptest"
+	"github.com/hullscope/hullscope/scenes/shell/host"
+	"github.com/hullscope/hullscope/scenes/state/session"
 	"github.com/hullscope/hullscope/viz"
 )
 
@@ -46,6 +48,14 @@ func TestALessonAsSlidesAndAsAHandout(t *testing.T) {
 		if _, err := png.Decode(bytes.NewBufferString(poppler("pdftoppm", "-png", "-r", "20", "-singlefile", path))); err != nil {
 			t.Errorf("%s: poppler complains, or draws nothing: %v", flag, err)
 		}
+	}
+}
+
+func TestALessonsFileOpensWithoutItsFlag(t *testing.T) {
+	c, s := new(windowCmd), session.New(host.Desktop{})
+	c.File = "../../scenes/teach/lesson/testdata/v3.lesson"
+	if err := c.prepare(&env{ctx: t.Context()}, s); err != nil || s.View.Lesson.Name == "" {
+		t.Errorf("the view is %v: %v", s.View, err)
 	}
 }
 

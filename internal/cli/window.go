@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/pointfile"
@@ -143,6 +144,9 @@ func (c *windowCmd) Run(e *env) error {
 }
 
 func (c *windowCmd) prepare(e *env, s *session.Session) error {
+	if c.Lesson == "" && strings.HasSuffix(c.File, ".lesson") {
+		c.Lesson, c.File = c.File, ""
+	}
 	if c.Lesson != "" {
 		return c.teach(e, s)
 	}
