@@ -30,9 +30,9 @@ func (a *App) commands(f *session.Frame) []command {
 		s.Do(zoom(notches))
 		return s.Settings.Scale
 	}}
-	fresh := command{ui.Button{Label: "New", Tip: "New points from the next seed (N)", Off: f.View.Lesson.Name != ""}, ui.Press('n'), session.NextSeed{}}
+	fresh := command{ui.Button{Label: "Random", Tip: "New points from the next seed (N)", Off: f.View.Lesson.Name != ""}, ui.Press('n'), session.NextSeed{}}
 	if f.View.Scene == view.Lessons {
-		fresh.Tip, fresh.Off, fresh.action = "Write a lesson of your own (N)", f.Narrow, session.NewLesson{}
+		fresh.Label, fresh.Tip, fresh.Off, fresh.action = "New", "Write a lesson of your own (N)", f.Narrow, session.NewLesson{}
 	}
 	return []command{
 		{ui.Button{Label: "?", Tip: "Keys and UI scale (?)"}, ui.Press('?'), session.Ask{Dialog: help}},

@@ -38,7 +38,7 @@ var plan = struct {
 	// A page has one thread, and no memory for the largest sizes.
 	inBrowser bool
 }{
-	timed:   scope{20_000, 300_000, []int{1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7}, 1e6},
+	timed:   scope{20_000, 300_000, []int{1e4, 3e4, 1e5, 3e5, 1e6, 3e6, view.MostTimed}, 1e6},
 	counted: scope{1000, 4096, study.Doublings(1<<11, 1<<18), 1 << 16},
 	cores:   runtime.GOMAXPROCS(0), budget: 30 * time.Millisecond, maxWork: 7_000_000, inBrowser: yield.OneThread,
 }

@@ -83,6 +83,9 @@ const (
 	MostBlock  = 1 << 12
 )
 
+// MostTimed is the size of the largest sample that is timed.
+const MostTimed = 10_000_000
+
 // MeasureSettings are the Measure scene's.
 type MeasureSettings struct {
 	Chart Chart
@@ -110,7 +113,7 @@ var measuringKeys = []key{
 	fieldKey(),
 	oneOf("measure-on", func(v *View) *MeasureOn { return &v.Measure.On }, OnOwn, OnSample),
 	distributionKey("measure-dist", func(v *View) *sample.Distribution { return &v.Measure.Distribution }),
-	whole("measure-n", func(v *View) *int { return &v.Measure.N }, 0, MostPoints),
+	whole("measure-n", func(v *View) *int { return &v.Measure.N }, 0, MostTimed),
 	onOff("cull", func(v *View) *bool { return &v.Measure.Cull }),
 	onOff("paper", func(v *View) *bool { return &v.Measure.Paper }),
 	onOff("presort", func(v *View) *bool { return &v.Measure.Presort }),
