@@ -47,9 +47,54 @@ func TestTheCardAnswersFromTheRunsAndLeadsToTheSmallestFailure(t *testing.T) {
 	if got := fmt.Sprint(len(d.Shown.Set.Points)); got != count || !d.Shown.WrongHull() {
 		t.Errorf("the card promised a wrong hull of %s points, and opened %s", count, got)
 	}
+	if d.View.Rule != "" {
+		t.Errorf("%s is drawn, with no tab to explain it", d.View.Rule)
+	}
 	d.Click("beside")
 	if !d.Shown.Difference.Parted || d.Shown.Rival.Run.WhatIf != 0 {
 		t.Error("the second run is not the sound one")
+	}
+	if d.Click("second/end comparison"); d.View.Comparing() {
+		t.Error("the second run is still open")
+	}
+}
+
+func TestTheCardShowsWhatWrappersAreFor(t *testing.T) {
+	d := apptest.Start(t, midRun+"&what-if=no-wrappers")
+	d.Click("What if…")
+	d.WantText("Nested 4 deep: 8 without, 3 with", "Nested 8 deep: 16 without, 3 with", "Right on these points")
+	d.WantTidy("the card")
+}
+
+func TestAChangeOutlastsATabAndARuleDoesNot(t *testing.T) {
+	d := apptest.Start(t, midRun+"&set=150:D0.landing=5")
+	d.Send(session.Visit{Scene: view.Explore})
+	d.WantNoText("are dropped")
+	d.Send(session.Visit{Scene: view.Replay}, session.FirstViolation{})
+	wantChanges(t, d, "150:D0.landing=5")
+	if d.View.Rule == "" {
+		t.Error("no rule is chosen")
+	}
+	d.Click("What if…")
+	if d.Send(session.Go(0), session.FirstViolation{}); d.View.Panels.Tab != view.WhatIfTab || d.View.Rule != "" || d.Shown.Step() != 151 {
+		t.Errorf("the first violation is shown as %v", d.View)
+	}
+}
+
+func TestALessonsStopHasItsWhatIfSplitAndChange(t *testing.T) {
+	const changed = "example=even-36&leaf=3&what-if=no-leaf-links&split=1/2&set=150:D0.landing=5&step=151"
+	want := apptest.Start(t, changed).Shown.Run
+	d := apptest.Start(t, "")
+	d.Drop("if.lesson", "hullscope lesson 3\nstop: Changed\nview: "+changed+"\n> Look.\nstop: Sound\nview: example=even-36\n> Again.\n")
+	wantChanges(t, d, "150:D0.landing=5")
+	if run := d.Shown.Run; run.WhatIf != trace.NoLeafLinks || run.Split != (trace.Split{P: 1, Q: 2}) || run.Len() != want.Len() {
+		t.Errorf("the stop shows %v", d.View)
+	}
+	d.WantText("Look.", "The Landing of D0 is changed")
+	d.Keys(ui.KeyPageDown)
+	d.WantText("Again.")
+	if wantChanges(t, d, ""); d.Shown.Run.WhatIf != 0 || d.Shown.Run.Split != (trace.Split{}) {
+		t.Errorf("the next stop shows %v", d.View)
 	}
 }
 

@@ -17,7 +17,13 @@ import (
 	"github.com/hullscope/hullscope/trace"
 )
 
-const defaultTimeout = 5 * time.Second
+const (
+	defaultTimeout = 5 * time.Second
+	// noteEvery is how often a search says how far it is, where it has no bar.
+	noteEvery = 5 * time.Second
+	// mostShown is the size of the largest input that a report quotes.
+	mostShown = 12
+)
 
 // reruns reports whether the program is only to be run on the user's files, with nothing shrunk or saved.
 func (c *checkCmd) reruns() bool { return c.Search == nil && c.Output == "" }
@@ -91,8 +97,17 @@ func (c *checkCmd) testProgram(e *env) error {
 	// The program has a session of its own, so an interrupt reaches it only through us.
 	ctx, stop := safefile.UntilSignal(e.ctx)
 	var result program.Result
+	var tallies []program.Tally
+	var noted time.Time
 	err = e.working("testing", func(progress func(float64)) error {
-		config.Progress = progress
+		config.Progress = func(fraction float64, now []program.Tally) {
+			progress(fraction)
+			tallies = now
+			if config.Tries > 0 && time.Since(noted) >= noteEvery && !e.drawsBars() {
+				e.note("testing: %s so far", soFar(now))
+				noted = time.Now()
+			}
+		}
 		result, err = program.Test(ctx, config)
 		return err
 	})
@@ -100,7 +115,7 @@ func (c *checkCmd) testProgram(e *env) error {
 	stop()
 	switch {
 	case interrupted:
-		return errInterrupted
+		return fmt.Errorf("%w, after %s", errInterrupted, soFar(tallies))
 	case err != nil:
 		return err
 	case result.Tried == 0:
@@ -108,10 +123,10 @@ func (c *checkCmd) testProgram(e *env) error {
 	case result.Failure == nil:
 		return c.pass(e, "passed "+counted(result.Tried, "input"), result.Tried, result.Tallies)
 	}
-	return c.reportProgram(e, result)
+	return c.reportProgram(e, config.Contract, result)
 }
 
-func (c *checkCmd) reportProgram(e *env, result program.Result) (err error) {
+func (c *checkCmd) reportProgram(e *env, contract program.Contract, result program.Result) (err error) {
 	failure := result.Failure
 	f := finding{
 		Kind: failure.Kind, Detail: failure.Detail, Family: result.Family, Minimal: result.Minimal,
@@ -121,6 +136,9 @@ func (c *checkCmd) reportProgram(e *env, result program.Result) (err error) {
 	}
 	if !c.reruns() {
 		f.ending += ", and " + shrank(failure.Points, result.Minimal)
+	}
+	if len(failure.Points) <= mostShown {
+		_, f.input, _ = contract.Write(failure.Points) // it was written once already, for the program
 	}
 	if failure.Report != nil {
 		f.Report = new(verdict.New(failure.Trace, failure.Report, failure.Points))

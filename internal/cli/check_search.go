@@ -40,6 +40,8 @@ type finding struct {
 	Open string `json:"open,omitempty"`
 
 	points []geom.Point
+	// input is the points as a program received them, if they are few.
+	input []byte
 	// ending says which input failed, and what became of it.
 	ending  string
 	tallies []program.Tally
@@ -141,7 +143,9 @@ func (c *checkCmd) fail(e *env, tried int, f finding) (err error) {
 			_, err = fmt.Fprintf(e.stdout, "Saved them as %s. To see the failure:\n  %s\n", c.Output, f.Open)
 		}
 	case !c.JSON && !c.reruns():
-		err = pointfile.WritePoints(e.stdout, "", f.points)
+		if f.input == nil || c.Output == standard {
+			err = pointfile.WritePoints(e.stdout, "", f.points)
+		}
 		if c.Output == "" {
 			e.note("-o FILE saves the failure, and gives the command that opens it")
 		}
@@ -181,10 +185,13 @@ func (f finding) summary() string {
 
 func (c *checkCmd) describe(w io.Writer, f finding) {
 	file, ending := "the input", ":"
-	if c.saves() {
+	switch {
+	case c.saves():
 		file, ending = c.Output, "."
-	} else if c.reruns() {
+	case c.reruns():
 		file, ending = f.Family, "."
+	case f.input != nil:
+		ending = "."
 	}
 	if f.Kind == program.Violation {
 		fmt.Fprint(w, f.Report.Findings(file))
@@ -195,11 +202,13 @@ func (c *checkCmd) describe(w io.Writer, f finding) {
 	if f.Want != nil {
 		fmt.Fprintf(w, "  printed:   %s\n  true hull: %s\n", ringText(f.Got), ringText(f.Want))
 	}
-	if f.Stdout != "" {
-		fmt.Fprintf(w, "Its output began:\n  %s\n", strings.ReplaceAll(f.Stdout, "\n", "\n  "))
+	quote := func(heading, text string) {
+		if text != "" {
+			fmt.Fprintf(w, "%s:\n  %s\n", heading, strings.ReplaceAll(text, "\n", "\n  "))
+		}
 	}
-	if f.Stderr != "" {
-		fmt.Fprintf(w, "Its standard error ended:\n  %s\n", strings.ReplaceAll(f.Stderr, "\n", "\n  "))
-	}
+	quote("Its input was", strings.TrimSpace(string(f.input)))
+	quote("Its output began", f.Stdout)
+	quote("Its standard error ended", f.Stderr)
 	fmt.Fprintln(w, f.ending+ending)
 }

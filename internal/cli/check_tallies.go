@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -22,7 +23,7 @@ type kindReport struct {
 
 func kindReports(tallies []program.Tally) (reports []kindReport) {
 	for _, t := range tallies {
-		reports = append(reports, kindReport{t.Name, t.Passed, t.Excluded, t.Failed, t.Size, t.Advice.Flags})
+		reports = append(reports, kindReport{t.Name, t.Passed, t.ExcludedBy != "", t.Failed, t.Size, t.Advice.Flags})
 	}
 	return reports
 }
@@ -33,7 +34,7 @@ func writeTallies(w io.Writer, tallies []program.Tally) error {
 	for _, t := range tallies {
 		if t.Advice.Flags != "" && !slices.Contains(advised, t.Advice) {
 			advised = append(advised, t.Advice)
-			fmt.Fprintf(w, "Add %s if %s.\n", t.Advice.Flags, t.Advice.When)
+			fmt.Fprintf(w, "Perhaps %s. If so, add %s.\n", t.Advice.When, t.Advice.Flags)
 		}
 	}
 	if len(tallies) < 2 {
@@ -44,12 +45,10 @@ func writeTallies(w io.Writer, tallies []program.Tally) error {
 	for _, t := range tallies {
 		outcome := "no failure"
 		switch {
-		case t.Excluded:
-			outcome = "outside the contract"
 		case t.Failed != "":
 			outcome = fmt.Sprintf("%s, on %s", t.Failed, counted(t.Size, "point"))
 		case t.Passed == 0:
-			outcome = "not tried"
+			outcome = whyNone(t)
 		}
 		fmt.Fprintf(table, "%s\t%d\t%s\n", t.Name, t.Passed, outcome)
 	}
@@ -57,21 +56,34 @@ func writeTallies(w io.Writer, tallies []program.Tally) error {
 }
 
 // untested names the kinds of input that a pass says nothing about.
-func untested(tallies []program.Tally) string {
-	var excluded, untried []string
+func untested(tallies []program.Tally) (text string) {
+	names := map[string][]string{}
 	for _, t := range tallies {
-		if t.Excluded {
-			excluded = append(excluded, t.Name)
-		} else if t.Passed == 0 {
-			untried = append(untried, t.Name)
+		if t.Passed == 0 {
+			names[whyNone(t)] = append(names[whyNone(t)], t.Name)
 		}
 	}
-	text := ""
-	if excluded != nil {
-		text += "Outside the contract: " + strings.Join(excluded, ", ") + ".\n"
-	}
-	if untried != nil {
-		text += "Not tried: " + strings.Join(untried, ", ") + ".\n"
+	for _, why := range slices.Sorted(maps.Keys(names)) {
+		text += strings.ToUpper(why[:1]) + why[1:] + ": " + strings.Join(names[why], ", ") + ".\n"
 	}
 	return text
+}
+
+func whyNone(t program.Tally) string {
+	if t.ExcludedBy != "" {
+		return "skipped by " + t.ExcludedBy
+	}
+	return "not tried"
+}
+
+// soFar sums up a test that has not ended.
+func soFar(tallies []program.Tally) string {
+	passed, failed := 0, 0
+	for _, t := range tallies {
+		passed += t.Passed
+		if t.Failed != "" {
+			failed++
+		}
+	}
+	return fmt.Sprintf("%s passed and %d failed", counted(passed, "input"), failed)
 }

@@ -14,10 +14,15 @@ import (
 // quiet is how long work may take before it gets a bar.
 const quiet = 300 * time.Millisecond
 
+func (e *env) drawsBars() bool {
+	f, ok := e.stderr.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
 // working runs a piece of work, with a progress bar if standard error is a terminal and the work
 // lasts. The work may report its fraction done from any goroutine. Until it does, the bar spins.
 func (e *env) working(label string, work func(progress func(float64)) error) error {
-	if f, ok := e.stderr.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) || os.Getenv("TERM") == "dumb" {
+	if !e.drawsBars() {
 		return work(func(float64) {})
 	}
 	var fraction atomic.Uint64

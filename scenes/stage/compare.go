@@ -103,12 +103,21 @@ func (s *Stage) bare(p *pane, area viz.Rect) {
 
 // named draws the picture of one of two runs, under its name.
 func (pic *picture) named(p *pane, side int, area viz.Rect) {
-	heading := area.CutTop(ui.Row)
+	heading := headingRow(p, side, &area)
 	pic.withLegend(p, area)
 	if side == 1 && p.Shows.Controls && p.Now == nil {
 		pic.viewMenu(p, &heading)
 	}
 	runHeading(p, side, heading, pic.distortion(p))
+}
+
+// headingRow takes the top of a run's pane. The second has the button that ends the comparison.
+func headingRow(p *pane, side int, area *viz.Rect) viz.Rect {
+	row := area.CutTop(ui.Row)
+	if side == 1 && p.Shows.Choices && p.Right(&row, ui.Button{ID: "end comparison", Icon: viz.IconCross, Tip: "Close this run", Quiet: true}) {
+		p.Send(session.Compare{})
+	}
+	return row
 }
 
 // runHeading names one of two runs, and says how its picture is distorted and where it has got to.

@@ -50,7 +50,7 @@ func (s *Stage) race(both pair, area viz.Rect) {
 			s.pictures[side].named(p, side, inner)
 			return
 		}
-		heading, pic := inner.CutTop(ui.Row), &s.pictures[side]
+		heading, pic := headingRow(p, side, &inner), &s.pictures[side]
 		pic.steer(p, pic.diagram(p, inner.CutLeft(min(inner.H, inner.W*planeShare))))
 		inner.CutLeft(ui.Gap)
 		machineview.Journeys(&p.Canvas, inner, p.Now)

@@ -59,7 +59,6 @@ func tabRow(p *pane, row viz.Rect) {
 		b := ui.Button{Label: strings.ToUpper(string(tab[:1])) + string(tab[1:]), On: tab == p.View.Panels.Tab, Quiet: true}
 		if p.Button(row.Inset(-ui.Tight, 0).Column(i, len(view.Tabs()), 2), b) {
 			p.showTab(tab)
-			p.Change(func(v *view.View) { v.Rule = "" }) // its picture would stay with nothing to explain it
 		}
 	}
 }

@@ -1,9 +1,11 @@
 package stage
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom/sample"
@@ -22,6 +24,9 @@ import (
 type answer struct {
 	failures job.Memo[algo.Options, whatif.Failures]
 	growth   job.Memo[growthKey, []whatif.Row]
+	hops     job.Memo[int, [2]int]
+	// tried counts the inputs of the search that is running.
+	tried atomic.Int64
 }
 
 type growthKey struct {
@@ -36,18 +41,24 @@ func (a *answer) card(p *pane, st *ui.Stack) {
 	a.failures.Keep, a.growth.Keep = kept, kept
 	setup := p.Replay.View.Setup
 	o := setup.Options()
+	if o.WhatIf.Has(trace.NoWrappers) {
+		a.mostHops(p, st)
+	}
 	// A changed pointer belongs to these points, so there is nothing to ask of others.
 	general := o != whatif.Sound(o) && o.Validate() == nil
 	var found whatif.Failures
 	var searched job.State
 	if general {
 		found, searched = a.failures.Need(&p.Session.Jobs, o, job.Long, func(ctx context.Context, _ func(float64)) (whatif.Failures, error) {
-			return whatif.Fail(ctx, o)
+			a.tried.Store(0)
+			return whatif.Fail(ctx, o, func() { a.tried.Add(1) })
 		})
 	}
 	elsewhere := func(r search.Result, failed, passed string, open session.ShowFailure) {
 		switch {
 		case !general:
+		case searched.Running:
+			st.Text("Trying other inputs: "+viz.Count(a.tried.Load())+" so far", p.Theme.Muted)
 		case !searched.OK():
 			st.Text(waitingFor(searched, "Trying other inputs…"), p.Theme.Muted)
 		case r.Found:
@@ -57,11 +68,12 @@ func (a *answer) card(p *pane, st *ui.Stack) {
 		}
 	}
 
+	settled := !general || searched.OK()
 	question(p, st, "Is the hull still right?")
-	hullHere(p, st)
+	hullHere(p, st, settled)
 	elsewhere(found.Hull, "It fails on as few as %s", "And on %d other inputs", session.ShowFailure{Found: found.Hull, Setup: setup})
 	question(p, st, "Which rule breaks first?")
-	damage(p, st)
+	damage(p, st, settled)
 	elsewhere(found.Rule, "Smallest found: %s", "Nor on %d other inputs", session.ShowFailure{Found: found.Rule, Setup: setup})
 	if found.Rule.Found && len(p.Replay.Violations()) == 0 {
 		st.Text("There it is “"+found.Rule.Violation.Rule.Title()+"”.", p.Theme.Muted)
@@ -106,7 +118,16 @@ func finding(p *pane, st *ui.Stack, good bool, text string, action session.Actio
 	})
 }
 
-func hullHere(p *pane, st *ui.Stack) {
+// holds is good news of these points. It earns its tick only when the search of others is settled.
+func holds(p *pane, st *ui.Stack, settled bool, text string) {
+	if settled {
+		finding(p, st, true, text, nil)
+		return
+	}
+	st.Row(answerLine, func(r viz.Rect) { p.Text(r, viz.Left, text, viz.Body, p.Theme.Ink) })
+}
+
+func hullHere(p *pane, st *ui.Stack, settled bool) {
 	_, halts := p.Run.Event(p.Run.Len()).(trace.Halt)
 	switch {
 	case p.Replay.Report == nil:
@@ -115,10 +136,8 @@ func hullHere(p *pane, st *ui.Stack) {
 		finding(p, st, false, "No: here the run cannot go on", session.Go(view.End))
 	case p.Replay.WrongHull():
 		finding(p, st, false, "No: here it is wrong", session.Go(view.End))
-	case len(p.Replay.Violations()) > 0:
-		finding(p, st, true, "Here it is, even so", nil)
 	default:
-		finding(p, st, true, "Yes, on the points shown", nil)
+		holds(p, st, settled, "Right on these points")
 	}
 }
 
@@ -129,10 +148,10 @@ var consequences = map[check.Rule]string{
 }
 
 // damage names the first rule that breaks on these points, and then what follows from it.
-func damage(p *pane, st *ui.Stack) {
+func damage(p *pane, st *ui.Stack, settled bool) {
 	all := p.Replay.Violations()
 	if p.Replay.Report != nil && len(all) == 0 {
-		finding(p, st, true, "None, on the points shown", nil)
+		holds(p, st, settled, "None on these points")
 	}
 	for i, v := range all {
 		text, follows := consequences[v.Rule]
@@ -152,6 +171,26 @@ func damage(p *pane, st *ui.Stack) {
 }
 
 var stepByStep = session.Change(func(v *view.View) { v.Parallel = false })
+
+// mostHops shows what Wrappers are for, which the totals hide, since random points are seldom nested deep.
+func (a *answer) mostHops(p *pane, st *ui.Stack) {
+	question(p, st, "The most hops in one path")
+	for _, depth := range []int{4, 8} {
+		hops, state := a.hops.Need(&p.Session.Jobs, depth, job.Long, func(ctx context.Context, _ func(float64)) ([2]int, error) {
+			without, err := whatif.MostHops(ctx, trace.NoWrappers, depth)
+			with, soundErr := whatif.MostHops(ctx, 0, depth)
+			return [2]int{without, with}, cmp.Or(err, soundErr)
+		})
+		text := waitingFor(state, "Counting…")
+		if state.OK() {
+			text = fmt.Sprintf("Nested %d deep: %d without, %d with", depth, hops[0], hops[1])
+		}
+		st.Row(viz.Body.Line(), func(r viz.Rect) {
+			p.Tip(r, "Counted without Wrappers and with them, in the searches on a valley of points merged in pairs")
+			p.Text(r, viz.Left, text, viz.Body, p.Theme.Ink)
+		})
+	}
+}
 
 // costs has two inputs, since they can disagree: on a circle no point of the hull dies, and elsewhere most do.
 func (a *answer) costs(p *pane, st *ui.Stack, o algo.Options) {

@@ -143,8 +143,11 @@ func (s *search) middle(candidates Span) int32 {
 	path := s.Nearest(s.t, candidates.Middle(), false)
 	s.log.follow(s.t, path)
 	at := int32(path.To)
-	if at < candidates.First || at > candidates.Last {
-		s.t.Halt(fmt.Sprintf("a tangent search looked for a point from %d to %d and was led to %d", candidates.First, candidates.Last, at))
+	if candidates.First > candidates.Last {
+		s.t.Halt("a tangent search has ruled out every point of one hull, and found no tangent")
+	} else if at < candidates.First || at > candidates.Last {
+		s.t.Halt(fmt.Sprintf("a tangent search had only points %d to %d left, but the pointers led outside them, to point %d",
+			candidates.First, candidates.Last, at))
 	}
 	return at
 }

@@ -11,6 +11,22 @@ type Advice struct {
 	Flags, When string
 }
 
+var needsTriangle = Advice{"--min-corners 3", "this is no bug, and it needs three points that are not on one line"}
+
+// doubtFlatInputs withdraws that advice where it would steer away from a bug: unless the first failure,
+// before it was shrunk, was on a flat input, and no other kind of input made the program fail in the same way.
+func doubtFlatInputs(tallies []Tally, first *Tally) {
+	sameFault := func(t Tally) bool { return t.Failed == first.Failed && t.Advice == Advice{} }
+	if first.Advice == needsTriangle && !slices.ContainsFunc(tallies, sameFault) {
+		return
+	}
+	for i := range tallies {
+		if tallies[i].Advice == needsTriangle {
+			tallies[i].Advice = Advice{}
+		}
+	}
+}
+
 // adviseOnInput looks for a difficulty in the input that programs often do not promise to handle.
 // takesFractions says that the program has shown that it reads them.
 func (c Config) adviseOnInput(f Failure, takesFractions bool) Advice {
@@ -21,7 +37,7 @@ func (c Config) adviseOnInput(f Failure, takesFractions bool) Advice {
 	case f.Kind == Collinear:
 		return Advice{"--allow-collinear", "it is meant to keep points that lie inside edges"}
 	case c.MinCorners < triangle && corners(f.Points) < triangle:
-		return Advice{"--min-corners 3", "it needs three points that are not on one line"}
+		return needsTriangle
 	case !takesFractions && slices.ContainsFunc(f.Points, hasFraction):
 		return Advice{"--integers", "it takes only whole numbers"}
 	}
@@ -47,7 +63,7 @@ func (c Config) adviseOnForm(ctx context.Context, f Failure) (Advice, error) {
 		for _, other.Prints = range []Numbering{c.Prints, FromZero, FromOne} {
 			again, err := other.judgeOutput(ctx, f.Points, out)
 			if flags := other.flagsBeyond(c.Contract); err != nil || (again.Kind == "" && flags != "") {
-				return Advice{flags, "that is how it reads and prints"}, err
+				return Advice{flags, "it reads or prints in another way"}, err
 			}
 		}
 	}

@@ -56,6 +56,17 @@ func (c Contract) admits(points []geom.Point) bool {
 	return len(points) > 0 && (c.MinCorners <= 1 || corners(points) >= c.MinCorners)
 }
 
+// leavesOut names the flag that makes the contract refuse some input, or is empty.
+func (c Contract) leavesOut(admitted func(Contract) bool) string {
+	switch {
+	case admitted(c):
+		return ""
+	case !admitted(Contract{Integers: c.Integers}):
+		return "--integers"
+	}
+	return fmt.Sprint("--min-corners ", c.MinCorners)
+}
+
 func hasFraction(p geom.Point) bool { return p.X != math.Trunc(p.X) || p.Y != math.Trunc(p.Y) }
 
 func corners(points []geom.Point) int {
@@ -63,8 +74,8 @@ func corners(points []geom.Point) int {
 	return len(hull)
 }
 
-// write returns the program's input, and a name for it as a file.
-func (c Contract) write(points []geom.Point) (name string, text []byte, err error) {
+// Write returns the program's input, and a name for it as a file.
+func (c Contract) Write(points []geom.Point) (name string, text []byte, err error) {
 	if c.Stdin != Count {
 		var csv bytes.Buffer
 		err := pointfile.WritePoints(&csv, "", points)

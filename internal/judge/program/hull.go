@@ -178,7 +178,7 @@ func (r ring) rounding(p geom.Point) string {
 }
 
 func (r ring) name(p geom.Point) string {
-	return fmt.Sprintf("%s at place %d", spell(p), slices.Index(r.input, p))
+	return fmt.Sprintf("%s (input point %d, counting from 0)", spell(p), slices.Index(r.input, p))
 }
 
 func spell(p geom.Point) string { return fmt.Sprintf("(%v, %v)", p.X, p.Y) }

@@ -32,17 +32,12 @@ var families = []family{
 	{"points a few bits apart", 4, 200, shuffled(lastBits)},
 }
 
-// longestTurn is the most inputs that a family gives before the next has its turn.
-const longestTurn = 20
-
 // turnOf says which of some families gives a try, and how far from its least size to its greatest.
-// They take turns, short enough for all to have one, and within a turn the sizes rise.
+// Each gives one input a round, so that every difficulty comes early, and the sizes rise over the rounds.
 func turnOf(r *rand.Rand, try, tries, kinds int) (at int, rise float64) {
-	turn := min(max(tries/kinds, 1), longestTurn)
-	if spare := tries % (turn * kinds); try >= tries-spare && tries > kinds {
-		return try % kinds, r.Float64() // too few are left for a round of turns
-	}
-	return try / turn % kinds, (float64(try%turn) + r.Float64()) / float64(turn)
+	const longestRise = 20
+	rounds := min(max(tries/kinds, 1), longestRise)
+	return try % kinds, (float64(try/kinds%rounds) + r.Float64()) / float64(rounds)
 }
 
 func (f family) sized(r *rand.Rand, rise float64) []geom.Point {

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -104,11 +105,24 @@ func TestAProgramThatPrintsFractionsIsNotExcusedFromThem(t *testing.T) {
 	}
 }
 
+func TestFlatInputsAreNoExcuseForAFaultThatOthersShow(t *testing.T) {
+	flat := Tally{Failed: Missing, Advice: needsTriangle}
+	for _, c := range []struct {
+		tallies []Tally
+		advised bool
+	}{{[]Tally{flat, {Failed: Crash}}, true}, {[]Tally{flat, {Failed: Missing}}, false}, {[]Tally{{Failed: Crash}, flat}, false}} {
+		doubtFlatInputs(c.tallies, &c.tallies[0])
+		if slices.Contains(c.tallies, flat) != c.advised {
+			t.Errorf("got %+v", c.tallies)
+		}
+	}
+}
+
 func TestShrinkingKeepsToTheContract(t *testing.T) {
 	c := configFor("drops, or crashes on one")
 	c.MinCorners, c.Tries, c.Own = 4, 0, []Input{{"flat", []geom.Point{{}}}, {"mine", convex(rand.New(rand.NewPCG(1, 1)), 7)}}
 	result := must(Test(t.Context(), c))
-	if result.Tried != 1 || result.Family != "mine" || len(result.Failure.Points) != 4 || !result.Tallies[0].Excluded {
+	if result.Tried != 1 || result.Family != "mine" || len(result.Failure.Points) != 4 || result.Tallies[0].ExcludedBy != "--min-corners 4" {
 		t.Errorf("got %+v, on %v", result, result.Failure.Points)
 	}
 }
@@ -195,8 +209,13 @@ func TestInputsHaveTheirDifficultiesAndTheFirstHaveNone(t *testing.T) {
 	const tries = 60
 	tied, sizes := map[string]bool{}, map[int]bool{}
 	_, inputs := Config{Tries: tries, Seed: 1}.plan()
+	try := 0
 	for tally, points := range inputs {
 		name := tally.Name
+		if want := families[try%len(families)].name; name != want {
+			t.Errorf("input %d is of %s, not %s", try, name, want)
+		}
+		try++
 		sizes[len(points)] = true
 		for i, p := range points[:min(len(points), 200)] {
 			tied[name] = tied[name] || ties(points[:i], p)

@@ -47,7 +47,7 @@ func (c Config) run(ctx context.Context, points []geom.Point) (out output, err e
 		return out, fmt.Errorf("cannot make a folder for the program's input: %w", err)
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	name, text, err := c.write(points)
+	name, text, err := c.Write(points)
 	if err != nil {
 		return out, err
 	}

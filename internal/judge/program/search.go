@@ -32,8 +32,8 @@ type Config struct {
 	Seed  uint64
 	// KeepWhole leaves a failing input as it is.
 	KeepWhole bool
-	// Progress, if set, is told what fraction of the inputs have been dealt with.
-	Progress func(float64)
+	// Progress, if set, is told what fraction of the inputs have been dealt with, before each. The tallies go on changing.
+	Progress func(float64, []Tally)
 }
 
 // Input is some points, with the name of their family or their file.
@@ -61,8 +61,8 @@ type Result struct {
 type Tally struct {
 	Name   string
 	Passed int
-	// Excluded says that the contract admits no such input.
-	Excluded bool
+	// ExcludedBy is the flag by which the contract admits no such input, or is empty.
+	ExcludedBy string
 	// Failed is empty if none did, and Size is the number of points in the one that did.
 	Failed Kind
 	Size   int
@@ -74,11 +74,12 @@ func Test(ctx context.Context, c Config) (Result, error) {
 	var r Result
 	tallies, inputs := c.plan()
 	var done int
+	var first *Tally
 	var passedAny, passedFractions bool
 	for tally, points := range inputs {
 		done++
 		if c.Progress != nil {
-			c.Progress(float64(done) / float64(len(c.Own)+c.Tries))
+			c.Progress(float64(done)/float64(len(c.Own)+c.Tries), tallies)
 		}
 		if tally.Failed != "" {
 			continue
@@ -105,12 +106,15 @@ func Test(ctx context.Context, c Config) (Result, error) {
 			tally.Advice = c.adviseOnInput(f, passedFractions)
 		}
 		if r.Failure == nil && err == nil {
-			r.Failure = &f
+			r.Failure, first = &f, tally
 			r.Minimal, err = c.shrink(ctx, &f)
 		}
 		if err != nil {
 			return Result{}, err
 		}
+	}
+	if first != nil {
+		doubtFlatInputs(tallies, first)
 	}
 	r.Tallies, r.Planned = tallies, done
 	return r, nil
@@ -120,18 +124,19 @@ func Test(ctx context.Context, c Config) (Result, error) {
 func (c Config) plan() ([]Tally, iter.Seq2[*Tally, []geom.Point]) {
 	var tallies []Tally
 	for _, own := range c.Own {
-		tallies = append(tallies, Tally{Name: own.Name, Excluded: !c.admits(own.Points)})
+		admits := func(part Contract) bool { return part.admits(own.Points) }
+		tallies = append(tallies, Tally{Name: own.Name, ExcludedBy: c.leavesOut(admits)})
 	}
 	var admitted []int
 	for i, f := range families[:min(c.Tries, 1)*len(families)] {
-		tallies = append(tallies, Tally{Name: f.name, Excluded: !f.suits(c.Contract)})
-		if !tallies[len(tallies)-1].Excluded {
+		tallies = append(tallies, Tally{Name: f.name, ExcludedBy: c.leavesOut(f.suits)})
+		if tallies[len(tallies)-1].ExcludedBy == "" {
 			admitted = append(admitted, i)
 		}
 	}
 	return tallies, func(yield func(*Tally, []geom.Point) bool) {
 		for i, own := range c.Own {
-			if !tallies[i].Excluded && !yield(&tallies[i], own.Points) {
+			if tallies[i].ExcludedBy == "" && !yield(&tallies[i], own.Points) {
 				return
 			}
 		}

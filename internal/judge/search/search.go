@@ -24,6 +24,8 @@ type Config struct {
 	Seed  uint64
 	// Progress, if set, is told what fraction of the tries have been made.
 	Progress func(float64)
+	// Checked, if set, is called for every input that is run, while shrinking too.
+	Checked func()
 }
 
 // Result is the outcome of a search.
@@ -98,6 +100,9 @@ func (s *searcher) fails(points []geom.Point) bool {
 		report, err = check.Run(s.ctx, t)
 	}
 	s.err = err
+	if s.Checked != nil {
+		s.Checked()
+	}
 	if err != nil || len(report.Violations) == 0 || (s.Rule != "" && report.Status(s.Rule, t.Len()) != check.Broken) {
 		return false
 	}

@@ -60,7 +60,7 @@ func (v Violation) text(file string) string {
 			n.ID, counted(n.Size, "point"), n.First.Index, n.First.X, n.First.Y, n.Last.Index, n.Last.X, n.Last.Y)
 	}
 	for _, w := range v.Witnesses {
-		fmt.Fprintf(&text, "  point %d is (%v, %v), at place %d in %s\n", w.Index, w.X, w.Y, w.Place, file)
+		fmt.Fprintf(&text, "  point %d is (%v, %v), at place %d in %s, counting from 0\n", w.Index, w.X, w.Y, w.Place, file)
 	}
 	return text.String()
 }

@@ -31,20 +31,21 @@ func Sound(o algo.Options) algo.Options {
 // Failures are the smallest inputs found on which a rule breaks, and on which the hull is wrong or never comes.
 type Failures struct{ Rule, Hull search.Result }
 
-// Fail searches for both.
-func Fail(ctx context.Context, o algo.Options) (f Failures, err error) {
-	f.Rule, err = smallest(ctx, o, "")
+// Fail searches for both. It calls checked, unless that is nil, for each input that it runs.
+func Fail(ctx context.Context, o algo.Options, checked func()) (f Failures, err error) {
+	f.Rule, err = smallest(ctx, search.Config{Options: o, Checked: checked})
 	if err == nil && f.Rule.Found {
-		f.Hull, err = smallest(ctx, o, check.Result)
+		f.Hull, err = smallest(ctx, search.Config{Options: o, Checked: checked, Rule: check.Result})
 	}
 	return f, err
 }
 
 // smallest shrinks the failures of several seeds, since shrinking one can stop well short of the least.
-func smallest(ctx context.Context, o algo.Options, rule check.Rule) (best search.Result, err error) {
+func smallest(ctx context.Context, c search.Config) (best search.Result, err error) {
 	const seeds = 4
 	for seed := range uint64(seeds) {
-		found, err := search.Find(ctx, search.Config{Options: o, Rule: rule, Tries: Tries, Seed: seed + 1})
+		c.Tries, c.Seed = Tries, seed+1
+		found, err := search.Find(ctx, c)
 		if err != nil || !found.Found {
 			return best, err
 		}
@@ -101,4 +102,31 @@ func count(ctx context.Context, points []geom.Point, o algo.Options) (cost.Total
 	}
 	err = algo.Measure(ctx, points, o, meter)
 	return meter.Totals(), err
+}
+
+// MostHops is the longest path that a search takes when intervals are nested to a depth.
+// The points are a valley, merged in pairs, so that each merge keeps only its two ends.
+func MostHops(ctx context.Context, w trace.WhatIf, depth int) (most int, err error) {
+	points := make([]geom.Point, 4<<depth)
+	for i := range points {
+		points[i] = geom.Point{X: float64(i), Y: float64(i * i)}
+	}
+	t, err := algo.Trace(ctx, points, algo.Options{Algorithm: trace.Presorted, WhatIf: w, Leaf: 2, Fanout: 2}, algo.TraceOptions{Fold: -1})
+	if err != nil {
+		return 0, err
+	}
+	for step := range t.Len() {
+		probe, _ := t.Event(step + 1).(trace.Probe)
+		if follow, ok := t.Event(step + 1).(trace.Follow); ok {
+			probe.Paths = []trace.Path{follow.Path}
+		}
+		for _, path := range probe.Paths {
+			hops := 2 * (1 + int(path.Climbs)) // a parent and a Landing for each interval
+			if path.Climbs == 0 && path.Wrapper != path.Parent {
+				hops++
+			}
+			most = max(most, hops)
+		}
+	}
+	return most, nil
 }

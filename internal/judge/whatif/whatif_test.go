@@ -22,7 +22,7 @@ func TestWhichChangesGiveAWrongHull(t *testing.T) {
 		if w == trace.NoCopies {
 			o.Algorithm = trace.Multiway
 		}
-		f, err := Fail(t.Context(), o)
+		f, err := Fail(t.Context(), o, nil)
 		if err != nil || f.Rule.Found != (w.Unsound() != 0) || f.Hull.Found != wrongHull.Has(w) {
 			t.Errorf("%s breaks a rule on %d points and the hull on %d, with error %v", w, len(f.Rule.Points), len(f.Hull.Points), err)
 		}

@@ -6,13 +6,13 @@ import "github.com/hullscope/hullscope/trace"
 type Words struct{ Title, Text string }
 
 var words = map[trace.WhatIf]Words{
-	trace.NoWrappers:       {"there were no Wrappers", "A search climbs out of one interval at a time."},
+	trace.NoWrappers:       {"there were no Wrappers", "Wrappers guarantee a way out of any nesting in three hops. Now a search climbs."},
 	trace.NoLeafLinks:      {"there were no leaf links", "A search walks past the points that died in a leaf."},
 	trace.WithPacking:      {"merges packed the points", "The survivors are copied together, and there are no dividers."},
 	trace.NeighboursOnly:   {"only neighbours were asked", "A subhull's two neighbours decide whether it survives."},
 	trace.CutBoth:          {"IN against IN cut both hulls", "A search skips the test of where the inner edges cross."},
 	trace.NeighbourParents: {"parents were the nearest dividers", "A marked point takes the dividers beside it, not the new pair."},
-	trace.StaleWrapper:     {"nested Wrappers stayed", "Only the outermost of the covered intervals get new Wrappers."},
+	trace.StaleWrapper:     {"nested Wrappers went stale", "Only the outermost of the covered intervals get new Wrappers."},
 	trace.DoubleMark:       {"marking ran both ways", "An interval's last gap is marked twice."},
 	trace.EqualSlopes:      {"equal slopes survived", "A subhull lives even if its tangents in and out are in line."},
 	trace.NoCopies:         {"buckets got no copies", "An edge that crosses a pivot prunes nothing on its left."},

@@ -34,6 +34,9 @@ type Arrange view.Panels
 
 // Apply implements [Action].
 func (a Arrange) Apply(s *Session) {
+	if was := s.View.Panels; was.Tab != a.Tab || (was.Side && !a.Side) {
+		s.View.Rule = "" // its picture would stay with nothing to explain it
+	}
 	s.View.Panels, s.View.Welcome = view.Panels(a), false
 	if prefer := s.Settings; s.View.Lesson.Name == "" {
 		prefer.Panels = s.View.Panels.List()

@@ -202,7 +202,7 @@ func (a Visit) Apply(s *Session) {
 	}
 	if a.Scene == view.Explore {
 		s.enterExplore()
-		s.dropChanges() // it has points of its own
+		s.View.Setup.Changes = "" // it has points of its own, and they wait with the view that is put aside
 	}
 	if s.View.Welcome { // its order of play and its step are the first screen's own
 		s.View.Parallel, s.View.Step = false, 0

@@ -163,5 +163,6 @@ func (a ShowFailure) Apply(s *Session) {
 	s.Do(Adopt{points.New(a.Found.Points), points.Origin{Name: name}})
 	a.Setup.Changes = ""
 	v := &s.View
-	v.Setup, v.Parallel, v.Step, v.Rule = a.Setup, false, first.Step, first.Rule
+	v.Setup, v.Step = a.Setup, first.Step
+	s.showRule(first.Rule)
 }

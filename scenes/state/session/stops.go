@@ -148,7 +148,11 @@ func (s *Session) rivalViolation(first check.Violation) {
 	s.Notice = "The run on the right breaks a rule, so it is now on the left."
 }
 
+// showRule opens the rules at one. What if stays open instead, since it lists the damage and has Undo.
 func (s *Session) showRule(rule check.Rule) {
-	s.View.Parallel, s.View.Rule = false, rule
-	s.View.Panels.Side, s.View.Panels.Tab = true, view.RulesTab
+	v := &s.View
+	v.Parallel = false
+	if !v.Panels.Side || v.Panels.Tab != view.WhatIfTab {
+		v.Rule, v.Panels.Side, v.Panels.Tab = rule, true, view.RulesTab
+	}
 }
