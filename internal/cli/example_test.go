@@ -58,7 +58,7 @@ func TestTheWorkedExample(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := run(words[0], words[1:]...)
-		want := regexp.MustCompile(`(?s)\A` + strings.Replace(regexp.QuoteMeta(rest), `\.\.\.`, ".*", 1) + `\z`)
+		want := regexp.MustCompile(`(?s)\A(note: testing[^\n]*\n)*` + strings.ReplaceAll(regexp.QuoteMeta(rest), `\.\.\.`, ".*") + `\z`)
 		if !want.MatchString(got) || (err == nil) != strings.HasPrefix(rest, "ok") {
 			t.Errorf("%s ends with %v, and prints\n%s", first, err, got)
 		}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/hullscope/hullscope/algo"
 	"github.com/hullscope/hullscope/geom"
@@ -91,7 +92,10 @@ func (s *searcher) size(random *rand.Rand, try int) int {
 
 // fails checks one input, which becomes the result if it breaks a rule.
 func (s *searcher) fails(points []geom.Point) bool {
-	if s.err != nil {
+	if s.Checked != nil {
+		s.Checked()
+	}
+	if s.err != nil || (s.Rule == check.Result && s.hullIsRight(points)) {
 		return false
 	}
 	t, err := algo.Trace(s.ctx, points, s.Options, algo.TraceOptions{Fold: -1})
@@ -100,13 +104,19 @@ func (s *searcher) fails(points []geom.Point) bool {
 		report, err = check.Run(s.ctx, t)
 	}
 	s.err = err
-	if s.Checked != nil {
-		s.Checked()
-	}
 	if err != nil || len(report.Violations) == 0 || (s.Rule != "" && report.Status(s.Rule, t.Len()) != check.Broken) {
 		return false
 	}
 	s.result.Found, s.result.Points, s.result.Violation = true, points, report.Violations[0]
 	s.result.Trace, s.result.Report = t, report
 	return true
+}
+
+// hullIsRight makes the same run with no trace and no checker, which cost many times as much.
+func (s *searcher) hullIsRight(points []geom.Point) bool {
+	o := s.Options
+	o.Paper, o.NoCull, o.Workers = true, true, 1
+	got, err := algo.HullContext(s.ctx, points, o)
+	want, _ := algo.Hull(points, algo.Options{Algorithm: trace.Chain}) // the points are finite
+	return err == nil && slices.Equal(got, want)
 }

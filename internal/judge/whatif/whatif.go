@@ -42,7 +42,7 @@ func Fail(ctx context.Context, o algo.Options, checked func()) (f Failures, err 
 
 // smallest shrinks the failures of several seeds, since shrinking one can stop well short of the least.
 func smallest(ctx context.Context, c search.Config) (best search.Result, err error) {
-	const seeds = 4
+	const seeds, few = 4, 24
 	for seed := range uint64(seeds) {
 		c.Tries, c.Seed = Tries, seed+1
 		found, err := search.Find(ctx, c)
@@ -51,6 +51,9 @@ func smallest(ctx context.Context, c search.Config) (best search.Result, err err
 		}
 		if !best.Found || len(found.Points) < len(best.Points) {
 			best = found
+		}
+		if len(best.Points) > few {
+			break // one that needs so many is slow to shrink, and other seeds end much the same
 		}
 	}
 	return best, nil
