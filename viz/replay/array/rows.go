@@ -72,7 +72,8 @@ func (r rows) copies(id trace.NodeID) {
 	n := r.Node(id)
 	_, step, packs := replay.Latest[trace.Compact](r.Trace, id, n.Close)
 	chain := r.Chain(id)
-	if !packs || !r.State.Done(step) || len(chain) == 0 {
+	_, resultInItsPlace := r.Event(r.Step).(trace.Pack)
+	if !packs || !r.State.Done(step) || len(chain) == 0 || (resultInItsPlace && n.Depth == 2) {
 		return
 	}
 	const margin = 3
