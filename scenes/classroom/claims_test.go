@@ -37,7 +37,7 @@ var claims = map[string][]claim{
 	"tangent/A question":                    {{"p is OUT and q is IN", "", "p is OUT: its outer neighbour is above the line. q is IN"}},
 	"dividers/The neighbours can mislead":   {{"Here that is wrong", "", "seems to survive. That is wrong"}},
 	"dividers/Ask every subhull":            {{"until the turn changes", "height=28", "H3 survives"}},
-	"dividers/What that saves":              {{"on small inputs packing is cheaper", "log=6", "the winner is packing"}},
+	"dividers/A gain only on large inputs":  {{"on small inputs packing is cheaper", "log=6", "the winner is packing"}, {"only just overtake", "", "the winner is dividers"}},
 	"dividers/Dead from the start":          {{"Point 1 was popped in its leaf", "", "Point 1 died in its leaf"}},
 	"dividers/The same in a real run":       {{"puts down two dividers", "", "gets two dividers"}},
 	"dividers/One packing, at the very end": {{"does pack", "", "live points are packed"}},
@@ -55,26 +55,27 @@ var claims = map[string][]claim{
 		{"The work for each point", "log=7", `add up to (2[3-9]|3\d)\.\d steps`},
 		{"does not grow", "log=14", `add up to (1\d|2[0-2])\.\d steps`},
 	},
-	"cost/The span, counted":                {{"the scan is ahead after all", "log=6", "the winner is the scan"}},
-	"cache/Memory comes in blocks":          {{"once for each block", "reads=24", "6 of them missed. The array is n/B = 6"}},
-	"cache/Jumping about wastes them":       {{"every read misses", "", "24 reads, and 24 of them missed"}},
-	"cache/Searches miss, but they are few": {{"may miss", "", "a miss"}},
-	"cache/The misses, counted":             {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
-	"sort/Make a huge bucket":               {{"most of the numbers into one bucket", "a=45,b=45,c=45,width=8", "has 81 of the 81"}},
-	"sort/Now try against the sample":       {{"You cannot make a huge bucket", "a=45,b=45,c=45,width=8", `has (\d|1[0-8]) of the 81`}},
-	"sort/Two moves, in turn":               {{"one processor can finish", "depth=8", "one processor finishes alone"}},
-	"buckets/Cutting hides an edge":         {{"List 1 has a long edge, from 1 to 6", "stage=lists", "6, TAIL 1"}, {"keeps points that should die", "", "keeps points 2, 3 and 4"}},
-	"buckets/Copies only prune":             {{"Point 5 is under the same edge and lives on", "", `kills points 2, 3 and 4\.`}},
-	"buckets/Why the TAIL is stored":        {{"point 6 but not point 1", "", "6, TAIL 1"}, {"TAIL of point 6", "", "must copy point 6"}},
-	"buckets/The join":                      {{"such as point 5", "", "one quarter hull: 0, 1, 6 and 8"}},
-	"repair/The printed check":              {{"Here that works", "", "That is right"}},
-	"repair/A long bridge":                  {{"The check deletes only one", "", "deletes point 7. It never looks again"}},
-	"repair/It happens in a real run":       {{"Seven points lie under it", "", "wrongly kept: 7 points"}, {"make a left turn", "", "Expected a right turn"}},
-	"random/Run it":                         {{"they grow like log n", "", `square: [\d.]+\pZln\pZn`}, {"the cube root of n", "", `disk: [\d.]+\pZn0\.3[2-5]`}},
+	"cost/The span, counted":          {{"the scan is ahead after all", "log=6", "the winner is the scan"}},
+	"cache/Memory comes in blocks":    {{"once for each block", "reads=24", "6 of them missed. The array is n/B = 6"}},
+	"cache/Jumping about wastes them": {{"every read misses", "", "24 reads, and 24 of them missed"}},
+	"cache/Searches miss":             {{"may miss", "", "a miss"}},
+	"cache/The misses, counted":       {{"about the same on every cache", "", `Algorithm 1 misses 1\d to 1\d times`}},
+	"sort/Make a huge bucket":         {{"most of the numbers into one bucket", "a=50,b=50,c=50,width=8", "has 81 of the 81"}},
+	"sort/Now try against the sample": {{"You cannot make a huge bucket", "a=50,b=50,c=50,width=8", `has (\d|1[0-8]) of the 81`}},
+	"sort/Two moves, in turn":         {{"one processor can finish", "depth=8", "one processor finishes alone"}},
+	"buckets/Cutting hides an edge":   {{"List 1 has a long edge, from 1 to 6", "stage=lists", "6, TAIL 1"}, {"keeps points that should die", "", "keeps points 2, 3 and 4"}},
+	"buckets/Copies only prune":       {{"Point 5 is under the same edge and lives on", "", `kills points 2, 3 and 4\.`}},
+	"buckets/Why the TAIL is stored":  {{"point 6 but not point 1", "", "6, TAIL 1"}, {"TAIL of point 6", "", "must copy point 6"}, {"cannot kill point 5", "", "5, TAIL 4"}},
+	"buckets/The trim":                {{"it drops its copies", "", "has dropped its copy of point 6"}},
+	"buckets/The join":                {{"such as point 5", "", "one quarter hull: 0, 1, 6 and 8"}},
+	"repair/The printed check":        {{"Here that works", "", "That is right"}},
+	"repair/A long bridge":            {{"The check deletes only one", "", "deletes point 7. It never looks again"}},
+	"repair/It happens in a real run": {{"Seven kept points lie under it", "", "wrongly kept: 7 points"}, {"make a left turn", "", "Expected a right turn"}},
+	"random/Run it":                   {{"they grow like log n", "", `square: [\d.]+\pZln\pZn`}, {"the cube root of n", "", `disk: [\d.]+\pZn0\.3[2-5]`}},
 }
 
 // names and formulas have digits, but count nothing.
-var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|\^\([\d/]+\)|\b[23][nr]`)
+var names = regexp.MustCompile(`Algorithm [12]|H[1-5]|\^\([\d/]+\)|\b[23][nrg]`)
 
 // longLists is about the paper's constants, which its stop does not show, so it has a test of its own.
 const longLists = "a bucket has at most 3r^(3) numbers"

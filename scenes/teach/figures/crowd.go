@@ -35,7 +35,7 @@ func crowdNumbers(at positions) (xs []float64) {
 }
 
 func crowdRun(xs []float64) *trace.Trace {
-	return record(onArc(xs), algo.Options{Algorithm: algo.Multiway, Sample: algo.StrideR, Pivot: algo.StrideR, Base: 8})
+	return record(onArc(xs), algo.Options{Algorithm: algo.Multiway, Sample: algo.StrideHalfR, Pivot: algo.StrideTwoR, Base: 8})
 }
 
 func drawCrowd(s *sheet) {
@@ -63,7 +63,8 @@ func drawCrowd(s *sheet) {
 	s.keepLegend()
 	s.verdict(col, fmt.Sprintf("The largest bucket has %d of the %d numbers. ", most, len(xs))+pick(even,
 		"These pivots take no notice of where the numbers are.",
-		fmt.Sprintf("There are r = 3 lists, every third number is sampled, and every third sample is a pivot. So no bucket can have over %d.",
+		fmt.Sprintf("Here there are r = 3 lists, one in s = 2 numbers is sampled, and one in t = 6 samples is a pivot. "+
+			"So no bucket can have over %d.",
 			bound)))
 	s.slider(s.controlRow(), "width", "Squeeze ↔ spread")
 	s.tabs(s.controlRow(), "cuts", "Sampled pivots", "Even pivots")
@@ -82,7 +83,9 @@ func drawCrowd(s *sheet) {
 		list := i / crowdLength
 		s.Line(at(list, x).Sub(viz.V(0, gap)), at(list, x).Add(viz.V(0, gap)), viz.Solid(s.InkOf(list), thin))
 		if !even && slices.Contains(sampled, x) {
-			s.Disc(at(list, x).Sub(viz.V(0, margin)), 3, s.ExplainFill(diagram.AsDot, "in the sample", s.Theme.Ink))
+			inside := x > cuts[largest] && x <= cuts[largest+1]
+			ink := s.ExplainFill(diagram.AsDot, pick(inside, "its samples", "other samples"), pick(inside, s.Theme.Focus, s.Theme.Faint))
+			s.Disc(at(list, x).Sub(viz.V(0, margin)), pick(inside, 4.0, 2.5), ink)
 		}
 	}
 	for k, list := range crowdLists {

@@ -141,7 +141,7 @@ var workParts = []struct {
 	name, why string
 	phases    []trace.Phase
 }{
-	{"Leaves", "one push and one pop a point", []trace.Phase{trace.PhaseLeaf}},
+	{"Leaves", "no point is popped twice", []trace.Phase{trace.PhaseLeaf}},
 	{"Searches", "few subhulls, so few pairs", []trace.Phase{trace.PhaseTangents, trace.PhaseSurvival}},
 	{"Dividers, Wrappers", "two dividers a leaf, at each level", []trace.Phase{trace.PhaseDividers, trace.PhaseWrappers}},
 	{"Marking", "no point is marked twice", []trace.Phase{trace.PhaseMarking}},
@@ -169,10 +169,13 @@ func drawWork(s *sheet) {
 	n, sum, bars := 1<<s.get("log"), 0.0, []plot.Bar{}
 	for k, value := range workCounts()[s.get("log")-leastCounted] {
 		sum += math.Round(10*value) / 10
-		bars = append(bars, plot.Bar{Name: workParts[k].name, Detail: workParts[k].why, Text: plot.Fixed(value, 1), Value: value, Style: k})
+		bars = append(bars, plot.Bar{
+			Name: workParts[k].name, Detail: workParts[k].why, Style: k,
+			Text: plot.Fixed(value, 1), Value: value, Second: workCounts()[0][k],
+		})
 	}
 	s.heading("Algorithm 1's work for each point", "Drag the slider")
-	s.note("Counted from real runs, on n sorted points of a disk, for both chains.")
+	s.note("Real runs on a disk, for both chains. A step is a test, a loop turn, a fork or a wait. Outlines are for n = 64.")
 	s.verdict(s.Theme.Accent, fmt.Sprintf("On %s points the parts add up to %.1f steps a point.", viz.Count(n), sum))
 	s.slider(s.controlRow(), "log", "n = "+viz.Count(n))
 	plot.Bars(s.Canvas, s.room, bars)

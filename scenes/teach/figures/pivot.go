@@ -14,7 +14,7 @@ import (
 // pivotFigure cuts two quarter hulls at a pivot, and merges the two buckets with or without copies.
 var pivotFigure = Figure{
 	Name:    "pivot",
-	handles: []handle{number("pivot", 1, lastPivot, 4), choice("stage", "lists", "cut", "copies", "again", "joined")},
+	handles: []handle{number("pivot", 1, lastPivot, 4), choice("stage", "lists", "cut", "copies", "trimmed", "again", "joined")},
 	draw:    drawPivot,
 }
 
@@ -69,15 +69,18 @@ func tailIn(list []trace.PointID, i trace.PointID) trace.PointID {
 
 func drawPivot(s *sheet) {
 	cut := partitionAt(s.get("pivot"))
-	copies := pick(s.is("stage", "copies"), cut.copies, nil)
+	copies := pick(s.is("stage", "copies", "trimmed"), cut.copies, nil)
 	home := cut.home
 	merged := quarterOf(home, copies)
+	if s.is("stage", "trimmed") {
+		merged, copies = without(merged, copies), nil
+	}
 	answer := quarterOf(pivotLists[:]...)
 
 	s.heading("Two quarter hulls and a pivot", "Drag the pivot")
 	s.keepLegend()
 	s.verdict(pivotStory(s, cut, home, answer))
-	s.tabs(s.controlRow(), "stage", "The lists", "Just cut", "With copies", "Cut again", "The answer")
+	s.tabs(s.controlRow(), "stage", "The lists", "Just cut", "With copies", "Trimmed", "Cut again", "The answer")
 	names := s.room.CutLeft(gutter)
 	memory := s.room.CutBottom(2 * elementHeight)
 	p := s.plane(s.room.Inset(0, gap), viz.V(9, 100), pivotPoints)
@@ -93,7 +96,7 @@ func drawPivot(s *sheet) {
 	}
 	live := shown
 	switch {
-	case s.is("stage", "cut", "copies"):
+	case s.is("stage", "cut", "copies", "trimmed"):
 		p.Band(s.room.X, wall.X, s.ExplainFill(diagram.AsBand, "left bucket", s.Theme.Accent.Fade(0.1)))
 		p.chain(merged, s.line("its chain", diagram.HullPen(s.Theme.Ink)))
 		live = without(live, without(home, merged))
@@ -117,7 +120,7 @@ func drawPivot(s *sheet) {
 				continue
 			}
 			tail := tailIn(pick(s.is("stage", "joined") && isLive, answer, list), i)
-			hasTail := isLive && tail != trace.None && !s.is("stage", "cut", "copies")
+			hasTail := isLive && tail != trace.None && !s.is("stage", "cut", "copies", "trimmed")
 			box := viz.R(p.at(i).X-elementWidth/2, row.Y+gap, elementWidth, row.H-gap-4)
 			name := itoa(i) + pick(hasTail, ", TAIL "+itoa(tail), "")
 			s.Cell(box, diagram.Cell{Name: name, Ink: s.InkOf(k), Dead: pick(isLive, 0.0, 1), Copy: copied})
@@ -160,6 +163,9 @@ func pivotStory(s *sheet, cut partition, home, answer []trace.PointID) (viz.Colo
 			"Each TAIL is then set to the point before, so point %d now has TAIL %d.", listed(answer), answer[1], answer[0])
 	case len(cut.copies) == 0:
 		return s.Theme.Accent, "No active range crosses this pivot, so nothing is copied."
+	case s.is("stage", "trimmed"):
+		return s.Theme.Good, fmt.Sprintf("The left bucket has dropped its copy of %s. Its chain no longer crosses the pivot.",
+			pointsNamed(cut.copies))
 	case len(pruned) == 0:
 		return s.Theme.Accent, fmt.Sprintf("The left bucket also gets a copy of %s. Here that kills nothing more. "+
 			"After the merge the copies are dropped.", pointsNamed(cut.copies))

@@ -3,6 +3,7 @@ package figures
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/diagram"
@@ -52,24 +53,31 @@ func drawForks(s *sheet) {
 
 func drawLevels(s *sheet) {
 	logN := float64(s.get("log"))
-	chart := plot.Chart{
-		X:      plot.Axis{Title: "merges, from the top down", Whole: true},
-		Y:      plot.Axis{Title: "log m, for m points", Upright: true},
-		Series: []plot.Series{{Name: viz.Typeset("$m^{1/6}$ parts: 5/6 of the last")}, {Name: "pairs: 1 less than the last", Style: 1}},
-	}
+	// Each merge is a bar of width 1, so a path's area is its sum. The paper's split comes first.
+	var paths [2][]viz.Vec
 	var sums [2]float64
-	for k := range sums {
-		path := &chart.Series[k].Points
+	for k := range paths {
 		for size := logN; size > math.Log2(logN); size = pick(k == 0, size*5/6, size-1) {
-			*path, sums[k] = append(*path, plot.Point{X: float64(len(*path) + 1), Y: size}), sums[k]+size
+			paths[k], sums[k] = append(paths[k], viz.V(float64(len(paths[k])+1), size)), sums[k]+size
 		}
 	}
 	s.heading("Adding up the longest path", "Drag the slider")
-	s.verdict(s.Theme.Good, fmt.Sprintf("In pairs, %d merges add up to %.1f × log n, and that factor grows with n.\n"+
-		"With the paper's split, %d merges add up to %.1f × log n, and the factor never reaches 6.",
-		len(chart.Series[1].Points), sums[1]/logN, len(chart.Series[0].Points), sums[0]/logN))
+	s.keepLegend()
+	s.verdict(s.Theme.Good, fmt.Sprintf("In pairs, %d bars add up to %.1f × log n, and that factor grows with n.\n"+
+		"With the paper's split, %d bars add up to %.1f × log n, and the factor never reaches 6.",
+		len(paths[1]), sums[1]/logN, len(paths[0]), sums[0]/logN))
 	s.slider(s.controlRow(), "log", viz.Math(fmt.Sprintf("n = 2^{%d}", s.get("log"))))
-	chart.Draw(s.Canvas, s.room)
+	x, y := plot.Axis{Title: "merges, from the top down", Whole: true}, plot.Axis{Title: "log m, for m points", Upright: true}
+	frame, ok := plot.NewFrame(s.Canvas, s.room, x, y, paths[1])
+	if !ok {
+		return
+	}
+	names := []string{viz.Typeset("$m^{1/6}$ parts: 5/6 of the last"), "pairs: 1 less than the last"}
+	for k, path := range slices.Backward(paths[:]) {
+		for _, merge := range path {
+			s.Fill(viz.Span(frame.At(merge.X-0.9, merge.Y), frame.At(merge.X, 0)), s.ExplainFill(diagram.AsBand, names[k], s.InkOf(k)))
+		}
+	}
 }
 
 func drawWaits(s *sheet) {

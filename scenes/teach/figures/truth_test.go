@@ -230,8 +230,8 @@ func TestCosts(t *testing.T) {
 		says(t, "blocks", fmt.Sprint("reads=24,block=", block), fmt.Sprintf("and %d of them missed", 24/block))
 		says(t, "blocks", fmt.Sprint("reads=24,order=jump,block=", block), "and 24 of them missed")
 	}
-	says(t, "fits", "log=5", "they touch 768 points")      // three levels of 256
-	says(t, "levels", "log=16", "12 merges add up to 7.9") // 16 + 15 + … + 5
+	says(t, "fits", "log=5", "they touch 768 points")    // three levels of 256
+	says(t, "levels", "log=16", "12 bars add up to 7.9") // 16 + 15 + … + 5
 	for _, counts := range cacheCounts() {
 		if slices.Max(counts[0]) >= slices.Min(counts[1]) {
 			t.Errorf("the lessons say that dividers miss less, but the counts are %v", counts)
