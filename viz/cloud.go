@@ -21,8 +21,9 @@ type Cloud struct {
 	Visible []int32
 	Density *image.NRGBA
 
-	// Rough says that the picture is an earlier one, slid along. The next frame with the same lens makes it exact.
-	Rough bool
+	// Rough says that the picture is an earlier one, slid along. The next frame with the same lens makes it exact,
+	// unless the caller has set Held to say that the pan will go on.
+	Rough, Held bool
 
 	// key is what was last asked for. The picture covers an area of the screen as seen through made, and is drawn at place.
 	key           cloudKey
@@ -47,7 +48,7 @@ func (c *Cloud) Update(points []geom.Point, lens Lens, area Rect, ink Color) {
 	if len(points) > 0 {
 		key.first = &points[0]
 	}
-	if key == c.key && !c.Rough {
+	if key == c.key && (!c.Rough || c.Held) {
 		return
 	}
 	last := c.key

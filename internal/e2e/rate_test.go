@@ -59,11 +59,12 @@ func (c counted) report(b *testing.B) {
 }
 
 func BenchmarkPlaying(b *testing.B) {
-	for name, args := range map[string]string{
-		"presorted": "--algo presorted", "multiway": "--algo multiway", "race of 4096": "--against packing --step 0",
-	} {
-		b.Run(name, func(b *testing.B) {
-			window := openCounted(b, args, viz.Light.Accent)
+	for _, run := range []struct {
+		args string
+		mark viz.Color
+	}{{"--algo presorted", viz.Light.Accent}, {"--algo multiway", viz.Light.Accent}, {"--against packing --step 0", viz.Light.Focus}} {
+		b.Run(run.args, func(b *testing.B) {
+			window := openCounted(b, run.args, run.mark)
 			for b.Loop() {
 				window.keys("Home", "space")
 				window.report(b)

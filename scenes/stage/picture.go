@@ -58,8 +58,9 @@ func (pic *picture) diagram(p *pane, area viz.Rect) replay.Areas {
 	pic.camera.aim(p, areas.Plane)
 	pic.editor.grid(p, &pic.camera)
 	axes(&pic.camera)
+	pic.cloud.Held = p.In.Down
 	p.Paint.Draw(areas, &pic.camera.lens, &pic.cloud)
-	if pic.cloud.Rough {
+	if pic.cloud.Rough && !pic.cloud.Held {
 		p.Again()
 	}
 	return areas
