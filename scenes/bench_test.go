@@ -9,6 +9,7 @@ import (
 	"github.com/hullscope/hullscope/scenes/apptest"
 	"github.com/hullscope/hullscope/scenes/state/points"
 	"github.com/hullscope/hullscope/scenes/state/session"
+	"github.com/hullscope/hullscope/scenes/state/view"
 	"github.com/hullscope/hullscope/trace"
 	"github.com/hullscope/hullscope/viz"
 	"github.com/hullscope/hullscope/viz/output/raster"
@@ -70,12 +71,16 @@ func BenchmarkFirstPicture(b *testing.B) {
 func BenchmarkPan(b *testing.B) {
 	eachAlgorithm(b, "disk", 1_000_000, func(b *testing.B, d *apptest.Driver) {
 		var painter raster.Painter
-		d.Mouse = topEdge
+		middle := viz.V(500, 250)
+		d.Mouse = middle
 		d.Input(ui.Input{Pressed: true, Down: true})
 		for i := 0; b.Loop(); i++ {
-			d.Mouse = topEdge.Add(viz.V(float64(10+i%40), 0))
+			d.Mouse = middle.Add(viz.V(300*math.Sin(float64(i+1)/16), 0))
 			d.Input(ui.Input{Down: true})
 			painter.Paint(d.Shapes, d.Pixels, 1)
+		}
+		if d.View.Camera.Framing != view.Free {
+			b.Fatal("the drag did not move the camera")
 		}
 	})
 }
