@@ -68,7 +68,7 @@ func drawRecursion(s *sheet) {
 	s.heading("What shrinks: r, or n", "Drag the slider")
 	s.note("A real run. Each box is a list, and shows its length.")
 	s.verdict(s.Theme.Accent, path[len(path)-1].story)
-	s.slider(s.controlRow(), "depth", fmt.Sprintf("Call %d of %d", len(path), recursionDepth))
+	s.slider(s.controlRow(), "depth", fmt.Sprintf("Move %d of %d", len(path), recursionDepth))
 	height := s.room.H / recursionDepth
 	for k, c := range path {
 		row, ink := s.room.CutTop(height).Inset(0, 3), pick(k == len(path)-1, s.Theme.Accent, s.Theme.Ink)

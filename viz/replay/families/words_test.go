@@ -105,7 +105,7 @@ func arrayClaims(m moment) (sentence []string, brief string) {
 		if p.Leaf != trace.None {
 			sentence = append(sentence, f("leads to %v,", p.Leaf))
 		}
-		wrapper := either(p.Wrapper == p.Parent, "which no later interval covers and", f("whose Wrapper %v", p.Wrapper))
+		wrapper := either(p.Wrapper == p.Parent, "which no later interval covers, and which", f("whose Wrapper %v", p.Wrapper))
 		return append(sentence, f("%s is %v, %s lands on live point %v", either(p.Right, "RightPar", "LeftPar"), p.Parent, wrapper, p.To)), brief
 	case trace.Dividers:
 		between := either(e.RightLanding == e.LeftLanding+1, "No point lies between", "enclose "+m.span(e.LeftLanding+1, e.RightLanding-1))
