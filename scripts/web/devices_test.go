@@ -117,8 +117,11 @@ func phone(b *tab) {
 	b.tap(b.control("Name"))
 	b.untilTrue("a tap to give a field the focus, which brings up the keyboard", `document.activeElement.matches("input")`)
 	// A phone's keyboard sends text, and no keys.
-	b.ctrl("a")
-	call(b, input.InsertText, input.InsertTextParams{Text: "Erdős.csv"})
+	b.until("the name to be typed", func() bool { // the tap may yet move the caret, and so undo the selection
+		b.ctrl("a")
+		call(b, input.InsertText, input.InsertTextParams{Text: "Erdős.csv"})
+		return eval[bool](b, `document.activeElement.value === "Erdős.csv"`)
+	})
 	b.tap(b.control("Save"))
 	b.untilItSays("Saved Erdős.csv")
 	b.do(chromedp.EmulateViewport(1280, 720, chromedp.EmulateTouch))
@@ -137,7 +140,8 @@ func scrollsPastALoop(b *tab) {
 
 func throwsAtTheStart(b *tab) {
 	b.beforeLoad(`Object.defineProperty(globalThis, "devicePixelRatio", { get() { throw new Error("forbidden") } });
-		addEventListener("unhandledrejection", (e) => e.preventDefault())`) // or the tab would fail the test for it
+		for (const kind of ["error", "unhandledrejection"]) addEventListener(kind, (e) => e.preventDefault())`) // or the tab would fail the test
 	b.do(chromedp.Navigate(fileAddress(b.write("thrown.html", builtPage(b.t)))))
-	b.untilItSays("(Error: forbidden)")
+	// It is first read either as the app starts or in a callback, and the browser words those two differently.
+	b.untilItSays("Error: forbidden)")
 }

@@ -128,7 +128,7 @@ func (n Narrator) probe(e trace.Probe) string {
 		case trace.Inner:
 			return fmt.Sprintf("%s's inner neighbour %s is above pq (IN)", name, n.Word(inner))
 		}
-		return fmt.Sprintf("pq supports the hull at %s (SUP), where the tangent can touch no further in", name)
+		return fmt.Sprintf("pq supports the hull at %s (SUP): no point of it is above pq, which rules out the side facing the other hull", name)
 	}
 	var left []string
 	for k, l := range []trace.Look{e.P, e.Q} {

@@ -95,10 +95,10 @@ func (n Narrator) survive(e trace.Survive) string {
 	case first && last && e.Alive:
 		return name + " is the only hull here, so all of it stays."
 	case first && e.Alive:
-		return fmt.Sprintf("%s is leftmost, so it survives. The highest tangent leaving it is %s, so it keeps %s.",
+		return fmt.Sprintf("%s is leftmost, so part of it survives. The highest tangent leaving it is %s, so the hull keeps %s.",
 			name, n.Edge(e.Out), n.Stretch(e.Kept))
 	case last && e.Alive:
-		return fmt.Sprintf("%s is rightmost, so it survives. The highest tangent arriving is %s, so it keeps %s.",
+		return fmt.Sprintf("%s is rightmost, so part of it survives. The highest tangent arriving is %s, so the hull keeps %s.",
 			name, n.Edge(e.In), n.Stretch(e.Kept))
 	case first || last:
 		return name + " dies whole, although it is at an end of the merge."

@@ -138,7 +138,9 @@ func (p plane) bookkeeping(s trace.Step) {
 		}
 	case trace.Mark:
 		for i := e.First; i <= e.Last && e.Last-e.First < replay.MostMarks; i++ {
-			p.Kill(i)
+			if p.State.Point(p.Turn(), i).Killed == s { // one that died in its leaf only gets its parents
+				p.Kill(i)
+			}
 		}
 	case trace.Compact:
 		n := p.Node(p.Owner(s))

@@ -85,10 +85,10 @@ func (n narrator) follow(p trace.Path) string {
 	if p.Right {
 		side = "right"
 	}
-	text := fmt.Sprintf("The search's next midpoint, %s, is dead. ", n.Word(p.From))
+	text := fmt.Sprintf("The tangent search's next midpoint, %s, is dead. ", n.Word(p.From))
 	switch {
 	case p.Parent == trace.None:
-		return text + fmt.Sprintf("It died in its leaf's scan, so in place of parents it has a link to the nearest survivor on its %s, %s.", side, n.Word(p.To))
+		return text + fmt.Sprintf("It died in its leaf's scan, which gave it a link to the nearest survivor on its %s, %s.", side, n.Word(p.To))
 	case p.Leaf != trace.None:
 		text += fmt.Sprintf("Its leaf link leads to %s, also dead, whose %s is %s", n.Word(p.Leaf), parentName(p), replay.DividerWord(p.Parent))
 	default:
@@ -97,7 +97,7 @@ func (n narrator) follow(p trace.Path) string {
 	if p.Wrapper == p.Parent {
 		return text + fmt.Sprintf(", which no later interval covers, and which lands on live point %s. The search goes on from there.", n.Word(p.To))
 	}
-	return text + fmt.Sprintf(", whose Wrapper %s lands on live point %s. Deeper nesting would add no hop.", replay.DividerWord(p.Wrapper), n.Word(p.To))
+	return text + fmt.Sprintf(", whose Wrapper %s lands on live point %s. A Wrapper is always the outermost divider, so deeper nesting would add no hop.", replay.DividerWord(p.Wrapper), n.Word(p.To))
 }
 
 func brief(n replay.Narrator) string {

@@ -77,7 +77,7 @@ func sentence(of replay.Narrator) string {
 		}
 		return fmt.Sprintf("The buckets' chains are joined a few at a time, in a few rounds. Round %d has these %s. A bridge may pass over any number of points, so each pair gets a common tangent.", e.Round+1, viz.Counted(len(e.Lists), "chain"))
 	case trace.Splice:
-		return fmt.Sprintf("The survivors are packed into one chain of %s, which deletes %s.", viz.Counted(len(e.Kept), "point"), viz.Counted(len(n.run.dropped(n.run.InHand(n.Step), e.Kept)), "point")) + n.flaw(e.Kept)
+		return fmt.Sprintf("What the tangents leave of the buckets' chains is packed into one chain of %s, which deletes %s.", viz.Counted(len(e.Kept), "point"), viz.Counted(len(n.run.dropped(n.run.InHand(n.Step), e.Kept)), "point")) + n.flaw(e.Kept)
 	case trace.Cut:
 		return fmt.Sprintf("A quarter hull only rises, so the chain is cut after its highest point, which drops %s%s.", viz.Counted(len(e.Dropped), "point"), replay.Some(": ", e.Dropped, n.Word))
 	case trace.Boundary:
