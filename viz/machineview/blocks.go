@@ -71,10 +71,10 @@ func TouchSentence(m *machine.Moment, proc int) string {
 		}
 	}
 	text := whyItMissed(m, proc)
-	switch {
-	case others == 0:
+	switch others {
+	case 0:
 		return text
-	case others == scratch:
+	case scratch:
 		return text + fmt.Sprintf(" Also since the last step: %s in scratch.", misses(others))
 	}
 	return text + fmt.Sprintf(" Also since the last step: %s, %s of them in scratch.", misses(others), viz.Count(scratch))
