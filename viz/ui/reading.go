@@ -165,8 +165,6 @@ func (u *Context) hear(box viz.Rect, text string, font viz.Font) {
 
 // Elements lists the last frame's controls and sentences in reading order. Behind a dialog or a menu there are none.
 func (u *Context) Elements() []Element {
-	// longestLabel is the most characters of what is taken for a name in a picture, such as p12.
-	const longestLabel = 4
 	if u.menu != nil {
 		return u.menu.elements()
 	}
@@ -174,7 +172,7 @@ func (u *Context) Elements() []Element {
 	seen := map[ID]int{}
 	for _, e := range u.reading.elements {
 		e.Name = strings.Join(strings.Fields(e.Name), " ")
-		if e.Role == AParagraph && (len([]rune(e.Name)) <= longestLabel || isRowOfCells(e.Name)) {
+		if e.Role == AParagraph && (isLabel(e.Name) || isRowOfCells(e.Name)) {
 			continue
 		}
 		if e.ID != "" {
@@ -245,4 +243,11 @@ func (u *Context) obey(r *Request) {
 func (u *Context) requested(id ID) bool {
 	r := u.In.Request
 	return r != nil && r.Press && r.ID == u.scope+id && !u.Inert
+}
+
+// isLabel reports whether a text is only a name in a picture, such as p12. A time such as "2 ms" is as short, but is not one.
+func isLabel(text string) bool {
+	const longest = 4
+	_, unit, _ := strings.Cut(text, " ")
+	return len([]rune(text)) <= longest && !strings.HasSuffix(unit, "s")
 }
