@@ -14,6 +14,9 @@ func (*Browser) Shelf() Shelf {
 	return database("hullscope " + browser.Window.Get("location").Get("pathname").String())
 }
 
+// Shelf is the browser's too when the command itself is built for WebAssembly, which has no folders.
+func (Desktop) Shelf() Shelf { return new(Browser).Shelf() }
+
 type database string
 
 const objectStore = "recovery"
