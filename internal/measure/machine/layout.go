@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace/cost"
@@ -14,8 +13,6 @@ import (
 type Layout struct {
 	Arrays []Array
 	Rows   []Row
-	// Temporary lists, in order, the blocks touched in arrays that have no row.
-	Temporary []uint64
 }
 
 // Array is one allocation.
@@ -48,13 +45,6 @@ func (m *Machine) newLayout(allocations []cost.Allocation) Layout {
 			l.addToRow(i)
 		}
 	}
-	blocks := map[uint64]bool{}
-	for _, t := range m.touches {
-		if l.Arrays[t.Array].Row == NoRow {
-			blocks[m.BlockOf(t)] = true
-		}
-	}
-	l.Temporary = slices.Sorted(maps.Keys(blocks))
 	return l
 }
 

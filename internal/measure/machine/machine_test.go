@@ -218,8 +218,7 @@ func BenchmarkSeek(b *testing.B) {
 		b.Run(string(a), func(b *testing.B) {
 			r := rand.New(rand.NewPCG(1, 0))
 			for b.Loop() {
-				moment := m.At(m.AtTime(r.Int64N(m.Time)))
-				moment.Bookkeeping()
+				m.At(m.AtTime(r.Int64N(m.Time)))
 			}
 		})
 	}

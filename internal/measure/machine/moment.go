@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/hullscope/hullscope/trace"
@@ -107,30 +106,4 @@ func (m *Moment) Busy() (count int) {
 		}
 	}
 	return count
-}
-
-// Chore is bookkeeping of one phase.
-type Chore struct {
-	Phase trace.Phase
-	Work  int64
-}
-
-// Bookkeeping returns the work since the stop before that has no step of its own, the largest part first.
-func (m *Moment) Bookkeeping() (chores []Chore) {
-	for i := range m.Machine.Lanes {
-		lane := &m.Machine.Lanes[i]
-		for _, s := range lane.strands[max(0, lane.begunBy(m.Since)-1):lane.begunBy(m.Time)] {
-			work := min(s.end, m.Time) - max(s.start, m.Since)
-			if s.shown || work <= 0 {
-				continue
-			}
-			at := slices.IndexFunc(chores, func(c Chore) bool { return c.Phase == s.phase })
-			if at < 0 {
-				at, chores = len(chores), append(chores, Chore{Phase: s.phase})
-			}
-			chores[at].Work += work
-		}
-	}
-	slices.SortStableFunc(chores, func(a, b Chore) int { return cmp.Compare(b.Work, a.Work) })
-	return chores
 }
